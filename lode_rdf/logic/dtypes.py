@@ -1,0 +1,145 @@
+"""Which values belong to a dtype. Shapes, models, expansion and the reasoners all go by this."""
+
+import operator
+import re
+import tomllib
+from collections.abc import Iterable
+from fractions import Fraction
+
+from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, conjuncts
+from lode_rdf.logic.names import DATA, OWL, RDF, XSD, Concept, Dtype, Value
+from lode_rdf.logic.statements import DtypeDefinition, Statement, ValueInstance
+from lode_rdf.logic.values import (
+    INTEGER_BOUNDS,
+    STRING_PATTERNS,
+    Meaning,
+    Moment,
+    is_ill_typed,
+    is_known,
+    meaning,
+    order,
+    same_value,
+)
+from lode_rdf.resources import MAPPINGS
+
+COURSE_DTYPES = {word: Dtype(iri) for word, iri in tomllib.loads((MAPPINGS / "dtypes.toml").read_text("utf-8")).items()}
+
+_BOUNDS = {
+    XSD + "minInclusive": operator.ge,
+    XSD + "minExclusive": operator.gt,
+    XSD + "maxInclusive": operator.le,
+    XSD + "maxExclusive": operator.lt,
+}
+_LENGTHS = {XSD + "length": operator.eq, XSD + "minLength": operator.ge, XSD + "maxLength": operator.le}
+_SPACES = {
+    OWL + "real": {"number"},
+    OWL + "rational": {"number"},
+    RDF + "PlainLiteral": {"string", "langString"},
+    RDF + "langString": {"langString"},
+}
+# Parts of XSD's regular expressions that Python's lack, or read in another way.
+_FOREIGN_PATTERN = re.compile(r"\\[pPiIcCwW]|-\[|(?<![\[\\])\^|(?<!\\)\$|\(\?")
+
+
+class Dtypes:
+    """The built-in dtypes, and a knowledge base's own.
+
+    An own dtype with no definition is open: it holds the values written with it or told to be in it, and maybe more.
+    """
+
+    def __init__(self, statements: Iterable[Statement] = ()) -> None:
+        self.definitions: dict[Dtype, Concept] = {}
+        self._told: dict[tuple[Concept, Meaning | Value], bool] = {}
+        for statement in statements:
+            match statement:
+                case DtypeDefinition(dtype, values):
+                    self.definitions.setdefault(dtype, values)
+                case ValueInstance(values, value):
+                    for part in conjuncts(values):
+                        told = part.operand if isinstance(part, Not) else part
+                        self._told[told, meaning(value) or value] = told is part
+
+    def contains(self, values: Concept, value: Value, _within: tuple[Dtype, ...] = ()) -> bool | None:
+        """Whether a data range holds a value; None where that is open."""
+        match values:
+            case Not(operand):
+                inside = self.contains(operand, value, _within)
+                return None if inside is None else not inside
+            case And(operands):
+                return _all(self.contains(each, value, _within) for each in operands)
+            case Or(operands):
+                return _any(self.contains(each, value, _within) for each in operands)
+            case OneOf(members):
+                return _any(same_value(value, member) for member in members if isinstance(member, Value))
+            case Restricted(dtype, facets):
+                return _all([self.contains(dtype, value, _within), *(_fits(facet, value) for facet in facets)])
+            case Dtype() if values in self.definitions and values not in _within:
+                return self.contains(self.definitions[values], value, (*_within, values))
+            case Dtype():
+                return self._in_named(values, value)
+        return False
+
+    def _in_named(self, dtype: Dtype, value: Value) -> bool | None:
+        if dtype == DATA:
+            return True
+        if dtype == value.dtype:
+            return not is_ill_typed(value)
+        point = meaning(value)
+        if point is not None and (is_known(dtype.iri) or dtype.iri in _SPACES):
+            return _in_builtin(dtype.iri, point)
+        return self._told.get((dtype, point or value))
+
+
+def _in_builtin(iri: str, value: Meaning) -> bool:
+    if iri in _SPACES:
+        return value.space in _SPACES[iri]
+    word = iri.removeprefix(XSD)
+    match value:
+        case Meaning("number", Fraction() as number) if word in INTEGER_BOUNDS:
+            return number.denominator == 1 and INTEGER_BOUNDS[word][0] <= number <= INTEGER_BOUNDS[word][1]
+        case Meaning("number", Fraction(denominator=denominator)):
+            return word == "decimal" and pow(10, denominator.bit_length(), denominator) == 0
+        case Meaning("string", str(text)):
+            return word in STRING_PATTERNS and re.fullmatch(STRING_PATTERNS[word], text) is not None
+        case Meaning("dateTime", Moment(_, zone)) if word == "dateTimeStamp":
+            return zone is not None
+    return value.space == word
+
+
+def _fits(facet: Facet, value: Value) -> bool | None:
+    point, bound = meaning(value), meaning(facet.value)
+    if point is None or bound is None:
+        return None
+    if facet.iri in _BOUNDS:
+        if point.space == "duration":
+            return None
+        sign = order(point, bound)
+        return sign is not None and bool(_BOUNDS[facet.iri](sign, 0))
+    content = value.text if value.language else point.point
+    if facet.iri in _LENGTHS and isinstance(bound.point, Fraction):
+        return isinstance(content, str | bytes) and bool(_LENGTHS[facet.iri](len(content), bound.point))
+    if facet.iri == XSD + "pattern" and point.space in ("string", "langString", "anyURI"):
+        return _matches(facet.value.text, str(content))
+    if facet.iri == RDF + "langRange":
+        wanted, language = facet.value.text.lower(), value.language.lower()
+        return bool(language) and (wanted == "*" or f"{language}-".startswith(f"{wanted}-"))
+    return None
+
+
+def _matches(pattern: str, text: str) -> bool | None:
+    if _FOREIGN_PATTERN.search(pattern):
+        return None
+    try:
+        return re.fullmatch(pattern, text) is not None
+    except re.error:
+        return None
+
+
+def _all(verdicts: Iterable[bool | None]) -> bool | None:
+    seen = set(verdicts)
+    return False if False in seen else None if None in seen else True
+
+
+def _any(verdicts: Iterable[bool | None]) -> bool | None:
+    seen = set(verdicts)
+    return True if True in seen else None if None in seen else False

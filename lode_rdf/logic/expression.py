@@ -1,0 +1,90 @@
+"""What names, concepts and statements share, and the one generic way to walk their parts."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, ClassVar, TypeVar
+
+T_co = TypeVar("T_co", covariant=True)
+E = TypeVar("E", bound="Expression")
+
+
+class Expression:
+    """A frozen dataclass whose fields are plain data, expressions, or tuples of expressions."""
+
+    __slots__ = ()
+    __match_args__: ClassVar[tuple[str, ...]] = ()
+
+    # The notation fills this in, so that the model prints itself without depending on it.
+    printers: ClassVar[dict[str, Callable[["Expression"], str]]] = {}
+
+    def __str__(self) -> str:
+        return self.printers["unicode"](self)
+
+    def __format__(self, spec: str) -> str:
+        """`f"{concept:ascii}"` and `f"{concept:latex}"` choose a style; other specs pad the text."""
+        return self.printers[spec](self) if spec in self.printers else format(str(self), spec)
+
+    def _repr_latex_(self) -> str:
+        return f"${self:latex}$"
+
+
+class Unordered(tuple[T_co, ...]):
+    """Operands that compare as a set, and keep the author's order for printing."""
+
+    @cached_property
+    def _members(self) -> frozenset[T_co]:
+        return frozenset(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Unordered) and self._members == other._members
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._members)
+
+
+def unorder(expression: Expression, *fields: str) -> None:
+    """For `__post_init__`: let callers pass any iterable where a set of operands is meant."""
+    for field in fields:
+        object.__setattr__(expression, field, Unordered(getattr(expression, field)))
+
+
+def parts(expression: Expression) -> Iterator[Expression]:
+    """The direct parts, in the order they are written."""
+    for field in expression.__match_args__:
+        value = getattr(expression, field)
+        if isinstance(value, Expression):
+            yield value
+        elif isinstance(value, tuple):
+            yield from value
+
+
+def walk(expression: Expression) -> Iterator[Expression]:
+    """The expression and everything inside it, outermost first."""
+    pending = [expression]
+    while pending:
+        yield (current := pending.pop())
+        pending.extend(reversed([*parts(current)]))
+
+
+def map_parts(expression: E, change: Callable[[Any], Expression]) -> E:
+    """The same construct over changed parts."""
+
+    def changed(value: object) -> object:
+        if isinstance(value, Expression):
+            return change(value)
+        return tuple(map(change, value)) if isinstance(value, tuple) else value
+
+    return type(expression)(*[changed(getattr(expression, field)) for field in expression.__match_args__])
+
+
+def substitute(expression: E, replacement: Callable[[Any], Expression | None]) -> E:
+    """Replace every part for which `replacement` has an answer, and look inside the others."""
+
+    def visit(part: Any) -> Any:
+        return replacement(part) or map_parts(part, visit)
+
+    result: E = visit(expression)
+    return result

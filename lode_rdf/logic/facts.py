@@ -1,0 +1,131 @@
+"""The fact store: atomic statements as sets of small integers, which become objects only on request."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any, TypeAlias
+
+from lode_rdf.logic.names import AnnotationProperty, Anonymous, Attribute, Entity, Etype, Iri, Node, ObjectProperty
+from lode_rdf.logic.statements import Declaration, Instance, Note, Relation, Statement
+
+Pair: TypeAlias = tuple[int, int]
+
+
+class Nodes(list[Node]):
+    """Interns entities and values: a node's id is its index. It only grows, so stores may share one.
+
+    A bulk loader may `extend` it directly, with nodes that it knows to be new.
+    """
+
+    def __init__(self, nodes: Iterable[Node] = ()) -> None:
+        super().__init__(nodes)
+        self._ids: dict[Node, int] = {}
+
+    def find(self, node: Node) -> int | None:
+        if (indexed := len(self._ids)) < len(self):
+            self._ids.update(zip(self[indexed:], range(indexed, len(self)), strict=False))
+        return self._ids.get(node)
+
+    def intern(self, node: Node) -> int:
+        if (known := self.find(node)) is not None:
+            return known
+        self._ids[node] = len(self)
+        self.append(node)
+        return len(self) - 1
+
+
+class Facts:
+    """`A(a)`, `r(a, b)`, and the two remarks that come in such numbers: notes and declarations of entities.
+
+    Read the tables with `.get`, so that looking adds no key.
+    """
+
+    def __init__(self, nodes: Nodes | None = None) -> None:
+        self.nodes = Nodes() if nodes is None else nodes
+        self.members: defaultdict[Etype, set[int]] = defaultdict(set)
+        self.links: defaultdict[ObjectProperty | Attribute, set[Pair]] = defaultdict(set)
+        self.notes: defaultdict[AnnotationProperty, set[Pair]] = defaultdict(set)  # an IRI is interned as an Entity
+        self.declared: set[int] = set()
+
+    def add(self, statement: Statement) -> bool:
+        """Store the statement if it is atomic, and say whether it is."""
+        if (place := self._place(statement)) is None:
+            return False
+        table, key, nodes = place
+        ids = tuple(map(self.nodes.intern, nodes))
+        rows: set[Any] = self.declared if table is None else table[key]
+        rows.add(ids if len(ids) > 1 else ids[0])
+        return True
+
+    def __contains__(self, statement: Statement) -> bool:
+        if (place := self._place(statement)) is None:
+            return False
+        table, key, nodes = place
+        ids = tuple(map(self.nodes.find, nodes))
+        return (ids if len(ids) > 1 else ids[0]) in (self.declared if table is None else table.get(key, ()))
+
+    def __len__(self) -> int:
+        """The number of assertions."""
+        return sum(map(len, self.members.values())) + sum(map(len, self.links.values()))
+
+    def assertions(self) -> Iterator[Instance | Relation]:
+        nodes: list[Any] = self.nodes
+        for etype, members in self.members.items():
+            yield from (Instance(etype, nodes[member]) for member in sorted(members))
+        for prop, pairs in self.links.items():
+            yield from (Relation(prop, nodes[subject], nodes[target]) for subject, target in sorted(pairs))
+
+    def remarks(self) -> Iterator[Declaration | Note]:
+        nodes: list[Any] = self.nodes
+        yield from (Declaration(nodes[entity]) for entity in sorted(self.declared))
+        for prop, pairs in self.notes.items():
+            yield from (Note(prop, _as_iri(nodes[first]), _as_iri(nodes[second])) for first, second in sorted(pairs))
+
+    def individuals(self) -> set[int]:
+        """The ids of the entities, named or anonymous, that are declared or take part in an assertion."""
+        ids = self.declared.union(*self.members.values())
+        for prop, pairs in self.links.items():
+            ids.update(chain.from_iterable(pairs) if isinstance(prop, ObjectProperty) else (pair[0] for pair in pairs))
+        return ids
+
+    def last_anonymous(self) -> int:
+        return max((node.number for node in self.nodes if isinstance(node, Anonymous)), default=0)
+
+    def update(self, other: "Facts") -> None:
+        """Add all that another store holds."""
+        ids = None if other.nodes is self.nodes else [self.nodes.intern(node) for node in other.nodes]
+
+        def singles(found: set[int]) -> Iterable[int]:
+            return found if ids is None else map(ids.__getitem__, found)
+
+        def doubles(found: set[Pair]) -> Iterable[Pair]:
+            return found if ids is None else ((ids[first], ids[second]) for first, second in found)
+
+        self.declared.update(singles(other.declared))
+        for etype, members in other.members.items():
+            self.members[etype].update(singles(members))
+        for prop, pairs in other.links.items():
+            self.links[prop].update(doubles(pairs))
+        for annotation, pairs in other.notes.items():
+            self.notes[annotation].update(doubles(pairs))
+
+    def _place(self, statement: Statement) -> tuple[Any, Any, tuple[Node, ...]] | None:
+        """The table, key and nodes that an atomic statement is stored as."""
+        match statement:
+            case Instance(Etype() as etype, entity):
+                return self.members, etype, (entity,)
+            case Relation(ObjectProperty() | Attribute() as prop, subject, target):
+                return self.links, prop, (subject, target)
+            case Note(annotation, about, said):
+                return self.notes, annotation, (_as_node(about), _as_node(said))
+            case Declaration(Entity() as declared):
+                return None, None, (declared,)
+        return None
+
+
+def _as_iri(node: Node) -> Any:
+    return Iri(node.iri) if isinstance(node, Entity) else node
+
+
+def _as_node(resource: Node | Iri) -> Node:
+    return Entity(resource.iri) if isinstance(resource, Iri) else resource

@@ -1,0 +1,135 @@
+"""Normal forms: fewer constructs with the same meaning, for the engines to work on."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import combinations, pairwise
+
+from lode_rdf.logic.concepts import (
+    And,
+    AtLeast,
+    AtMost,
+    Cardinality,
+    Exactly,
+    HasValue,
+    Not,
+    OneOf,
+    Only,
+    Or,
+    Some,
+    union,
+)
+from lode_rdf.logic.names import BOTTOM, DATA, TOP, Attribute, Concept, Property, inverse
+from lode_rdf.logic.statements import (
+    Characteristic,
+    Different,
+    Disjointness,
+    DisjointUnion,
+    Domain,
+    Equivalence,
+    Inclusion,
+    Instance,
+    Link,
+    NegativeRelation,
+    Range,
+    Relation,
+    Same,
+    Statement,
+    Trait,
+    ValueInstance,
+)
+
+
+def anything(prop: Property) -> Concept:
+    """The filler that every successor fits."""
+    return DATA if isinstance(prop, Attribute) else TOP
+
+
+def nnf(concept: Concept, *, negated: bool = False) -> Concept:
+    """Negation normal form. `=n` becomes `≥n ⊓ ≤n`, and `HasValue` becomes `Some` of a `OneOf`."""
+    match concept:
+        case Not(operand):
+            return nnf(operand, negated=not negated)
+        case And(operands):
+            return (Or if negated else And)(tuple(nnf(each, negated=negated) for each in operands))
+        case Or(operands):
+            return (And if negated else Or)(tuple(nnf(each, negated=negated) for each in operands))
+        case Some(prop, filler):
+            return (Only if negated else Some)(prop, nnf(filler, negated=negated))
+        case Only(prop, filler):
+            return (Some if negated else Only)(prop, nnf(filler, negated=negated))
+        case HasValue(prop, value):
+            return nnf(Some(prop, OneOf((value,))), negated=negated)
+        case Cardinality():
+            return _counting_nnf(concept, negated)
+    if negated and concept in (TOP, BOTTOM):
+        return BOTTOM if concept == TOP else TOP
+    return Not(concept) if negated else concept
+
+
+def _counting_nnf(concept: Cardinality, negated: bool) -> Concept:
+    count, prop, filler = concept.count, concept.property, nnf(concept.filler)
+    at_least: Concept = AtLeast(count, prop, filler)
+    at_most: Concept = AtMost(count, prop, filler)
+    if negated:
+        at_least, at_most = AtMost(count - 1, prop, filler) if count else BOTTOM, AtLeast(count + 1, prop, filler)
+    if isinstance(concept, Exactly):
+        return (Or if negated else And)((at_least, at_most))
+    return at_least if isinstance(concept, AtLeast) else at_most
+
+
+def without_links(statements: Iterable[Statement]) -> Iterator[tuple[Statement, tuple[Statement, ...]]]:
+    """Each statement in plain OWL, with the told ones that it stands for.
+
+    The links of a property are alternatives, so they only mean something together: one domain and one range, each
+    a union. Leaving one link out would make the others say more.
+    """
+    links: defaultdict[Property, list[Link]] = defaultdict(list)
+    for statement in statements:
+        if isinstance(statement, Link):
+            links[statement.property].append(statement)
+        else:
+            yield statement, (statement,)
+    for prop, alternatives in links.items():
+        yield Domain(prop, union(link.source for link in alternatives)), tuple(alternatives)
+        yield Range(prop, union(link.target for link in alternatives)), tuple(alternatives)
+
+
+def inclusions(statement: Statement) -> list[Inclusion] | None:
+    """The statement as inclusions between concepts, or None if it is not of that sort."""
+    match statement:
+        case Inclusion():
+            return [statement]
+        case Equivalence(operands):
+            return [Inclusion(*ends) for pair in pairwise(operands) for ends in (pair, pair[::-1])]
+        case Disjointness(operands):
+            return [Inclusion(And(pair), BOTTOM) for pair in combinations(operands, 2)]
+        case DisjointUnion(etype, operands):
+            halves = Equivalence((etype, union(operands))), Disjointness(operands)
+            return [each for half in halves for each in inclusions(half) or ()]
+        case Domain(prop, concept):
+            return [Inclusion(Some(prop, anything(prop)), concept)]
+        case Range(prop, concept):
+            return [Inclusion(TOP, Only(prop, concept))]
+        case Characteristic(Trait.FUNCTIONAL, prop):
+            return [Inclusion(TOP, AtMost(1, prop, anything(prop)))]
+        case Characteristic(Trait.INVERSE_FUNCTIONAL, role) if not isinstance(role, Attribute):
+            return [Inclusion(TOP, AtMost(1, inverse(role), TOP))]
+    return None
+
+
+def negation(assertion: Statement) -> Statement | None:
+    """The one assertion that holds exactly when this one does not, if there is one."""
+    match assertion:
+        case Instance(concept, entity):
+            return Instance(concept.operand if isinstance(concept, Not) else Not(concept), entity)
+        case ValueInstance(values, value):
+            return ValueInstance(values.operand if isinstance(values, Not) else Not(values), value)
+        case Relation(prop, subject, target):
+            return NegativeRelation(prop, subject, target)
+        case NegativeRelation(prop, subject, target):
+            return Relation(prop, subject, target)
+        case Same((_, _) as pair):
+            return Different(pair)
+        case Different((_, _) as pair):
+            return Same(pair)
+    return None

@@ -1,0 +1,156 @@
+"""An ontology: what one file holds, or several merged. Every reader, writer and engine works on this."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import chain
+
+from lode_rdf.errors import Source
+from lode_rdf.logic.expression import Expression, Unordered, walk
+from lode_rdf.logic.facts import Facts, Nodes
+from lode_rdf.logic.names import STRING, Anonymous, Entity, Individual, Name, Value, names_in
+from lode_rdf.logic.statements import Annotation, Assertion, Axiom, Remark, Statement, Told
+
+
+@dataclass
+class Header:
+    iri: str | None = None
+    version: str | None = None
+    imports: list[str] = field(default_factory=list)
+    annotations: list[Annotation] = field(default_factory=list)
+    prefixes: dict[str, str] = field(default_factory=dict)  # "" is the default prefix
+
+    def copy(self) -> "Header":
+        return replace(self, imports=[*self.imports], annotations=[*self.annotations], prefixes={**self.prefixes})
+
+    def update(self, other: "Header") -> None:
+        """Merge another header into this one, which keeps its own name and prefixes."""
+        if self.iri is None:
+            self.iri, self.version = other.iri, other.version
+        self.imports = list(dict.fromkeys(self.imports + other.imports))
+        self.annotations = list(dict.fromkeys(self.annotations + other.annotations))
+        self.prefixes = self.prefixes | other.prefixes | self.prefixes
+
+
+class Ontology:
+    """Atomic statements are in `facts` and all others in `compound`, in the order they were told."""
+
+    def __init__(self, statements: Iterable[Statement] = (), *, nodes: Nodes | None = None) -> None:
+        self.header = Header()
+        self.facts = Facts(nodes)
+        self.compound: dict[Statement, None] = {}
+        self.sources: dict[Statement, Source] = {}
+        # Only for annotated statements: each set of annotations that one was told with, the empty set included.
+        self.annotations: dict[Statement, list[Unordered[Annotation]]] = {}
+        # Names whose kind is a mere default, which a later statement may overturn.
+        self.guessed: set[Name] = set()
+        for statement in statements:
+            self.add(statement)
+
+    def add(self, statement: Statement, annotations: Iterable[Annotation] = (), source: Source | None = None) -> None:
+        said = Unordered(annotations)
+        if said and statement not in self.annotations:
+            self.annotations[statement] = [Unordered()] if statement in self else []
+        if (variants := self.annotations.get(statement)) is not None and said not in variants:
+            variants.append(said)
+        if not self.facts.add(statement):
+            self.compound[statement] = None
+        if source is not None:
+            self.sources.setdefault(statement, source)
+
+    def replace(self, old: Statement, new: Statement) -> None:
+        """Swap a compound statement for another, which inherits its annotations and source."""
+        del self.compound[old]
+        source = self.sources.pop(old, None)
+        for annotations in self.annotations.pop(old, [Unordered()]):
+            self.add(new, annotations, source)
+
+    def update(self, other: "Ontology") -> None:
+        """Merge another ontology into this one. An anonymous entity of one number is the same in both."""
+        annotated = {
+            statement: [*self._variants(statement), *other._variants(statement)]
+            for statement in self.annotations | other.annotations
+        }
+        self.annotations = {statement: list(dict.fromkeys(variants)) for statement, variants in annotated.items()}
+        self.header.update(other.header)
+        self.facts.update(other.facts)
+        self.compound.update(other.compound)
+        self.sources = other.sources | self.sources
+        self.guessed |= other.guessed
+
+    def copy(self) -> "Ontology":
+        return merged([self])
+
+    def __contains__(self, statement: Statement) -> bool:
+        return statement in self.compound or statement in self.facts
+
+    def axioms(self) -> Iterator[Axiom]:
+        """The TBox, the RBox and the rules."""
+        return (statement for statement in self.compound if isinstance(statement, Axiom))
+
+    def compound_assertions(self) -> Iterator[Assertion]:
+        """The part of the ABox that is not in `facts`."""
+        return (statement for statement in self.compound if isinstance(statement, Assertion))
+
+    def assertions(self) -> Iterator[Assertion]:
+        return chain(self.facts.assertions(), self.compound_assertions())
+
+    def logical(self) -> Iterator[Statement]:
+        return chain(self.axioms(), self.assertions())
+
+    def remarks(self) -> Iterator[Remark]:
+        return chain((each for each in self.compound if isinstance(each, Remark)), self.facts.remarks())
+
+    def told(self, statements: Iterable[Statement] | None = None) -> Iterator[Told]:
+        """The given statements, or all, once for each set of annotations."""
+        for statement in chain(self.logical(), self.remarks()) if statements is None else statements:
+            for annotations in self.annotations.get(statement, [()]):
+                yield Told(statement, annotations, self.sources.get(statement))
+
+    def schema_names(self) -> list[Name]:
+        """Every name with a kind that is not an entity, each once, in a stable order."""
+        facts = self.facts
+        dtypes = {
+            node.dtype.iri: node.dtype for node in facts.nodes if type(node) is Value and node.dtype is not STRING
+        }
+        tables = (facts.members.items(), facts.links.items(), facts.notes.items())
+        found = chain(
+            (name for part in self._compound_parts() for name in names_in(part) if not isinstance(name, Entity)),
+            (name for table in tables for name, rows in table if rows),
+            dtypes.values(),
+        )
+        return list(dict.fromkeys(found))
+
+    def individuals(self) -> list[Individual]:
+        """Every entity, named or anonymous, that is declared or takes part in a logical statement."""
+        stored = (self.facts.nodes[index] for index in sorted(self.facts.individuals()))
+        mentioned = (
+            part
+            for statement in self.compound
+            for part in walk(statement)
+            if isinstance(part, Entity) or not isinstance(statement, Remark)
+        )
+        return list(dict.fromkeys(each for each in chain(stored, mentioned) if isinstance(each, Entity | Anonymous)))
+
+    def entities(self) -> list[Entity]:
+        return [each for each in self.individuals() if isinstance(each, Entity)]
+
+    def last_anonymous(self) -> int:
+        """The highest number that an anonymous entity has, so that new ones can follow it."""
+        parts = chain.from_iterable(map(walk, self._compound_parts()))
+        return max([self.facts.last_anonymous(), *(part.number for part in parts if isinstance(part, Anonymous))])
+
+    def _compound_parts(self) -> Iterator[Expression]:
+        said = (annotation for variants in self.annotations.values() for each in variants for annotation in each)
+        return chain(self.compound, self.header.annotations, said)
+
+    def _variants(self, statement: Statement) -> list[Unordered[Annotation]]:
+        return self.annotations.get(statement) or ([Unordered()] if statement in self else [])
+
+
+def merged(ontologies: Iterable[Ontology]) -> Ontology:
+    """A new ontology that holds all of them, under the first one's name."""
+    first, *others = ontologies
+    result = Ontology(nodes=first.facts.nodes)
+    for ontology in (first, *others):
+        result.update(ontology)
+    return result

@@ -1,0 +1,101 @@
+"""The names that some ontologies use, indexed for looking up what a person types."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+
+from lode_rdf.logic.names import LABEL, Entity, Iri, Name, Value
+from lode_rdf.logic.ontology import Ontology
+
+_PREFERRED_LANGUAGES = ("en", "")
+
+
+class Vocabulary:
+    """Each index is built on first use, and `learn` keeps the built ones up to date."""
+
+    def __init__(self, ontologies: Iterable[Ontology] = ()) -> None:
+        self.ontologies = list(ontologies)
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        return {key: iri for each in reversed(self.ontologies) for key, iri in each.header.prefixes.items()}
+
+    def names(self, iri: str) -> list[Name]:
+        """The kinds of thing that an IRI names."""
+        return self._by_iri.get(iri, [])
+
+    def is_guessed(self, name: Name) -> bool:
+        return any(name in ontology.guessed for ontology in self.ontologies)
+
+    def with_local(self, word: str) -> list[str]:
+        """The IRIs whose local part is this word."""
+        return self._by_local.get(word, [])
+
+    def with_label(self, word: str) -> list[str]:
+        return self._by_label.get(word, [])
+
+    def label(self, iri: str) -> str | None:
+        """One label of an IRI, in English if it has one."""
+
+        def rank(label: Value) -> tuple[bool, str, str]:
+            return label.language.partition("-")[0] not in _PREFERRED_LANGUAGES, label.language, label.text
+
+        return min(labels, key=rank).text if (labels := self._labels.get(iri)) else None
+
+    def words(self) -> list[str]:
+        """Every local part and label that stands for a name."""
+        return [*self._by_local, *self._by_label]
+
+    def learn(self, names: Iterable[Name]) -> None:
+        """Take in names that were added to one of the ontologies."""
+        for name in names:
+            known = self._by_iri[name.iri]
+            if not (known or name.is_builtin) and name.iri not in (sharing := self._by_local[_spelling(name)]):
+                sharing.append(name.iri)
+            if name not in known:
+                known.append(name)
+
+    def forget(self) -> None:
+        """Drop the indexes, after a change that `learn` cannot follow."""
+        self.__dict__ = {"ontologies": self.ontologies}
+
+    @cached_property
+    def _by_iri(self) -> defaultdict[str, list[Name]]:
+        index: defaultdict[str, list[Name]] = defaultdict(list)
+        for ontology in self.ontologies:
+            for name in (*ontology.schema_names(), *ontology.entities()):
+                if name not in (known := index[name.iri]):
+                    known.append(name)
+        return index
+
+    @cached_property
+    def _by_local(self) -> defaultdict[str, list[str]]:
+        index: defaultdict[str, list[str]] = defaultdict(list)
+        for iri, names in self._by_iri.items():
+            if names and not names[0].is_builtin:
+                index[_spelling(Iri(iri))].append(iri)
+        return index
+
+    @cached_property
+    def _labels(self) -> dict[str, list[Value]]:
+        index: defaultdict[str, list[Value]] = defaultdict(list)
+        for ontology in self.ontologies:
+            nodes = ontology.facts.nodes
+            for first, second in sorted(ontology.facts.notes.get(LABEL, ())):
+                if isinstance(subject := nodes[first], Entity) and isinstance(label := nodes[second], Value):
+                    index[subject.iri].append(label)
+        return index
+
+    @cached_property
+    def _by_label(self) -> dict[str, list[str]]:
+        index: defaultdict[str, list[str]] = defaultdict(list)
+        for iri, labels in self._labels.items():
+            if self.names(iri):
+                for text in {unicodedata.normalize("NFC", label.text) for label in labels}:
+                    index[text].append(iri)
+        return index
+
+
+def _spelling(name: Name) -> str:
+    return unicodedata.normalize("NFC", name.local)

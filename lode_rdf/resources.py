@@ -1,0 +1,9 @@
+"""The data folders: inside the package when it is installed, beside it in a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parent
+_ROOT = _PACKAGE if (_PACKAGE / "mappings").is_dir() else _PACKAGE.parent
+
+MAPPINGS = _ROOT / "mappings"
+EXAMPLES = _ROOT / "ontologies"
