@@ -1,0 +1,1 @@
+"""Complete OWL 2 reasoning on HermiT and Pellet, with a reason for every answer."""
