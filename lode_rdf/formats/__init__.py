@@ -1,0 +1,1 @@
+"""Files in and out: RDF, the OWL syntaxes and the notation."""

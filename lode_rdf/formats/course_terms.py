@@ -1,0 +1,210 @@
+"""ETG links and statements about values, which OWL lacks, as OWL plus the annotations of `mappings/lode.ttl`.
+
+Neither direction copies or scans the facts: the result shares them with the ontology it was made from.
+"""
+
+import copy
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from lode_rdf.errors import InputError, Warn
+from lode_rdf.logic.concepts import HasValue, Only
+from lode_rdf.logic.expression import Expression, Unordered
+from lode_rdf.logic.facts import Facts
+from lode_rdf.logic.names import (
+    DATA,
+    LODE,
+    RDFS,
+    AnnotationProperty,
+    Attribute,
+    Dtype,
+    Inverse,
+    Iri,
+    Property,
+    Value,
+    split_iri,
+)
+from lode_rdf.logic.normal import without_links
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import (
+    Annotation,
+    Declaration,
+    Domain,
+    Inclusion,
+    Link,
+    Note,
+    Range,
+    Statement,
+    ValueInstance,
+)
+
+LINK = AnnotationProperty(LODE + "link")
+INVERSE_LINK = AnnotationProperty(LODE + "inverseLink")
+ALSO_TOLD = AnnotationProperty(LODE + "alsoTold")
+VALUE = AnnotationProperty(LODE + "value")
+VALUE_IN = AnnotationProperty(LODE + "valueIn")
+_TERMS = (LINK, INVERSE_LINK, ALSO_TOLD, VALUE, VALUE_IN)
+
+_ARROW = " → "
+_QUOTED = r'"(?:[^"\\]|\\.)*+"'
+_TWO_SIDES = re.compile(rf'((?:{_QUOTED}|[^"])+?){_ARROW}(.+)', re.DOTALL)
+_BARE: Unordered[Annotation] = Unordered()
+
+
+def lowered(ontology: Ontology) -> Ontology:
+    """The ontology for a writer, with no `Link` or `ValueInstance` left. Its new notes are in `compound`."""
+    own = [statement for statement in ontology.compound if isinstance(statement, Link | ValueInstance)]
+    if not own:
+        return ontology
+    result = _sharing_facts(ontology)
+    if LODE not in result.header.prefixes.values():
+        result.header.prefixes.setdefault("lode", LODE)
+    for statement in own:
+        del result.compound[statement]
+        result.compound[note := _as_note(statement)] = None
+        if variants := result.annotations.pop(statement, None):
+            result.annotations[note] = variants
+    for end, _links in without_links(own):
+        if isinstance(end, Domain | Range):
+            if end in ontology.compound and _BARE in ontology.annotations.get(end, [_BARE]):
+                result.compound[_also_told(end)] = None
+            elif end in result.annotations:
+                result.annotations[end] = [*result.annotations[end], _BARE]
+            result.compound[end] = None
+    return result
+
+
+def raised(ontology: Ontology, warn: Warn) -> Ontology:
+    """The inverse of `lowered`, for an ontology that was just read."""
+    if not any(ontology.facts.notes.get(term) for term in _TERMS):
+        return ontology
+    result = _sharing_facts(ontology)
+    result.header.prefixes = {key: iri for key, iri in result.header.prefixes.items() if iri != LODE}
+    notes = {term: list(_taken(result, term)) for term in _TERMS}
+    for note in notes[VALUE] + notes[VALUE_IN]:
+        if statement := _as_value_instance(note):
+            _restore(result, statement, note)
+        else:
+            warn(f"a lode:{note.property.local} annotation cannot be read, and was left out")
+    by_property: defaultdict[tuple[AnnotationProperty, object], list[Note]] = defaultdict(list)
+    for note in notes[LINK] + notes[INVERSE_LINK]:
+        by_property[note.property, note.subject].append(note)
+    properties = {_address(each.property): each.property for each in result.compound if isinstance(each, Domain)}
+    also_told = set(notes[ALSO_TOLD])
+    for address, pairs in by_property.items():
+        if address not in properties or not _restore_links(result, properties[address], pairs, also_told):
+            name = subject.local if isinstance(subject := pairs[0].subject, Iri) else "a property"
+            warn(f"the ETG links of {name} no longer match its domain and range, which were kept in their place")
+    for note in (note for found in notes.values() for note in found):
+        result.annotations.pop(note, None)
+    return result
+
+
+def _sharing_facts(ontology: Ontology) -> Ontology:
+    result = copy.copy(ontology)
+    result.header = ontology.header.copy()
+    result.compound, result.annotations = dict(ontology.compound), dict(ontology.annotations)
+    result.facts = copy.copy(ontology.facts)
+    result.facts.notes = ontology.facts.notes.copy()
+    return result
+
+
+def _address(prop: Property) -> tuple[AnnotationProperty, object]:
+    """The annotation property and the subject under which the links of a property are kept."""
+    return (INVERSE_LINK, Iri(prop.property.iri)) if isinstance(prop, Inverse) else (LINK, Iri(prop.iri))
+
+
+def _iri_of(prop: Property) -> str:
+    return prop.property.iri if isinstance(prop, Inverse) else prop.iri
+
+
+def _as_note(statement: Link | ValueInstance) -> Note:
+    if isinstance(statement, Link):
+        iri = _iri_of(statement.property)
+        return Note(_address(statement.property)[0], Iri(iri), _pair_text(statement.source, statement.target, iri))
+    if isinstance(statement.range, Dtype):
+        return Note(VALUE, Iri(statement.range.iri), statement.value)
+    return Note(VALUE_IN, Iri(DATA.iri), _pair_text(statement.value, statement.range, DATA.iri))
+
+
+def _also_told(end: Domain | Range) -> Note:
+    """Marks a domain or range that was told in its own right, besides following from the links."""
+    is_domain = isinstance(end, Domain) != isinstance(end.property, Inverse)
+    return Note(ALSO_TOLD, Iri(_iri_of(end.property)), Iri(RDFS + ("domain" if is_domain else "range")))
+
+
+def _pair_text(first: Expression, second: Expression, subject: str) -> Value:
+    """Both in OWL functional syntax, where `:` is the subject's namespace whatever prefixes the file has."""
+    from lode_rdf.formats.owl.functional import render
+
+    neighbour = re.compile(rf"{_QUOTED}|<{re.escape(split_iri(subject)[0])}([A-Za-z][A-Za-z0-9_]*)>", re.DOTALL)
+    text = render(first) + _ARROW + render(second)
+    return Value(neighbour.sub(lambda match: f":{match[1]}" if match[1] else match[0], text))
+
+
+def _read_pair(note: Note, template: str) -> Statement | None:
+    """The one statement that the two sides of a note make, when put into a template in functional syntax."""
+    from lode_rdf.formats.owl.functional import read
+
+    match note:
+        case Note(_, Iri(subject), Value(text)) if sides := _TWO_SIDES.fullmatch(text):
+            document = f"Prefix(:=<{split_iri(subject)[0]}>) Ontology({template.format(*sides.groups())})"
+            try:
+                return next(read(document, warn=lambda _doubt: None).logical(), None)
+            except InputError:
+                return None
+    return None
+
+
+def _as_link(note: Note, prop: Property) -> Link | None:
+    sort = "Data" if isinstance(prop, Attribute) else "Object"
+    match _read_pair(note, f"SubClassOf({{}} {sort}AllValuesFrom(:link {{}}))"):
+        case Inclusion(source, Only(_, target)):
+            return Link(prop, source, target)
+    return None
+
+
+def _as_value_instance(note: Note) -> ValueInstance | None:
+    match note:
+        case Note(term, Iri(dtype), Value() as value) if term == VALUE:
+            return ValueInstance(Dtype(dtype), value)
+    match _read_pair(note, "SubClassOf(DataHasValue(:value {}) DataAllValuesFrom(:value {}))"):
+        case Inclusion(HasValue(_, Value() as value), Only(_, values)):
+            return ValueInstance(values, value)
+    return None
+
+
+def _taken(ontology: Ontology, term: AnnotationProperty) -> Iterator[Note]:
+    """Remove a term's declaration and notes, and yield the notes."""
+    ontology.compound.pop(Declaration(term), None)
+    ontology.annotations.pop(Declaration(term), None)
+    only = Facts(ontology.facts.nodes)
+    only.notes[term] = ontology.facts.notes.pop(term, set())
+    return (note for note in only.remarks() if isinstance(note, Note))
+
+
+def _restore(ontology: Ontology, statement: Statement, note: Note) -> None:
+    ontology.compound[statement] = None
+    if variants := ontology.annotations.get(note):
+        ontology.annotations[statement] = variants
+    if source := ontology.sources.get(note):
+        ontology.sources[statement] = source
+
+
+def _restore_links(ontology: Ontology, prop: Property, notes: list[Note], also_told: set[Note]) -> bool:
+    """Put the links in place of the domain and range, unless someone has edited those since."""
+    links = [link for note in notes if (link := _as_link(note, prop))]
+    ends = [end for end, _links in without_links(links) if isinstance(end, Domain | Range)]
+    if len(links) < len(notes) or not all(end in ontology.compound for end in ends):
+        return False
+    for link, note in zip(links, notes, strict=True):
+        _restore(ontology, link, note)
+    for end in ends:
+        if _also_told(end) in also_told:
+            continue
+        if annotated := [each for each in ontology.annotations.pop(end, ()) if each]:
+            ontology.annotations[end] = annotated
+        else:
+            del ontology.compound[end]
+    return True

@@ -1,0 +1,131 @@
+"""Which format a text is in. The content decides, since `.owl` can be anything; a suffix only breaks a tie."""
+
+import os
+import re
+from enum import StrEnum
+from pathlib import PurePath
+
+from lode_rdf.errors import InputError, LodeError, Source
+from lode_rdf.logic.names import RDF
+
+
+class Format(StrEnum):
+    LODE = "lode"
+    ASCII = "ascii"
+    LATEX = "latex"
+    FOL = "fol"
+    TURTLE = "turtle"
+    RDFXML = "rdfxml"
+    NTRIPLES = "ntriples"
+    JSONLD = "jsonld"
+    OWLXML = "owlxml"
+    FUNCTIONAL = "functional"
+    MANCHESTER = "manchester"
+
+
+SUFFIXES = {
+    ".lode": Format.LODE,
+    ".ttl": Format.TURTLE,
+    ".owl": Format.RDFXML,
+    ".rdf": Format.RDFXML,
+    ".xml": Format.RDFXML,
+    ".nt": Format.NTRIPLES,
+    ".jsonld": Format.JSONLD,
+    ".json": Format.JSONLD,
+    ".owx": Format.OWLXML,
+    ".ofn": Format.FUNCTIONAL,
+    ".omn": Format.MANCHESTER,
+    ".tex": Format.LATEX,
+    ".fol": Format.FOL,
+}
+
+_GAP = r"(?:\s++|#[^\n\r]*+)*+"
+_IRI = r"<[^<>\s]*+>"
+_TERM = rf"(?:{_IRI}|(?:\w[\w.-]*+)?:(?:[\w%:-]|\\.|\.(?=[\w%]))*+)"
+
+_NOT_ONTOLOGIES = {
+    r"version https://git-lfs": "a Git LFS pointer, not the file itself; fetch that with `git lfs pull`",
+    r"(?i:<!doctype\s+html|<(?:html|head|body)[\s>])": "an HTML page, not an ontology; download the raw file",
+    r"[45]\d\d:? (?:Not Found|Forbidden|Unauthorized)": "a web server's error message; download the file again",
+    r"format-version: ": "in OBO format, which is not read; use the ontology's OWL release",
+}
+_XML = re.compile(r"<[?!]|<[\w.:-]++(?:\s++[\w.:-]++\s*+=|\s*+/>|>\s*+<[\w.:-]++[\s>])")
+_XML_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<!ENTITY(?:[^>\"']|\"[^\"]*+\"|'[^']*+')*+|<([\w.:-]++)([^>]*+)", re.DOTALL)
+_JSON = re.compile(r'(?:\[\s*+)?\{\s*+(?:"[^"]*+"\s*+:|\}\s*+\]?\s*+\Z)|\[\s*+\]\s*+\Z')
+_FUNCTIONAL = re.compile(rf"Prefix\s*+\(\s*+[\w.-]*+\s*+:\s*+=|Ontology\s*+\({_GAP}(?:[<)]|\w++\s*+\(|{_TERM}\s)")
+_MANCHESTER = re.compile(r"Prefix:\s*+[\w.-]*+:?\s*+<|Ontology:\s*+(?:<|\w++:\s|\Z)")
+_MANCHESTER_FRAME = re.compile(r"(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s")
+_PROLOGUE = re.compile(rf"(?:(?i:@?prefix\s*+[\w.-]*+:|@?base)\s*+<[^<>\n]*+>\s*+\.?{_GAP})*+")
+_TRIPLE = re.compile(rf"(?:{_TERM}|\[{_GAP}\]?){_GAP}(?!:\s)(?:a\s|{_TERM}){_GAP}(?:[\[(\"'\d+-]|true|false|{_TERM})")
+_NOTATION = re.compile(r"@(?!prefix|base)[a-z]|[^\n\"<#]*?(?:[⊑≡⊓⊔∃∀¬⊥→⊆]|\w\()")
+
+
+def by_suffix(path: str | os.PathLike[str]) -> Format:
+    """The format to write a file of this name in."""
+    if (found := _suggested(os.fspath(path))) is None:
+        raise LodeError(f"{path}: the suffix names no format; use one of {' '.join(SUFFIXES)}, or name the format")
+    return found
+
+
+def named(word: str) -> Format:
+    """The format that a user means by its name or its suffix."""
+    known = {each.value: each for each in Format} | {suffix[1:]: each for suffix, each in SUFFIXES.items()}
+    if (found := known.get(re.sub(r"[./-]", "", word.lower()))) is None:
+        raise LodeError(f"there is no format called {word}; the formats are {', '.join(Format)}")
+    return found
+
+
+def detect(text: str, file_name: str | None = None) -> Format:
+    """The format to read a text in. Every style of the notation is `LODE`."""
+    start = _after(re.compile(rf"\ufeff?{_GAP}"), text, 0)
+    for signature, what in _NOT_ONTOLOGIES.items():
+        if re.compile(signature).match(text, start):
+            raise InputError(f"this is {what}", Source(file_name))
+    suggested = _suggested(file_name or "")
+    if _XML.match(text, start) and not _TRIPLE.match(text, start):
+        return _xml_dialect(text, file_name)
+    if _JSON.match(text, start):
+        return Format.JSONLD
+    if _FUNCTIONAL.match(text, start):
+        return Format.FUNCTIONAL
+    if _MANCHESTER.match(text, start) or (suggested is not Format.LODE and _MANCHESTER_FRAME.match(text, start)):
+        return Format.MANCHESTER
+    return _turtle_or_notation(text, start, suggested)
+
+
+def _suggested(file_name: str) -> Format | None:
+    return SUFFIXES.get(PurePath(file_name.lower().removesuffix(".gz")).suffix)
+
+
+def _after(pattern: re.Pattern[str], text: str, start: int) -> int:
+    return match.end() if (match := pattern.match(text, start)) else start
+
+
+def _xml_dialect(text: str, file_name: str | None) -> Format:
+    root = next((match for match in _XML_ROOT.finditer(text) if match[1]), None)
+    if root is None:
+        raise InputError("the XML ends before its first element", Source(file_name, text.count("\n") + 1))
+    name, attributes = root[1].rpartition(":")[2], root[2]
+    if name == "Ontology" and ":about" not in attributes:
+        return Format.OWLXML
+    if name.lower() == "html":
+        raise InputError("this is an HTML page, not an ontology; download the raw file", Source(file_name))
+    if name == "RDF" or RDF in text[: root.end()]:
+        return Format.RDFXML
+    raise InputError(f"this is XML, but neither RDF/XML nor OWL/XML: it starts with <{root[1]}>", Source(file_name))
+
+
+def _turtle_or_notation(text: str, start: int, suggested: Format | None) -> Format:
+    """Both may open with `@prefix` lines, so the first statement after those tells them apart."""
+    body = _after(_PROLOGUE, text, start)
+    has_prologue = body > start
+    # With no prefix declared, `a:C b:D c:E` is three assertions and not a triple.
+    if (triple := _TRIPLE.match(text, body)) and (has_prologue or "<" in triple[0] or re.search(r"\sa\s", triple[0])):
+        return Format.NTRIPLES if suggested is Format.NTRIPLES and not has_prologue else Format.TURTLE
+    if _NOTATION.match(text, body) or suggested is Format.LODE:
+        return Format.LODE
+    if suggested in (Format.TURTLE, Format.NTRIPLES) or (has_prologue and text.startswith(("(", "["), body)):
+        return Format.TURTLE
+    if suggested in (Format.FUNCTIONAL, Format.MANCHESTER, Format.JSONLD) and body < len(text):
+        return suggested
+    return Format.LODE
