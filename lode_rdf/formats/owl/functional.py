@@ -1,0 +1,219 @@
+"""OWL 2 Functional syntax."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from lode_rdf import progress
+from lode_rdf.errors import Warn
+from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
+from lode_rdf.formats.owl.reading import LANGUAGE, QUOTED, Document, count, literal, unquoted
+from lode_rdf.formats.owl.terms import MalformedError, Term, build, fitted, spell
+from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, node_id, paragraphs
+from lode_rdf.logic.expression import Expression
+from lode_rdf.logic.facts import Nodes
+from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Iri, Name, Value, Variable
+from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.statements import (
+    Annotation,
+    Different,
+    Disjointness,
+    DisjointProperties,
+    DisjointUnion,
+    Equivalence,
+    Inclusion,
+    Told,
+)
+from lode_rdf.logic.vocabulary import Vocabulary
+
+_GAP = r"(?:\s|\#[^\n]*)*+"
+_FULL_IRI = r"<[^<>\n]*>"
+_WORD = r'[^\s()<>"=^@\#][^\s()<>"=^]*+'
+_PREFIX = re.compile(rf"{_GAP}Prefix{_GAP}\({_GAP}([^\s:=()]*):{_GAP}={_GAP}({_FULL_IRI}){_GAP}\)")
+_START = re.compile(rf"{_GAP}(Ontology{_GAP}\()?")
+_END = re.compile(_GAP)
+_TOKEN = re.compile(
+    rf"""{_GAP}(?:
+        (?P<close>\))
+      | (?P<open>[A-Za-z]*+){_GAP}\(
+      | (?P<name>{_FULL_IRI}|{_WORD})
+      | (?P<literal>(?P<text>{QUOTED})(?:\s*@(?P<language>{LANGUAGE})|\s*\^\^\s*(?P<dtype>{_FULL_IRI}|{_WORD}))?)
+      | (?P<stray>.|\Z)
+    )""",
+    re.VERBOSE,
+)
+_STRAY = {"": "a closing bracket is missing", '"': "this quote is never closed", "<": "this IRI is never closed"}
+
+
+def read(
+    text: str,
+    *,
+    file: str | None = None,
+    vocabulary: Vocabulary | None = None,
+    nodes: Nodes | None = None,
+    anonymous_after: int = 0,
+    warn: Warn,
+) -> Ontology:
+    """The syntax gives every name its kind, so the vocabulary is not needed."""
+    document = Document(text, file, nodes, anonymous_after, warn)
+    with progress.task(f"Reading {file or 'the text'}") as advance:
+        for told, offset in _axioms(document):
+            document.ontology.add(told.statement, told.annotations, document.line_of(offset))
+            advance(1)
+    return document.ontology
+
+
+def read_header(text: str, file: str | None = None) -> Header:
+    document = Document(text, file)
+    next(_axioms(document), None)
+    return document.header
+
+
+def _axioms(document: Document) -> Iterator[tuple[Told, int]]:
+    """Each axiom with its offset. The header is filled in on the way."""
+    unclosed: list[tuple[str, list[Any], int]] = []
+    for token in _TOKEN.finditer(document.text, _read_prefixes(document)):
+        kind = token.lastgroup or "stray"
+        offset = token.start(kind)
+        if kind == "open":
+            document.check_nesting(len(unclosed) - 1, offset)
+            unclosed.append((token[kind], [], offset))
+            continue
+        if kind == "close" and not unclosed:
+            return _expect_end(document, token.end())
+        try:
+            if kind == "close":
+                tag, arguments, offset = unclosed.pop()
+                part = _closed(tag, arguments)
+            else:
+                part = _leaf(document, token)
+            if unclosed:
+                unclosed[-1][1].append(part)
+            elif isinstance(part, Told):
+                yield part, offset
+            else:
+                _add_to_header(document, part)
+        except MalformedError as cause:
+            is_cut_short = offset == len(document.text) and unclosed
+            raise document.error(cause, unclosed[0][2] if is_cut_short else offset) from None
+    return None
+
+
+def _read_prefixes(document: Document) -> int:
+    """The offset just inside `Ontology(`."""
+    offset = 0
+    while prefix := _PREFIX.match(document.text, offset):
+        document.header.prefixes[prefix[1]] = document.resolved(prefix[2][1:-1])
+        offset = prefix.end()
+    start = _START.match(document.text, offset)
+    if not start or not start[1]:
+        raise document.error("expected Prefix(name:=<IRI>) or Ontology(", start.end() if start else offset)
+    return start.end()
+
+
+def _expect_end(document: Document, offset: int) -> None:
+    if (gap := _END.match(document.text, offset)) and gap.end() < len(document.text):
+        raise document.error("the ontology is already closed here; is there a bracket too many before?", gap.end())
+
+
+def _leaf(document: Document, token: re.Match[str]) -> Iri | Anonymous | Value | int:
+    if word := token["name"]:
+        if word.startswith("_:"):
+            return document.anonymous(word)
+        return count(word) if word.isdigit() else Iri(_iri(document, word))
+    if token["literal"]:
+        return literal(unquoted(token["text"]), token["dtype"] and _iri(document, token["dtype"]), token["language"])
+    raise MalformedError(_STRAY.get(token["stray"], f"unexpected {token['stray']}"))
+
+
+def _iri(document: Document, word: str) -> str:
+    if word.startswith("<"):
+        return document.resolved(word[1:-1])
+    if ":" not in word:
+        raise MalformedError(f"{word[:60]} is neither an IRI nor a name with a prefix")
+    return document.expanded(word)
+
+
+def _closed(tag: str, arguments: list[Any]) -> Any:
+    """Build a term, after undoing the few ways in which this syntax departs from the common tree."""
+    match tag, arguments:
+        case "" | "Import", _:
+            return Term(tag, arguments)
+        case "HasKey", [*front, Term("", roles), Term("", attributes)]:
+            properties = [fitted(each, ROLE, tag) for each in roles]
+            arguments = [*front, *properties, *(fitted(each, ATTRIBUTE, tag) for each in attributes)]
+        case "DatatypeRestriction", [dtype, *bounds]:
+            arguments = [dtype, *(build("FacetRestriction", bounds[at : at + 2]) for at in range(0, len(bounds), 2))]
+    return build(tag, arguments)
+
+
+def _add_to_header(document: Document, part: object) -> None:
+    header = document.header
+    is_first = not (header.imports or header.annotations or document.ontology.sources)
+    match part:
+        case Term("Import", [Iri(iri)]):
+            header.imports.append(iri)
+        case Annotation():
+            header.annotations.append(part)
+        case Iri(iri) if is_first and header.iri is None:
+            header.iri = iri
+        case Iri(iri) if is_first and header.version is None:
+            header.version = iri
+        case _:
+            raise MalformedError("expected an axiom")
+
+
+def write(ontology: Ontology, warn: Warn) -> str:
+    header, names, omissions = ontology.header, ShortNames(ontology.header.prefixes), Omissions("Functional syntax")
+    said = omissions.kept(header.annotations, lambda annotation: _text(spell(annotation), names))
+    identity = [header.iri, header.version] if header.iri else []
+    blocks = [
+        [f"Prefix({prefix}:=<{namespace}>)" for prefix, namespace in names.prefixes.items()],
+        [
+            "Ontology(" + " ".join(bracketed(iri) for iri in identity if iri),
+            *(f"Import({bracketed(iri)})" for iri in sorted(header.imports)),
+            *sorted(text for _, text in said),
+        ],
+        *paragraphs(ontology, lambda told: _text(spell(told.statement, told.annotations), names), omissions),
+    ]
+    omissions.report(warn)
+    return "\n\n".join(map("\n".join, blocks)) + "\n)\n"
+
+
+def render(expression: Expression) -> str:
+    """One statement, concept, property or node with full IRIs, for a program that wants its meaning."""
+    match expression:
+        case Disjointness(operands) | DisjointProperties(operands) | Different(operands) if len(operands) < 2:
+            expression = Inclusion(BOTTOM, TOP)  # there is no pair, so it says nothing
+        case DisjointUnion(etype, operands) if len(operands) < 2:
+            expression = Equivalence((etype, *(operands or [BOTTOM])))
+    return _text(spell(expression), ShortNames())
+
+
+def _text(term: Any, names: ShortNames) -> str:
+    match term:
+        case Variable(iri):
+            return f"Variable({names.iri(iri)})"
+        case Name(iri):
+            return names.iri(iri)
+        case Value():
+            return names.value(term)
+        case Anonymous():
+            return node_id(term)
+        case Term("FacetRestriction", [facet, bound]):
+            return f"{_text(facet, names)} {_text(bound, names)}"
+        case Term(tag):
+            return f"{tag}({' '.join([_text(argument, names) for argument in _arguments(term)])})"
+    return str(term)
+
+
+def _arguments(term: Term) -> list[Any]:
+    match term:
+        case Term("Declaration", [*annotations, name]):
+            return [*annotations, Term(NAME_TAGS[type(name)], [name])]
+        case Term("HasKey", arguments):
+            first = 1 + sum(isinstance(each, Term) and each.tag == "Annotation" for each in arguments)
+            roles = [each for each in arguments[first:] if not isinstance(each, Attribute)]
+            attributes = [each for each in arguments[first:] if isinstance(each, Attribute)]
+            return [*arguments[:first], Term("", roles), Term("", attributes)]
+    return term.arguments

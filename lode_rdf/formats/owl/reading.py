@@ -1,0 +1,127 @@
+"""What the three readers share: the ontology being filled, its names, and places in the text."""
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+from urllib.parse import urljoin
+
+from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.owl.terms import MalformedError
+from lode_rdf.limits import Limit
+from lode_rdf.logic.facts import Nodes
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, Anonymous, Dtype, Value
+from lode_rdf.logic.ontology import Ontology
+
+# We write an anonymous entity's number in its label, and give it that number back.
+ANONYMOUS_LABEL = "anonymous"
+QUOTED = r'"[^"\\]*(?:\\[\s\S][^"\\]*)*"'
+LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*"
+
+_OWN_LABEL = re.compile(ANONYMOUS_LABEL + r"([1-9][0-9]{0,8})\b")
+_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+_ESCAPE = re.compile(r'\\(["\\])')
+
+
+class Document:
+    """One text on its way to becoming an ontology."""
+
+    def __init__(
+        self,
+        text: str,
+        file: str | None,
+        nodes: Nodes | None = None,
+        anonymous_after: int = 0,
+        warn: Warn = lambda _message: None,
+    ) -> None:
+        self.text = text
+        self.file = file
+        self.warn = warn
+        self.ontology = Ontology(nodes=nodes)
+        self.header = self.ontology.header
+        self.base: str | None = None
+        self._anonymous_after = anonymous_after
+        self._foreign_labels: dict[str, int] = {}
+        self._deepest = 0
+        self._warned_of_base = False
+
+    def expanded(self, abbreviated: str) -> str:
+        """The IRI for `prefix:local`, or for a bare local part."""
+        prefix, local = abbreviated.split(":", 1) if ":" in abbreviated else ("", abbreviated)
+        namespace = self.header.prefixes.get(prefix, STANDARD_PREFIXES.get(prefix))
+        if namespace is None and prefix:
+            raise MalformedError(f"the prefix {prefix}: is not declared")
+        if namespace is None:
+            iri = self.header.iri
+            namespace = DEFAULT_NAMESPACE if iri is None else iri if iri.endswith(("#", "/")) else iri + "#"
+        return namespace + local
+
+    def resolved(self, reference: str) -> str:
+        """An absolute IRI. Protégé makes one relative by cutting the base off its front, so we put that back."""
+        if _SCHEME.match(reference):
+            return reference
+        base = self.base or self.header.iri
+        if base is None:
+            base = DEFAULT_NAMESPACE
+            if not self._warned_of_base:
+                self._warned_of_base = True
+                self.warn(f"{self.file or 'the text'} has relative IRIs and no base; they are put under {base}")
+        if reference.startswith(("./", "../", "//")):
+            try:
+                return urljoin(base, reference)
+            except ValueError:
+                raise MalformedError(f"{reference} is not an IRI") from None
+        return (base.partition("#")[0] if reference.startswith("#") else base) + reference
+
+    def anonymous(self, label: str) -> Anonymous:
+        label = label.removeprefix("_:")
+        if own := _OWN_LABEL.fullmatch(label):
+            return Anonymous(self._anonymous_after + int(own[1]))
+        rank = self._foreign_labels.setdefault(label, len(self._foreign_labels) + 1)
+        return Anonymous(self._anonymous_after + self._last_own_label + rank)
+
+    def is_deeper(self, depth: int) -> bool:
+        """Whether the nesting is at a new high, and so needs checking."""
+        deeper, self._deepest = depth > self._deepest, max(depth, self._deepest)
+        return deeper
+
+    def check_nesting(self, depth: int, offset: int) -> None:
+        if self.is_deeper(depth):
+            Limit.NESTING.check(depth, self.place(offset))
+
+    def line_of(self, offset: int) -> Source:
+        return Source(self.file, bisect_right(self._line_starts, offset))
+
+    def place(self, offset: int) -> Source:
+        line = bisect_right(self._line_starts, offset)
+        return Source(self.file, line, offset - self._line_starts[line - 1] + 1)
+
+    def error(self, cause: object, place: int | Source) -> InputError:
+        source = place if isinstance(place, Source) else self.place(place)
+        start = self._line_starts[min(source.line or 1, len(self._line_starts)) - 1]
+        end = self.text.find("\n", start)
+        return InputError(str(cause), source, self.text[start : end if end >= 0 else None])
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+
+    @cached_property
+    def _last_own_label(self) -> int:
+        return max(map(int, _OWN_LABEL.findall(self.text)), default=0)
+
+
+def unquoted(quoted: str) -> str:
+    """Only the quote and the backslash have escapes."""
+    return _ESCAPE.sub(r"\1", quoted[1:-1]) if "\\" in quoted else quoted[1:-1]
+
+
+def literal(text: str, dtype: str | None, language: str | None) -> Value:
+    if language:
+        return Value(text, LANG_STRING, language)
+    return Value(text) if dtype is None else Value(text, Dtype(dtype))
+
+
+def count(digits: str) -> int:
+    if not re.fullmatch(r"\+?[0-9]{1,100}", digits):
+        raise MalformedError(f"a cardinality is a whole number, and {digits[:40]} is not one")
+    return int(digits)

@@ -1,0 +1,137 @@
+"""What the three writers share: short names, the order of statements, and owning up to what is left out."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
+from operator import itemgetter
+from typing import TypeVar
+
+from lode_rdf import progress
+from lode_rdf.errors import Warn
+from lode_rdf.formats.owl.reading import ANONYMOUS_LABEL
+from lode_rdf.formats.owl.terms import InexpressibleError
+from lode_rdf.logic.expression import Expression, walk
+from lode_rdf.logic.names import (
+    STANDARD_PREFIXES,
+    STRING,
+    AnnotationProperty,
+    Anonymous,
+    Attribute,
+    Dtype,
+    Entity,
+    Etype,
+    Name,
+    ObjectProperty,
+    Value,
+)
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Declaration, Instance, NegativeRelation, Note, Relation, Rule, Statement, Told
+
+T = TypeVar("T")
+Item = TypeVar("Item", bound=Expression | Told)
+
+KIND_ORDER: tuple[type[Name], ...] = (AnnotationProperty, Dtype, ObjectProperty, Attribute, Etype, Entity)
+
+# The part of SPARQL's names that every OWL parser agrees on.
+_LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff"
+_PREFIX = re.compile(f"(?:[{_LETTER}](?:[{_LETTER}0-9_.-]*[{_LETTER}0-9_-])?)?")
+_LOCAL = re.compile(f"[{_LETTER}_0-9][{_LETTER}0-9_-]*")
+_BREAKS_BRACKETS = re.compile(r"[<>\n\r]")
+
+
+class Omissions:
+    """Collects what a syntax cannot hold, to say so once for each reason."""
+
+    def __init__(self, syntax: str) -> None:
+        self._syntax = syntax
+        self._by_reason: defaultdict[str, list[Expression]] = defaultdict(list)
+
+    def kept(self, items: Iterable[Item], written: Callable[[Item], T]) -> Iterator[tuple[Item, T]]:
+        """Each item that can be written, with its written form."""
+        for item in items:
+            try:
+                yield item, written(item)
+            except InexpressibleError as reason:
+                self.add(str(reason), item.statement if isinstance(item, Told) else item)
+
+    def add(self, reason: str, left_out: Expression) -> None:
+        self._by_reason[reason].append(left_out)
+
+    def report(self, warn: Warn) -> None:
+        for reason, items in sorted(self._by_reason.items()):
+            example = " ".join(str(items[0]).split())[:200]
+            warn(f"{self._syntax} cannot hold {reason}; left out: {len(items):,}, such as {example}")
+
+
+class ShortNames:
+    """Spells names and literals as Functional and Manchester syntax do."""
+
+    def __init__(self, prefixes: dict[str, str] | None = None) -> None:
+        """With no prefixes, not even the standard ones are used."""
+        given = {} if prefixes is None else STANDARD_PREFIXES | prefixes
+        self.prefixes = {
+            key: iri for key, iri in sorted(given.items()) if _PREFIX.fullmatch(key) and not _BREAKS_BRACKETS.search(iri)
+        }
+        self._longest_first = sorted(self.prefixes.items(), key=lambda item: -len(item[1]))
+        self._known: dict[str, str] = {}
+
+    def abbreviated(self, iri: str) -> str | None:
+        for prefix, namespace in self._longest_first:
+            if iri.startswith(namespace) and _LOCAL.fullmatch(iri, len(namespace)):
+                return f"{prefix}:{iri[len(namespace) :]}"
+        return None
+
+    def iri(self, iri: str) -> str:
+        if iri not in self._known:
+            self._known[iri] = self.abbreviated(iri) or bracketed(iri)
+        return self._known[iri]
+
+    def value(self, value: Value) -> str:
+        quoted = '"' + value.text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+        if value.language:
+            return f"{quoted}@{value.language}"
+        return quoted if value.dtype == STRING else f"{quoted}^^{self.iri(value.dtype.iri)}"
+
+
+def bracketed(iri: str) -> str:
+    if _BREAKS_BRACKETS.search(iri):
+        raise InexpressibleError("IRIs with an angle bracket or a line break")
+    return f"<{iri}>"
+
+
+def node_id(anonymous: Anonymous) -> str:
+    return f"_:{ANONYMOUS_LABEL}{anonymous.number}"
+
+
+def paragraphs(ontology: Ontology, written: Callable[[Told], str], omissions: Omissions) -> list[list[str]]:
+    """Every statement's text, sorted and grouped: declarations, then what is said of each name, then rules.
+
+    OWL 2 DL wants every class, datatype and property declared, so those that were not are added, as Protégé does.
+    """
+    names = ontology.schema_names()
+    ranks = {name.iri: KIND_ORDER.index(type(name)) for name in names}
+    undeclared = [Declaration(name) for name in names if not name.is_builtin and Declaration(name) not in ontology]
+    rows = []
+    with progress.task("Writing") as advance:
+        for told, text in omissions.kept([*ontology.told(), *map(Told, undeclared)], written):
+            rows.append((_paragraph(told.statement, ranks), not isinstance(told.statement, Note), text))
+            advance(1)
+    return [[text for _, _, text in group] for _, group in groupby(sorted(rows), key=itemgetter(0))]
+
+
+def _paragraph(statement: Statement, ranks: dict[str, int]) -> tuple[int, int, str]:
+    subject: Expression | None
+    match statement:
+        case Declaration(name):
+            return 0, KIND_ORDER.index(type(name)), ""
+        case Rule():
+            return 2, 0, ""
+        case Instance(entity=subject) | Relation(subject=subject) | NegativeRelation(subject=subject):
+            pass
+        case Note(subject=subject):
+            pass
+        case _:
+            subject = next((part for part in walk(statement) if isinstance(part, Name | Anonymous)), None)
+    iri = subject.iri if isinstance(subject, Name) else node_id(subject) if isinstance(subject, Anonymous) else ""
+    return 1, ranks.get(iri, len(KIND_ORDER)), iri
