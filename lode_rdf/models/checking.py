@@ -1,0 +1,160 @@
+"""Checks a whole knowledge base against a world, which may spell its names in another namespace."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from lode_rdf.errors import InputError, UnknownNameError
+from lode_rdf.logic.expression import E, Expression, substitute, walk
+from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Entity, Etype, Name, Value, Variable
+from lode_rdf.logic.normal import without_links
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Assertion, Axiom, Different, Instance, Relation, Statement
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.models.assertions import solutions
+from lode_rdf.models.data import UndecidedError
+from lode_rdf.models.verdict import Failure, Verdict
+from lode_rdf.models.witnesses import witnesses
+from lode_rdf.models.world import NONE, World, components
+from lode_rdf.progress import task
+
+_TRIES_FOR_ANONYMOUS = 200_000
+_NAMES_SHOWN = 5
+
+
+def check(world: World, ontology: Ontology, *, own_names: list[Name], unique_names: bool = False) -> Verdict:
+    """Whether the world, whose names are `own_names`, is a model of the ontology."""
+    aliases, notes = _match_names(own_names, ontology)
+    checker = _Checker(world, ontology, aliases)
+    with task("Checking the model"):
+        failures = [*checker.axioms(), *checker.assertions()]
+        if unique_names:
+            failures.extend(checker.failures(Different(tuple(ontology.entities()))))
+    if checker.undecided and not failures:
+        raise UndecidedError(f"cannot tell whether this is a model: {checker.undecided[0]}")
+    count = len(ontology.facts) + sum(isinstance(each, Axiom | Assertion) for each in ontology.compound)
+    return Verdict(tuple(failures), count - len(checker.undecided), (*notes, *checker.undecided))
+
+
+def _match_names(own_names: list[Name], ontology: Ontology) -> tuple[dict[Expression, Name], list[str]]:
+    """For names of the ontology, the world's name of the same kind that has their local part or label."""
+    vocabulary, own = Vocabulary([ontology]), set(own_names)
+    aliases: dict[Expression, Name] = {}
+    strangers = []
+    for name in own_names:
+        if name.is_builtin or name in vocabulary.names(name.iri):
+            continue
+        for iris in (vocabulary.with_local(name.local), vocabulary.with_label(name.local)):
+            if found := [each for each in map(type(name), iris) if each in vocabulary.names(each.iri)]:
+                break
+        found = [each for each in found if each not in own and each not in aliases]
+        if len(found) > 1:
+            candidates = " or ".join(f"<{each.iri}>" for each in found)
+            raise InputError(f"{name.local} in the interpretation could be {candidates}; write the one you mean")
+        if found:
+            aliases[found[0]] = name
+        elif not isinstance(name, Entity):
+            strangers.append(name)
+    notes = (
+        [f"matched by local part or label, as the namespaces differ: {_some([*aliases.values()])}"] if aliases else []
+    )
+    return aliases, notes + ([f"in the interpretation only: {_some(strangers)}"] if strangers else [])
+
+
+def _some(names: list[Name]) -> str:
+    others = len(names) - _NAMES_SHOWN
+    return ", ".join(map(str, names[:_NAMES_SHOWN])) + (f" and {others:,} more" if others > 0 else "")
+
+
+class _Checker:
+    def __init__(self, world: World, ontology: Ontology, aliases: dict[Expression, Name]) -> None:
+        self.ontology, self.aliases = ontology, aliases
+        self.world = world.with_definitions(map(self.renamed, ontology.axioms()))
+        self.undecided: list[str] = []
+
+    def renamed(self, expression: E) -> E:
+        return substitute(expression, self.aliases.get) if self.aliases else expression
+
+    def axioms(self) -> Iterator[Failure]:
+        for statement, told in without_links(self.ontology.axioms()):
+            yield from self.failures(statement, told[0])
+
+    def assertions(self) -> Iterator[Failure]:
+        """Anonymous entities stand for any units, so what is said of them fails only if no choice makes it true."""
+        doubted: list[Failure] = []
+        for assertion in (*self._doubtful_facts(), *self.ontology.compound_assertions()):
+            for failure in self.failures(assertion):
+                if _anonymous(assertion) and not any(isinstance(name, Entity) for name in failure.missing):
+                    doubted.append(failure)
+                else:
+                    yield failure
+        if doubted:
+            yield from self._unmatched(doubted)
+
+    def failures(self, statement: Statement, told: Statement | None = None) -> Iterator[Failure]:
+        """The statement's failure, if it fails."""
+        source = self.ontology.sources.get(told or statement)
+        names = dict.fromkeys(part for part in walk(statement) if isinstance(part, Entity | Anonymous))
+        if missing := tuple(name for name in names if self.world.find(self.renamed(name)) is None):
+            yield Failure(statement, missing=missing, source=source)
+            return
+        try:
+            if found := tuple(witnesses(self.world, self.renamed(statement))):
+                yield Failure(statement, tuple(filter(None, found)), source=source)
+        except UndecidedError as error:
+            self.undecided.append(f"{statement} was not checked: {error}")
+
+    def _doubtful_facts(self) -> Iterator[Assertion]:
+        """The atomic facts that are not plainly true, found without making an object of each."""
+        world, facts = self.world, self.ontology.facts
+        nodes: list[Any] = facts.nodes
+        units = {index: world.find(self.aliases.get(nodes[index], nodes[index])) for index in facts.individuals()}  # type: ignore[arg-type]
+        for etype, members in facts.members.items():
+            inside = self._members(self.renamed(etype))
+            yield from (Instance(etype, nodes[index]) for index in sorted(members) if units[index] not in inside)
+        for prop, pairs in facts.links.items():
+            if not pairs:
+                continue
+            own, failed = self.renamed(prop), []
+            for first, second in pairs:
+                unit, node = units[first], nodes[second]
+                target = world.denoted(self.renamed(node)) if isinstance(node, Value) else units[second]
+                if unit is None or target is None or not world.linked(own, unit, target):
+                    failed.append((first, second))
+            yield from (Relation(prop, nodes[first], nodes[second]) for first, second in sorted(failed))
+
+    def _members(self, etype: Etype) -> Any:
+        return self.world.units if etype == TOP else NONE if etype == BOTTOM else self.world.members.get(etype, NONE)
+
+    def _unmatched(self, doubted: list[Failure]) -> Iterator[Failure]:
+        """Of failures about anonymous entities, those that no other choice of units mends."""
+        about: defaultdict[int, list[Assertion]] = defaultdict(list)
+        groups = []
+        for assertion in self.ontology.assertions():
+            if numbers := _anonymous(assertion):
+                groups.append(numbers)
+                for number in numbers:
+                    about[number].append(assertion)
+        failed = {failure.statement: failure for failure in doubted}
+        for component in components(groups):
+            together = list(dict.fromkeys(assertion for number in component for assertion in about[number]))
+            suspects = [failed[assertion] for assertion in together if assertion in failed]
+            if suspects and not self._can_hold(together):
+                yield from (Failure(each.statement, source=each.source) for each in suspects)
+
+    def _can_hold(self, assertions: list[Assertion]) -> bool:
+        def unknown(part: Expression) -> Variable | None:
+            return Variable(str(part.number)) if isinstance(part, Anonymous) else None
+
+        atoms = [substitute(self.renamed(assertion), unknown) for assertion in assertions]
+        try:
+            return next(solutions(self.world, atoms, self.world.units, _TRIES_FOR_ANONYMOUS), None) is not None
+        except UnknownNameError:
+            return False
+        except UndecidedError as error:
+            self.undecided.append(f"no units were found for the anonymous entities of {assertions[0]}: {error}")
+            return True
+
+
+def _anonymous(assertion: Assertion) -> list[int]:
+    return [part.number for part in walk(assertion) if isinstance(part, Anonymous)]

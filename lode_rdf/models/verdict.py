@@ -1,0 +1,71 @@
+"""Whether an interpretation is a model, and if not, what fails where."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from lode_rdf.errors import Source
+from lode_rdf.logic.expression import Expression
+from lode_rdf.logic.names import Individual, Node
+from lode_rdf.logic.statements import Statement
+from lode_rdf.showable import Showable
+
+Witness: TypeAlias = tuple[Node, ...]
+
+_WITNESSES_SHOWN = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """A statement that is false in an interpretation.
+
+    Each witness breaks it: a unit, or a pair where the statement is about links. `missing` has the names of the
+    statement that denote no unit.
+    """
+
+    statement: Statement
+    witnesses: tuple[Witness, ...] = ()
+    missing: tuple[Individual, ...] = ()
+    source: Source | None = None
+
+    def reason(self, show: Callable[[Expression], str] = str) -> str:
+        """Why it fails, in words that can follow the statement."""
+        if self.missing:
+            return f"no unit is called {' or '.join(map(show, self.missing))}"
+        if not self.witnesses:
+            return "fails for every choice of units"
+        shown = [
+            show(witness[0]) if len(witness) == 1 else f"({', '.join(map(show, witness))})"
+            for witness in self.witnesses[:_WITNESSES_SHOWN]
+        ]
+        others = len(self.witnesses) - len(shown)
+        return f"fails at {', '.join(shown)}" + (f" and {others:,} more" if others else "")
+
+    def __str__(self) -> str:
+        return f"{self.statement}: {self.reason()}" + (f" ({self.source})" if self.source else "")
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict(Showable):
+    """True for a model. Otherwise, iterate it for what fails. `notes` say what was assumed or left out."""
+
+    failures: tuple[Failure, ...]
+    checked: int
+    notes: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return not self.failures
+
+    def __iter__(self) -> Iterator[Failure]:
+        return iter(self.failures)
+
+    @property
+    def summary(self) -> str:
+        if self.failures:
+            verb = "fails" if len(self.failures) == 1 else "fail"
+            return f"not a model: {len(self.failures):,} of {self.checked:,} statements {verb}"
+        return "a model: the statement holds" if self.checked == 1 else f"a model: all {self.checked:,} statements hold"
+
+    def __str__(self) -> str:
+        details = [*map(str, self.failures), *(f"note: {note}" for note in self.notes)]
+        return "\n  ".join([self.summary, *details])

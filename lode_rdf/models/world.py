@@ -1,0 +1,263 @@
+"""A finite interpretation as tables of small integers, and the extension of every concept in it."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Set as Ids
+from copy import copy
+from functools import cached_property
+from typing import Self, cast
+
+from lode_rdf.errors import UnknownNameError
+from lode_rdf.logic.concepts import (
+    And,
+    AtLeast,
+    AtMost,
+    Cardinality,
+    HasSelf,
+    HasValue,
+    Not,
+    OneOf,
+    Only,
+    Or,
+    Some,
+    conjuncts,
+    is_data_range,
+)
+from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.facts import Facts
+from lode_rdf.logic.names import (
+    BOTTOM,
+    TOP,
+    UNIVERSAL,
+    UNIVERSAL_ATTRIBUTE,
+    Attribute,
+    Concept,
+    Entity,
+    Etype,
+    Individual,
+    Inverse,
+    Node,
+    Property,
+    Value,
+)
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import DtypeDefinition, Instance, Relation, Same, Statement, ValueInstance
+from lode_rdf.models.data import UndecidedError, fits, identity
+
+NONE: frozenset[int] = frozenset()
+_UNIVERSALS = (UNIVERSAL, Inverse(UNIVERSAL))
+
+
+class World:
+    """The atomic facts of an ontology taken as all that there is, with one unit for each class of synonyms.
+
+    A unit is the id of the node that it is shown as. Values are numbered apart, in `values`.
+    """
+
+    def __init__(self, ontology: Ontology, synonyms: Iterable[Iterable[Individual]] = ()) -> None:
+        self.facts = _atomic_facts(ontology)
+        self.nodes = self.facts.nodes
+        stated = self.facts.individuals()
+        self.individuals = stated.union(map(self.nodes.intern, _without_facts(ontology).individuals()))
+        told = (each.operands for each in ontology.compound if isinstance(each, Same))
+        self._merged = self._representatives([*told, *synonyms], stated)
+        self.units = self.individuals - self._merged.keys()
+        self.members: dict[Etype, Ids[int]] = {
+            etype: self._units_of(ids) for etype, ids in self.facts.members.items() if ids and etype != TOP
+        }
+        self.told_values = [each for each in ontology.compound if isinstance(each, ValueInstance)]
+        self.dtypes = Dtypes(ontology.compound)
+        self.values: list[Value] = []
+        self._value_ids: dict[Hashable, int] = {}
+        self._successors: dict[Property, Mapping[int, Ids[int]]] = {}
+
+    def with_definitions(self, statements: Iterable[Statement]) -> Self:
+        """The same world, in which dtypes mean what these statements define them to."""
+        world = copy(self)
+        world.dtypes = Dtypes([*(each for each in statements if isinstance(each, DtypeDefinition)), *self.told_values])
+        world.dtypes.definitions = self.dtypes.definitions | world.dtypes.definitions
+        return world
+
+    # Names
+
+    def find(self, name: Individual) -> int | None:
+        """The unit that a name denotes, if any."""
+        index = self.nodes.find(name)
+        return self.unit_of(index) if index is not None and index in self.individuals else None
+
+    def denoted(self, node: Node) -> int:
+        """The number of a value, or the unit of a name."""
+        if isinstance(node, Value):
+            number = self._value_ids.setdefault(identity(node), len(self.values))
+            if number == len(self.values):
+                self.values.append(node)
+            return number
+        if (unit := self.find(node)) is None:
+            raise UnknownNameError(f"no unit is called {node}")
+        return unit
+
+    def unit_of(self, individual: int) -> int:
+        return self._merged.get(individual, individual)
+
+    def individual(self, unit: int) -> Individual:
+        return cast(Individual, self.nodes[unit])
+
+    def target(self, prop: Property, number: int) -> Node:
+        """What a number means at the far end of a property."""
+        return self.values[number] if isinstance(prop, Attribute) else self.nodes[number]
+
+    @cached_property
+    def named(self) -> set[int]:
+        """The units that have a name, which are all that keys and rules apply to."""
+        return {self.unit_of(index) for index in self.individuals if isinstance(self.nodes[index], Entity)}
+
+    # Properties
+
+    def successors(self, prop: Property) -> Mapping[int, Ids[int]]:
+        """For each unit that the property leads from, what it leads to."""
+        if prop not in self._successors:
+            self._successors[prop] = dict.fromkeys(self.units, self.units) if prop in _UNIVERSALS else self._index(prop)
+        return self._successors[prop]
+
+    def linked(self, prop: Property, unit: int, target: int) -> bool:
+        return prop == UNIVERSAL_ATTRIBUTE or target in self.successors(prop).get(unit, NONE)
+
+    def pairs(self, prop: Property) -> Iterator[tuple[int, int]]:
+        return ((unit, target) for unit, targets in self.successors(prop).items() for target in targets)
+
+    def _index(self, prop: Property) -> dict[int, set[int]]:
+        if prop == UNIVERSAL_ATTRIBUTE:
+            raise UndecidedError(f"{prop} leads to infinitely many values")
+        pairs: Iterable[tuple[int, int]]
+        if isinstance(prop, Inverse):
+            pairs = ((second, first) for first, second in self.facts.links.get(prop.property, ()))
+        else:
+            pairs = self.facts.links.get(prop, ())
+        if isinstance(prop, Attribute):
+            numbers = {index: self.denoted(self.nodes[index]) for index in sorted({pair[1] for pair in pairs})}
+            pairs = ((self.unit_of(first), numbers[second]) for first, second in pairs)
+        elif self._merged:
+            pairs = ((self.unit_of(first), self.unit_of(second)) for first, second in pairs)
+        index = defaultdict(set)
+        for unit, target in pairs:
+            index[unit].add(target)
+        return dict(index)
+
+    # Concepts
+
+    def scope(self, concept: Concept) -> Ids[int]:
+        """All that a concept could hold: the units or, for a data range, the values that occur."""
+        if not is_data_range(concept):
+            return self.units
+        attributes = (prop for prop in self.facts.links if isinstance(prop, Attribute))
+        linked = {number for attribute in attributes for _, number in self.pairs(attribute)}
+        return linked | {self.denoted(each.value) for each in self.told_values}
+
+    def extension(self, concept: Concept, among: Ids[int]) -> Ids[int]:
+        """Those of the given units, or values, that belong to a concept. The work is local to them."""
+        if not among or concept == TOP:
+            return among
+        if is_data_range(concept):
+            return {number for number in among if fits(self.dtypes, concept, self.values[number])}
+        match concept:
+            case Etype():
+                return NONE if concept == BOTTOM else self.members.get(concept, NONE) & among
+            case Not(operand):
+                return among - self.extension(operand, among)
+            case And(operands):
+                # Names first: they narrow the field for next to nothing.
+                for operand in sorted(operands, key=lambda each: not isinstance(each, Etype)):
+                    among = self.extension(operand, among)
+                return among
+            case Or(operands):
+                return NONE.union(*(self.extension(operand, among) for operand in operands))
+            case OneOf(members):
+                return set(map(self.denoted, members)) & among
+            case HasValue(prop, value):
+                target = self.denoted(value)
+                return {unit for unit in self.successors(prop).keys() & among if self.linked(prop, unit, target)}
+            case HasSelf(prop):
+                return {unit for unit in self.successors(prop).keys() & among if self.linked(prop, unit, unit)}
+            case Some(prop, filler):
+                return self._at_least(1, prop, filler, among)
+            case Only(prop, filler):
+                return among - self._at_least(1, prop, Not(filler), among)
+            case Cardinality(count, prop, filler):
+                counts = self._counts(prop, filler, among)
+                too_many = NONE if isinstance(concept, AtLeast) else {unit for unit in counts if counts[unit] > count}
+                if isinstance(concept, AtMost) or count == 0:
+                    return among - too_many
+                return {unit for unit in counts if counts[unit] >= count} - too_many
+        raise UndecidedError(f"{concept} is not a concept")
+
+    def _at_least(self, count: int, prop: Property, filler: Concept, among: Ids[int]) -> set[int]:
+        return {unit for unit, found in self._counts(prop, filler, among).items() if found >= count}
+
+    def _counts(self, prop: Property, filler: Concept, among: Ids[int]) -> dict[int, int]:
+        """How many successors in the filler each unit has. Units with no successor at all are left out."""
+        if prop in _UNIVERSALS:
+            return dict.fromkeys(among, len(self.extension(filler, self.units)))
+        successors = self.successors(prop)
+        sources = successors.keys() & among
+        fitting = self.extension(filler, NONE.union(*map(successors.__getitem__, sources)))
+        return {unit: len(successors[unit] & fitting) for unit in sources}
+
+    # Synonyms
+
+    def _units_of(self, individuals: set[int]) -> set[int]:
+        return set(map(self.unit_of, individuals)) if self._merged else individuals
+
+    def _representatives(self, synonyms: Iterable[Iterable[Individual]], stated: set[int]) -> dict[int, int]:
+        """For each synonym, the one that its unit is shown as: in `maria = a` that is `a`, unless only maria has facts."""
+        groups = [[self.nodes.intern(name) for name in names] for names in synonyms]
+        position = {index: place for group in groups for place, index in enumerate(group)}
+        merged = {}
+        for group in components(groups):
+            chosen = max(group, key=lambda each: (isinstance(self.nodes[each], Entity), each in stated, position[each]))
+            merged.update({index: chosen for index in group if index != chosen})
+        return merged
+
+
+def components(groups: Iterable[list[int]]) -> Iterator[list[int]]:
+    """The classes that overlapping groups make up. In each, a member is grouped with one that comes before it."""
+    neighbours: defaultdict[int, list[int]] = defaultdict(list)
+    for group in groups:
+        for member in group:
+            neighbours[group[0]].append(member)
+            neighbours[member].append(group[0])
+    seen = set()
+    for start in neighbours:
+        if start not in seen:
+            seen.add(start)
+            component = [start]
+            for member in component:
+                fresh = [each for each in dict.fromkeys(neighbours[member]) if each not in seen]
+                seen.update(fresh)
+                component.extend(fresh)
+            yield component
+
+
+def atoms(statement: Statement) -> Iterator[Instance | Relation]:
+    """The atomic facts that an assertion says outright."""
+    match statement:
+        case Instance(concept, entity):
+            yield from (Instance(part, entity) for part in conjuncts(concept) if isinstance(part, Etype))
+        case Relation(Inverse(prop), subject, target):
+            yield Relation(prop, cast(Individual, target), subject)
+
+
+def _atomic_facts(ontology: Ontology) -> Facts:
+    hidden = [atom for statement in ontology.compound for atom in atoms(statement) if atom not in ontology.facts]
+    if not hidden:
+        return ontology.facts
+    facts = Facts(ontology.facts.nodes)
+    facts.update(ontology.facts)
+    for atom in hidden:
+        facts.add(atom)
+    return facts
+
+
+def _without_facts(ontology: Ontology) -> Ontology:
+    rest = Ontology()
+    rest.compound = ontology.compound
+    return rest
