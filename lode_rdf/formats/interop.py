@@ -1,0 +1,59 @@
+"""An ontology as the objects of rdflib and owlready2."""
+
+import copy
+import io
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from lode_rdf.errors import Warn
+from lode_rdf.formats.course_terms import lowered
+from lode_rdf.formats.rdf import terms
+from lode_rdf.formats.rdf.writing import ntriples
+from lode_rdf.formats.rdf.writing.graph import Atom, is_label
+from lode_rdf.formats.rdf.writing.mapping import to_graph
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, STRING, Entity
+from lode_rdf.logic.ontology import Ontology
+
+if TYPE_CHECKING:
+    import rdflib
+
+
+def _ignore(_doubt: str) -> None:
+    pass
+
+
+def to_rdflib(ontology: Ontology, warn: Warn = _ignore) -> "rdflib.Graph":
+    """The triples that saving would write, with every literal exactly as written."""
+    import rdflib
+
+    graph = to_graph(lowered(ontology), warn)
+    result = rdflib.Graph(bind_namespaces="none")
+    for key, namespace in graph.prefixes.items():
+        result.bind(key, namespace)
+    blank_nodes = cache(lambda _label: rdflib.BNode())  # new ones, so that two exports can be merged
+
+    @cache
+    def node(atom: Atom) -> "rdflib.term.Node":
+        if isinstance(atom, str):
+            return blank_nodes(atom) if is_label(atom) else rdflib.URIRef(atom)
+        dtype = None if atom.language or atom.dtype == STRING else atom.dtype.iri
+        return rdflib.Literal(atom.text, atom.language or None, dtype, normalize=False)
+
+    result.addN((node(subject), node(verb), node(target), result) for subject, verb, target in graph.flattened())
+    return result
+
+
+def to_owlready(ontology: Ontology, warn: Warn = _ignore) -> Any:
+    """An `owlready2.Ontology` in a `World` of its own. It names no imports, since owlready2 would download them."""
+    import owlready2
+
+    plain = lowered(ontology)
+    iri = plain.header.iri or DEFAULT_NAMESPACE.rstrip("#")
+    named = copy.copy(plain)
+    named.header = replace(plain.header, iri=iri, imports=[])
+    graph = to_graph(named, warn)
+    for entity in plain.entities():  # owlready2 lists only the individuals that are declared
+        graph.add(entity.iri, terms.TYPE, terms.DECLARATIONS[Entity])
+    source = io.BytesIO(ntriples.write(graph, warn).encode())
+    return owlready2.World().get_ontology(iri).load(fileobj=source, format="ntriples")

@@ -1,0 +1,124 @@
+"""An RDF graph that keeps the tree shape of its blank nodes, and leaves the facts in their tables."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from hashlib import blake2b
+from itertools import count
+from typing import TypeAlias
+
+from lode_rdf.formats.rdf.terms import DECLARATIONS, FIRST, NIL, REST, TYPE
+from lode_rdf.logic.facts import Facts, Pair
+from lode_rdf.logic.names import Anonymous, Entity, Name, Node, Value
+
+# A `str` is an IRI, or the label of a blank node if it starts with "_:". A tuple is an RDF list.
+Atom: TypeAlias = str | Value
+Term: TypeAlias = "Atom | Blank | tuple[Term, ...]"
+Pairs: TypeAlias = tuple[tuple[str, Term], ...]
+FlatTriple: TypeAlias = tuple[str, str, Atom]
+
+NOBODY = ""  # the owner of what is about no name in particular
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """A blank node that only one place refers to, with the predicates and objects that describe it."""
+
+    pairs: Pairs
+
+
+@dataclass(frozen=True, slots=True)
+class Aside:
+    """A blank node that stands on its own. It has a label if something refers to it."""
+
+    label: str | None
+    pairs: Pairs
+
+
+class Graph:
+    def __init__(self, facts: Facts) -> None:
+        self.prefixes: dict[str, str] = {}
+        self.ontology = NOBODY
+        # By predicate, the subjects and objects that are not among the facts.
+        self.triples: defaultdict[str, dict[tuple[str, Term], None]] = defaultdict(dict)
+        # By the subject that they are best read after.
+        self.asides: defaultdict[str, dict[Aside, None]] = defaultdict(dict)
+        # The facts: the ids in these tables are indexes into `atoms`.
+        self.atoms = [node.iri if type(node) is Entity else atom(node) for node in facts.nodes]
+        self.members = [(etype.iri, ids) for etype, ids in facts.members.items()]
+        self.members.append((DECLARATIONS[Entity], facts.declared))
+        self.links: defaultdict[str, list[set[Pair]]] = defaultdict(list)
+        for prop, pairs in (*facts.links.items(), *facts.notes.items()):
+            self.links[prop.iri].append(pairs)
+
+    def add(self, subject: str, predicate: str, term: Term) -> None:
+        self.triples[predicate][subject, term] = None
+
+    def add_aside(self, owner: str, label: str | None, pairs: Pairs) -> None:
+        self.asides[owner][Aside(label, pairs)] = None
+
+    def take(self, predicate: str) -> list[tuple[str, Term]]:
+        """Remove the triples of a predicate, and give their subjects and objects."""
+        stored = (pair for pairs in self.links.pop(predicate, ()) for pair in pairs)
+        found = [(str(self.atoms[first]), self.atoms[second]) for first, second in stored]
+        return [*self.triples.pop(predicate, ()), *found]
+
+    def flattened(self) -> Iterator[FlatTriple]:
+        """Every triple, in no particular order and maybe more than once, with a label for each blank node."""
+        atoms = self.atoms
+        for etype, ids in self.members:
+            yield from ((str(atoms[member]), TYPE, etype) for member in ids)
+        for predicate, tables in self.links.items():
+            yield from ((str(atoms[first]), predicate, atoms[second]) for pairs in tables for first, second in pairs)
+        for predicate, rows in self.triples.items():
+            for subject, term in rows:
+                yield from _flattened(subject, ((predicate, term),))
+        for asides in self.asides.values():
+            for aside in asides:
+                yield from _flattened(aside.label or label_for(aside), aside.pairs)
+
+
+def atom(node: Name | Node) -> Atom:
+    return node if isinstance(node, Value) else resource(node)
+
+
+def resource(node: Name | Anonymous) -> str:
+    return f"_:anonymous{node.number}" if isinstance(node, Anonymous) else node.iri
+
+
+def is_label(subject: str) -> bool:
+    return subject.startswith("_:")
+
+
+def label_for(*content: object) -> str:
+    """A label that follows from what the node stands for, so that no edit elsewhere changes it."""
+    return "_:n" + blake2b(ascii(content).encode(), digest_size=8).hexdigest()
+
+
+def first_cell(items: tuple[Term, ...]) -> Pairs:
+    return (FIRST, items[0]), (REST, items[1:])
+
+
+def _flattened(subject: str, pairs: Pairs) -> Iterator[FlatTriple]:
+    labels = _labels(subject, pairs)
+    pending: list[tuple[str, Iterable[tuple[str, Term]]]] = [(subject, pairs)]
+    while pending:
+        node, described = pending.pop()
+        for predicate, term in described:
+            match term:
+                case Blank(inner):
+                    pending.append((target := next(labels), inner))
+                case tuple(items):
+                    target = NIL
+                    for item in reversed(items):
+                        rest, target = target, next(labels)
+                        pending.append((target, ((FIRST, item), (REST, rest))))
+                case _:
+                    yield node, predicate, term
+                    continue
+            yield node, predicate, target
+
+
+def _labels(*content: object) -> Iterator[str]:
+    stem = label_for(*content)
+    yield from (f"{stem}x{number}" for number in count(1))

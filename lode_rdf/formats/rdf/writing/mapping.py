@@ -1,0 +1,256 @@
+"""Statements as triples, by the W3C "OWL 2 Mapping to RDF Graphs" and SWRL's RDF syntax."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
+from typing import TypeAlias
+
+from lode_rdf.errors import Warn
+from lode_rdf.formats.rdf import terms
+from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
+from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
+from lode_rdf.logic.expression import Expression, walk
+from lode_rdf.logic.names import (
+    DEFAULT_NAMESPACE,
+    STANDARD_PREFIXES,
+    SWRLB,
+    AnnotationProperty,
+    Attribute,
+    Dtype,
+    Etype,
+    Inverse,
+    Iri,
+    Name,
+    ObjectProperty,
+    Variable,
+)
+from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.statements import (
+    Annotation,
+    AnnotationDomain,
+    AnnotationRange,
+    Chain,
+    Characteristic,
+    Declaration,
+    Different,
+    Disjointness,
+    DisjointProperties,
+    DisjointUnion,
+    Domain,
+    DtypeDefinition,
+    Equivalence,
+    EquivalentProperties,
+    Inclusion,
+    Instance,
+    InverseProperties,
+    Key,
+    NegativeRelation,
+    Note,
+    Range,
+    Relation,
+    Rule,
+    Same,
+    Statement,
+    SubAnnotation,
+    SubProperty,
+    Triple,
+)
+
+# A statement maps to main triples, or to one blank node that stands for all of it.
+MainTriple: TypeAlias = tuple[Term, str, Term]
+
+_ANONYMOUS_ONTOLOGY = "_:ontology"
+_PREDICATES: dict[type[Statement], str] = {
+    Inclusion: terms.SUB_CLASS_OF,
+    Equivalence: terms.EQUIVALENT_CLASS,
+    DtypeDefinition: terms.EQUIVALENT_CLASS,
+    Disjointness: terms.DISJOINT_WITH,
+    DisjointUnion: terms.DISJOINT_UNION_OF,
+    Key: terms.HAS_KEY,
+    SubProperty: terms.SUB_PROPERTY_OF,
+    SubAnnotation: terms.SUB_PROPERTY_OF,
+    Chain: terms.PROPERTY_CHAIN,
+    EquivalentProperties: terms.EQUIVALENT_PROPERTY,
+    DisjointProperties: terms.PROPERTY_DISJOINT_WITH,
+    InverseProperties: terms.INVERSE_OF,
+    Domain: terms.DOMAIN,
+    AnnotationDomain: terms.DOMAIN,
+    Range: terms.RANGE,
+    AnnotationRange: terms.RANGE,
+    Same: terms.SAME_AS,
+    Different: terms.DIFFERENT_FROM,
+}
+_GROUPS: dict[type[Statement], tuple[str, str]] = {
+    Disjointness: (terms.ALL_DISJOINT_CLASSES, terms.MEMBERS),
+    DisjointProperties: (terms.ALL_DISJOINT_PROPERTIES, terms.MEMBERS),
+    Different: (terms.ALL_DIFFERENT, terms.DISTINCT_MEMBERS),  # the spelling that OWL 1 tools know too
+}
+_CONFUSABLE: dict[str, tuple[type[Name], ...]] = {
+    "more than one kind of property": (ObjectProperty, Attribute, AnnotationProperty),
+    "both an etype and a dtype": (Etype, Dtype),
+}
+
+
+def to_graph(ontology: Ontology, warn: Warn) -> Graph:
+    """The graph of an ontology that `course_terms.lowered` has made plain OWL."""
+    graph, names = Graph(ontology.facts), ontology.schema_names()
+    graph.prefixes = _prefixes(ontology, names)
+    _add_header(graph, ontology.header)
+    for name in chain((name for name in names if not name.is_builtin), _variables(ontology)):
+        graph.add(name.iri, terms.TYPE, terms.DECLARATIONS.get(type(name), terms.VARIABLE))
+    for told in ontology.told(ontology.compound | dict.fromkeys(ontology.annotations)):
+        match _mapped(told.statement):
+            case Blank(pairs):
+                _add_annotated(graph, NOBODY, pairs, told.annotations)
+            case triples:
+                # A statement that was told both with and without annotations gets an `owl:Axiom` node for each.
+                is_reified = any(ontology.annotations.get(told.statement, ()))
+                for triple in triples:
+                    _add_main_triple(graph, triple, told.annotations if is_reified else None)
+    _warn_of_changes(ontology, names, warn)
+    return graph
+
+
+def reification(kind: str, subject: Term, predicate: str, target: Term) -> Pairs:
+    source, prop = (terms.ANNOTATED_SOURCE, subject), (terms.ANNOTATED_PROPERTY, predicate)
+    return typed(kind, source, prop, (terms.ANNOTATED_TARGET, target)).pairs
+
+
+def _mapped(statement: Statement) -> Blank | list[MainTriple]:
+    match statement:
+        case Declaration(name):
+            return [(name.iri, terms.TYPE, terms.DECLARATIONS[type(name)])]
+        case Characteristic(trait, prop):
+            return [(term(prop), terms.TYPE, terms.TRAITS[trait])]
+        case Instance(concept, entity):
+            return [(term(entity), terms.TYPE, term(concept))]
+        case Relation(Inverse(prop), subject, target):
+            return [(term(target), prop.iri, term(subject))]
+        case Relation(Name(iri), about, said) | Note(Name(iri), about, said) | Triple(about, Name(iri), said):
+            return [(term(about), iri, term(said))]
+        case NegativeRelation():
+            return _negative_assertion(statement)
+        case Rule(body, head):
+            return typed(terms.IMP, (terms.BODY, (*map(rule_atom, body),)), (terms.HEAD, (*map(rule_atom, head),)))
+        case Disjointness(group) | DisjointProperties(group) | Different(group) if len(group) > 2:
+            kind, members = _GROUPS[type(statement)]
+            return typed(kind, (members, listed(group)))
+    return [(subject, _PREDICATES[type(statement)], target) for subject, target in _ends(statement)]
+
+
+def _ends(statement: Statement) -> Iterable[tuple[Term, Term]]:
+    """The subjects and objects of a statement that has a predicate of its own."""
+    match [getattr(statement, field) for field in statement.__match_args__]:
+        case [[Inverse(first), Inverse(second)]] if isinstance(statement, InverseProperties):
+            return [(first.iri, second.iri)]  # a blank node with two `owl:inverseOf` could not be read back
+        case [[*operands]]:
+            named_first = sorted(operands, key=lambda operand: not isinstance(operand, Name))
+            return pairwise(listed(named_first * 2 if len(operands) == 1 else named_first))
+        case [Expression() as subject, [*items]] | [[*items], Expression() as subject]:
+            return [(term(subject), listed(items))]
+        case [subject, target]:
+            return [(term(subject), term(target))]
+    raise TypeError(f"{type(statement).__name__} is not a statement of OWL")
+
+
+def _negative_assertion(statement: NegativeRelation) -> Blank:
+    target = terms.TARGET_VALUE if isinstance(statement.property, Attribute) else terms.TARGET_INDIVIDUAL
+    return typed(
+        terms.NEGATIVE_ASSERTION,
+        (terms.SOURCE_INDIVIDUAL, term(statement.subject)),
+        (terms.ASSERTION_PROPERTY, term(statement.property)),
+        (target, term(statement.object)),
+    )
+
+
+def _add_header(graph: Graph, header: Header) -> None:
+    graph.ontology = node = header.iri or _ANONYMOUS_ONTOLOGY
+    graph.add(node, terms.TYPE, terms.ONTOLOGY)
+    if header.version:
+        graph.add(node, terms.VERSION_IRI, header.version)
+    for imported in header.imports:
+        graph.add(node, terms.IMPORTS, imported)
+    for predicate, value in _said(header.annotations):
+        graph.add(node, predicate, value)
+    _add_nested_annotations(graph, node, node, header.annotations)
+
+
+def _add_main_triple(graph: Graph, triple: MainTriple, annotations: Sequence[Annotation] | None) -> None:
+    subject, predicate, target = triple
+    owner = subject if isinstance(subject, str) else NOBODY
+    label = None
+    if annotations is not None:
+        # The triple and its reification must share their blank nodes, which therefore need labels.
+        identity = triple, sorted(map(repr, annotations))
+        label = None if owner else label_for("source", identity)
+        target = _labelled(graph, owner, target, label_for("target", identity))
+        _add_annotated(graph, owner, reification(terms.AXIOM, label or owner, predicate, target), annotations)
+    if isinstance(subject, Blank):
+        graph.add_aside(NOBODY, label, (*subject.pairs, (predicate, target)))
+    else:
+        graph.add(owner, predicate, target)
+
+
+def _labelled(graph: Graph, owner: str, target: Term, label: str) -> Term:
+    match target:
+        case Blank(pairs):
+            graph.add_aside(owner, label, pairs)
+        case (_, *_):
+            graph.add_aside(owner, label, first_cell(target))
+        case _:
+            return target
+    return label
+
+
+def _add_annotated(graph: Graph, owner: str, pairs: Pairs, annotations: Sequence[Annotation]) -> None:
+    """Add a blank node that stands for a statement or an annotation, with what is said about it."""
+    label = None
+    if any(annotation.annotations for annotation in annotations):
+        label = label_for(pairs, sorted(map(repr, annotations)))
+        _add_nested_annotations(graph, owner, label, annotations)
+    graph.add_aside(owner, label, pairs + _said(annotations))
+
+
+def _add_nested_annotations(graph: Graph, owner: str, node: str, annotations: Sequence[Annotation]) -> None:
+    for annotation in annotations:
+        if annotation.annotations:
+            pairs = reification(terms.ANNOTATION, node, annotation.property.iri, atom(annotation.value))
+            _add_annotated(graph, owner, pairs, annotation.annotations)
+
+
+def _said(annotations: Sequence[Annotation]) -> Pairs:
+    return tuple(sorted({(each.property.iri, atom(each.value)) for each in annotations}, key=repr))
+
+
+def _variables(ontology: Ontology) -> list[Variable]:
+    rules = (statement for statement in ontology.compound if isinstance(statement, Rule))
+    return [part for rule in rules for part in walk(rule) if isinstance(part, Variable)]
+
+
+def _prefixes(ontology: Ontology, names: list[Name]) -> dict[str, str]:
+    """The ontology's own, used or not, and the usual ones for the namespaces that it has no prefix for."""
+    own, usual = ontology.header.prefixes, dict(STANDARD_PREFIXES)
+    if any(name.iri.startswith(DEFAULT_NAMESPACE) for name in names):
+        usual[""] = DEFAULT_NAMESPACE
+    if any(isinstance(statement, Rule) for statement in ontology.compound):
+        usual |= {"swrl": terms.SWRL, "swrlb": SWRLB}
+    return dict(sorted(({key: iri for key, iri in usual.items() if iri not in own.values()} | own).items()))
+
+
+def _warn_of_changes(ontology: Ontology, names: list[Name], warn: Warn) -> None:
+    """Say what will not be read back as it was written."""
+    split = [
+        statement
+        for statement in ontology.compound
+        if isinstance(statement, Equivalence | EquivalentProperties | Same) and len(statement.operands) > 2
+    ]
+    if split:
+        warn(f"RDF equates only two things at a time, so {_some(split)} became pairs with the same meaning")
+    for what, kinds in _CONFUSABLE.items():
+        uses = Counter(name.iri for name in names if isinstance(name, kinds))
+        if punned := [Iri(iri) for iri, count in uses.items() if count > 1]:
+            warn(f"RDF cannot keep apart the uses of a name that is {what}: {_some(punned)}")
+
+
+def _some(found: Sequence[Expression]) -> str:
+    return f"`{found[0]}`" + (f" and {len(found) - 1:,} more" if found[1:] else "")

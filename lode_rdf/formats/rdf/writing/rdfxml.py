@@ -1,0 +1,156 @@
+"""RDF/XML, nested as Protégé nests it."""
+
+import re
+from functools import cache
+from xml.parsers import expat
+
+from lode_rdf.errors import LodeError, Warn
+from lode_rdf.formats.rdf.terms import AXIOM, FIRST, NIL, REST, SWRL, TYPE
+from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label, label_for
+from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
+from lode_rdf.formats.rdf.writing.mapping import reification
+from lode_rdf.logic.names import OWL, RDF, RDFS, STRING, Value
+
+_TRAILING_NAME = re.compile(rf"[{NAME_CHARACTER}.]*")  # matched against the reversed IRI
+_NAME_START = re.compile(rf"(?<!%)(?<!%.)[{LETTER}_]")
+_SYNTAX_WORDS = "RDF Description ID about parseType resource nodeID datatype li aboutEach aboutEachPrefix bagID"
+_SYNTAX_TERMS = {RDF + word for word in _SYNTAX_WORDS.split()}
+_RESERVED_NAMESPACES = ("http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/")
+_NOT_IN_XML = "\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
+_SPECIAL_IN_TEXT = re.compile(f"[&<>\r{_NOT_IN_XML}]")
+_SPECIAL_IN_ATTRIBUTE = re.compile(f'[&<>"\t\n\r{_NOT_IN_XML}]')
+_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
+
+
+def write(graph: Graph, warn: Warn) -> str:
+    _reify_unwritable(graph, warn)
+    return _RdfXml(graph, warn).document()
+
+
+class _RdfXml(Layout):
+    """A spelled term is what follows the name in a property's start tag: all up to the end tag, or up to a `/>`."""
+
+    def __init__(self, graph: Graph, warn: Warn) -> None:
+        super().__init__(graph, warn)
+        self.prefixes = {
+            key: iri
+            for key, iri in (self.prefixes | {"rdf": RDF}).items()
+            if key not in ("xml", "xmlns") and iri not in _RESERVED_NAMESPACES and (not key or _is_name(key))
+        }
+        self._keys = {iri: key for key, iri in sorted(self.prefixes.items(), reverse=True)} | {RDF: "rdf"}
+        self._tag = cache(self._new_tag)
+        self._replaced: set[str] = set()
+
+    def document(self) -> str:
+        parts = []
+        for title, blocks in self.sections():
+            parts += [f"\n<!-- {title} -->\n", *blocks] if title else blocks
+        namespaces = "".join(
+            f"\n{INDENT}{self._attribute(f'xmlns:{key}' if key else 'xmlns', iri)}"
+            for key, iri in sorted(self.prefixes.items())
+        )
+        if self._replaced:
+            codes = ", ".join(f"U+{ord(char):04X}" for char in sorted(self._replaced))
+            self.warn(f"XML cannot hold {codes}, so U+FFFD was written instead; Turtle would keep such characters")
+        return "\n".join([f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{namespaces}>\n', *parts, "</rdf:RDF>\n"])
+
+    def term(self, term: Term, depth: int = 1) -> str:
+        match term:
+            case str():
+                return f" {self._reference('rdf:resource', term)}/>"
+            case Value():
+                return self._literal(term)
+            case Blank():
+                return f">\n{self._item(term, depth + 1)}{INDENT * depth}"
+            case ():
+                return self.term(NIL)
+            case _ if all(isinstance(item, str | Blank) for item in term):
+                items = "".join(self._item(item, depth + 1) for item in term if isinstance(item, str | Blank))
+                return f' rdf:parseType="Collection">\n{items}{INDENT * depth}'
+        return self._cells(term, depth)
+
+    def row(self, predicate: str, objects: list[str], depth: int = 1) -> str:
+        tag = self._tag(predicate)
+        start, end = f"{INDENT * depth}<{tag}", f"</{tag}>\n"
+        return "".join([start + each + ("\n" if each.endswith("/>") else end) for each in objects])
+
+    def block(self, subject: str | None, types: list[str], rows: list[str], depth: int = 0) -> str:
+        tag = "rdf:Description"
+        if types and types[0].startswith((OWL, RDFS, SWRL)) and _split(types[0]):
+            tag, types = self._tag(types[0]), types[1:]
+        start = f"{INDENT * depth}<{tag}" + (f" {self._reference('rdf:about', subject)}" if subject else "")
+        content = self.row(TYPE, [*map(self.term, types)], depth + 1) + "".join(rows)
+        return f"{start}>\n{content}{INDENT * depth}</{tag}>\n" if content else f"{start}/>\n"
+
+    def _item(self, item: str | Blank, depth: int) -> str:
+        if isinstance(item, str):
+            return self.block(item, [], [], depth)
+        return self.block(None, *self.described(item.pairs, depth + 1), depth)
+
+    def _cells(self, items: tuple[Term, ...], depth: int) -> str:
+        """A list that holds values, for which RDF/XML has no short form."""
+        margin = INDENT * (depth + 1)
+        firsts = (self.row(FIRST, [self.term(item, depth + 1)], depth + 1) for item in items)
+        cells = f'{margin}<rdf:rest rdf:parseType="Resource">\n'.join(firsts)
+        end = self.row(REST, [self.term(NIL)], depth + 1) + f"{margin}</rdf:rest>\n" * (len(items) - 1)
+        return f' rdf:parseType="Resource">\n{cells}{end}{INDENT * depth}'
+
+    def _literal(self, value: Value) -> str:
+        text = _SPECIAL_IN_TEXT.sub(self._escape, value.text)
+        if value.language:
+            return f" {self._attribute('xml:lang', value.language)}>{text}"
+        return f">{text}" if value.dtype == STRING else f" {self._attribute('rdf:datatype', value.dtype.iri)}>{text}"
+
+    def _reference(self, attribute: str, target: str) -> str:
+        return f'rdf:nodeID="{target[2:]}"' if is_label(target) else self._attribute(attribute, target)
+
+    def _attribute(self, name: str, text: str) -> str:
+        return f'{name}="{_SPECIAL_IN_ATTRIBUTE.sub(self._escape, text)}"'
+
+    def _escape(self, match: re.Match[str]) -> str:
+        if match[0] not in _ESCAPES:
+            self._replaced.add(match[0])
+        return _ESCAPES.get(match[0], "\ufffd")
+
+    def _new_tag(self, iri: str) -> str:
+        if (parts := _split(iri)) is None:
+            raise LodeError(f"RDF/XML cannot hold the property <{iri}>, which is not an XML name; save as Turtle")
+        namespace, local = parts
+        if namespace not in self._keys:
+            key = "ns" + label_for(namespace)[-6:]
+            self._keys[namespace], self.prefixes[key] = key, namespace
+        return f"{key}:{local}" if (key := self._keys[namespace]) else local
+
+
+def _split(iri: str) -> tuple[str, str] | None:
+    """A namespace and the longest XML name that the IRI ends in."""
+    tail = _TRAILING_NAME.match(iri[::-1])
+    starts = _NAME_START.finditer(iri, max(1, len(iri) - (tail.end() if tail else 0)))
+    cut = next((start.start() for start in starts if _is_name(iri[start.start() :])), None)
+    return None if cut is None or iri in _SYNTAX_TERMS else (iri[:cut], iri[cut:])
+
+
+def _is_name(word: str) -> bool:
+    """Parsers know fewer letters than today's XML allows, so ask one."""
+    try:
+        expat.ParserCreate().Parse(f"<{word}/>", True)
+    except expat.ExpatError:
+        return False
+    return True
+
+
+def _reify_unwritable(graph: Graph, warn: Warn) -> None:
+    """A predicate has to be an element's name. Where it cannot, an `owl:Axiom` node says the same to OWL tools."""
+    for predicate in sorted(iri for iri in {*graph.triples, *graph.links} if not _split(iri)):
+        stated = graph.take(predicate)
+        for subject, target in stated:
+            pairs = reification(AXIOM, subject, predicate, target)
+            if not any(
+                aside.pairs[: len(pairs)] == pairs for aside in graph.asides.get(subject, ()) if aside.pairs[4:]
+            ):
+                graph.add_aside(subject, None, pairs)
+        if stated:
+            warn(
+                f"RDF/XML cannot use <{predicate}> as a predicate, so its triples were written as owl:Axiom nodes, "
+                "which OWL tools read and plain RDF tools do not; Turtle has no such limit"
+            )

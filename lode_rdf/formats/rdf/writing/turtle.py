@@ -1,0 +1,89 @@
+"""Turtle for people. Each triple has its own line and each block its own final dot, so that diffs stay small."""
+
+import re
+from functools import cache
+
+from lode_rdf.errors import Warn
+from lode_rdf.formats.rdf.terms import TYPE
+from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label
+from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Abbreviations, Escaping, Layout
+from lode_rdf.formats.rdf.writing.ntriples import quoted
+from lode_rdf.logic.names import STRING, XSD, Value
+
+_WIDTH = 116
+_PERCENT = "%[0-9A-Fa-f]{2}"
+_LOCAL = rf"(?:(?=[{LETTER}_0-9%])(?:[{NAME_CHARACTER}.]++|{_PERCENT})++(?<!\.))?"
+# Only spellings that no parser would "improve" go without quotes.
+_BARE = {
+    XSD + "integer": re.compile("0|-?[1-9][0-9]{0,8}"),
+    XSD + "decimal": re.compile(r"-?(?:0|[1-9][0-9]{0,8})\.[0-9]{0,5}[1-9]"),
+    XSD + "boolean": re.compile("true|false"),
+}
+
+
+def write(graph: Graph, warn: Warn) -> str:
+    return _Turtle(graph, warn).document()
+
+
+class _Turtle(Layout):
+    def __init__(self, graph: Graph, warn: Warn) -> None:
+        super().__init__(graph, warn)
+        self._escaped = Escaping()
+        self._abbreviated = Abbreviations(self.prefixes.items(), _LOCAL)
+        self._schema_name = cache(self._resource)
+        self._verb = cache(lambda iri: "a" if iri == TYPE else self._resource(iri))
+
+    def document(self) -> str:
+        parts = ["".join(f"@prefix {key}: <{self._escaped(iri)}> .\n" for key, iri in self.prefixes.items())]
+        for title, blocks in self.sections():
+            parts += [f"\n# {title}\n", *blocks] if title else blocks
+        self._escaped.report(self.warn)
+        return "\n".join(parts)
+
+    def term(self, term: Term, depth: int = 1) -> str:
+        if isinstance(term, str):
+            return self._resource(term)
+        if isinstance(term, Value):
+            return self._literal(term)
+        if isinstance(term, Blank):
+            types, rows = self.described(term.pairs, depth + 1)
+            return _bracketed("[", self._typed(types, depth + 1) + "".join(rows), "]", depth)
+        items = "".join(f"{INDENT * (depth + 1)}{self.term(item, depth + 1)}\n" for item in term)
+        return _bracketed("(", items, ")", depth)
+
+    def row(self, predicate: str, objects: list[str], depth: int = 1) -> str:
+        start = f"{INDENT * depth}{self._verb(predicate)} "
+        if len(objects) == 1:
+            return f"{start}{objects[0]} ;\n"
+        return "".join([f"{start}{each} ;\n" for each in objects])
+
+    def block(self, subject: str | None, types: list[str], rows: list[str]) -> str:
+        return f"{self._resource(subject) if subject else '[]'}\n{self._typed(types, 1)}{''.join(rows)}.\n"
+
+    def _typed(self, types: list[str], depth: int) -> str:
+        return self.row(TYPE, [*map(self._schema_name, types)], depth)
+
+    def _resource(self, iri: str) -> str:
+        return self._abbreviated(iri) or (iri if is_label(iri) else f"<{self._escaped(iri)}>")
+
+    def _literal(self, value: Value) -> str:
+        text, dtype = value.text, value.dtype.iri
+        if dtype in _BARE and _BARE[dtype].fullmatch(text):
+            return text
+        spelled = quoted(text) if "\n" not in text else _on_several_lines(text)
+        if value.language:
+            return f"{spelled}@{value.language}"
+        return spelled if dtype == STRING.iri else f"{spelled}^^{self._schema_name(dtype)}"
+
+
+def _on_several_lines(text: str) -> str:
+    return '"""' + "\n".join(quoted(line)[1:-1] for line in text.split("\n")) + '"""'
+
+
+def _bracketed(opening: str, lines: str, closing: str, depth: int) -> str:
+    """On one line if that leaves room for a predicate before it."""
+    if len(lines) < 2 * _WIDTH + 4 * len(INDENT) * depth and '"""' not in lines:
+        content = " ".join(line.lstrip(" ") for line in lines.split("\n")[:-1]).removesuffix(" ;")
+        if len(content) + len(INDENT) * depth < _WIDTH - len("owl:equivalentClass [  ] ;") and "(" not in content:
+            return f"{opening} {content} {closing}" if content else opening + closing
+    return f"{opening}\n{lines}{INDENT * depth}{closing}"

@@ -1,0 +1,51 @@
+"""An ontology as text or as a file, in any format."""
+
+import os
+from importlib import import_module
+
+from lode_rdf.errors import Warn
+from lode_rdf.formats.course_terms import lowered
+from lode_rdf.formats.detection import Format, by_suffix, named
+from lode_rdf.formats.files import write_atomically
+from lode_rdf.formats.rdf.writing.mapping import to_graph
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.vocabulary import Vocabulary
+
+_STYLES = {Format.LODE: "unicode", Format.ASCII: "ascii", Format.LATEX: "latex"}
+_RDF_SYNTAXES = (Format.TURTLE, Format.RDFXML, Format.NTRIPLES, Format.JSONLD)
+
+
+def serialize(
+    ontology: Ontology, format: Format | str, *, warn: Warn, labels: bool = False, vocabulary: Vocabulary | None = None
+) -> str:
+    """`labels` and `vocabulary` choose how the notation shows names; the other formats always have IRIs."""
+    format = named(format)
+    if format in _STYLES:
+        from lode_rdf.notation import writer
+
+        return writer.write(ontology, style=_STYLES[format], labels=labels, vocabulary=vocabulary)
+    if format is Format.FOL:
+        from lode_rdf.notation import fol
+
+        return fol.write(ontology, warn)
+    # Each syntax is a module of the format's name, imported only by the run that needs it.
+    text: str
+    if format in _RDF_SYNTAXES:
+        text = import_module(f"lode_rdf.formats.rdf.writing.{format}").write(to_graph(lowered(ontology), warn), warn)
+    else:
+        text = import_module(f"lode_rdf.formats.owl.{format}").write(lowered(ontology), warn)
+    return text
+
+
+def save(
+    ontology: Ontology,
+    path: str | os.PathLike[str],
+    format: Format | str | None = None,
+    *,
+    warn: Warn,
+    labels: bool = False,
+    vocabulary: Vocabulary | None = None,
+) -> None:
+    """Without a format, the suffix names it. A further `.gz` packs the file."""
+    text = serialize(ontology, format or by_suffix(path), warn=warn, labels=labels, vocabulary=vocabulary)
+    write_atomically(path, text)
