@@ -8,7 +8,7 @@ from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
 from lode_rdf.formats.owl.reading import LANGUAGE, QUOTED, Document, count, literal, unquoted
-from lode_rdf.formats.owl.terms import MalformedError, Term, build, fitted, spell
+from lode_rdf.formats.owl.terms import MalformedError, Term, build, fitted, spell, spell_item
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, node_id, paragraphs
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.facts import Nodes
@@ -165,7 +165,7 @@ def _add_to_header(document: Document, part: object) -> None:
 
 def write(ontology: Ontology, warn: Warn) -> str:
     header, names, omissions = ontology.header, ShortNames(ontology.header.prefixes), Omissions("Functional syntax")
-    said = omissions.kept(header.annotations, lambda annotation: _text(spell(annotation), names))
+    said = omissions.kept(header.annotations, lambda annotation: spelled(annotation, names))
     identity = [header.iri, header.version] if header.iri else []
     blocks = [
         [f"Prefix({prefix}:=<{namespace}>)" for prefix, namespace in names.prefixes.items()],
@@ -174,10 +174,14 @@ def write(ontology: Ontology, warn: Warn) -> str:
             *(f"Import({bracketed(iri)})" for iri in sorted(header.imports)),
             *sorted(text for _, text in said),
         ],
-        *paragraphs(ontology, lambda told: _text(spell(told.statement, told.annotations), names), omissions),
+        *paragraphs(ontology, lambda told: spelled(told, names), omissions),
     ]
     omissions.report(warn)
     return "\n\n".join(map("\n".join, blocks)) + "\n)\n"
+
+
+def spelled(item: Told | Annotation, names: ShortNames) -> str:
+    return _text(spell_item(item), names)
 
 
 def render(expression: Expression) -> str:

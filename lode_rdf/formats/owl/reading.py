@@ -79,14 +79,10 @@ class Document:
         rank = self._foreign_labels.setdefault(label, len(self._foreign_labels) + 1)
         return Anonymous(self._anonymous_after + self._last_own_label + rank)
 
-    def is_deeper(self, depth: int) -> bool:
-        """Whether the nesting is at a new high, and so needs checking."""
-        deeper, self._deepest = depth > self._deepest, max(depth, self._deepest)
-        return deeper
-
-    def check_nesting(self, depth: int, offset: int) -> None:
-        if self.is_deeper(depth):
-            Limit.NESTING.check(depth, self.place(offset))
+    def check_nesting(self, depth: int, place: int | Source) -> None:
+        if depth > self._deepest:
+            self._deepest = depth
+            Limit.NESTING.check(depth, place if isinstance(place, Source) else self.place(place))
 
     def line_of(self, offset: int) -> Source:
         return Source(self.file, bisect_right(self._line_starts, offset))

@@ -123,6 +123,11 @@ def fitted(argument: Any, sort: Sort, tag: str) -> Any:
     raise MalformedError(f"{tag} has something else where it needs {sort.description}")
 
 
+def spell_item(item: Told | Annotation) -> Term | Leaf:
+    """The tree of terms for an axiom with its annotations, or for an annotation of the ontology."""
+    return spell(item.statement, item.annotations) if isinstance(item, Told) else spell(item)
+
+
 def spell(part: Any, annotations: Sequence[Annotation] = (), *, as_atom: bool = False) -> Term | Leaf:
     """The tree of terms for a part of the model."""
     if isinstance(part, _LEAVES):

@@ -45,7 +45,7 @@ class Omissions:
 
     def __init__(self, syntax: str) -> None:
         self._syntax = syntax
-        self._by_reason: defaultdict[str, list[Expression]] = defaultdict(list)
+        self._by_reason: defaultdict[tuple[str, str], list[Expression]] = defaultdict(list)
 
     def kept(self, items: Iterable[Item], written: Callable[[Item], T]) -> Iterator[tuple[Item, T]]:
         """Each item that can be written, with its written form."""
@@ -55,13 +55,13 @@ class Omissions:
             except InexpressibleError as reason:
                 self.add(str(reason), item.statement if isinstance(item, Told) else item)
 
-    def add(self, reason: str, left_out: Expression) -> None:
-        self._by_reason[reason].append(left_out)
+    def add(self, reason: str, item: Expression, outcome: str = "left out") -> None:
+        self._by_reason[reason, outcome].append(item)
 
     def report(self, warn: Warn) -> None:
-        for reason, items in sorted(self._by_reason.items()):
+        for (reason, outcome), items in sorted(self._by_reason.items()):
             example = " ".join(str(items[0]).split())[:200]
-            warn(f"{self._syntax} cannot hold {reason}; left out: {len(items):,}, such as {example}")
+            warn(f"{self._syntax} cannot hold {reason} ({len(items):,} {outcome}), such as {example}")
 
 
 class ShortNames:
@@ -71,7 +71,9 @@ class ShortNames:
         """With no prefixes, not even the standard ones are used."""
         given = {} if prefixes is None else STANDARD_PREFIXES | prefixes
         self.prefixes = {
-            key: iri for key, iri in sorted(given.items()) if _PREFIX.fullmatch(key) and not _BREAKS_BRACKETS.search(iri)
+            key: iri
+            for key, iri in sorted(given.items())
+            if _PREFIX.fullmatch(key) and not _BREAKS_BRACKETS.search(iri)
         }
         self._longest_first = sorted(self.prefixes.items(), key=lambda item: -len(item[1]))
         self._known: dict[str, str] = {}

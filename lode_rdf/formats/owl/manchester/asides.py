@@ -1,0 +1,66 @@
+"""What Protégé's Manchester syntax has no form for.
+
+Such a statement is written twice: as the nearest thing that Protégé does read, if there is one, and exactly, in
+Functional syntax, inside comments that only we read. Reading those comments back takes the stand-in out again.
+"""
+
+from dataclasses import replace
+
+from lode_rdf.logic.concepts import And
+from lode_rdf.logic.names import Etype, Inverse, inverse
+from lode_rdf.logic.statements import (
+    Assertion,
+    Chain,
+    Characteristic,
+    Declaration,
+    Domain,
+    DtypeDefinition,
+    Equivalence,
+    Inclusion,
+    InverseProperties,
+    Range,
+    Relation,
+    Rule,
+    Statement,
+    SubProperty,
+    Told,
+    Trait,
+)
+
+MARK = "#| "
+EXPLANATION = "# Manchester syntax has no exact form for these statements. Protégé skips them; lode reads them."
+
+_MIRRORED = {Trait.FUNCTIONAL: Trait.INVERSE_FUNCTIONAL, Trait.INVERSE_FUNCTIONAL: Trait.FUNCTIONAL}
+
+
+def stand_in(told: Told) -> Told:
+    """A statement of the same meaning that fits in a frame. Most stand for themselves."""
+    takes_annotations = not isinstance(told.statement, Declaration | DtypeDefinition | Rule)
+    return Told(_framed(told.statement), told.annotations if takes_annotations else ())
+
+
+def _framed(statement: Statement) -> Statement:
+    match statement:
+        case Inclusion(sub, sup) if not isinstance(sub, Etype) and not isinstance(sup, Etype):
+            return Equivalence((sub, And((sub, sup))))
+        case Domain(Inverse(role), concept):
+            return Range(role, concept)
+        case Range(Inverse(role), concept):
+            return Domain(role, concept)
+        case Characteristic(trait, Inverse(role)):
+            return Characteristic(_MIRRORED.get(trait, trait), role)
+        case SubProperty(Inverse(sub_role), Inverse(sup_role)):
+            return SubProperty(sub_role, sup_role)
+        case Chain(steps, Inverse(role)):
+            return Chain(tuple(map(inverse, reversed(steps))), role)
+        case InverseProperties(roles) if all(isinstance(role, Inverse) for role in roles):
+            return InverseProperties(tuple(map(inverse, roles)))
+        case Rule(body, head):
+            return Rule(tuple(map(_forwards, body)), tuple(map(_forwards, head)))
+    return statement
+
+
+def _forwards(atom: Assertion) -> Assertion:
+    if isinstance(atom, Relation) and isinstance(atom.property, Inverse):
+        return replace(atom, property=atom.property.property, subject=atom.object, object=atom.subject)  # type: ignore[arg-type]
+    return atom

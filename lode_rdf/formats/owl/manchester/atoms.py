@@ -1,0 +1,92 @@
+"""Reads the atoms of a SWRL rule."""
+
+from typing import Any
+
+from lode_rdf.formats.owl.manchester.concepts import ConceptParser
+from lode_rdf.formats.owl.manchester.leaves import BARE_DTYPES
+from lode_rdf.formats.owl.terms import build
+from lode_rdf.logic.concepts import is_data_range
+from lode_rdf.logic.names import (
+    SWRLB,
+    VARIABLE_NAMESPACE,
+    XSD,
+    Attribute,
+    Dtype,
+    Etype,
+    Inverse,
+    Iri,
+    Name,
+    Node,
+    ObjectProperty,
+    Value,
+    Variable,
+    join_iri,
+)
+from lode_rdf.logic.statements import Assertion
+
+_BARE_BUILT_INS = {
+    *("equal", "notEqual", "lessThan", "lessThanOrEqual", "greaterThan", "greaterThanOrEqual"),
+    *("add", "subtract", "multiply", "divide", "mod", "pow", "abs", "stringConcat", "stringLength"),
+}
+_EQUALITY_ATOMS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
+
+
+def read_atom(parser: ConceptParser) -> Assertion:
+    start = parser.peek()
+    predicate = _predicate(parser)
+    parser.expect("(")
+    arguments = () if parser.peek().text == ")" else parser.separated(lambda: _argument(parser))
+    parser.expect(")")
+    if isinstance(predicate, str):
+        tag, first = predicate, []
+    else:
+        predicate = _classified(parser, predicate, start.text, arguments) if type(predicate) is Iri else predicate
+        tag, first = _atom_tag(predicate), [predicate]
+    with parser.placed(start):
+        atom: Assertion = build(tag, [*first, *arguments])
+    return atom
+
+
+def _predicate(parser: ConceptParser) -> Any:
+    token = parser.peek()
+    if token.text.lower() in _EQUALITY_ATOMS:
+        return _EQUALITY_ATOMS[parser.take().text.lower()]
+    if token.text == "inverse":
+        return parser.role()
+    if token.kind == "name" and token.text != "not" and parser.peek(1).text == "(":
+        return Iri(parser.iri())
+    return parser.concept(of_values=parser.values_follow())
+
+
+def _classified(parser: ConceptParser, name: Iri, written: str, arguments: tuple[object, ...]) -> Name:
+    """What a bare predicate is. An `Iri` stands for a built-in."""
+    iri = name.iri
+    for kind in {1: (Etype, Dtype), 2: (ObjectProperty, Attribute)}.get(len(arguments), ()):
+        if parser.has_kind(iri, kind):
+            return kind(iri)
+    if written in _BARE_BUILT_INS:
+        return Iri(SWRLB + written)
+    if iri.startswith(SWRLB) or len(arguments) not in (1, 2) or written.startswith("<"):
+        return name
+    if len(arguments) == 1:
+        return Dtype(XSD + written) if written in BARE_DTYPES else Etype(iri)
+    return parser.guessed(iri, leads_to_values=isinstance(arguments[1], Value))
+
+
+def _argument(parser: ConceptParser) -> Node | Variable:
+    if not parser.accept("?"):
+        return parser.value() if parser.at_literal() else parser.individual()
+    word = parser.peek().text
+    iri = parser.iri("the name of a variable")
+    return Variable(iri if ":" in word else join_iri(VARIABLE_NAMESPACE, word))
+
+
+def _atom_tag(predicate: Any) -> str:
+    match predicate:
+        case Iri():
+            return "BuiltInAtom"
+        case Attribute():
+            return "DataPropertyAtom"
+        case ObjectProperty() | Inverse():
+            return "ObjectPropertyAtom"
+    return "DataRangeAtom" if is_data_range(predicate) else "ClassAtom"

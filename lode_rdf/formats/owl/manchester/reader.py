@@ -1,0 +1,244 @@
+"""Reads the header and the frames."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias
+
+from lode_rdf import progress
+from lode_rdf.errors import Warn
+from lode_rdf.formats.owl import functional
+from lode_rdf.formats.owl.constructs import TRAIT_WORDS
+from lode_rdf.formats.owl.manchester.asides import stand_in
+from lode_rdf.formats.owl.manchester.atoms import read_atom
+from lode_rdf.formats.owl.manchester.concepts import ConceptParser
+from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
+from lode_rdf.formats.owl.reading import Document
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.facts import Nodes
+from lode_rdf.logic.names import (
+    AnnotationProperty,
+    Anonymous,
+    Attribute,
+    Dtype,
+    Entity,
+    Etype,
+    Iri,
+    Name,
+    ObjectProperty,
+    Property,
+)
+from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.statements import Statement, Told
+from lode_rdf.logic.vocabulary import Vocabulary
+
+# Reads one item of a section, given the subject of the frame.
+Item: TypeAlias = Callable[[ConceptParser, Any], Statement]
+
+_TRAITS = {word: trait for trait, word in TRAIT_WORDS.items()}
+_SET_FRAMES = {frame: kind for kind, (frame, _) in SETS.items()}
+
+
+def read(
+    text: str,
+    *,
+    file: str | None = None,
+    vocabulary: Vocabulary | None = None,
+    nodes: Nodes | None = None,
+    anonymous_after: int = 0,
+    warn: Warn,
+) -> Ontology:
+    """The vocabulary gives the kinds of names that are declared elsewhere."""
+    document = Document(text, file, nodes, anonymous_after, warn)
+    parser, ontology = ConceptParser(document, vocabulary), document.ontology
+    _read_header(parser)
+    _learn_declarations(parser)
+    aside = functional.read(_aside_text(parser), file=file, anonymous_after=anonymous_after, warn=warn)
+    exact = list(aside.told())
+    stand_ins = set(map(stand_in, exact))
+    with progress.task(f"Reading {file or 'the text'}") as advance:
+        for told in [*(told for told in _frames(parser) if told not in stand_ins), *exact]:
+            ontology.add(told.statement, told.annotations, told.source)
+            advance(1)
+    ontology.header.annotations += aside.header.annotations
+    if guesses := sorted(f"{name.local} as {name.kind}" for name in ontology.guessed):
+        warn(f"{file or 'the text'} does not declare every property; read {', '.join(guesses[:8])}")
+    return ontology
+
+
+def read_header(text: str, file: str | None = None) -> Header:
+    document = Document(text, file)
+    _read_header(ConceptParser(document))
+    return document.header
+
+
+def _read_header(parser: ConceptParser) -> None:
+    header = parser.document.header
+    while parser.peek().text in ("Prefix:", "Ontology:", "Import:", "Annotations:"):
+        if parser.accept("Prefix:"):
+            if not parser.peek().text.endswith(":"):
+                raise parser.expected("a prefix that ends in a colon")
+            prefix = parser.take().text[:-1]
+            header.prefixes[prefix] = parser.iri("an IRI")
+        elif parser.accept("Ontology:"):
+            header.iri = parser.iri() if parser.peek().kind == "name" else None
+            header.version = parser.iri() if parser.peek().kind == "name" else None
+        elif parser.accept("Import:"):
+            header.imports.append(parser.iri("an IRI"))
+        else:
+            header.annotations += parser.annotations()
+
+
+def _learn_declarations(parser: ConceptParser) -> None:
+    """Look ahead for the kinds of names, since a frame may come after the uses of its name."""
+    start = parser.position
+    while (token := parser.take()).kind != "end":
+        if kind := FRAMES.get(token.text):
+            parser.annotations()
+            word = parser.peek()
+            if word.kind == "name" and not word.text.startswith("_:") and parser.peek(1).kind in ("keyword", "end"):
+                parser.kinds[parser.iri()].add(kind)
+    parser.position = start
+
+
+def _aside_text(parser: ConceptParser) -> str:
+    """The comments in Functional syntax as a document, each on the line where it stood."""
+    lines = {parser.document.line_of(token.offset).line or 1: token.text for token in parser.asides}
+    return "Ontology(" + "\n".join(lines.get(line, "") for line in range(1, max(lines, default=0) + 1)) + "\n)"
+
+
+def _frames(parser: ConceptParser) -> Iterator[Told]:
+    while (token := parser.peek()).kind != "end":
+        if token.text not in FRAMES and token.text not in _SET_FRAMES and token.text != "Rule:":
+            raise parser.expected("a section of this frame, or a new frame such as Class:")
+        parser.take()
+        source, annotations = parser.document.line_of(token.offset), parser.annotations()
+        if kind := FRAMES.get(token.text):
+            subject = _SUBJECTS[kind](parser)
+            if isinstance(subject, Name):
+                yield Told(s.Declaration(subject), annotations, source)
+            while parser.peek().text in SECTIONS:
+                yield from _section(parser, kind, subject)
+        else:
+            yield Told(_rule(parser) if token.text == "Rule:" else _set(parser, token.text), annotations, source)
+
+
+def _section(parser: ConceptParser, kind: type[Name], subject: Any) -> Iterator[Told]:
+    keyword = parser.peek().text
+    is_note = keyword == "Annotations:" and isinstance(subject, Name | Anonymous)
+    item = _note if is_note else _ITEMS[kind].get(keyword)
+    if item is None:
+        raise parser.expected(f"one of {' '.join(_ITEMS[kind])}")
+    parser.take()
+
+    def told() -> Told:
+        annotations, source = parser.annotations(), parser.document.line_of(parser.peek().offset)
+        return Told(item(parser, subject), annotations, source)
+
+    if parser.peek().text == "Annotations:" or parser.peek().kind not in ("keyword", "end"):  # it may be empty
+        yield from parser.separated(told)
+
+
+def _set(parser: ConceptParser, frame: str) -> Statement:
+    kind = _SET_FRAMES[frame]
+    if kind in (s.Equivalence, s.Disjointness):
+        operands: tuple[Any, ...] = parser.separated(parser.concept)
+    elif kind in (s.Same, s.Different):
+        operands = parser.separated(parser.individual)
+    else:
+        first = parser.property()
+        operands = (first, *(parser.separated(lambda: _like(parser, first)) if parser.accept(",") else ()))
+    statement: Statement = kind(operands)
+    return statement
+
+
+def _rule(parser: ConceptParser) -> Statement:
+    def atoms() -> tuple[s.Assertion, ...]:
+        is_empty = parser.peek().text == "->" or parser.peek().kind in ("keyword", "end")
+        return () if is_empty else parser.separated(lambda: read_atom(parser), ",", "^")
+
+    body = atoms()
+    parser.expect("->")
+    return s.Rule(body, atoms())
+
+
+def _like(parser: ConceptParser, other: Property) -> Property:
+    """A property of the same kind as the other."""
+    return Attribute(parser.iri("a data property")) if isinstance(other, Attribute) else parser.role()
+
+
+def _note(parser: ConceptParser, subject: Any) -> Statement:
+    said = parser.annotation()
+    return s.Note(said.property, Iri(subject.iri) if isinstance(subject, Name) else subject, said.value)
+
+
+def _fact(parser: ConceptParser, subject: Any) -> Statement:
+    kind = s.NegativeRelation if parser.accept("not") else s.Relation
+    prop = parser.property()
+    return kind(prop, subject, parser.target(prop))
+
+
+def _key(parser: ConceptParser, concept: Any) -> Statement:
+    properties = [parser.property()]
+    while parser.accept(",") or parser.peek().kind == "name":  # the specification has commas, and Protégé may not
+        properties.append(parser.property())
+    return s.Key(concept, tuple(properties))
+
+
+def _disjoint_union(parser: ConceptParser, etype: Any) -> Statement:
+    if not isinstance(etype, Etype):
+        raise parser.document.error("only a named class can be a disjoint union", parser.peek().offset)
+    return s.DisjointUnion(etype, parser.separated(parser.concept))
+
+
+def _characteristic(parser: ConceptParser, prop: Any) -> Statement:
+    allowed = ["Functional"] if isinstance(prop, Attribute) else list(_TRAITS)
+    if parser.peek().text not in allowed:
+        raise parser.expected(" or ".join(allowed))
+    return s.Characteristic(_TRAITS[parser.take().text], prop)
+
+
+_SUBJECTS: dict[type[Name], Callable[[ConceptParser], Any]] = {
+    Etype: ConceptParser.concept,  # newer versions of Protégé write general inclusions under a class expression
+    Dtype: lambda p: Dtype(p.iri("a datatype")),
+    ObjectProperty: ConceptParser.role,
+    Attribute: lambda p: Attribute(p.iri("a data property")),
+    AnnotationProperty: lambda p: AnnotationProperty(p.iri("an annotation property")),
+    Entity: ConceptParser.individual,
+}
+_PROPERTY_ITEMS: dict[str, Item] = {
+    "SubPropertyOf:": lambda p, this: s.SubProperty(this, _like(p, this)),
+    "SuperPropertyOf:": lambda p, this: s.SubProperty(_like(p, this), this),
+    "EquivalentTo:": lambda p, this: s.EquivalentProperties((this, _like(p, this))),
+    "DisjointWith:": lambda p, this: s.DisjointProperties((this, _like(p, this))),
+    "Domain:": lambda p, this: s.Domain(this, p.concept()),
+    "Range:": lambda p, this: s.Range(this, p.concept(of_values=isinstance(this, Attribute))),
+    "Characteristics:": _characteristic,
+}
+_ITEMS: dict[type[Name], dict[str, Item]] = {
+    Etype: {
+        "SubClassOf:": lambda p, this: s.Inclusion(this, p.concept()),
+        "SuperClassOf:": lambda p, this: s.Inclusion(p.concept(), this),
+        "EquivalentTo:": lambda p, this: s.Equivalence((this, p.concept())),
+        "DisjointWith:": lambda p, this: s.Disjointness((this, p.concept())),
+        "DisjointUnionOf:": _disjoint_union,
+        "HasKey:": _key,
+        "Individuals:": lambda p, this: s.Instance(this, p.individual()),
+    },
+    Dtype: {"EquivalentTo:": lambda p, this: s.DtypeDefinition(this, p.concept(of_values=True))},
+    ObjectProperty: {
+        **_PROPERTY_ITEMS,
+        "InverseOf:": lambda p, this: s.InverseProperties((this, p.role())),
+        "SubPropertyChain:": lambda p, this: s.Chain(p.separated(p.role, "o"), this),
+    },
+    Attribute: _PROPERTY_ITEMS,
+    AnnotationProperty: {
+        "SubPropertyOf:": lambda p, this: s.SubAnnotation(this, AnnotationProperty(p.iri())),
+        "Domain:": lambda p, this: s.AnnotationDomain(this, Iri(p.iri())),
+        "Range:": lambda p, this: s.AnnotationRange(this, Iri(p.iri())),
+    },
+    Entity: {
+        "Types:": lambda p, this: s.Instance(p.concept(), this),
+        "Facts:": _fact,
+        "SameAs:": lambda p, this: s.Same((this, p.individual())),
+        "DifferentFrom:": lambda p, this: s.Different((this, p.individual())),
+    },
+}

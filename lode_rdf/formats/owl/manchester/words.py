@@ -1,0 +1,63 @@
+"""The keywords of Manchester syntax, for reading and writing alike."""
+
+from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, Only, Or, Some
+from lode_rdf.logic.names import RDF, XSD, AnnotationProperty, Attribute, Dtype, Entity, Etype, Name, ObjectProperty
+from lode_rdf.logic.statements import (
+    Different,
+    Disjointness,
+    DisjointProperties,
+    Equivalence,
+    EquivalentProperties,
+    Same,
+)
+
+FRAMES: dict[str, type[Name]] = {
+    "AnnotationProperty:": AnnotationProperty,
+    "Datatype:": Dtype,
+    "ObjectProperty:": ObjectProperty,
+    "DataProperty:": Attribute,
+    "Class:": Etype,
+    "Individual:": Entity,
+}
+# A statement over a set of operands is a frame of its own or, for two operands, a section in the frame of one.
+SETS: dict[type, tuple[str, str]] = {
+    Equivalence: ("EquivalentClasses:", "EquivalentTo:"),
+    Disjointness: ("DisjointClasses:", "DisjointWith:"),
+    EquivalentProperties: ("EquivalentProperties:", "EquivalentTo:"),
+    DisjointProperties: ("DisjointProperties:", "DisjointWith:"),
+    Same: ("SameIndividual:", "SameAs:"),
+    Different: ("DifferentIndividuals:", "DifferentFrom:"),
+}
+SECTIONS = (
+    "Annotations:",
+    "EquivalentTo:",
+    "SubClassOf:",
+    "SuperClassOf:",
+    "SubPropertyOf:",
+    "SuperPropertyOf:",
+    "SubPropertyChain:",
+    "InverseOf:",
+    "DisjointWith:",
+    "DisjointUnionOf:",
+    "HasKey:",
+    "Characteristics:",
+    "Domain:",
+    "Range:",
+    "Types:",
+    "Facts:",
+    "SameAs:",
+    "DifferentFrom:",
+    "Individuals:",
+)
+KEYWORDS = {"Prefix:", "Ontology:", "Import:", "Rule:", *FRAMES, *SECTIONS, *(frame for frame, _ in SETS.values())}
+
+JUNCTIONS = {"or": Or, "and": And}
+QUANTIFIERS = {"some": Some, "only": Only}
+CARDINALITIES = {"min": AtLeast, "max": AtMost, "exactly": Exactly}
+RESTRICTIONS = {*QUANTIFIERS, *CARDINALITIES, "value", "self"}
+BOUNDS = {">=": XSD + "minInclusive", ">": XSD + "minExclusive", "<=": XSD + "maxInclusive", "<": XSD + "maxExclusive"}
+FACETS = {
+    **BOUNDS,
+    **{word: XSD + word for word in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")},
+    "langRange": RDF + "langRange",
+}
