@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain
+from typing import Any
 
 from lode_rdf.errors import Source
-from lode_rdf.logic.expression import Expression, Unordered, walk
+from lode_rdf.logic.expression import Expression, Unordered, parts, walk
 from lode_rdf.logic.facts import Facts, Nodes
 from lode_rdf.logic.names import STRING, Anonymous, Entity, Individual, Name, Value, names_in
-from lode_rdf.logic.statements import Annotation, Assertion, Axiom, Remark, Statement, Told
+from lode_rdf.logic.statements import Annotation, Assertion, Axiom, OverOperands, Remark, Statement, Told
 
 
 @dataclass
@@ -37,7 +38,9 @@ class Ontology:
     def __init__(self, statements: Iterable[Statement] = (), *, nodes: Nodes | None = None) -> None:
         self.header = Header()
         self.facts = Facts(nodes)
-        self.compound: dict[Statement, None] = {}
+        self.compound: dict[Statement, Statement] = {}  # each statement, as it was first written
+        # `B ⊥ A` told after `A ⊥ B`: one statement, but two triples that a file's author will look for.
+        self.mirrored: dict[Statement, Statement] = {}
         self.sources: dict[Statement, Source] = {}
         # Only for annotated statements: each set of annotations that one was told with, the empty set included.
         self.annotations: dict[Statement, list[Unordered[Annotation]]] = {}
@@ -52,29 +55,28 @@ class Ontology:
             self.annotations[statement] = [Unordered()] if statement in self else []
         if (variants := self.annotations.get(statement)) is not None and said not in variants:
             variants.append(said)
-        if not self.facts.add(statement):
-            self.compound[statement] = None
+        if not self.facts.add(statement) and _mirrors(self.compound.setdefault(statement, statement), statement):
+            self.mirrored[statement] = statement
         if source is not None:
             self.sources.setdefault(statement, source)
 
     def replace(self, old: Statement, new: Statement) -> None:
         """Swap a compound statement for another, which inherits its annotations and source."""
         del self.compound[old]
+        self.mirrored.pop(old, None)
         source = self.sources.pop(old, None)
         for annotations in self.annotations.pop(old, [Unordered()]):
             self.add(new, annotations, source)
 
     def update(self, other: "Ontology") -> None:
         """Merge another ontology into this one. An anonymous entity of one number is the same in both."""
-        annotated = {
-            statement: [*self._variants(statement), *other._variants(statement)]
-            for statement in self.annotations | other.annotations
-        }
-        self.annotations = {statement: list(dict.fromkeys(variants)) for statement, variants in annotated.items()}
+        for statement in [*other.annotations, *(each for each in self.annotations if each in other)]:
+            self.annotations[statement] = list(dict.fromkeys(self._variants(statement) + other._variants(statement)))
         self.header.update(other.header)
         self.facts.update(other.facts)
-        self.compound.update(other.compound)
-        self.sources = other.sources | self.sources
+        self.mirrored.update(other.mirrored)
+        for mine, theirs in (self.compound, other.compound), (self.sources, other.sources):
+            _add_missing(mine, theirs)
         self.guessed |= other.guessed
 
     def copy(self) -> "Ontology":
@@ -101,10 +103,12 @@ class Ontology:
         return chain((each for each in self.compound if isinstance(each, Remark)), self.facts.remarks())
 
     def told(self, statements: Iterable[Statement] | None = None) -> Iterator[Told]:
-        """The given statements, or all, once for each set of annotations."""
+        """The given statements, or all, once for each set of annotations, and once more if told both ways round."""
         for statement in chain(self.logical(), self.remarks()) if statements is None else statements:
             for annotations in self.annotations.get(statement, [()]):
                 yield Told(statement, annotations, self.sources.get(statement))
+                if self.mirrored and not annotations and statement in self.mirrored:
+                    yield Told(self.mirrored[statement], (), self.sources.get(statement))
 
     def schema_names(self) -> list[Name]:
         """Every name with a kind that is not an entity, each once, in a stable order."""
@@ -136,8 +140,8 @@ class Ontology:
 
     def last_anonymous(self) -> int:
         """The highest number that an anonymous entity has, so that new ones can follow it."""
-        parts = chain.from_iterable(map(walk, self._compound_parts()))
-        return max([self.facts.last_anonymous(), *(part.number for part in parts if isinstance(part, Anonymous))])
+        inside = chain.from_iterable(map(walk, self._compound_parts()))
+        return max([self.facts.last_anonymous(), *(part.number for part in inside if isinstance(part, Anonymous))])
 
     def _compound_parts(self) -> Iterator[Expression]:
         said = (annotation for variants in self.annotations.values() for each in variants for annotation in each)
@@ -145,6 +149,17 @@ class Ontology:
 
     def _variants(self, statement: Statement) -> list[Unordered[Annotation]]:
         return self.annotations.get(statement) or ([Unordered()] if statement in self else [])
+
+
+def _mirrors(first: Statement, second: Statement) -> bool:
+    if first is second or not isinstance(first, OverOperands):
+        return False
+    ends = [*parts(first)]
+    return len(ends) == 2 and all(isinstance(end, Name) for end in ends) and ends == [*parts(second)][::-1] != ends[::-1]
+
+
+def _add_missing(mine: dict[Statement, Any], theirs: dict[Statement, Any]) -> None:
+    mine.update({key: value for key, value in theirs.items() if key not in mine} if mine else theirs)
 
 
 def merged(ontologies: Iterable[Ontology]) -> Ontology:

@@ -46,7 +46,7 @@ class Remark(Statement):
     __slots__ = ()
 
 
-class _OverOperands(Expression):
+class OverOperands(Expression):
     """Its `operands` are a set. A repeated one still counts: `A ⊥ A` makes A empty, and `a ≠ a` is false."""
 
     __slots__ = ()
@@ -67,21 +67,21 @@ class Inclusion(Axiom):
 
 
 @dataclass(frozen=True, slots=True)
-class Equivalence(_OverOperands, Axiom):
+class Equivalence(OverOperands, Axiom):
     """C ≡ D"""
 
     operands: tuple[Concept, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Disjointness(_OverOperands, Axiom):
+class Disjointness(OverOperands, Axiom):
     """C ⊥ D, pairwise"""
 
     operands: tuple[Concept, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class DisjointUnion(_OverOperands, Axiom):
+class DisjointUnion(OverOperands, Axiom):
     """A ≡ C ⊔ D, with C ⊥ D"""
 
     etype: Etype
@@ -89,7 +89,7 @@ class DisjointUnion(_OverOperands, Axiom):
 
 
 @dataclass(frozen=True, slots=True)
-class Key(_OverOperands, Axiom):
+class Key(OverOperands, Axiom):
     """The properties that identify the named entities of a concept."""
 
     concept: Concept
@@ -145,21 +145,21 @@ class Chain(Axiom):
 
 
 @dataclass(frozen=True, slots=True)
-class EquivalentProperties(_OverOperands, Axiom):
+class EquivalentProperties(OverOperands, Axiom):
     """r ≡ s"""
 
     operands: tuple[Property, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class DisjointProperties(_OverOperands, Axiom):
+class DisjointProperties(OverOperands, Axiom):
     """Dis(r, s), pairwise"""
 
     operands: tuple[Property, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class InverseProperties(_OverOperands, Axiom):
+class InverseProperties(OverOperands, Axiom):
     """r ≡ s⁻, for the two operands r and s"""
 
     operands: tuple[Role, ...]
@@ -223,14 +223,14 @@ class NegativeRelation(Assertion):
 
 
 @dataclass(frozen=True, slots=True)
-class Same(_OverOperands, Assertion):
+class Same(OverOperands, Assertion):
     """a = b"""
 
     operands: tuple[Individual, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Different(_OverOperands, Assertion):
+class Different(OverOperands, Assertion):
     """a ≠ b, pairwise"""
 
     operands: tuple[Individual, ...]

@@ -1,0 +1,174 @@
+"""Infers the kind of each name from its uses, and turns drafts into statements."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from typing import Any
+
+from lode_rdf.logic.concepts import Not, is_data_range
+from lode_rdf.logic.dtypes import COURSE_DTYPES
+from lode_rdf.logic.expression import substitute
+from lode_rdf.logic.names import (
+    BOTTOM,
+    DATA,
+    TOP,
+    UNIVERSAL,
+    Attribute,
+    Concept,
+    Dtype,
+    Etype,
+    Inverse,
+    Name,
+    ObjectProperty,
+)
+from lode_rdf.logic.statements import (
+    Disjointness,
+    DisjointProperties,
+    Domain,
+    DtypeDefinition,
+    Equivalence,
+    EquivalentProperties,
+    Inclusion,
+    Instance,
+    Link,
+    Rule,
+    SubProperty,
+    ValueInstance,
+)
+from lode_rdf.notation.concept_parser import Ref
+from lode_rdf.notation.lexer import NAME
+from lode_rdf.notation.readings import ROLES, VALUES, Group, Misfit, Reading
+from lode_rdf.notation.resolver import Resolver
+from lode_rdf.notation.symbols import builtin_kind
+
+# A filler says more about a restriction than its property does: `hasDog : Person → Dog` stays a link between
+# entities even if some fact gives hasDog a value. A dtype's word counts for less than its use as an etype.
+_KNOWN_CONCEPT, _DTYPE_WORD, _KNOWN_PROPERTY, _GUESSED = 400, 300, 200, 1
+
+_CONSTANTS: dict[tuple[str, type[Name]], Concept] = {
+    ("⊤", Etype): TOP,
+    ("⊤", Dtype): DATA,
+    ("⊥", Etype): BOTTOM,
+    ("⊥", Dtype): Not(DATA),
+}
+_PROPERTIES = (ObjectProperty, Attribute, Inverse)
+
+
+class Inference:
+    """Decides the groups with one reading, then those that their names' other uses decide, then guesses."""
+
+    def __init__(self, resolver: Resolver, groups: Iterable[Group]) -> None:
+        self.resolver = resolver
+        self.sure: set[Name] = set(resolver.first_use)
+        self.guessed: set[Name] = set()
+        self._iris: dict[Ref, str] = {}
+        self._open: dict[Group, None] = {}
+        self._waiting: defaultdict[str, list[Group]] = defaultdict(list)
+        self._woken: deque[Group] = deque()
+        for group in groups:
+            self._enter(group)
+
+    def run(self) -> None:
+        # `Date ⊑ Event` uses Date as an etype, which must be known before `∃on.Date` is read.
+        for group in [group for group in self._open if VALUES not in group.readings and _has_dtype_word(group)]:
+            self._decide(group, self._best(group)[0], sure=True)
+        self._woken.extend(self._open)
+        self._propagate()
+        # Keys are mostly attributes, and `x ⊑ y` says the least of all.
+        for group in sorted(self._open, key=lambda group: (group.readings[0] != VALUES, ROLES in group.readings)):
+            if group in self._open:
+                self._decide(group, self._best(group)[0], sure=False)
+                self._propagate()
+        self.guessed -= self.sure
+
+    def _enter(self, group: Group) -> None:
+        uses = [use for reading in group.readings for use in group.uses(reading) if use[0].token.kind == NAME]
+        kinds: defaultdict[Ref, list[type[Name]]] = defaultdict(list)
+        for ref, kind in uses:
+            kinds[ref].append(kind)
+        for ref, allowed in kinds.items():
+            self._iris[ref] = self.resolver.iri(ref.token, tuple(allowed))
+        self._open[group] = None
+        if len(group.readings) == 1:
+            self._decide(group, group.readings[0], sure=True)
+        else:
+            for ref in kinds:
+                self._waiting[self._iris[ref]].append(group)
+
+    def _propagate(self) -> None:
+        while self._woken:
+            if (group := self._woken.popleft()) in self._open:
+                reading, lead = self._best(group)
+                if lead > 0:
+                    self._decide(group, reading, sure=lead >= _DTYPE_WORD - _KNOWN_PROPERTY)
+
+    def _best(self, group: Group) -> tuple[Reading, int]:
+        """The reading with most evidence, and its lead over the next."""
+        scores = {reading: sum(self._evidence(*use) for use in group.uses(reading)) for reading in group.readings}
+        best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
+        return best, scores[best] - scores[second]
+
+    def _evidence(self, ref: Ref, kind: type[Name]) -> int:
+        if ref.token.kind != NAME:
+            return 0
+        if kind is Dtype and _is_dtype_word(ref):
+            return _DTYPE_WORD
+        name, vocabulary = kind(self._iris[ref]), self.resolver.vocabulary
+        known = name in vocabulary.names(name.iri)
+        if name in self.sure or builtin_kind(name.iri) is kind or (known and not vocabulary.is_guessed(name)):
+            return _KNOWN_CONCEPT if kind in (Etype, Dtype) else _KNOWN_PROPERTY
+        return _GUESSED if known or name in self.guessed else 0
+
+    def _decide(self, group: Group, reading: Reading, *, sure: bool) -> None:
+        del self._open[group]
+        learned = self.sure if sure else self.guessed
+        for ref, kind in group.uses(reading):
+            ref.meaning = self._builtin(ref, kind)
+            if ref.meaning is None:
+                ref.meaning = name = self.resolver.used(kind(self._iris[ref]), ref.token)
+                if name not in learned:
+                    learned.add(name)
+                    self._woken.extend(self._waiting.get(name.iri, ()))
+
+    def _builtin(self, ref: Ref, kind: type[Name]) -> Concept | Name | None:
+        token = ref.token
+        if token.kind != NAME:
+            return _CONSTANTS[token.kind, kind]
+        if kind is Dtype and _is_dtype_word(ref):
+            return COURSE_DTYPES[token.word]
+        return UNIVERSAL if kind is ObjectProperty and token.is_bare and token.word == "U" else None
+
+
+def finished(draft: Any) -> Any:
+    """The statement or term that a draft has become, once each `Ref` has its meaning."""
+    return _recast(substitute(draft, lambda part: part.meaning if isinstance(part, Ref) else None))
+
+
+def _recast(statement: Any) -> Any:
+    match statement:
+        case Inclusion(sub, sup) if isinstance(sub, _PROPERTIES):
+            return SubProperty(sub, sup)
+        case Equivalence((first, *_) as operands) if isinstance(first, _PROPERTIES):
+            return EquivalentProperties(operands)
+        case Disjointness((first, *_) as operands) if isinstance(first, _PROPERTIES):
+            return DisjointProperties(operands)
+        case Equivalence((Dtype() as dtype, values)) if not dtype.is_builtin:
+            return DtypeDefinition(dtype, values)
+        case Equivalence((values, Dtype() as dtype)) if not dtype.is_builtin:
+            return DtypeDefinition(dtype, values)
+        case Equivalence((Dtype() as dtype, values) | (values, Dtype() as dtype)):
+            return DtypeDefinition(dtype, values)
+        case Instance(concept, node) if is_data_range(concept):
+            return ValueInstance(concept, node)
+        case Link(_, source, _) | Domain(_, source) if is_data_range(source):
+            raise Misfit(f"a link cannot start at the dtype {source} (link-from-value); for an etype, add @etype")
+        case Rule(body, head):
+            return Rule(tuple(map(_recast, body)), tuple(map(_recast, head)))
+    return statement
+
+
+def _is_dtype_word(ref: Ref) -> bool:
+    return ref.token.is_bare and ref.token.word in COURSE_DTYPES
+
+
+def _has_dtype_word(group: Group) -> bool:
+    return any(map(_is_dtype_word, group.concepts))

@@ -1,0 +1,167 @@
+"""Text to tokens. All that a slide, a PDF or LaTeX adds around a formula ends here."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lode_rdf.errors import InputError, Source
+from lode_rdf.logic.names import LANG_STRING, Value
+from lode_rdf.notation.literals import BARE_VALUE, bare_value, unescaped
+from lode_rdf.notation.symbols import OPERATOR_WORDS, RESERVED, SYMBOLS
+
+NAME, VALUE, DIRECTIVE, END = "a name", "a value", "a directive", "the end"
+
+_LETTER = r"[\w\u0300-\u036f\u0900-\u0dff\u0e00-\u0eff′]"  # with the combining marks that `\w` leaves out
+_TAIL = rf"(?:{_LETTER}|\\_|\\?#(?=\d)|-(?=[^\W_])|['’](?=[^\W\d_]))*"
+WORD = re.compile(rf"[^\W\d]{_TAIL}")
+LOCAL = re.compile(rf"\w{_TAIL}")
+PREFIX = re.compile(r"[^\W\d](?:\w|-(?=\w))*")
+# Math-italic letters and ligatures, as a PDF gives them.
+STYLED = re.compile(r"[\U0001d400-\U0001d7ff\u210e\ufb00-\ufb06]")
+
+_QUOTED = r"'(?:[^'\\\n]|\\.)*'|‘[^’\n]*’"
+_SKIPPED = r"""
+    [^\S\n]+ | [\u200b-\u200f\u2060\ufeff\u00ad$]+ | [#%].*
+  | \\(?:begin|end)\{[^}\n]*\} | \\(?:left|right|item|q?quad|[bB]igg?[lr]?|displaystyle)(?![a-zA-Z]) | \\[,;:!\ ()\[\]]
+  | &(?=\s*(?:\\sqsub|\\subset|\\equiv))
+"""
+_WRAPPER = r"\\(?:text(?:it|sf|tt|bf|rm|sc)?|math(?:it|sf|tt|bf|rm|cal)|mbox|emph|operatorname)\s*"
+_PLAIN_SYMBOLS = sorted((each for each in SYMBOLS if not each[1:].isalpha()), key=len, reverse=True)
+_TOKEN = re.compile(
+    "|".join(
+        f"(?P<{kind}>{pattern})"
+        for kind, pattern in {
+            "newline": r"\n|\\\\",
+            "skipped": f"(?x:{_SKIPPED})",
+            "value": BARE_VALUE,
+            "name": rf"(?:(?P<prefix>{PREFIX.pattern}):(?=[\w'‘])|(?=[^\W\d]|['‘]))(?P<word>{LOCAL.pattern}|{_QUOTED})",
+            "string": r'(?P<text>"(?:[^"\\\n]|\\.)*"|[“„][^”“\n]*[”“])(?:@(?P<language>[a-zA-Z]+(?:[-_][a-zA-Z0-9]+)*))?',
+            "iri": r"<(?![=\d+-])[^\s<>]*>",
+            "directive": r"@[a-zA-Z]+(?:-[a-z]+)*",
+            "wrapped": _WRAPPER + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}",
+            "symbol": "|".join([*map(re.escape, _PLAIN_SYMBOLS), r"\\[a-zA-Z]+", "~"]),
+        }.items()
+    )
+)
+_BULLET = re.compile(r"[^\S\n]*(?:[•◦▪▫‣●○■□►▶➢✓\uf0b7\uf0a7&]|(?:[-–—*·+]|\(?[0-9]{1,3}[.)])(?=[^\S\n]+\S))")
+_COUNT = re.compile(r"(?P<value>[0-9]+)")
+_TEX_ESCAPE = re.compile(r"\\(textbackslash|textasciicircum|textasciitilde)\{\}|\\([_#&%${}])")
+TEX_WORDS = {"textbackslash": "\\", "textasciicircum": "^", "textasciitilde": "~"}
+
+
+@dataclass(slots=True)
+class Token:
+    kind: str
+    text: str
+    line: int
+    column: int
+    starts_line: bool = False
+    operator: str = ""  # the symbol that it is, or that its word can stand for
+    prefix: str | None = None
+    word: str = ""
+    iri: str | None = None
+    value: Value | None = None
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is a word with no quotes and no prefix, and so may be one of the notation's own."""
+        return self.kind == NAME and self.iri is None and self.prefix is None and self.text[0] not in "'‘"
+
+    def touches(self, following: "Token") -> bool:
+        return (self.line, self.column + len(self.text)) == (following.line, following.column)
+
+
+class Text:
+    """A text in its normal form, which can point at a place in itself."""
+
+    def __init__(self, text: str, file: str | None = None) -> None:
+        self.file = file
+        self.content = unicodedata.normalize("NFC", re.sub("\r\n?", "\n", text))
+
+    def source(self, token: Token) -> Source:
+        return Source(self.file, token.line)
+
+    def error(self, cause: str, token: Token, kind: type[InputError] = InputError) -> InputError:
+        line_text = self.content.split("\n", token.line)[token.line - 1]
+        return kind(cause, Source(self.file, token.line, token.column), line_text)
+
+    def tokens(self) -> list[Token]:
+        tokens = list(self._scan(self.content))
+        last = tokens[-1] if tokens else Token(END, "", 1, 1)
+        return [*tokens, Token(END, "", last.line, last.column + len(last.text), starts_line=True)]
+
+    def _scan(self, text: str, line: int = 1, line_start: int = 0, *, fresh: bool = True) -> Iterator[Token]:
+        position = _after_bullet(text, 0) if fresh else 0
+        depth, previous, in_facets = 0, "", False
+        while position < len(text):
+            # In `≥2r.C` the 2 is a count; `2r` would otherwise be a quantity.
+            counting = previous in ("≥", "≤", "=") and not in_facets
+            found = (counting and _COUNT.match(text, position)) or _TOKEN.match(text, position)
+            column = position - line_start + 1
+            if not found:
+                raise self.error(_stray(text[position]), Token(END, "", line, column))
+            position = found.end()
+            if found.lastgroup == "newline":
+                if found[0] == "\n":
+                    line, line_start = line + 1, position
+                fresh, position = True, position if depth else _after_bullet(text, position)
+            elif found.lastgroup == "wrapped":
+                inside = _TEX_ESCAPE.sub(lambda escape: escape[2] or TEX_WORDS[escape[1]], found["inside"])
+                for token in self._scan(inside, line, line_start - found.start("inside"), fresh=False):
+                    token.starts_line, fresh, previous = fresh, False, token.kind
+                    yield token
+            elif found.lastgroup != "skipped" and not (found[0] == "~" and _is_latex_line(text, line_start)):
+                token = Token(END, found[0], line, column, fresh)
+                try:
+                    _classify(token, found)
+                except ValueError as fault:
+                    raise self.error(str(fault), token) from None
+                fresh, previous = False, token.kind
+                in_facets = token.kind == "[" or (in_facets and token.kind != "]")
+                depth += (token.kind == "(") - (token.kind == ")" and depth > 0)
+                yield token
+
+
+def _classify(token: Token, found: re.Match[str]) -> None:
+    match found.lastgroup:
+        case "name":
+            token.kind, token.prefix, token.word = NAME, found["prefix"], _word(found["word"])
+            if token.is_bare:
+                token.kind = RESERVED.get(token.word, NAME)
+                token.operator = RESERVED.get(token.word) or OPERATOR_WORDS.get(token.word, "")
+        case "symbol":
+            if token.text not in SYMBOLS and token.text != "~":
+                raise ValueError(f"the LaTeX command {token.text} is not part of the notation")
+            token.kind = token.operator = SYMBOLS.get(token.text, "¬")
+        case "value":
+            token.kind, token.value = VALUE, bare_value(token.text)
+        case "string":
+            text, language = unescaped(found["text"][1:-1]), found["language"]
+            token.kind, token.value = VALUE, Value(text, LANG_STRING, language) if language else Value(text)
+        case "iri":
+            token.kind, token.iri = NAME, unescaped(token.text[1:-1])
+        case "directive":
+            token.kind = DIRECTIVE
+
+
+def _word(written: str) -> str:
+    if not written.isascii():
+        written = STYLED.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), written).replace("\xa0", " ")
+    return unescaped(written[1:-1]) if written[0] in "'‘" else written.replace("\\", "")
+
+
+def _after_bullet(text: str, position: int) -> int:
+    return bullet.end() if (bullet := _BULLET.match(text, position)) else position
+
+
+def _is_latex_line(text: str, start: int) -> bool:
+    """In LaTeX `~` is a space; elsewhere it is ¬."""
+    end = text.find("\n", max(start, 0))
+    return "\\" in text[max(start, 0) : end if end >= 0 else None]
+
+
+def _stray(char: str) -> str:
+    if char in "\"'“‘":
+        return "this quote is not closed on its line"
+    return f"unexpected character {char if char.isprintable() else f'U+{ord(char):04X}'}"

@@ -1,0 +1,224 @@
+"""Prints expressions in the notation, as Unicode, ASCII or LaTeX."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from lode_rdf.errors import LodeError
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.expression import Expression
+from lode_rdf.logic.names import (
+    BOTTOM,
+    STRING,
+    SWRLB,
+    TOP,
+    VARIABLE_NAMESPACE,
+    Anonymous,
+    Attribute,
+    Concept,
+    Dtype,
+    Etype,
+    Inverse,
+    Name,
+    ObjectProperty,
+    Value,
+    Variable,
+)
+from lode_rdf.notation.lexer import TEX_WORDS
+from lode_rdf.notation.literals import can_be_bare, escaped
+from lode_rdf.notation.naming import Naming, local_part
+from lode_rdf.notation.symbols import COMMON_CALLS, DIRECTIVES, FACETS
+
+_STYLES: dict[str, dict[str, str]] = {
+    "unicode": {},
+    "ascii": {
+        **{"⊤": "Thing", "⊥": "Nothing", "¬": "not ", "⊓": "and", "⊔": "or", "∃": "exists ", "∀": "forall "},
+        **{"≥": ">=", "≤": "<=", "⊑": "[=", "≡": "==", "≠": "!=", "→": "->", "∘": "o", "⁻": "^-"},
+        "disjoint": "DisjointWith",
+    },
+    "latex": {
+        **{"⊤": r"\top", "⊥": r"\bot", "¬": r"\neg ", "⊓": r"\sqcap", "⊔": r"\sqcup", "∃": r"\exists "},
+        **{"∀": r"\forall ", "≥": r"\geq ", "≤": r"\leq ", "⊑": r"\sqsubseteq", "≡": r"\equiv", "≠": r"\neq"},
+        **{"→": r"\to", "∘": r"\circ", "⁻": "^{-}", "{": r"\{", "}": r"\}", " ": r"\, ", "disjoint": r"\perp"},
+    },
+}
+_COUNTING: dict[type, str] = {c.AtLeast: "≥", c.AtMost: "≤", c.Exactly: "="}
+_FACET_WORDS = {iri: word for word, iri in FACETS.items()}
+_DIRECTIVE_OF: dict[Any, tuple[str, list[str]]] = {
+    kind: (word, [*fields]) for word, (kind, fields) in DIRECTIVES.items()
+}
+_TEX_ESCAPES = str.maketrans(
+    {char: "\\" + char for char in "_#&%${}"} | {v: f"\\{k}{{}}" for k, v in TEX_WORDS.items()}
+)
+_LANGUAGE = re.compile(r"[a-zA-Z]+(?:[-_][a-zA-Z0-9]+)*")
+
+
+class Printer:
+    def __init__(self, style: str = "unicode", naming: Naming | None = None) -> None:
+        if style not in _STYLES:
+            raise LodeError(f"there is no style {style}; the styles are {', '.join(_STYLES)}")
+        self.style = style
+        self.naming = naming or Naming(ascii_only=style == "ascii")
+        self._symbols = {"disjoint": "⊥"} | _STYLES[style]
+
+    def __call__(self, expression: Expression) -> str:
+        match expression:
+            case Name():
+                return self._name(expression)
+            case Value():
+                return self._text(self._value(expression))
+            case Anonymous(number):
+                return self._text(f"Anonymous#{number}")
+            case Inverse(prop):
+                return self(prop) + self._symbol("⁻")
+            case Concept():
+                return self._concept(expression)
+            case s.Assertion():
+                return self._assertion(expression)
+            case s.Axiom():
+                return self._axiom(expression)
+            case s.Declaration(name):
+                return self._words(self._text(f"@{name.kind}"), self.uncast(name))
+            case s.Annotation(prop, value, annotations):
+                return self._words(self(prop), self(value)) + self.annotations(annotations)
+            case c.Facet(iri, value):
+                word = _FACET_WORDS.get(iri) or self.naming.qualified(iri)
+                return self._words(self._symbol(word).strip() if len(word) == 1 else self._text(word), self(value))
+        word, fields = _DIRECTIVE_OF[type(expression)]
+        return self._words(self._text(word), *(self(getattr(expression, field)) for field in fields))
+
+    def annotations(self, annotations: Iterable[s.Annotation]) -> str:
+        said = sorted(map(self, annotations))
+        return f" @[{', '.join(said)}]" if said else ""
+
+    def uncast(self, name: Name) -> str:
+        """A name at a place that tells its kind."""
+        return self._text(self.naming(name))
+
+    def _name(self, name: Name) -> str:
+        if name in (TOP, BOTTOM):
+            return self._symbol("⊤" if name == TOP else "⊥")
+        if isinstance(name, Variable):
+            word = local_part(name.iri, VARIABLE_NAMESPACE)
+            return self._text("?" + (self.naming.qualified(name.iri) if word is None else self.naming.word(word)))
+        has_open_kind = isinstance(name, Etype | Dtype | ObjectProperty | Attribute)
+        return self._text(self.naming(name) + (self.naming.cast(name) if has_open_kind else ""))
+
+    def _value(self, value: Value) -> str:
+        ascii_only = self.naming.ascii_only
+        if can_be_bare(value) and escaped(value.text, "", ascii_only=ascii_only) == value.text:
+            return value.text
+        quoted = f'''"{escaped(value.text, '"', ascii_only=ascii_only)}"'''
+        if value.language:
+            return f"{quoted}@{value.language if _LANGUAGE.fullmatch(value.language) else 'und'}"
+        if value.dtype == STRING:
+            return quoted
+        return f"{quoted}^^{self.naming.qualified(value.dtype.iri) if value.dtype.is_builtin else self.naming(value.dtype)}"
+
+    def _concept(self, concept: Concept) -> str:
+        match concept:
+            case c.Not(operand):
+                return self._symbol("¬") + self._tight(operand)
+            case c.Junction(()):
+                return self(TOP if isinstance(concept, c.And) else BOTTOM)
+            case c.Junction(operands):
+                return self._infix("⊓" if isinstance(concept, c.And) else "⊔", operands, self._tight)
+            case c.OneOf(members):
+                return self._symbol("{") + self._listed(members) + self._symbol("}")
+            case c.Some(prop, c.OneOf((_,)) as filler):
+                return f"{self._symbol('∃')}{self(prop)}.({self(filler)})"  # without the brackets it is a HasValue
+            case c.Some(prop, filler) | c.Only(prop, filler):
+                return f"{self._symbol('∃' if isinstance(concept, c.Some) else '∀')}{self(prop)}.{self._tight(filler)}"
+            case c.HasValue(prop, node):
+                return f"{self._symbol('∃')}{self(prop)}.{self(c.OneOf((node,)))}"
+            case c.HasSelf(prop):
+                return f"{self._symbol('∃')}{self(prop)}.{self._text('Self')}"
+            case c.Cardinality(count, prop, filler):
+                return self._words(
+                    f"{self._symbol(_COUNTING[type(concept)])}{count}", f"{self(prop)}.{self._tight(filler)}"
+                )
+        assert isinstance(concept, c.Restricted)
+        return f"{self.uncast(concept.dtype)}[{self._listed(concept.facets)}]"
+
+    def _assertion(self, assertion: s.Assertion) -> str:
+        match assertion:
+            case s.Instance(concept, node) | s.ValueInstance(concept, node):
+                is_literal = isinstance(concept.operand if isinstance(concept, c.Not) else concept, Name)
+                head = self(concept) if is_literal else f"({self(concept)})"
+                return f"{self._head(head) if isinstance(node, Variable | Value) else head}({self(node)})"
+            case s.Relation(prop, subject, target):
+                return f"{self._head(self(prop))}({self(subject)}, {self(target)})"
+            case s.NegativeRelation(prop, subject, target):
+                return f"{self._symbol('¬')}{self(prop)}({self(subject)}, {self(target)})"
+            case s.Same(operands):
+                return self._infix("=", operands)
+            case s.Different(operands):
+                return self._infix("≠", operands) if len(operands) == 2 else self._call("AllDifferent", *operands)
+        assert isinstance(assertion, s.BuiltIn)
+        iri = assertion.function.iri
+        function = self.naming.qualified(iri) + ("" if iri.startswith(SWRLB) else "@builtin")
+        return self._call(function, *assertion.arguments)
+
+    def _axiom(self, axiom: s.Axiom) -> str:
+        match axiom:
+            case s.Inclusion(sub, sup) | s.SubProperty(sub, sup):
+                return self._infix("⊑", (sub, sup))
+            case s.EquivalentProperties((one, other)) if isinstance(one, Inverse) != isinstance(other, Inverse):
+                return self._call("SameProperty", one, other)  # `r ≡ s⁻` is InverseProperties
+            case s.Equivalence(operands) | s.EquivalentProperties(operands):
+                return self._infix("≡", operands)
+            case s.DtypeDefinition(dtype, values):
+                return self._infix("≡", (dtype, values))
+            case s.Disjointness(operands):
+                return self._infix("disjoint", operands) if len(operands) == 2 else self._call("AllDisjoint", *operands)
+            case s.DisjointUnion(first, operands) | s.Key(first, operands):
+                return self._call(type(axiom).__name__, first, *operands)
+            case s.Link(prop, source, target):
+                return f"{self(prop)} : {self._infix('→', (source, target))}"
+            case s.Domain(prop, concept) | s.Range(prop, concept):
+                return self._call(type(axiom).__name__, prop, concept)
+            case s.Chain(steps, sup):
+                composed = f" {self._symbol('∘')} ".join(map(self, steps)) + f" {self._symbol('∘')}" * (len(steps) == 1)
+                return f"{composed} {self._symbol('⊑')} {self(sup)}"
+            case s.DisjointProperties(operands):
+                return self._call("Dis", *operands)
+            case s.InverseProperties(operands):
+                one, other = operands[0], operands[-1]
+                if isinstance(one, Inverse) or isinstance(other, Inverse):
+                    return self._call("Inverses", one, other)
+                return self._infix("≡", (one, Inverse(other)))
+            case s.Characteristic(trait, prop):
+                return self._call(trait.value, prop)
+        assert isinstance(axiom, s.Rule)
+        implication = f"{self._listed(axiom.body)} {self._symbol('→')} {self._listed(axiom.head)}"
+        return f"{self._text('Rule')}({implication.strip()})"
+
+    def _tight(self, concept: Concept) -> str:
+        return f"({self(concept)})" if isinstance(concept, c.Junction) else self(concept)
+
+    def _infix(self, symbol: str, operands: tuple[Any, ...], show: Any = None) -> str:
+        """A lone operand is repeated, which as a set is the same."""
+        return f" {self._symbol(symbol)} ".join(map(show or self, operands * 2 if len(operands) == 1 else operands))
+
+    def _call(self, word: str, *arguments: Expression) -> str:
+        comma = "," if word in COMMON_CALLS and len(arguments) == 1 else ""  # `Key(k)` would be an assertion
+        return f"{self._text(word)}({self._listed(arguments)}{comma})"
+
+    def _head(self, printed: str) -> str:
+        return f"'{printed}'" if printed in COMMON_CALLS else printed
+
+    def _listed(self, items: Iterable[Expression]) -> str:
+        return ", ".join(map(self, items))
+
+    def _words(self, *words: str) -> str:
+        return self._symbol(" ").join(words)
+
+    def _symbol(self, symbol: str) -> str:
+        return self._symbols.get(symbol, symbol)
+
+    def _text(self, text: str) -> str:
+        return f"\\text{{{text.translate(_TEX_ESCAPES)}}}" if self.style == "latex" else text
+
+
+Expression.printers.update({style: Printer(style) for style in _STYLES})

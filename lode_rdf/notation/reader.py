@@ -1,0 +1,131 @@
+"""Reads `.lode` text into an ontology."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from lode_rdf.errors import Warn
+from lode_rdf.logic.expression import substitute
+from lode_rdf.logic.facts import Nodes
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Name, ObjectProperty, names_in
+from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.concept_parser import Ref
+from lode_rdf.notation.document_parser import DocumentParser
+from lode_rdf.notation.kinds import Inference, finished
+from lode_rdf.notation.lexer import NAME, Text, Token
+from lode_rdf.notation.readings import Groups, Misfit
+from lode_rdf.notation.resolver import Resolver, described
+
+_RIVALS: dict[type[Name], type[Name]] = {Dtype: Etype, Attribute: ObjectProperty}
+_INFERRED_KINDS = (Etype, Dtype, ObjectProperty, Attribute)
+
+
+def read(
+    text: str,
+    *,
+    file: str | None = None,
+    vocabulary: Vocabulary | None = None,
+    nodes: Nodes | None = None,
+    anonymous_after: int = 0,
+    namespace: str = DEFAULT_NAMESPACE,
+    warn: Warn,
+) -> Ontology:
+    """Bare names resolve to those of the vocabulary, and new ones go into the namespace."""
+    written = Text(text, file)
+    resolver = Resolver(written, vocabulary or Vocabulary(), warn, namespace, anonymous_after=anonymous_after)
+    parser = DocumentParser(resolver)
+    drafts = list(parser.drafts())
+    groups = Groups()
+    for told, first in drafts:
+        with blamed_on(written, first):
+            groups.statement(told.statement)
+    inference = Inference(resolver, groups)
+    inference.run()
+
+    ontology = Ontology(nodes=nodes)
+    for told, first in drafts:
+        with blamed_on(written, first):
+            ontology.add(finished(told.statement), told.annotations, told.source)
+    ontology.guessed = inference.guessed
+    ontology.header = parser.header
+    if any(name.iri.startswith(namespace) for name in resolver.first_use):
+        ontology.header.prefixes.setdefault("", namespace)
+    _warn_of_slips(resolver)
+    return ontology
+
+
+def read_header(text: str, file: str | None = None) -> Header:
+    """The ontology's name and its imports, which are needed before the rest can be read."""
+    lines = (line if "@" in line else "" for line in Text(text).content.split("\n"))
+    parser = DocumentParser(Resolver(Text("\n".join(lines), file), Vocabulary(), lambda _message: None))
+    parser.read_directives("@prefix", "@ontology", "@version", "@import")
+    return parser.header
+
+
+def settle(ontology: Ontology, vocabulary: Vocabulary) -> bool:
+    """Read again what rests on a guessed kind, if later statements gave the name another. Say whether they did."""
+
+    def is_overturned(name: Name) -> bool:
+        others = (other for other in vocabulary.names(name.iri) if isinstance(other, _INFERRED_KINDS))
+        return any(not vocabulary.is_guessed(other) for other in others)
+
+    def reopened(part: object) -> Ref | None:
+        is_open = isinstance(part, Name) and part in ontology.guessed
+        return Ref(Token(NAME, str(part), 1, 1, iri=part.iri)) if is_open and isinstance(part, Name) else None
+
+    if not any(map(is_overturned, ontology.guessed)):
+        return False
+    doubtful = [each for each in ontology.compound if not ontology.guessed.isdisjoint(names_in(each))]
+    drafts = {statement: substitute(statement, reopened) for statement in doubtful}
+    groups = Groups()
+    for draft in drafts.values():
+        groups.statement(draft)
+    # Old guesses must not vouch for themselves.
+    sure = Vocabulary()
+    sure.learn(
+        other for name in ontology.guessed for other in vocabulary.names(name.iri) if not vocabulary.is_guessed(other)
+    )
+    inference = Inference(Resolver(Text(""), sure, lambda _message: None), groups)
+    inference.run()
+    for statement, draft in drafts.items():
+        try:
+            if (settled := finished(draft)) != statement:
+                ontology.replace(statement, settled)
+        except Misfit:
+            continue  # the first reading stands, as a pun
+    ontology.guessed = inference.guessed
+    vocabulary.forget()
+    return True
+
+
+@contextmanager
+def blamed_on(text: Text, token: Token) -> Iterator[None]:
+    try:
+        yield
+    except Misfit as misfit:
+        raise text.error(str(misfit), token) from None
+
+
+def _warn_of_slips(resolver: Resolver) -> None:
+    spellings: defaultdict[tuple[type, str], list[str]] = defaultdict(list)
+    for name, token in resolver.first_use.items():
+        where = resolver.text.source(token)
+        if (rival := _RIVALS.get(type(name))) and rival(name.iri) in resolver.first_use:
+            resolver.warn(f"{where}: {name} is used both as {described(name)} and as {described(rival(name.iri))}")
+        if not token.is_bare or name in resolver.vocabulary.names(name.iri):
+            continue
+        if token.word == "T" and isinstance(name, Etype):
+            resolver.warn(f"{where}: T is read as a name; for the top concept write ⊤ or Thing")
+        alike = spellings[type(name), token.word.casefold()]
+        if other := next(iter(alike), None) or _known_in_other_case(name, resolver.vocabulary):
+            resolver.warn(f"{where}: {other} and {token.word} differ only in case, and are two names")
+        alike.append(token.word)
+
+
+def _known_in_other_case(name: Name, vocabulary: Vocabulary) -> str | None:
+    word = name.local
+    for other in (word[:1].swapcase() + word[1:], word.lower(), word.capitalize(), word.upper()):
+        if other != word and any(type(name)(iri) in vocabulary.names(iri) for iri in vocabulary.with_local(other)):
+            return other
+    return None

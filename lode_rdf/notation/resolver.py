@@ -1,0 +1,105 @@
+"""From a name as written to its IRI."""
+
+import difflib
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from lode_rdf.errors import InputError, UnknownNameError, Warn
+from lode_rdf.logic.dtypes import COURSE_DTYPES
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Iri, Name, join_iri
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.lexer import Text, Token
+from lode_rdf.notation.naming import Naming
+from lode_rdf.notation.symbols import KNOWN_PREFIXES, builtin_kind
+
+N = TypeVar("N", bound=Name)
+
+_UNDECLARED_NAMESPACE = "http://example.org/lode/{}#"
+
+
+@dataclass
+class Resolver:
+    """Under its own `@prefix :` a text means exactly what it says. Without one, it borrows the known names."""
+
+    text: Text
+    vocabulary: Vocabulary
+    warn: Warn
+    namespace: str = DEFAULT_NAMESPACE
+    only_known: bool = False  # a question may not bring new names
+    anonymous_after: int = 0
+    prefixes: dict[str, str] = field(default_factory=dict)
+    aliases: dict[str, str] = field(default_factory=dict)
+    first_use: dict[Name, Token] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._inherited = KNOWN_PREFIXES | self.vocabulary.prefixes
+
+    def knows_prefix(self, prefix: str) -> bool:
+        return prefix in self.prefixes or prefix in self._inherited
+
+    def name(self, token: Token, kind: type[N]) -> N:
+        """The name at a place that allows only one kind."""
+        if kind is Dtype and token.is_bare and token.word in COURSE_DTYPES:
+            return kind(COURSE_DTYPES[token.word].iri)
+        return self.used(kind(self.iri(token, (kind,))), token)
+
+    def used(self, name: N, token: Token) -> N:
+        if name not in self.first_use:
+            if self.only_known and type(name) is not Iri and not self._is_known(name):
+                raise self._unknown(name, token)
+            self.first_use[name] = token
+        return name
+
+    def iri(self, token: Token, kinds: tuple[type[Name], ...]) -> str:
+        """The kinds that the place allows choose between known names of one spelling."""
+        if token.iri is not None:
+            return token.iri
+        if token.prefix is not None:
+            return join_iri(self._namespace_of(token.prefix, token), token.word)
+        if token.word in self.aliases:
+            return self.aliases[token.word]
+        if "" in self.prefixes:
+            return join_iri(self.prefixes[""], token.word)
+        return self._borrowed(token, kinds) or join_iri(self.namespace, token.word)
+
+    def _borrowed(self, token: Token, kinds: tuple[type[Name], ...]) -> str | None:
+        def fitting(iris: list[str]) -> list[str]:
+            return [iri for iri in iris if any(isinstance(name, kinds) for name in self.vocabulary.names(iri))]
+
+        by_local = self.vocabulary.with_local(token.word)
+        candidates = fitting(by_local) or fitting(self.vocabulary.with_label(token.word)) or by_local
+        if len(candidates) > 1:
+            choices = " or ".join(Naming.of(self.vocabulary).qualified(iri) for iri in sorted(candidates))
+            raise self.text.error(f"{token.text} is ambiguous: it could be {choices}", token)
+        return candidates[0] if candidates else None
+
+    def _namespace_of(self, prefix: str, token: Token) -> str:
+        if prefix in self.prefixes:
+            return self.prefixes[prefix]
+        if prefix in self._inherited or not prefix:
+            return self._inherited.get(prefix, self.namespace)
+        if self.only_known:
+            raise self.text.error(f"there is no prefix {prefix}:", token, UnknownNameError)
+        namespace = self.prefixes[prefix] = _UNDECLARED_NAMESPACE.format(prefix)
+        self.warn(f"{self.text.source(token)}: no @prefix line declares {prefix}:, so it stands for <{namespace}>")
+        return namespace
+
+    def _is_known(self, name: Name) -> bool:
+        return builtin_kind(name.iri) is type(name) or name in self.vocabulary.names(name.iri)
+
+    def _unknown(self, name: Name, token: Token) -> InputError:
+        if others := self.vocabulary.names(name.iri):
+            cause = f"{token.text} is {described(others[0])} in the knowledge base, not {described(name)}"
+        else:
+            cause = f"the knowledge base has no {name.kind} {token.text}{self._suggestions(name.local)}"
+        return self.text.error(cause, token, UnknownNameError)
+
+    def _suggestions(self, word: str) -> str:
+        words = {known.casefold(): known for known in sorted(self.vocabulary.words())}
+        close = difflib.get_close_matches(word.casefold(), words, n=3)
+        return f"; did you mean {' or '.join(Naming().word(words[each]) for each in close)}?" if close else ""
+
+
+def described(name: Name) -> str:
+    noun = {"property": "object property", "annotation": "annotation property"}.get(name.kind, name.kind)
+    return f"{'an' if noun[0] in 'aeo' else 'a'} {noun}"

@@ -1,0 +1,219 @@
+"""The grammar of statements. It gives drafts: statements with `Ref`s, in which `⊑` may still be about properties."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from lode_rdf.errors import InputError
+from lode_rdf.logic.concepts import Not
+from lode_rdf.logic.names import SWRLB, Inverse, Iri, Value
+from lode_rdf.logic.statements import (
+    Assertion,
+    BuiltIn,
+    Chain,
+    Characteristic,
+    Different,
+    Disjointness,
+    DisjointProperties,
+    DisjointUnion,
+    Domain,
+    Equivalence,
+    EquivalentProperties,
+    Inclusion,
+    Instance,
+    InverseProperties,
+    Key,
+    Link,
+    NegativeRelation,
+    Range,
+    Relation,
+    Rule,
+    Same,
+    Statement,
+    SubProperty,
+)
+from lode_rdf.notation.concept_parser import ConceptParser, Ref
+from lode_rdf.notation.lexer import NAME, VALUE, Token
+from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, TRAITS
+
+_RELATING = {"⊑", "⊒", "≡", "⊥", "=", "≠", ":", "∘", "(", "SubPropertyOf", "InverseOf"}
+
+
+class StatementParser(ConceptParser):
+    def statement_or_term(self) -> Any:
+        cursor, first = self.cursor, self.cursor.next
+        if first.is_bare and first.word in CALLS and cursor.peek(1).kind == "(" and (call := self._call()):
+            return call
+        if first.kind == VALUE or first.kind == "?":
+            return self._about_node(self.node(), first)
+        if first.kind == "(" and cursor.peek(1).kind in (NAME, VALUE) and cursor.peek(2).kind == ",":
+            arguments = cursor.listed("(", self.node)
+            cursor.expect(":")
+            return self._applied(self.term(), arguments, first)
+        self._split_glued_colon()
+        left = self.term()
+        if cursor.at("("):
+            return self._applied(left, cursor.listed("(", self.node), first)
+        if cursor.accept(":"):
+            right = self.term()
+            if cursor.accept("→"):
+                return Link(left, right, self.term())
+            return Instance(right, self._as_entity(left, first))
+        if cursor.at("=", "≠"):
+            return self._about_node(self._as_entity(left, first), first)
+        return self._axiom(left)
+
+    def statement(self) -> Statement:
+        found = self.statement_or_term()
+        if not isinstance(found, Statement):
+            raise self.stray("⊑, ≡, ⊥ or an entity in brackets")
+        return found
+
+    def stray(self, wanted: str) -> InputError:
+        """The error for what follows a finished concept or statement."""
+        cursor = self.cursor
+        if cursor.at(".") and cursor.last.kind == NAME and not cursor.peek(1).starts_line:
+            written = f"{cursor.last.text}.{cursor.peek(1).text}"
+            return cursor.text.error(f"{written} needs a quantifier, as in ∃{written} or ∀{written}", cursor.last)
+        return cursor.unexpected(wanted)
+
+    def _axiom(self, left: Any) -> Any:
+        cursor = self.cursor
+        if cursor.at("∘"):
+            steps = [left]
+            while cursor.accept("∘") and not cursor.at("⊑", "SubPropertyOf"):
+                steps.append(self.property())
+            if not cursor.accept("⊑", "SubPropertyOf"):
+                raise cursor.unexpected("⊑")
+            return Chain(tuple(steps), self.property())
+        if cursor.accept("⊑"):
+            right = self.term()
+            return Link(left, right, self.term()) if cursor.accept("×") else Inclusion(left, right)
+        if cursor.accept("⊒"):
+            return Inclusion(self.term(), left)
+        if cursor.accept("SubPropertyOf"):
+            return SubProperty(left, self.property())
+        if cursor.accept("InverseOf"):
+            return InverseProperties((left, self.property()))
+        if cursor.at("⊥"):
+            return Disjointness(self._chained(left, "⊥", self.term))
+        if cursor.at("≡"):
+            match operands := self._chained(left, "≡", self.term):
+                case (Ref() as first, Inverse(second)) | (Inverse(first), Ref() as second):
+                    return InverseProperties((first, second))  # type: ignore[arg-type]
+            return Equivalence(operands)
+        return left
+
+    def _chained(self, first: Any, operator: str, operand: Callable[[], Any]) -> tuple[Any, ...]:
+        operands = [first]
+        while self.cursor.accept(operator):
+            operands.append(operand())
+        return tuple(operands)
+
+    def _about_node(self, node: Any, first: Token) -> Statement:
+        """`a : C`, `a = b` or `a ≠ b`, after the `a`."""
+        cursor = self.cursor
+        if cursor.accept(":"):
+            return Instance(self.term(), node)
+        if not cursor.at("=", "≠"):
+            raise cursor.text.error(f"a statement cannot start with {first.text}", first)
+        kind, operator = Same if cursor.at("=") else Different, cursor.next.kind
+        if cursor.peek(1).kind in ("¬", "∃", "∀", "(", "⊤", "⊥") or cursor.peek(2).kind in ("⊓", "⊔"):
+            raise cursor.text.error(f"{operator} is between entities; between concepts write ≡ or ⊥", cursor.next)
+        return kind(self._entities(self._chained(node, operator, self.node), first))
+
+    def _entities(self, nodes: Any, first: Token) -> tuple[Any, ...]:
+        if any(isinstance(node, Value) for node in nodes):
+            raise self.cursor.text.error("only entities can be the same or different, not values", first)
+        return tuple(nodes)
+
+    def _applied(self, head: Any, arguments: list[Any], first: Token) -> Assertion:
+        if self.in_rule and isinstance(head, Ref) and head.token.kind == NAME and not head.token.is_bare:
+            iri = self.resolver.iri(head.token, ())
+            head.cast = head.cast or ("builtin" if iri.startswith(SWRLB) else "")
+        if self.in_rule and isinstance(head, Ref) and head.cast == "builtin":
+            return BuiltIn(self.resolver.name(head.token, Iri), tuple(arguments))
+        match arguments:
+            case [node]:
+                return Instance(head, node)
+            case [Value(), _]:
+                raise self.cursor.text.error("a link cannot start at a value (link-from-value)", first)
+            case [subject, target] if isinstance(head, Not):
+                prop: Any = head.operand
+                return NegativeRelation(prop, subject, target)
+            case [subject, target]:
+                return Relation(head, subject, target)
+        raise self.cursor.text.error(f"an assertion has one argument or two, not {len(arguments)}", first)
+
+    def _as_entity(self, term: Any, first: Token) -> Any:
+        if not (isinstance(term, Ref) and term.token.kind == NAME):
+            raise self.cursor.text.error("expected an entity here", first)
+        return self.entity(term.token)
+
+    def _call(self) -> Statement | None:
+        cursor, start = self.cursor, self.cursor.index
+        first = cursor.take()
+        if first.word in COMMON_CALLS and cursor.peek(2).kind == ")" and cursor.peek(1).kind in (NAME, VALUE):
+            cursor.index = start
+            return None
+        if first.word == "Rule":
+            return self._rule()
+        if first.word == "AllDifferent":
+            return Different(self._entities(cursor.listed("(", self.node), first))
+        match first.word, cursor.listed("(", self.term):
+            case word, [prop] if word in TRAITS:
+                return Characteristic(TRAITS[word], prop)
+            case "Domain", [prop, concept]:
+                return Domain(prop, concept)
+            case "Range", [prop, concept]:
+                return Range(prop, concept)
+            case "Key", [concept, *properties]:
+                return Key(concept, tuple(properties))
+            case "DisjointUnion", [Ref() as etype, *concepts]:
+                return DisjointUnion(etype, tuple(concepts))  # type: ignore[arg-type]
+            case "AllDisjoint", concepts:
+                return Disjointness(tuple(concepts))
+            case "Dis", properties:
+                return DisjointProperties(tuple(properties))
+            case "SameProperty", properties:
+                return EquivalentProperties(tuple(properties))
+            case "Inverses", [one, other]:
+                return InverseProperties((one, other))
+        raise cursor.text.error(f"these are not the arguments of {first.word}; as a name, write '{first.word}'", first)
+
+    def _rule(self) -> Rule:
+        self.in_rule = True
+        with self.cursor.bracket("("):
+            body = self._atoms()
+            self.cursor.expect("→")
+            head = self._atoms()
+        self.in_rule = False
+        return Rule(body, head)
+
+    def _atoms(self) -> tuple[Assertion, ...]:
+        atoms = []
+        while self.cursor.next.kind not in ("→", ")"):
+            first = self.cursor.next
+            atom = self.cursor.nested(self.statement)
+            if not isinstance(atom, Assertion) or isinstance(atom, NegativeRelation):
+                raise self.cursor.text.error("a rule is made of atoms such as A(?x) and r(?x, ?y)", first)
+            atoms.append(atom)
+            if not self.cursor.accept(",", "⊓"):
+                break
+        return tuple(atoms)
+
+    def _split_glued_colon(self) -> None:
+        """`Simba:Lion` and `owns:Person → Dog` look like prefixed names, but no such prefix exists."""
+        cursor, token = self.cursor, self.cursor.next
+        if not token.prefix or self.resolver.knows_prefix(token.prefix):
+            return
+        for following in cursor.ahead():
+            if following.kind == ",":
+                break
+            if following.operator in _RELATING and (following.kind != "(" or following is cursor.peek(1)):
+                return
+        width = len(token.prefix)
+        left = replace(token, text=token.prefix, prefix=None, word=token.prefix)
+        colon = Token(":", ":", token.line, token.column + width, operator=":")
+        right = Token(NAME, token.text[width + 1 :], token.line, token.column + width + 1, word=token.word)
+        cursor.tokens[cursor.index : cursor.index + 1] = left, colon, right

@@ -1,0 +1,157 @@
+"""Writes an ontology as a `.lode` file: sorted, grouped by subject, with the annotations last."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.dtypes import COURSE_DTYPES
+from lode_rdf.logic.expression import Expression, parts
+from lode_rdf.logic.names import (
+    DEFAULT_NAMESPACE,
+    Anonymous,
+    Attribute,
+    Dtype,
+    Entity,
+    Etype,
+    Inverse,
+    Name,
+    ObjectProperty,
+    names_in,
+    split_iri,
+)
+from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.lexer import PREFIX
+from lode_rdf.notation.naming import FileNaming, Naming, unique_label
+from lode_rdf.notation.printer import Printer
+from lode_rdf.notation.symbols import KNOWN_PREFIXES, builtin_kind
+
+_SECTIONS = ["Dtypes", "Properties", "Etypes", "General axioms", "Rules", "Entities", "Annotations", "Other triples"]
+_SECTION_OF: dict[type, str] = {
+    **{Dtype: "Dtypes", ObjectProperty: "Properties", Attribute: "Properties", Etype: "Etypes"},
+    **{Entity: "Entities", Anonymous: "Entities"},
+}
+_ORDER = [s.Declaration, s.Link, s.Domain, s.Range, s.Equivalence, s.Inclusion, s.Instance, s.Relation]
+# These name a property without showing what kind of property it is, or that it is one.
+_SILENT = (s.SubProperty, s.EquivalentProperties, s.DisjointProperties, s.Key, s.Characteristic, s.Domain, s.Rule)
+
+
+def write(
+    ontology: Ontology, *, style: str = "unicode", labels: bool = False, vocabulary: Vocabulary | None = None
+) -> str:
+    """Unicode and ASCII hold everything. LaTeX is for typesetting, and holds the logical statements only."""
+    vocabulary = vocabulary or Vocabulary([ontology])
+    if style == "latex":
+        printer = Printer(style, Naming.of(vocabulary, labels))
+        logical = (s.Told(statement) for statement in ontology.logical())
+        return _joined(_sections(logical, printer, "% {}", "${}$ \\\\"))
+
+    schema_names = ontology.schema_names()
+    names = [*schema_names, *ontology.entities()]
+    prefixes = _prefixes(ontology.header, names)
+    aliases = {name.iri: label for name in names if labels and (label := unique_label(name.iri, vocabulary))}
+    aliases = {iri: label for iri, label in aliases.items() if label != split_iri(iri)[1]}
+    naming = FileNaming(prefixes, aliases, names, _punned(schema_names), ascii_only=style == "ascii")
+    printer = Printer(style, naming)
+    told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in _to_declare(ontology, schema_names))]
+    header = _header(ontology.header, prefixes, printer)
+    alias_lines = sorted(f"@name {naming.word(label)} {naming.qualified(iri)}" for iri, label in aliases.items())
+    return _joined([*header, *_sections(iter(told), printer, "# {}", "{}"), alias_lines])
+
+
+def _joined(blocks: list[list[str]]) -> str:
+    return "\n".join("".join(f"{line}\n" for line in block) for block in blocks if block)
+
+
+def _header(header: Header, prefixes: dict[str, str], printer: Printer) -> list[list[str]]:
+    naming = printer.naming
+    prefix_lines = [
+        f"@prefix {prefix if not prefix or PREFIX.fullmatch(prefix) else naming.quoted(prefix)}: {naming.bracketed(iri)}"
+        for prefix, iri in sorted(prefixes.items())
+        if (prefix, iri) != ("", DEFAULT_NAMESPACE)
+    ]
+    named = [("@ontology", header.iri), ("@version", header.version), *(("@import", iri) for iri in header.imports)]
+    about = sorted(f"@about {printer(annotation)}" for annotation in header.annotations)
+    return [prefix_lines, [f"{word} {naming.bracketed(iri)}" for word, iri in named if iri is not None] + about]
+
+
+def _sections(told: Iterator[s.Told], printer: Printer, heading: str, line: str) -> list[list[str]]:
+    sections: dict[str, defaultdict[str, set[tuple[int, str]]]] = {title: defaultdict(set) for title in _SECTIONS}
+    for each in told:
+        title, subject = _place(each.statement)
+        rank = _ORDER.index(type(each.statement)) if type(each.statement) in _ORDER else len(_ORDER)
+        text = printer(each.statement) + printer.annotations(each.annotations)
+        sections[title][printer(subject) if subject else ""].add((rank, text))
+    blocks = []
+    for title, groups in sections.items():
+        blocks.append([heading.format(title)] if groups else [])
+        for subject_text in sorted(groups, key=_dictionary_order):
+            blocks.append([line.format(text) for _, text in sorted(groups[subject_text])])
+    return blocks
+
+
+def _place(statement: s.Statement) -> tuple[str, Expression | None]:
+    """The section of a statement, and what it is about."""
+    subject: Expression | None
+    match statement:
+        case s.Rule():
+            return "Rules", None
+        case s.Triple(subject, _, _):
+            return "Other triples", subject
+        case s.Note(_, subject, _):
+            return "Annotations", subject
+        case (
+            s.Instance(_, subject) | s.Relation(_, subject, _) | s.NegativeRelation(_, subject, _) | s.Chain(_, subject)
+        ):
+            pass
+        case _:
+            subject = next(parts(statement), None)
+    if isinstance(subject, Inverse):
+        subject = subject.property
+    if (title := _SECTION_OF.get(type(subject))) is None:
+        return ("Annotations", subject) if isinstance(statement, s.Remark) else ("General axioms", None)
+    return title, subject
+
+
+def _dictionary_order(text: str) -> tuple[str, str]:
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), text.strip("'").casefold()), text
+
+
+def _prefixes(header: Header, names: list[Name]) -> dict[str, str]:
+    """The file's own prefixes, a default one, and one for each other namespace that its names use."""
+    used = Counter(split_iri(name.iri)[0] for name in names if not name.is_builtin)
+    own = [DEFAULT_NAMESPACE, *(f"{header.iri}{end}" for end in ("#", "/", "") if header.iri)]
+    most_used = sorted(used, key=lambda namespace: (-used[namespace], namespace))
+    default = next((each for each in (*own, *most_used) if each and each in used), DEFAULT_NAMESPACE)
+    prefixes = {"": default} | header.prefixes
+    for namespace in sorted(used.keys() - {*prefixes.values(), *KNOWN_PREFIXES.values()}):
+        words = re.findall("[a-z][a-z0-9]*", re.sub(r"\.(owl|rdf|ttl)\W*$", "", namespace.lower()))
+        if namespace.endswith(("#", "/")) and words and words[-1] not in prefixes | KNOWN_PREFIXES:
+            prefixes[words[-1]] = namespace
+    return prefixes
+
+
+def _punned(names: list[Name]) -> set[str]:
+    """The IRIs that are several kinds of thing in places that look alike."""
+    kinds: defaultdict[str, set[type[Name] | None]] = defaultdict(set)
+    for name in names:
+        if isinstance(name, Etype | Dtype | ObjectProperty | Attribute):
+            kinds[name.iri] |= {type(name), builtin_kind(name.iri) or type(name)}
+    return {iri for iri, found in kinds.items() if len(found) > 1}
+
+
+def _to_declare(ontology: Ontology, names: list[Name]) -> list[Name]:
+    """The undeclared names whose kind a reader could not infer."""
+    logical = [statement for statement in ontology.compound if not isinstance(statement, s.Remark)]
+    mentioned = {name for statement in logical for name in names_in(statement)}
+    evident = {name for statement in logical if not isinstance(statement, _SILENT) for name in names_in(statement)}
+    stored = {name for table in (ontology.facts.links, ontology.facts.members) for name, rows in table.items() if rows}
+
+    def is_unclear(name: Name) -> bool:
+        if isinstance(name, Etype):
+            return split_iri(name.iri)[1] in COURSE_DTYPES
+        return isinstance(name, Dtype) or (isinstance(name, ObjectProperty | Attribute) and name not in evident)
+
+    candidates = (name for name in names if name in mentioned and name not in stored and not builtin_kind(name.iri))
+    return [name for name in candidates if is_unclear(name) and s.Declaration(name) not in ontology]
