@@ -155,7 +155,9 @@ def _mirrors(first: Statement, second: Statement) -> bool:
     if first is second or not isinstance(first, OverOperands):
         return False
     ends = [*parts(first)]
-    return len(ends) == 2 and all(isinstance(end, Name) for end in ends) and ends == [*parts(second)][::-1] != ends[::-1]
+    return (
+        len(ends) == 2 and all(isinstance(end, Name) for end in ends) and ends == [*parts(second)][::-1] != ends[::-1]
+    )
 
 
 def _add_missing(mine: dict[Statement, Any], theirs: dict[Statement, Any]) -> None:

@@ -33,14 +33,14 @@ from lode_rdf.notation.symbols import COMMON_CALLS, DIRECTIVES, FACETS
 _STYLES: dict[str, dict[str, str]] = {
     "unicode": {},
     "ascii": {
-        **{"⊤": "Thing", "⊥": "Nothing", "¬": "not ", "⊓": "and", "⊔": "or", "∃": "exists ", "∀": "forall "},
-        **{"≥": ">=", "≤": "<=", "⊑": "[=", "≡": "==", "≠": "!=", "→": "->", "∘": "o", "⁻": "^-"},
+        "⊤": "Thing", "⊥": "Nothing", "¬": "not ", "⊓": "and", "⊔": "or", "∃": "exists ", "∀": "forall ",
+        "≥": ">=", "≤": "<=", "⊑": "[=", "≡": "==", "≠": "!=", "→": "->", "∘": "o", "⁻": "^-",
         "disjoint": "DisjointWith",
     },
     "latex": {
-        **{"⊤": r"\top", "⊥": r"\bot", "¬": r"\neg ", "⊓": r"\sqcap", "⊔": r"\sqcup", "∃": r"\exists "},
-        **{"∀": r"\forall ", "≥": r"\geq ", "≤": r"\leq ", "⊑": r"\sqsubseteq", "≡": r"\equiv", "≠": r"\neq"},
-        **{"→": r"\to", "∘": r"\circ", "⁻": "^{-}", "{": r"\{", "}": r"\}", " ": r"\, ", "disjoint": r"\perp"},
+        "⊤": r"\top", "⊥": r"\bot", "¬": r"\neg ", "⊓": r"\sqcap", "⊔": r"\sqcup", "∃": r"\exists ",
+        "∀": r"\forall ", "≥": r"\geq ", "≤": r"\leq ", "⊑": r"\sqsubseteq", "≡": r"\equiv", "≠": r"\neq",
+        "→": r"\to", "∘": r"\circ", "⁻": "^{-}", "{": r"\{", "}": r"\}", " ": r"\, ", "disjoint": r"\perp",
     },
 }
 _COUNTING: dict[type, str] = {c.AtLeast: "≥", c.AtMost: "≤", c.Exactly: "="}

@@ -1,34 +1,65 @@
 """Reads one question about a knowledge base. Every name in it must be known."""
 
+from collections.abc import Callable
 from typing import Any
 
-from lode_rdf.errors import InputError
+from lode_rdf.errors import InputError, UnknownNameError
 from lode_rdf.logic.answer import Query, Question
-from lode_rdf.logic.statements import Statement
+from lode_rdf.logic.expression import Expression
+from lode_rdf.logic.names import Attribute, Concept, Entity, Inverse, ObjectProperty, names_in
+from lode_rdf.logic.statements import Assertion, Axiom, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.kinds import Inference, finished
-from lode_rdf.notation.lexer import END, Text
+from lode_rdf.notation.lexer import END, NAME, Text
 from lode_rdf.notation.reader import blamed_on
 from lode_rdf.notation.readings import ENTITIES, Groups
-from lode_rdf.notation.resolver import Resolver
+from lode_rdf.notation.resolver import Resolver, is_known, why_unknown
 from lode_rdf.notation.statement_parser import StatementParser
 
 
-def read_question(text: str, vocabulary: Vocabulary) -> Question:
+def read_question(question: str | Question, vocabulary: Vocabulary) -> Question:
     """A statement, or a concept."""
-    question: Question = _read(text, vocabulary, finding=False)
-    return question
+    found = _read(question, vocabulary, lambda groups, term: groups.group([ENTITIES], concepts=[term]))
+    if not isinstance(found, Axiom | Assertion | Concept):
+        raise InputError(f"a question is a statement or a concept, and {found} is neither")
+    return found
 
 
-def read_query(text: str, vocabulary: Vocabulary) -> Query:
+def read_query(query: str | Query, vocabulary: Vocabulary) -> Query:
     """A concept, a dtype or a property."""
-    query: Query = _read(text, vocabulary, finding=True)
-    return query
+    found = _read(query, vocabulary, Groups.query)
+    if not isinstance(found, Concept | ObjectProperty | Attribute | Inverse):
+        raise InputError(f"expected a concept or a property, and {found} is neither")
+    return found
 
 
-def _read(text: str, vocabulary: Vocabulary, *, finding: bool) -> Any:
-    resolver = Resolver(Text(text), vocabulary, lambda _message: None, only_known=True)
-    parser = StatementParser(resolver)
+def read_term(text: str, vocabulary: Vocabulary) -> Expression:
+    """Anything that a question or a query can be, or an entity."""
+    try:
+        term: Expression = _read(text, vocabulary, Groups.query)
+    except UnknownNameError:
+        parser = _parser(text, vocabulary)
+        if not (parser.cursor.peek(1).kind == END and isinstance(ref := parser.term(), Ref) and ref.token.kind == NAME):
+            raise
+        entity = Entity(parser.resolver.iri(ref.token, (Entity,)))
+        if not is_known(entity, vocabulary):
+            raise
+        return entity
+    return term
+
+
+def _parser(text: str, vocabulary: Vocabulary) -> StatementParser:
+    return StatementParser(Resolver(Text(text), vocabulary, lambda _message: None, only_known=True))
+
+
+def _read(given: object, vocabulary: Vocabulary, enter_term: Callable[[Groups, Any], object]) -> Any:
+    if not isinstance(given, str):
+        for name in names_in(given) if isinstance(given, Expression) else ():
+            if not is_known(name, vocabulary):
+                raise UnknownNameError(why_unknown(name, str(name), vocabulary))
+        return given
+    parser = _parser(given, vocabulary)
     cursor, first = parser.cursor, parser.cursor.next
     if first.kind == END:
         raise InputError("the question is empty")
@@ -37,15 +68,11 @@ def _read(text: str, vocabulary: Vocabulary, *, finding: bool) -> Any:
         cursor.accept("?", ".", ";")
     if cursor.next.kind != END:
         raise parser.stray("the end of the question")
-    if finding and isinstance(draft, Statement):
-        raise resolver.text.error("expected a concept or a property, not a statement", first)
     groups = Groups()
-    with blamed_on(resolver.text, first):
-        if finding:
-            groups.query(draft)
-        elif isinstance(draft, Statement):
+    with blamed_on(cursor.text, first):
+        if isinstance(draft, Statement):
             groups.statement(draft)
         else:
-            groups.group([ENTITIES], concepts=[draft])
-        Inference(resolver, groups).run()
+            enter_term(groups, draft)
+        Inference(parser.resolver, groups).run()
         return finished(draft)

@@ -4,7 +4,7 @@ import difflib
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from lode_rdf.errors import InputError, UnknownNameError, Warn
+from lode_rdf.errors import UnknownNameError, Warn
 from lode_rdf.logic.dtypes import COURSE_DTYPES
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Iri, Name, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
@@ -45,8 +45,8 @@ class Resolver:
 
     def used(self, name: N, token: Token) -> N:
         if name not in self.first_use:
-            if self.only_known and type(name) is not Iri and not self._is_known(name):
-                raise self._unknown(name, token)
+            if self.only_known and type(name) is not Iri and not is_known(name, self.vocabulary):
+                raise self.text.error(why_unknown(name, token.text, self.vocabulary), token, UnknownNameError)
             self.first_use[name] = token
         return name
 
@@ -84,20 +84,18 @@ class Resolver:
         self.warn(f"{self.text.source(token)}: no @prefix line declares {prefix}:, so it stands for <{namespace}>")
         return namespace
 
-    def _is_known(self, name: Name) -> bool:
-        return builtin_kind(name.iri) is type(name) or name in self.vocabulary.names(name.iri)
 
-    def _unknown(self, name: Name, token: Token) -> InputError:
-        if others := self.vocabulary.names(name.iri):
-            cause = f"{token.text} is {described(others[0])} in the knowledge base, not {described(name)}"
-        else:
-            cause = f"the knowledge base has no {name.kind} {token.text}{self._suggestions(name.local)}"
-        return self.text.error(cause, token, UnknownNameError)
+def is_known(name: Name, vocabulary: Vocabulary) -> bool:
+    return builtin_kind(name.iri) is type(name) or name in vocabulary.names(name.iri)
 
-    def _suggestions(self, word: str) -> str:
-        words = {known.casefold(): known for known in sorted(self.vocabulary.words())}
-        close = difflib.get_close_matches(word.casefold(), words, n=3)
-        return f"; did you mean {' or '.join(Naming().word(words[each]) for each in close)}?" if close else ""
+
+def why_unknown(name: Name, written: str, vocabulary: Vocabulary) -> str:
+    if others := vocabulary.names(name.iri):
+        return f"{written} is {described(others[0])} in the knowledge base, not {described(name)}"
+    words = {known.casefold(): known for known in sorted(vocabulary.words())}
+    close = difflib.get_close_matches(name.local.casefold(), words, n=3)
+    suggestion = f"; did you mean {' or '.join(Naming().word(words[each]) for each in close)}?" if close else ""
+    return f"the knowledge base has no name {written}{suggestion}"
 
 
 def described(name: Name) -> str:

@@ -29,12 +29,13 @@ from lode_rdf.notation.symbols import KNOWN_PREFIXES, builtin_kind
 
 _SECTIONS = ["Dtypes", "Properties", "Etypes", "General axioms", "Rules", "Entities", "Annotations", "Other triples"]
 _SECTION_OF: dict[type, str] = {
-    **{Dtype: "Dtypes", ObjectProperty: "Properties", Attribute: "Properties", Etype: "Etypes"},
-    **{Entity: "Entities", Anonymous: "Entities"},
+    Dtype: "Dtypes", ObjectProperty: "Properties", Attribute: "Properties", Etype: "Etypes",
+    Entity: "Entities", Anonymous: "Entities",
 }
 _ORDER = [s.Declaration, s.Link, s.Domain, s.Range, s.Equivalence, s.Inclusion, s.Instance, s.Relation]
-# These name a property without showing what kind of property it is, or that it is one.
-_SILENT = (s.SubProperty, s.EquivalentProperties, s.DisjointProperties, s.Key, s.Characteristic, s.Domain, s.Rule)
+# The statements that do not show what kind of property they are about, or that they are about one.
+_SILENT: dict[type, tuple[type, ...]] = {ObjectProperty: (s.SubProperty, s.EquivalentProperties, s.Key)}
+_SILENT[Attribute] = (*_SILENT[ObjectProperty], s.DisjointProperties, s.Characteristic, s.Domain, s.Rule)
 
 
 def write(
@@ -143,9 +144,9 @@ def _punned(names: list[Name]) -> set[str]:
 
 def _to_declare(ontology: Ontology, names: list[Name]) -> list[Name]:
     """The undeclared names whose kind a reader could not infer."""
-    logical = [statement for statement in ontology.compound if not isinstance(statement, s.Remark)]
-    mentioned = {name for statement in logical for name in names_in(statement)}
-    evident = {name for statement in logical if not isinstance(statement, _SILENT) for name in names_in(statement)}
+    uses = [(name, each) for each in ontology.compound if not isinstance(each, s.Remark) for name in names_in(each)]
+    mentioned = {name for name, _ in uses}
+    evident = {name for name, statement in uses if not isinstance(statement, _SILENT.get(type(name), ()))}
     stored = {name for table in (ontology.facts.links, ontology.facts.members) for name, rows in table.items() if rows}
 
     def is_unclear(name: Name) -> bool:
