@@ -62,16 +62,17 @@ def lowered(ontology: Ontology) -> Ontology:
         result.header.prefixes.setdefault("lode", LODE)
     for statement in own:
         del result.compound[statement]
-        result.compound[note := _as_note(statement)] = None
+        note = _as_note(statement)
+        result.compound[note] = note
         if variants := result.annotations.pop(statement, None):
             result.annotations[note] = variants
     for end, _links in without_links(own):
         if isinstance(end, Domain | Range):
             if end in ontology.compound and _BARE in ontology.annotations.get(end, [_BARE]):
-                result.compound[_also_told(end)] = None
+                result.compound[_also_told(end)] = _also_told(end)
             elif end in result.annotations:
                 result.annotations[end] = [*result.annotations[end], _BARE]
-            result.compound[end] = None
+            result.compound.setdefault(end, end)
     return result
 
 
@@ -80,6 +81,7 @@ def raised(ontology: Ontology, warn: Warn) -> Ontology:
     if not any(ontology.facts.notes.get(term) for term in _TERMS):
         return ontology
     result = _sharing_facts(ontology)
+    result.sources = dict(ontology.sources)
     result.header.prefixes = {key: iri for key, iri in result.header.prefixes.items() if iri != LODE}
     notes = {term: list(_taken(result, term)) for term in _TERMS}
     for note in notes[VALUE] + notes[VALUE_IN]:
@@ -185,7 +187,7 @@ def _taken(ontology: Ontology, term: AnnotationProperty) -> Iterator[Note]:
 
 
 def _restore(ontology: Ontology, statement: Statement, note: Note) -> None:
-    ontology.compound[statement] = None
+    ontology.compound[statement] = statement
     if variants := ontology.annotations.get(note):
         ontology.annotations[statement] = variants
     if source := ontology.sources.get(note):

@@ -57,7 +57,8 @@ _MANCHESTER = re.compile(r"Prefix:\s*+[\w.-]*+:?\s*+<|Ontology:\s*+(?:<|\w++:\s|
 _MANCHESTER_FRAME = re.compile(r"(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s")
 _PROLOGUE = re.compile(rf"(?:(?i:@?prefix\s*+[\w.-]*+:|@?base)\s*+<[^<>\n]*+>\s*+\.?{_GAP})*+")
 _TRIPLE = re.compile(rf"(?:{_TERM}|\[{_GAP}\]?){_GAP}(?!:\s)(?:a\s|{_TERM}){_GAP}(?:[\[(\"'\d+-]|true|false|{_TERM})")
-_NOTATION = re.compile(r"@(?!prefix|base)[a-z]|[^\n\"<#]*?(?:[⊑≡⊓⊔∃∀¬⊥→⊆]|\w\()")
+_SIGN_OF_NOTATION = r"[⊑≡⊓⊔∃∀¬⊥→⊆≠=]|[\w>]\(|\s(?::|SubClassOf|EquivalentTo|DisjointWith)\s"
+_NOTATION = re.compile(rf"@(?!prefix|base)[a-z]|(?:<[^<>\s]*+|[^\n\"<#]){{0,500}}?(?:{_SIGN_OF_NOTATION})")
 
 
 def by_suffix(path: str | os.PathLike[str]) -> Format:
@@ -124,7 +125,9 @@ def _turtle_or_notation(text: str, start: int, suggested: Format | None) -> Form
         return Format.NTRIPLES if suggested is Format.NTRIPLES and not has_prologue else Format.TURTLE
     if _NOTATION.match(text, body) or suggested is Format.LODE:
         return Format.LODE
-    if suggested in (Format.TURTLE, Format.NTRIPLES) or (has_prologue and text.startswith(("(", "["), body)):
+    if suggested in (Format.TURTLE, Format.NTRIPLES):
+        return Format.TURTLE
+    if has_prologue and (suggested is Format.RDFXML or text.startswith(("(", "["), body)):
         return Format.TURTLE
     if suggested in (Format.FUNCTIONAL, Format.MANCHESTER, Format.JSONLD) and body < len(text):
         return suggested

@@ -9,6 +9,7 @@ from lode_rdf.formats.detection import Format, by_suffix, named
 from lode_rdf.formats.files import write_atomically
 from lode_rdf.formats.rdf.writing.mapping import to_graph
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Declaration
 from lode_rdf.logic.vocabulary import Vocabulary
 
 _STYLES = {Format.LODE: "unicode", Format.ASCII: "ascii", Format.LATEX: "latex"}
@@ -23,6 +24,8 @@ def serialize(
     if format in _STYLES:
         from lode_rdf.notation import writer
 
+        if format is Format.LATEX and _has_more_than_logic(ontology):
+            warn("LaTeX holds only the logical statements; annotations and imports were left out")
         return writer.write(ontology, style=_STYLES[format], labels=labels, vocabulary=vocabulary)
     if format is Format.FOL:
         from lode_rdf.notation import fol
@@ -49,3 +52,8 @@ def save(
     """Without a format, the suffix names it. A further `.gz` packs the file."""
     text = serialize(ontology, format or by_suffix(path), warn=warn, labels=labels, vocabulary=vocabulary)
     write_atomically(path, text)
+
+
+def _has_more_than_logic(ontology: Ontology) -> bool:
+    has_notes = any(not isinstance(remark, Declaration) for remark in ontology.remarks())
+    return has_notes or bool(ontology.annotations or ontology.header.annotations or ontology.header.imports)

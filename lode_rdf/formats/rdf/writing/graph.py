@@ -8,7 +8,7 @@ from itertools import count
 from typing import TypeAlias
 
 from lode_rdf.formats.rdf.terms import DECLARATIONS, FIRST, NIL, REST, TYPE
-from lode_rdf.logic.facts import Facts, Pair
+from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import Anonymous, Entity, Name, Node, Value
 
 # A `str` is an IRI, or the label of a blank node if it starts with "_:". A tuple is an RDF list.
@@ -47,9 +47,7 @@ class Graph:
         self.atoms = [node.iri if type(node) is Entity else atom(node) for node in facts.nodes]
         self.members = [(etype.iri, ids) for etype, ids in facts.members.items()]
         self.members.append((DECLARATIONS[Entity], facts.declared))
-        self.links: defaultdict[str, list[set[Pair]]] = defaultdict(list)
-        for prop, pairs in (*facts.links.items(), *facts.notes.items()):
-            self.links[prop.iri].append(pairs)
+        self.links = [(prop.iri, pairs) for prop, pairs in (*facts.links.items(), *facts.notes.items()) if pairs]
 
     def add(self, subject: str, predicate: str, term: Term) -> None:
         self.triples[predicate][subject, term] = None
@@ -59,7 +57,8 @@ class Graph:
 
     def take(self, predicate: str) -> list[tuple[str, Term]]:
         """Remove the triples of a predicate, and give their subjects and objects."""
-        stored = (pair for pairs in self.links.pop(predicate, ()) for pair in pairs)
+        stored = [pair for iri, pairs in self.links if iri == predicate for pair in pairs]
+        self.links = [(iri, pairs) for iri, pairs in self.links if iri != predicate]
         found = [(str(self.atoms[first]), self.atoms[second]) for first, second in stored]
         return [*self.triples.pop(predicate, ()), *found]
 
@@ -68,8 +67,8 @@ class Graph:
         atoms = self.atoms
         for etype, ids in self.members:
             yield from ((str(atoms[member]), TYPE, etype) for member in ids)
-        for predicate, tables in self.links.items():
-            yield from ((str(atoms[first]), predicate, atoms[second]) for pairs in tables for first, second in pairs)
+        for predicate, pairs in self.links:
+            yield from ((str(atoms[first]), predicate, atoms[second]) for first, second in pairs)
         for predicate, rows in self.triples.items():
             for subject, term in rows:
                 yield from _flattened(subject, ((predicate, term),))

@@ -2,18 +2,20 @@
 
 import re
 from abc import ABC, abstractmethod
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 from operator import itemgetter
-from typing import Any
+from typing import TypeAlias
 from urllib.parse import quote
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.rdf.terms import DECLARATIONS, TYPE
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Graph, Pairs, Term, is_label
-from lode_rdf.logic.names import OWL, RDF, RDFS, AnnotationProperty, Attribute, Dtype, Etype, ObjectProperty
+from lode_rdf.logic.names import AnnotationProperty, Attribute, Dtype, Etype, ObjectProperty
+
+Description: TypeAlias = tuple[list[str], list[str]]  # the IRIs of the named types, and the rows
 
 INDENT = "    "
 # The letters of names, which XML and Turtle agree on.
@@ -41,108 +43,102 @@ class Layout(ABC):
         self.graph = graph
         self.warn = warn
         self.prefixes = {key: iri for key, iri in graph.prefixes.items() if _PREFIX.fullmatch(key) and iri}
+        self.keys = {iri: key for key, iri in sorted(self.prefixes.items(), reverse=True)}
+        self.escaped = Escaping()
 
     @abstractmethod
     def term(self, term: Term, depth: int = 1) -> str:
         """An object, in a row that is indented `depth` times."""
 
     @abstractmethod
-    def row(self, predicate: str, objects: list[str], depth: int = 1) -> str:
-        """A predicate with its objects, which are spelled already."""
+    def rows(self, predicate: str, objects: Iterable[str], depth: int = 1) -> list[str]:
+        """The predicate with each of these objects, which are spelled already."""
 
     @abstractmethod
     def block(self, subject: str | None, types: list[str], rows: list[str]) -> str:
         """All that is said about a subject, which is None for a blank node that nothing refers to."""
 
-    def described(self, pairs: Pairs, depth: int) -> tuple[list[str], list[str]]:
+    def row(self, predicate: str, term: Term, depth: int = 1) -> str:
+        return self.rows(predicate, [self.term(term, depth)], depth)[0]
+
+    def described(self, pairs: Pairs, depth: int = 1) -> Description:
         """The named types and the rows of a blank node."""
-        types = [term for predicate, term in pairs if predicate == TYPE and isinstance(term, str)]
-        others = (pair for pair in pairs if pair[0] != TYPE or pair[1] not in types)
-        return types, [
-            self.row(predicate, [self.term(term, depth) for _, term in group], depth)
-            for predicate, group in groupby(others, itemgetter(0))
-        ]
+        types, rows = [], []
+        for predicate, term in pairs:
+            if predicate == TYPE and isinstance(term, str):
+                types.append(term)
+            else:
+                rows.append(self.row(predicate, term, depth))
+        return types, rows
 
     def sections(self) -> Iterator[tuple[str, list[str]]]:
         """The title and the blocks of each section that has any."""
-        types, rows = self._types(), self._rows()
-        for title, subjects in self._subjects({*types, *rows, *self.graph.asides}):
-            blocks = []
+        blocks, asides = self._blocks(), self.graph.asides
+        for title, subjects in self._grouped([*blocks, *(asides.keys() - blocks.keys())]):
+            section = []
             for subject in subjects:
-                if subject in types or subject in rows:
-                    blocks.append(self.block(self._shown(subject), types.pop(subject, []), rows.pop(subject, [])))
-                if asides := self.graph.asides.get(subject):
-                    blocks += sorted(self.block(each.label, *self.described(each.pairs, 1)) for each in asides)
-            if blocks:
-                yield title, blocks
+                if subject in blocks:
+                    section.append(blocks[subject])
+                if subject in asides:
+                    section += sorted(self.block(each.label, *self.described(each.pairs)) for each in asides[subject])
+            if section:
+                yield title, section
 
-    def _shown(self, subject: str) -> str | None:
-        is_unreferenced = subject == self.graph.ontology and is_label(subject) and subject not in self.graph.asides
-        return None if is_unreferenced else subject
-
-    def _subjects(self, remaining: set[str]) -> Iterator[tuple[str, list[str]]]:
-        remaining -= {self.graph.ontology, NOBODY}
+    def _grouped(self, subjects: list[str]) -> Iterator[tuple[str, list[str]]]:
         yield "", [self.graph.ontology]
-        declarations = self.graph.triples.get(TYPE, {})
+        placed = {self.graph.ontology, NOBODY}
         for kind, title in _SECTIONS.items():
-            declared = {subject for subject, term in declarations if term == kind and subject in remaining}
-            remaining -= declared
+            declared = {subject for subject, term in self.graph.triples[TYPE] if term == kind} - placed
+            placed |= declared
             yield title, sorted(declared)
         yield "General axioms", [NOBODY]
-        anonymous = set(filter(is_label, remaining))
-        yield "Entities", sorted(remaining - anonymous) + sorted(anonymous, key=lambda label: (len(label), label))
+        others = sorted(subject for subject in subjects if subject not in placed)
+        start, end = bisect(others, "_:"), bisect(others, "_;")  # the labels, which go last and by their numbers
+        yield "Entities", others[:start] + others[end:] + sorted(others[start:end], key=len)
 
-    def _types(self) -> dict[str, list[str]]:
-        atoms: list[Any] = self.graph.atoms
-        instances: defaultdict[str, set[str]] = defaultdict(set)
-        for etype, members in self.graph.members:
-            instances[etype].update(map(atoms.__getitem__, members))
-        for subject, term in self.graph.triples.get(TYPE, ()):
-            if isinstance(term, str):
-                instances[term].add(subject)
-        types: defaultdict[str, list[str]] = defaultdict(list)
-        for etype in sorted(instances, key=lambda iri: (iri not in DECLARATIONS.values(), iri)):
-            for subject in instances[etype]:
-                types[subject].append(etype)
-        return types
+    def _blocks(self) -> dict[str, str]:
+        """By subject: its types, its axioms and then its facts."""
+        graph, told = self.graph, self._told()
+        blocks = {}
+        with progress.task("Writing"):
+            for subject, types, rows in self._facts():
+                if subject in told:
+                    types, rows = _joined(told.pop(subject), (types, rows))
+                blocks[subject] = self.block(subject, types, rows)
+        for subject, (types, rows) in told.items():
+            needs_no_label = subject == graph.ontology and is_label(subject) and subject not in graph.asides
+            blocks[subject] = self.block(None if needs_no_label else subject, types, rows)
+        return blocks
 
-    def _rows(self) -> dict[str, list[str]]:
+    def _told(self) -> dict[str, Description]:
+        by_subject: defaultdict[str, list[tuple[str, Term]]] = defaultdict(list)
+        for predicate, triples in self.graph.triples.items():
+            for subject, term in triples:
+                by_subject[subject].append((predicate, term))
+        told = {subject: self.described(tuple(pairs)) for subject, pairs in by_subject.items()}
+        for types, rows in told.values():
+            types.sort(key=_declarations_first)
+            rows.sort()
+        return told
+
+    def _facts(self) -> Iterator[tuple[str, list[str], list[str]]]:
+        """This is where a large graph spends its time, so it works on ids, and spells each node and row only once."""
         graph = self.graph
-        rows: defaultdict[str, list[str]] = defaultdict(list)
-        predicates = sorted({*graph.triples, *graph.links}, key=_predicate_order)
-        spelled: list[str | None] = [None] * len(graph.atoms)
-        with progress.task("Writing", len(predicates)) as advance:
-            for predicate in predicates:
-                for subject, objects in self._objects(predicate, spelled).items():
-                    rows[subject].append(self.row(predicate, sorted(set(objects)) if len(objects) > 1 else objects))
-                advance(1)
-        return rows
-
-    def _objects(self, predicate: str, spelled: list[str | None]) -> dict[str, list[str]]:
-        """By subject, the spelled objects of one predicate. Each node of the facts is spelled only once."""
-        atoms: list[Any] = self.graph.atoms
-        objects: defaultdict[str, list[str]] = defaultdict(list)
-        for pairs in self.graph.links.get(predicate, ()):
-            for first, second in pairs:
-                if (text := spelled[second]) is None:
-                    text = spelled[second] = self.term(atoms[second])
-                objects[atoms[first]].append(text)
-        for subject, term in self.graph.triples.get(predicate, ()):
-            if predicate != TYPE or not isinstance(term, str):
-                objects[subject].append(self.term(term))
-        return objects
-
-
-class Abbreviations:
-    """Splits an IRI into a prefix and a local part of the form that a syntax allows."""
-
-    def __init__(self, prefixes: Iterable[tuple[str, str]], local: str) -> None:
-        self.keys = {namespace: key for key, namespace in sorted(prefixes, reverse=True)}
-        longest_first = "|".join(map(re.escape, sorted(self.keys, key=len, reverse=True))) or "(?!)"
-        self._split = re.compile(f"({longest_first})({local})").fullmatch
-
-    def __call__(self, iri: str) -> str | None:
-        return f"{self.keys[match[1]]}:{match[2]}" if (match := self._split(iri)) else None
+        types: list[list[str]] = [[] for _ in graph.atoms]
+        for etype, members in sorted(graph.members, key=lambda entry: _declarations_first(entry[0])):
+            for member in members:
+                types[member].append(etype)
+        rows: list[list[str]] = [[] for _ in graph.atoms]
+        tables = [(predicate, pairs, {*map(itemgetter(1), pairs)}) for predicate, pairs in graph.links]
+        spelled = {target: self.term(graph.atoms[target]) for target in set().union(*map(itemgetter(2), tables))}
+        for predicate, pairs, targets in tables:
+            row_for = dict(zip(targets, self.rows(predicate, map(spelled.__getitem__, targets)), strict=True))
+            for subject, target in pairs:
+                rows[subject].append(row_for[target])
+        for node, its_types, its_rows in zip(graph.atoms, types, rows, strict=True):
+            if its_types or its_rows:
+                its_rows.sort()
+                yield str(node), its_types, its_rows
 
 
 class Escaping:
@@ -163,6 +159,9 @@ class Escaping:
             warn(f"characters that an IRI may not hold were percent-encoded in <{min(self._changed)}>{more}")
 
 
-def _predicate_order(predicate: str) -> tuple[bool, bool, bool, str]:
-    """Types, then the label, then OWL's own predicates, then the user's."""
-    return predicate != TYPE, predicate != RDFS + "label", not predicate.startswith((OWL, RDF, RDFS)), predicate
+def _declarations_first(etype: str) -> tuple[bool, str]:
+    return etype not in DECLARATIONS.values(), etype
+
+
+def _joined(first: Description, second: Description) -> Description:
+    return [*dict.fromkeys(first[0] + second[0])], [*dict.fromkeys(first[1] + second[1])]

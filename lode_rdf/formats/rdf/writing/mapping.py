@@ -98,7 +98,7 @@ def to_graph(ontology: Ontology, warn: Warn) -> Graph:
     _add_header(graph, ontology.header)
     for name in chain((name for name in names if not name.is_builtin), _variables(ontology)):
         graph.add(name.iri, terms.TYPE, terms.DECLARATIONS.get(type(name), terms.VARIABLE))
-    for told in ontology.told(ontology.compound | dict.fromkeys(ontology.annotations)):
+    for told in ontology.told({**ontology.compound, **ontology.annotations}):
         match _mapped(told.statement):
             case Blank(pairs):
                 _add_annotated(graph, NOBODY, pairs, told.annotations)

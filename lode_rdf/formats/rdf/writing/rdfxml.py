@@ -1,6 +1,7 @@
 """RDF/XML, nested as Protégé nests it."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from xml.parsers import expat
 
@@ -37,7 +38,7 @@ class _RdfXml(Layout):
             for key, iri in (self.prefixes | {"rdf": RDF}).items()
             if key not in ("xml", "xmlns") and iri not in _RESERVED_NAMESPACES and (not key or _is_name(key))
         }
-        self._keys = {iri: key for key, iri in sorted(self.prefixes.items(), reverse=True)} | {RDF: "rdf"}
+        self.keys = {iri: key for iri, key in self.keys.items() if self.prefixes.get(key) == iri} | {RDF: "rdf"}
         self._tag = cache(self._new_tag)
         self._replaced: set[str] = set()
 
@@ -69,17 +70,17 @@ class _RdfXml(Layout):
                 return f' rdf:parseType="Collection">\n{items}{INDENT * depth}'
         return self._cells(term, depth)
 
-    def row(self, predicate: str, objects: list[str], depth: int = 1) -> str:
+    def rows(self, predicate: str, objects: Iterable[str], depth: int = 1) -> list[str]:
         tag = self._tag(predicate)
         start, end = f"{INDENT * depth}<{tag}", f"</{tag}>\n"
-        return "".join([start + each + ("\n" if each.endswith("/>") else end) for each in objects])
+        return [start + each + ("\n" if each.endswith("/>") else end) for each in objects]
 
     def block(self, subject: str | None, types: list[str], rows: list[str], depth: int = 0) -> str:
         tag = "rdf:Description"
         if types and types[0].startswith((OWL, RDFS, SWRL)) and _split(types[0]):
             tag, types = self._tag(types[0]), types[1:]
         start = f"{INDENT * depth}<{tag}" + (f" {self._reference('rdf:about', subject)}" if subject else "")
-        content = self.row(TYPE, [*map(self.term, types)], depth + 1) + "".join(rows)
+        content = "".join(self.rows(TYPE, map(self.term, types), depth + 1) + rows)
         return f"{start}>\n{content}{INDENT * depth}</{tag}>\n" if content else f"{start}/>\n"
 
     def _item(self, item: str | Blank, depth: int) -> str:
@@ -90,9 +91,9 @@ class _RdfXml(Layout):
     def _cells(self, items: tuple[Term, ...], depth: int) -> str:
         """A list that holds values, for which RDF/XML has no short form."""
         margin = INDENT * (depth + 1)
-        firsts = (self.row(FIRST, [self.term(item, depth + 1)], depth + 1) for item in items)
+        firsts = (self.row(FIRST, item, depth + 1) for item in items)
         cells = f'{margin}<rdf:rest rdf:parseType="Resource">\n'.join(firsts)
-        end = self.row(REST, [self.term(NIL)], depth + 1) + f"{margin}</rdf:rest>\n" * (len(items) - 1)
+        end = self.row(REST, NIL, depth + 1) + f"{margin}</rdf:rest>\n" * (len(items) - 1)
         return f' rdf:parseType="Resource">\n{cells}{end}{INDENT * depth}'
 
     def _literal(self, value: Value) -> str:
@@ -116,10 +117,10 @@ class _RdfXml(Layout):
         if (parts := _split(iri)) is None:
             raise LodeError(f"RDF/XML cannot hold the property <{iri}>, which is not an XML name; save as Turtle")
         namespace, local = parts
-        if namespace not in self._keys:
+        if namespace not in self.keys:
             key = "ns" + label_for(namespace)[-6:]
-            self._keys[namespace], self.prefixes[key] = key, namespace
-        return f"{key}:{local}" if (key := self._keys[namespace]) else local
+            self.keys[namespace], self.prefixes[key] = key, namespace
+        return f"{key}:{local}" if (key := self.keys[namespace]) else local
 
 
 def _split(iri: str) -> tuple[str, str] | None:
@@ -141,7 +142,7 @@ def _is_name(word: str) -> bool:
 
 def _reify_unwritable(graph: Graph, warn: Warn) -> None:
     """A predicate has to be an element's name. Where it cannot, an `owl:Axiom` node says the same to OWL tools."""
-    for predicate in sorted(iri for iri in {*graph.triples, *graph.links} if not _split(iri)):
+    for predicate in sorted(iri for iri in {*graph.triples, *dict(graph.links)} if not _split(iri)):
         stated = graph.take(predicate)
         for subject, target in stated:
             pairs = reification(AXIOM, subject, predicate, target)

@@ -1,12 +1,13 @@
 """Turtle for people. Each triple has its own line and each block its own final dot, so that diffs stay small."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.rdf.terms import TYPE
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label
-from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Abbreviations, Escaping, Layout
+from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
 from lode_rdf.formats.rdf.writing.ntriples import quoted
 from lode_rdf.logic.names import STRING, XSD, Value
 
@@ -28,16 +29,17 @@ def write(graph: Graph, warn: Warn) -> str:
 class _Turtle(Layout):
     def __init__(self, graph: Graph, warn: Warn) -> None:
         super().__init__(graph, warn)
-        self._escaped = Escaping()
-        self._abbreviated = Abbreviations(self.prefixes.items(), _LOCAL)
-        self._schema_name = cache(self._resource)
+        longest_first = "|".join(map(re.escape, sorted(self.keys, key=len, reverse=True))) or "(?!)"
+        self._split = re.compile(f"({longest_first})({_LOCAL})").fullmatch
+        self._typed = cache(self._type_rows)
+        self._dtype = cache(self._resource)
         self._verb = cache(lambda iri: "a" if iri == TYPE else self._resource(iri))
 
     def document(self) -> str:
-        parts = ["".join(f"@prefix {key}: <{self._escaped(iri)}> .\n" for key, iri in self.prefixes.items())]
+        parts = ["".join(f"@prefix {key}: <{self.escaped(iri)}> .\n" for key, iri in self.prefixes.items())]
         for title, blocks in self.sections():
             parts += [f"\n# {title}\n", *blocks] if title else blocks
-        self._escaped.report(self.warn)
+        self.escaped.report(self.warn)
         return "\n".join(parts)
 
     def term(self, term: Term, depth: int = 1) -> str:
@@ -47,24 +49,24 @@ class _Turtle(Layout):
             return self._literal(term)
         if isinstance(term, Blank):
             types, rows = self.described(term.pairs, depth + 1)
-            return _bracketed("[", self._typed(types, depth + 1) + "".join(rows), "]", depth)
+            return _bracketed("[", self._typed(depth + 1, *types) + "".join(rows), "]", depth)
         items = "".join(f"{INDENT * (depth + 1)}{self.term(item, depth + 1)}\n" for item in term)
         return _bracketed("(", items, ")", depth)
 
-    def row(self, predicate: str, objects: list[str], depth: int = 1) -> str:
+    def rows(self, predicate: str, objects: Iterable[str], depth: int = 1) -> list[str]:
         start = f"{INDENT * depth}{self._verb(predicate)} "
-        if len(objects) == 1:
-            return f"{start}{objects[0]} ;\n"
-        return "".join([f"{start}{each} ;\n" for each in objects])
+        return [f"{start}{each} ;\n" for each in objects]
 
     def block(self, subject: str | None, types: list[str], rows: list[str]) -> str:
-        return f"{self._resource(subject) if subject else '[]'}\n{self._typed(types, 1)}{''.join(rows)}.\n"
+        return f"{self._resource(subject) if subject else '[]'}\n{self._typed(1, *types)}{''.join(rows)}.\n"
 
-    def _typed(self, types: list[str], depth: int) -> str:
-        return self.row(TYPE, [*map(self._schema_name, types)], depth)
+    def _type_rows(self, depth: int, *types: str) -> str:
+        return "".join(self.rows(TYPE, map(self._resource, types), depth))
 
     def _resource(self, iri: str) -> str:
-        return self._abbreviated(iri) or (iri if is_label(iri) else f"<{self._escaped(iri)}>")
+        if match := self._split(iri):
+            return f"{self.keys[match[1]]}:{match[2]}"
+        return iri if is_label(iri) else f"<{self.escaped(iri)}>"
 
     def _literal(self, value: Value) -> str:
         text, dtype = value.text, value.dtype.iri
@@ -73,7 +75,7 @@ class _Turtle(Layout):
         spelled = quoted(text) if "\n" not in text else _on_several_lines(text)
         if value.language:
             return f"{spelled}@{value.language}"
-        return spelled if dtype == STRING.iri else f"{spelled}^^{self._schema_name(dtype)}"
+        return spelled if dtype == STRING.iri else f"{spelled}^^{self._dtype(dtype)}"
 
 
 def _on_several_lines(text: str) -> str:
@@ -84,6 +86,6 @@ def _bracketed(opening: str, lines: str, closing: str, depth: int) -> str:
     """On one line if that leaves room for a predicate before it."""
     if len(lines) < 2 * _WIDTH + 4 * len(INDENT) * depth and '"""' not in lines:
         content = " ".join(line.lstrip(" ") for line in lines.split("\n")[:-1]).removesuffix(" ;")
-        if len(content) + len(INDENT) * depth < _WIDTH - len("owl:equivalentClass [  ] ;") and "(" not in content:
+        if len(content) + len(INDENT) * depth < _WIDTH - len("owl:equivalentClass [  ] ;"):
             return f"{opening} {content} {closing}" if content else opening + closing
     return f"{opening}\n{lines}{INDENT * depth}{closing}"
