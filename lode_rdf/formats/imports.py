@@ -1,0 +1,154 @@
+"""Opens files, and finds the ones that they import."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cache, partial
+from pathlib import Path
+from urllib.parse import unquote
+
+from lode_rdf.errors import InputError, LodeError, Warn
+from lode_rdf.formats import documents
+from lode_rdf.formats.catalog import Catalog, local_path
+from lode_rdf.formats.decoding import STANDARD_INPUT, read_text
+from lode_rdf.formats.detection import SUFFIXES
+from lode_rdf.formats.documents import Document
+from lode_rdf.formats.fetching import download_ontology, is_web_address
+from lode_rdf.formats.messages import about
+
+_HEAD = 1 << 16  # bytes of a neighbour in which its ontology's name is looked for
+
+
+class Library:
+    """The documents of one load. Each is opened once, however often it is given or imported."""
+
+    def __init__(self, *, fetch: bool, warn: Warn) -> None:
+        self._fetch, self._warn = fetch, warn
+        self._opened: dict[str, Document] = {}
+        self._members: list[Document] = []
+        self._catalog = cache(partial(Catalog, warn=warn))
+        self.resolved: dict[str, Document | None] = {}  # by the IRI of each import
+
+    def open(self, path: str | os.PathLike[str]) -> Document:
+        """A file, or the standard input for "-"."""
+        key = STANDARD_INPUT if path == "-" else _identity(path)
+        if key not in self._opened:
+            warnings: list[str] = []
+            file = STANDARD_INPUT if path == "-" else os.fspath(path)
+            document = documents.of_text(read_text(path, warnings.append), file, fetch=self._fetch)
+            document.path = None if path == "-" else Path(path)
+            document.warnings[:0] = warnings
+            self._opened[key] = document
+        return self._opened[key]
+
+    def closure(self, given: Sequence[Document], at_hand: Sequence[Document] = ()) -> list[Document]:
+        """The given documents in their order, each after all that it imports. `at_hand` may serve as imports."""
+        self._members = [*given, *at_hand]
+        order: list[Document] = []
+        met: set[Document] = set()
+        trail: list[tuple[Document | None, Iterator[Document]]] = [(None, iter(given))]
+        while trail:
+            importer, imports = trail[-1]
+            if document := next((each for each in imports if each not in met), None):
+                met.add(document)
+                trail.append((document, self._imports(document)))
+                continue
+            trail.pop()
+            if importer:
+                order.append(importer)
+        return order
+
+    def _imports(self, importer: Document) -> Iterator[Document]:
+        for iri in importer.header.imports:
+            if iri not in self.resolved:
+                self.resolved[iri] = self._find(iri, importer)
+            if found := self.resolved[iri]:
+                if found not in self._members:
+                    self._members.append(found)
+                yield found
+
+    def _find(self, iri: str, importer: Document) -> Document | None:
+        if found := next((each for each in self._members if each.is_named(iri)), None):
+            return found
+        # A downloaded document has no folder, but the catalogs of the files that led to it still count.
+        folders = dict.fromkeys(each.path.parent for each in (importer, *self._members) if each.path)
+        places = [place for folder in folders for place in self._catalog(folder).places(iri)]
+        if importer.path and iri.startswith("file:"):
+            places.append(importer.path.parent / local_path(iri))
+        if path := next((place for place in places if isinstance(place, Path) and _is_file(place)), None):
+            return self.open(path)
+        address = next((place for place in places if isinstance(place, str)), iri)
+        return self._nearby(iri, importer) or self._downloaded(iri, address, importer)
+
+    def _nearby(self, iri: str, importer: Document) -> Document | None:
+        """The neighbour whose ontology has this name or, failing that, a file that is called like its last part."""
+        name = unquote(iri.rstrip("#/").replace(":", "/").rpartition("/")[2])
+        neighbours = _neighbours(importer.path) if importer.path else []
+        for path in sorted(neighbours, key=lambda each: _stem(each.name) != _stem(name)):
+            if _stem(path.name) == _stem(name) or _mentions(path, name):
+                with suppress(LodeError):  # a broken file that nobody asked for is not our concern
+                    if (document := self.open(path)).is_named(iri):
+                        return document
+        others = [each.path for each in self._members if each.path and each is not importer]
+        for path in (*others, *neighbours):
+            if path.name.removesuffix(".gz") == name:
+                return self._by_file_name(iri, importer, self.open(path))
+        for path in (*others, *neighbours):
+            # Many a name ends in "core", so the stem alone will do only where the file has no name of its own.
+            found = self._opened.get(_identity(path)) if _stem(path.name) == _stem(name) else None
+            if found and found.header.iri is None:
+                return self._by_file_name(iri, importer, found)
+        return None
+
+    def _by_file_name(self, iri: str, importer: Document, found: Document) -> Document:
+        self._warn(about(importer.file, f"the import <{iri}> was taken to be {found.file}, going by its file name"))
+        return found
+
+    def _downloaded(self, iri: str, address: str, importer: Document) -> Document | None:
+        advice = "give its file too, or put it beside this one"
+        if is_web_address(address) and self._fetch:
+            try:
+                text = download_ontology(address, self._warn)
+                document = documents.of_text(text, address, base=address, fetch=True)
+            except InputError as error:
+                advice = error.cause
+            else:
+                own = document.header.version or document.header.iri
+                return next((each for each in self._members if own and each.is_named(own)), document)
+        elif is_web_address(address):
+            advice = "give its file too, put it beside this one, or use --fetch-imports"
+        self._warn(about(importer.file, f"the import <{iri}> is missing, so answers may be incomplete; {advice}"))
+        return None
+
+
+def _identity(path: str | os.PathLike[str]) -> str:
+    try:
+        return os.path.realpath(path)
+    except ValueError:  # reading it will say what is wrong
+        return os.fspath(path)
+
+
+def _is_file(path: Path) -> bool:
+    return os.path.isfile(path)  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+
+
+def _stem(file_name: str) -> str:
+    path = Path(file_name.lower().removesuffix(".gz"))
+    return path.stem if path.suffix in SUFFIXES else path.name
+
+
+def _neighbours(path: Path) -> list[Path]:
+    try:
+        others = sorted(each for each in path.parent.iterdir() if each.name != path.name)
+    except OSError:
+        return []
+    return [each for each in others if _stem(each.name) != each.name.lower() and _is_file(each)]
+
+
+def _mentions(path: Path, word: str) -> bool:
+    """A cheap look, so that a folder full of other ontologies is not parsed."""
+    try:
+        with path.open("rb") as stream:
+            return word.encode(errors="replace") in stream.read(_HEAD).replace(b"\0", b"")  # UTF-16 too
+    except OSError:
+        return False

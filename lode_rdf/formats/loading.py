@@ -1,0 +1,141 @@
+"""Reads files of any format, and all that they import, into the model."""
+
+import gc
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from lode_rdf.errors import Warn
+from lode_rdf.formats import course_terms, documents
+from lode_rdf.formats.documents import Document
+from lode_rdf.formats.imports import Library
+from lode_rdf.formats.rdf.reading import guessing
+from lode_rdf.formats.rdf.reading.kinds import PROPERTY_KINDS, Kinds
+from lode_rdf.formats.rdf.reading.mapping import to_ontology
+from lode_rdf.formats.rdf.reading.structure import Structure
+from lode_rdf.logic.facts import Nodes
+from lode_rdf.logic.names import Name
+from lode_rdf.logic.ontology import Ontology, merged
+from lode_rdf.logic.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    import rdflib
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """The two ontologies share one `Nodes`."""
+
+    own: Ontology  # the given files, merged
+    imported: Ontology | None
+    missing_imports: list[str]
+
+
+def load(paths: Iterable[str | os.PathLike[str]], *, fetch_imports: bool = False, warn: Warn) -> Loaded:
+    """`"-"` stands for the standard input."""
+    library = Library(fetch=fetch_imports, warn=warn)
+    with _collector_paused():
+        return _loaded(list(dict.fromkeys(map(library.open, paths))), library, warn)
+
+
+def parse(text: str, *, fetch_imports: bool = False, warn: Warn) -> Loaded:
+    with _collector_paused():
+        document = documents.of_text(text, None, fetch=fetch_imports)
+        return _loaded([document], Library(fetch=fetch_imports, warn=warn), warn)
+
+
+def from_rdflib(graph: "rdflib.Graph", *, warn: Warn) -> Loaded:
+    from lode_rdf.formats.rdf.reading.from_python import of_rdflib
+
+    with _collector_paused():
+        return _loaded([documents.of_graph(of_rdflib(graph, warn))], Library(fetch=False, warn=warn), warn)
+
+
+def from_owlready(ontology: Any, *, warn: Warn) -> Loaded:
+    """The ontologies that owlready2 has loaded as its imports count as imported."""
+    from lode_rdf.formats.rdf.reading.from_python import of_owlready
+
+    library = Library(fetch=False, warn=warn)
+    with _collector_paused():
+        own, *imports = map(documents.of_graph, of_owlready(ontology, warn))
+        return _loaded([own], library, warn, at_hand=imports)
+
+
+def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequence[Document] = ()) -> Loaded:
+    order = library.closure(given, at_hand)
+    reading = _Reading(order)
+    if reading.has_wrong_guess():
+        reading = _Reading(order, known=reading.told_names())
+    for message in [each for document in order for each in document.warnings] + reading.warnings():
+        warn(message)
+    own = _merged([reading.ontologies[document] for document in given]) or Ontology()
+    if len(given) > 1:  # what is now a part of the ontology is no longer its import
+        own.header.imports = [iri for iri in own.header.imports if library.resolved[iri] not in given]
+    imported = _merged([reading.ontologies[document] for document in order if document not in given])
+    return Loaded(own, imported, [iri for iri, found in library.resolved.items() if found is None])
+
+
+class _Reading:
+    """Reads the documents in turn. One in RDF takes the kinds of its names from all the others that it can."""
+
+    def __init__(self, order: list[Document], known: Sequence[Name] = ()) -> None:
+        self._order, self._known = order, known
+        self._kinds: Kinds | None = None
+        self._warnings: list[str] = []
+        self.ontologies: dict[Document, Ontology] = {}
+        nodes, anonymous_after = Nodes(), 0
+        for document in order:
+            ontology = self._read(document, nodes, anonymous_after)
+            self.ontologies[document] = course_terms.raised(ontology, self._warnings.append)
+            if document is not order[-1]:
+                anonymous_after = max(anonymous_after, ontology.last_anonymous())
+
+    def told_names(self) -> list[Name]:
+        """The names of the documents read so far whose syntax shows the kind of each."""
+        typed = (each for document, each in self.ontologies.items() if not isinstance(document.content, Structure))
+        return [name for ontology in typed for name in ontology.schema_names() if name not in ontology.guessed]
+
+    def has_wrong_guess(self) -> bool:
+        """Whether a later document has shown a guessed property to be of another kind."""
+        if not (guessed := self._kinds and self._kinds.guessed):
+            return False
+        properties = (name for name in self.told_names() if isinstance(name, PROPERTY_KINDS))
+        return any(name.iri in guessed and type(name) not in guessed[name.iri] for name in properties)
+
+    def warnings(self) -> list[str]:
+        found = list(self._warnings)
+        if self._kinds:
+            guessing.report(self._kinds, {name.iri for name in self.told_names()}, found.append)
+        return found
+
+    def _read(self, document: Document, nodes: Nodes, anonymous_after: int) -> Ontology:
+        warn = self._warnings.append
+        if isinstance(document.content, Structure):
+            return to_ontology(document.content, self._decided_kinds(), nodes, anonymous_after, warn)
+        vocabulary = Vocabulary(self.ontologies.values()) if self.ontologies else None
+        return document.content(vocabulary=vocabulary, nodes=nodes, anonymous_after=anonymous_after, warn=warn)
+
+    def _decided_kinds(self) -> Kinds:
+        if self._kinds is None:
+            structures = [each.content for each in self._order if isinstance(each.content, Structure)]
+            self._kinds = Kinds(structures, [*self._known, *self.told_names()])
+            guessing.guess(structures, self._kinds)
+        return self._kinds
+
+
+def _merged(ontologies: list[Ontology]) -> Ontology | None:
+    return merged(ontologies) if len(ontologies) > 1 else next(iter(ontologies), None)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A load makes millions of objects and no garbage, and Python would search them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

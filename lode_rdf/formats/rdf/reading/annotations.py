@@ -1,0 +1,53 @@
+"""Annotations of statements, of the ontology and of other annotations, from the nodes that reify a triple."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from lode_rdf.formats.rdf import terms as t
+from lode_rdf.formats.rdf.reading.cursor import Cursor
+from lode_rdf.formats.rdf.reading.graph import Row, Term
+from lode_rdf.formats.rdf.reading.leaves import Leaves
+from lode_rdf.formats.rdf.reading.structure import REIFIER_TYPES, is_structural
+from lode_rdf.logic.names import AnnotationProperty
+from lode_rdf.logic.statements import Annotation
+
+_PARTS = (t.ANNOTATED_SOURCE, t.ANNOTATED_PROPERTY, t.ANNOTATED_TARGET)
+
+
+class Annotations:
+    def __init__(self, cursor: Cursor, leaves: Leaves) -> None:
+        self._cursor, self._leaves = cursor, leaves
+        self._structure = structure = cursor.structure
+        self._reifiers: defaultdict[tuple[Term, str, Term], dict[Term, int]] = defaultdict(dict)
+        for row in structure.typed(*REIFIER_TYPES):
+            match [structure.objects(row.subject, part) for part in _PARTS]:
+                case [[subject], [str(predicate)], [target]] if row.has_blank:
+                    self._reifiers[subject, predicate, target][row.subject] = row.number
+
+    def reified(self) -> Iterator[Row]:
+        """Each triple that is annotated as a statement, rather than as an annotation."""
+        for (subject, predicate, target), nodes in self._reifiers.items():
+            if subject not in self._structure.remarks or predicate == t.TYPE or is_structural(predicate):
+                yield Row(min(nodes.values()), subject, predicate, target)
+
+    def of_triple(self, row: Row) -> list[tuple[Annotation, ...]]:
+        """One set of annotations for each node that reifies it."""
+        found = []
+        for node in self._reifiers.get(row.triple, ()):
+            with self._cursor.inside(node):
+                self._cursor.take_types(node, *REIFIER_TYPES)
+                for part in _PARTS:
+                    self._cursor.one(node, part)
+                found.append(self.of_node(node))
+        return found
+
+    def of_node(self, node: Term) -> tuple[Annotation, ...]:
+        return self.of_rows(self._structure.remarks.get(node, ()))
+
+    def of_rows(self, rows: Iterable[Row]) -> tuple[Annotation, ...]:
+        found = (
+            Annotation(AnnotationProperty(row.predicate), self._leaves.target(self._cursor.take(row)), nested)
+            for row in sorted(rows)
+            for nested in self.of_triple(row) or [()]
+        )
+        return tuple(dict.fromkeys(found))

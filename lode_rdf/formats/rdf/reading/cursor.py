@@ -1,0 +1,86 @@
+"""Reads descriptions out of a graph, and remembers which triples have found a meaning."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from lode_rdf.formats.rdf import terms as t
+from lode_rdf.formats.rdf.reading.graph import Row, Term
+from lode_rdf.formats.rdf.reading.structure import Structure
+from lode_rdf.limits import Limit
+
+T = TypeVar("T")
+
+_FAIR_READINGS = 3  # an annotated axiom is read once for each annotation, besides once for itself
+
+
+class UnmappableError(Exception):
+    """The triples at hand have no meaning in OWL. They stay in the graph, and are carried along."""
+
+
+class Cursor:
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.used: set[int] = set()  # the numbers of the rows that were taken in attempts that succeeded
+        self._taken: list[int] = []
+        self._open: set[Term] = set()
+        # Blank nodes can share their parts, so a few triples can describe a huge expression.
+        self._excess = -_FAIR_READINGS * len(structure.rows)
+
+    def attempt(self, read: Callable[[Row], T], row: Row) -> T | None:
+        """What `read` makes of the row, or None. A failure leaves every triple unused."""
+        self._taken.clear()
+        try:
+            result = read(row)
+        except UnmappableError:
+            return None
+        self.used.update(self._taken)
+        return result
+
+    def take(self, row: Row) -> Term:
+        self._taken.append(row.number)
+        self._excess += 1
+        return row.object
+
+    def one(self, subject: Term, *predicates: str) -> Term:
+        """The only object that the subject has for any of the predicates."""
+        about = self.structure.about(subject)
+        rows = [row for predicate in predicates for row in about.get(predicate, ())]
+        if len(rows) != 1:
+            raise UnmappableError
+        return self.take(rows[0])
+
+    def take_types(self, subject: Term, *types: str) -> None:
+        for row in self.structure.about(subject).get(t.TYPE, ()):
+            if row.object in types:
+                self.take(row)
+
+    def items(self, cell: Term, least: int = 0) -> list[Term]:
+        items: dict[Term, Term] = {}
+        while cell != t.NIL:
+            if cell in items:
+                raise UnmappableError
+            self.take_types(cell, t.LIST, t.ATOM_LIST)
+            items[cell] = self.one(cell, t.FIRST)
+            cell = self.one(cell, t.REST)
+        self._check_size()
+        if len(items) < least:
+            raise UnmappableError
+        return list(items.values())
+
+    @contextmanager
+    def inside(self, node: Term) -> Iterator[None]:
+        """Go one level into a description, which must not contain itself."""
+        if node in self._open:
+            raise UnmappableError
+        Limit.NESTING.check(len(self._open) + 1, self.structure.graph.file)
+        self._check_size()
+        self._open.add(node)
+        try:
+            yield
+        finally:
+            self._open.remove(node)
+
+    def _check_size(self) -> None:
+        if self._excess > 0:
+            Limit.UNFOLDED.check(self._excess, self.structure.graph.file)

@@ -1,0 +1,147 @@
+"""Turtle, N-Triples and JSON-LD, parsed by pyoxigraph. Terms reach Python as their N-Triples text."""
+
+import io
+import json
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from itertools import chain, islice, repeat
+from typing import IO, cast
+
+import pyoxigraph
+from pyoxigraph import RdfFormat
+
+from lode_rdf import progress
+from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.messages import about
+from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
+from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
+from lode_rdf.logic.names import LANG_STRING, Dtype, Value
+
+LINK_FROM_VALUE = "link-from-value: a link cannot start at a value"
+
+_LINES_UP_TO = 1_000_000  # characters; knowing the line of each triple makes parsing three times slower
+_BATCH = 2_000  # triples; few enough for their text to stay in the processor's cache
+_NO_RDF_STAR = "this is RDF-star (a triple inside a triple), which OWL has no meaning for"
+
+_STRING = r'''"""(?:[^\\]|\\.)*?"""|\'\'\'(?:[^\\]|\\.)*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+\''''
+_ODD_SPACES = "\u00a0\u2007\u2009\u200b\u202f\u3000\ufeff"
+# The last two alternatives are what is looked for; the others step over the places where they are ordinary text.
+_TRAP = re.compile(rf"{_STRING}|<[^<>\n]*+>|\\.|#[^\n\r]*+|(?P<space>[{_ODD_SPACES}])|(?P<star><<)", re.DOTALL)
+_LANGUAGE_TAG = re.compile(r"""@(?<=["']@)([A-Za-z0-9-]+)""")
+_POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
+_NO_SUBJECT = re.compile(r"(?s)([\"'].*|[+-]?[\d.][\d.eE+-]*|true|false) is not a valid subject")
+
+
+def read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
+    """N-Triples too, which is a part of Turtle."""
+    text = _without_traps(text, file)
+    if len(text) > _LINES_UP_TO:
+        with suppress(SyntaxError, MemoryError):  # the careful reading mends the fault, or names it
+            return _read_in_bulk(text, file, base, warn)
+    builder, feed = GraphBuilder[str](file, base), _LineFeed(text)
+    with _syntax_errors(text, file):
+        parser = pyoxigraph.parse(cast("IO[bytes]", feed), RdfFormat.TURTLE, lenient=True)
+        for quad in parser:
+            builder.add(str(quad.subject), str(quad.predicate), str(quad.object), feed.line)
+    return builder.finish(_decoder(text, file), parser.prefixes, warn)
+
+
+def read_jsonld(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
+    """The text must hold its contexts itself."""
+    builder, graphs = GraphBuilder[str](file, base), set()
+    with _syntax_errors(text, file):
+        # Were it strict, the parser would drop every key that the context does not define, without a word.
+        parser = pyoxigraph.parse(text, RdfFormat.JSON_LD, lenient=True)
+        for quad in parser:
+            builder.extend((str(quad.subject), str(quad.predicate), str(quad.object)))
+            graphs.add(quad.graph_name)
+    if len(graphs) > 1:
+        warn(about(file, f"its {len(graphs)} graphs were read as one"))
+    return builder.finish(_decoder("", file), leading_prefixes(text) | parser.prefixes, warn)
+
+
+def _read_in_bulk(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
+    """Having Rust print a batch, and splitting that, is twice as fast as asking each triple for its terms.
+
+    Only a strict parser vouches that no subject or predicate holds a space.
+    """
+    builder, stream = GraphBuilder[str](file, base), io.BytesIO(data := text.encode(errors="replace"))
+    parser, done = pyoxigraph.parse(stream, RdfFormat.TURTLE), 0
+    with progress.task(f"Reading {file or 'the text'}", len(data)) as advance:
+        while batch := pyoxigraph.serialize(islice(parser, _BATCH), format=RdfFormat.N_TRIPLES):
+            lines = batch.decode().split(" .\n")[:-1]
+            builder.extend(chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2))))
+            advance(stream.tell() - done)
+            done = stream.tell()
+    return builder.finish(_decoder(text, file), parser.prefixes, warn)
+
+
+class _LineFeed:
+    """Gives the parser one line at a time, so that each triple comes out while its line is the last one read."""
+
+    def __init__(self, text: str) -> None:
+        self._stream = io.BytesIO(text.encode(errors="replace"))
+        self._next_line = self.line = 1
+
+    def read(self, size: int) -> bytes:
+        if piece := self._stream.readline(size):
+            self.line = self._next_line
+            self._next_line += piece.endswith(b"\n")
+        return piece
+
+
+def _without_traps(text: str, file: str | None) -> str:
+    """Make plain spaces of those that a paste brings along, and refuse RDF-star, whose nesting has no bound."""
+
+    def defused(match: re.Match[str]) -> str:
+        if match["star"]:
+            raise InputError(_NO_RDF_STAR, Source(file, text.count("\n", 0, match.start()) + 1))
+        return " " if match["space"] else match[0]
+
+    return _TRAP.sub(defused, text) if any(trap in text for trap in ("<<", *_ODD_SPACES)) else text
+
+
+def _decoder(text: str, file: str | None) -> Callable[[str], Term]:
+    dtype, unquoted = cache(Dtype), json.JSONDecoder(strict=False).raw_decode  # JSON has the same escapes
+
+    @cache
+    def spellings() -> dict[str, str]:
+        """The parser puts language tags in lower case, and a literal is to stay as it was written."""
+        return {tag.lower(): tag for tag in dict.fromkeys(_LANGUAGE_TAG.findall(text))}
+
+    def decode(token: str) -> Term:
+        if token[0] == "<":
+            if token.startswith("<<( "):
+                raise InputError(_NO_RDF_STAR, Source(file))
+            return token[1:-1]
+        if token[0] == "_":
+            return Blank(token[2:])
+        words, end = unquoted(token)
+        if end == len(token):
+            return Value(words)
+        if token[end] == "@":
+            return Value(words, LANG_STRING, spellings().get(tag := token[end + 1 :], tag))
+        return Value(words, dtype(token[end + 3 : -1]))
+
+    return decode
+
+
+@contextmanager
+def _syntax_errors(text: str, file: str | None) -> Iterator[None]:
+    try:
+        yield
+    except SyntaxError as error:
+        cause = _POSITION.sub("", error.msg, count=1)
+        if _NO_SUBJECT.match(cause):
+            cause = LINK_FROM_VALUE
+        line_text = next(islice(io.StringIO(text), error.lineno - 1, None), None) if error.lineno else None
+        raise InputError(_shortened(cause), Source(file, error.lineno, error.offset), line_text) from None
+    except MemoryError as error:
+        raise InputError(f"a term is too long, or a quote is never closed ({error})", Source(file)) from None
+
+
+def _shortened(cause: str, width: int = 200) -> str:
+    cause = "".join(char if char.isprintable() else " " for char in cause[: width + 1])
+    return cause if len(cause) <= width else cause[:width] + "…"
