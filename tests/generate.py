@@ -4,7 +4,7 @@ They are well-formed but mean nothing: most are inconsistent, and many break OWL
 """
 
 import random
-from itertools import permutations
+from itertools import pairwise, permutations
 
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic import names as n
@@ -48,9 +48,14 @@ def generated(seed, *, size=12, course=True, triples=False):
     return _Generator(random.Random(seed)).ontology(size, course, triples)
 
 
-def differences(before, after):
-    """What was lost (-) and gained (+), but for added declarations and the numbers of anonymous entities."""
+def differences(before, after, *, in_rdf=False):
+    """What was lost (-) and gained (+), but for added declarations and the numbers of anonymous entities.
+
+    `in_rdf` also overlooks what the W3C mapping to RDF itself rewords.
+    """
     old, new = contents(before), contents(after)
+    if in_rdf:
+        old, new = _as_rdf_has_it(old), _as_rdf_has_it(new)
     ours, theirs = _anonymous_in(old), _anonymous_in(new)
     renamings = [dict(zip(theirs, order, strict=False)) for order in permutations(ours)] if len(ours) < 5 else [{}]
     return min((_unshared(old, {_renamed(told, renaming) for told in new}) for renaming in renamings), key=len)
@@ -65,6 +70,19 @@ def contents(ontology):
         *(s.Told(n.Value(f"{key} {iri}")) for key, iri in facts),
         *(s.Told(annotation) for annotation in header.annotations),
     }
+
+
+def _as_rdf_has_it(contents):
+    return {s.Told(reworded, told.annotations) for told in contents for reworded in _reworded(told.statement)}
+
+
+def _reworded(statement):
+    match statement:
+        case s.Equivalence(operands) | s.EquivalentProperties(operands) | s.Same(operands) if len(operands) > 2:
+            return [type(statement)(pair) for pair in pairwise(operands)]
+        case s.Relation(n.Inverse(role), subject, target):
+            return [s.Relation(role, target, subject)]
+    return [statement]
 
 
 def _unshared(old, new):
@@ -227,14 +245,14 @@ class _Generator:
         def what():
             return self.one_of(variable, self.value)
 
-        function = n.Iri(self.pick([n.SWRLB + "greaterThan", n.SWRLB + "add", PREFIXES["far"] + "function"]))
+        function, arity = self.pick([(n.SWRLB + "greaterThan", 2), (n.SWRLB + "add", 3), (PREFIXES["far"] + "test", 1)])
         return self.one_of(
             lambda: s.Instance(self.concept(1), who()),
             lambda: s.Relation(self.role(), who(), who()),
             lambda: s.Relation(self.attribute(), who(), what()),
             lambda: s.ValueInstance(self.data_range(1), what()),
             lambda: self.pick([s.Same, s.Different])((who(), who())),
-            lambda: s.BuiltIn(function, tuple(what() for _ in range(self.rng.randint(1, 3)))),
+            lambda: s.BuiltIn(n.Iri(function), tuple(what() for _ in range(arity))),
         )
 
     def iri(self):

@@ -164,7 +164,8 @@ def _add_to_header(document: Document, part: object) -> None:
 
 
 def write(ontology: Ontology, warn: Warn) -> str:
-    header, names, omissions = ontology.header, ShortNames(ontology.header.prefixes), Omissions("Functional syntax")
+    header, omissions = ontology.header, Omissions("Functional syntax")
+    names = ShortNames(omissions.prefixes(header))
     said = omissions.kept(header.annotations, lambda annotation: spelled(annotation, names))
     identity = [header.iri, header.version] if header.iri else []
     blocks = [
@@ -191,7 +192,7 @@ def render(expression: Expression) -> str:
             expression = Inclusion(BOTTOM, TOP)  # there is no pair, so it says nothing
         case DisjointUnion(etype, operands) if len(operands) < 2:
             expression = Equivalence((etype, *(operands or [BOTTOM])))
-    return _text(spell(expression), ShortNames())
+    return _text(spell(expression), ShortNames({}))
 
 
 def _text(term: Any, names: ShortNames) -> str:

@@ -181,7 +181,8 @@ class _Reader:
 
 
 def write(ontology: Ontology, warn: Warn) -> str:
-    header, names, omissions = ontology.header, ShortNames(ontology.header.prefixes), Omissions("OWL/XML")
+    header, omissions = ontology.header, Omissions("OWL/XML")
+    names = ShortNames(omissions.prefixes(header))
     said = omissions.kept(header.annotations, lambda annotation: _xml(spell_item(annotation), names))
     identity = {"xml:base": header.iri, "ontologyIRI": header.iri, "versionIRI": header.version} if header.iri else {}
     blocks = [

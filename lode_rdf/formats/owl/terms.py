@@ -38,7 +38,11 @@ class MalformedError(LodeError):
 
 
 class InexpressibleError(LodeError):
-    """A syntax cannot hold something. The message names that sort of thing, in the plural."""
+    """A syntax cannot hold something. The reason names that sort of thing, in the plural."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(f"the OWL syntax cannot hold {reason}")
+        self.reason = reason
 
 
 # Saying an operand twice is the usual way to reach the two that OWL asks for. In these it would change the meaning.

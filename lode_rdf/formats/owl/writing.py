@@ -25,7 +25,7 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Value,
 )
-from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Instance, NegativeRelation, Note, Relation, Rule, Statement, Told
 
 T = TypeVar("T")
@@ -37,6 +37,7 @@ KIND_ORDER: tuple[type[Name], ...] = (AnnotationProperty, Dtype, ObjectProperty,
 _LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff"
 _PREFIX = re.compile(f"(?:[{_LETTER}](?:[{_LETTER}0-9_.-]*[{_LETTER}0-9_-])?)?")
 _LOCAL = re.compile(f"[{_LETTER}_0-9][{_LETTER}0-9_-]*")
+_ENDS_A_NAMESPACE = re.compile(r'[\s<>"]')
 _BREAKS_BRACKETS = re.compile(r"[<>\n\r]")
 
 
@@ -45,18 +46,28 @@ class Omissions:
 
     def __init__(self, syntax: str) -> None:
         self._syntax = syntax
-        self._by_reason: defaultdict[tuple[str, str], list[Expression]] = defaultdict(list)
+        self._by_reason: defaultdict[tuple[str, str], list[object]] = defaultdict(list)
 
     def kept(self, items: Iterable[Item], written: Callable[[Item], T]) -> Iterator[tuple[Item, T]]:
         """Each item that can be written, with its written form."""
         for item in items:
             try:
                 yield item, written(item)
-            except InexpressibleError as reason:
-                self.add(str(reason), item.statement if isinstance(item, Told) else item)
+            except InexpressibleError as error:
+                self.add(error.reason, item.statement if isinstance(item, Told) else item)
 
-    def add(self, reason: str, item: Expression, outcome: str = "left out") -> None:
+    def add(self, reason: str, item: object, outcome: str = "left out") -> None:
         self._by_reason[reason, outcome].append(item)
+
+    def prefixes(self, header: Header) -> dict[str, str]:
+        """The standard prefixes and the header's, as far as they can be declared."""
+        usable = {}
+        for prefix, namespace in sorted((STANDARD_PREFIXES | header.prefixes).items()):
+            if _PREFIX.fullmatch(prefix) and not _ENDS_A_NAMESPACE.search(namespace):
+                usable[prefix] = namespace
+            else:
+                self.add("prefixes of an unusual spelling", f"{prefix}:", "written out in full")
+        return usable
 
     def report(self, warn: Warn) -> None:
         for (reason, outcome), items in sorted(self._by_reason.items()):
@@ -67,14 +78,8 @@ class Omissions:
 class ShortNames:
     """Spells names and literals as Functional and Manchester syntax do."""
 
-    def __init__(self, prefixes: dict[str, str] | None = None) -> None:
-        """With no prefixes, not even the standard ones are used."""
-        given = {} if prefixes is None else STANDARD_PREFIXES | prefixes
-        self.prefixes = {
-            key: iri
-            for key, iri in sorted(given.items())
-            if _PREFIX.fullmatch(key) and not _BREAKS_BRACKETS.search(iri)
-        }
+    def __init__(self, prefixes: dict[str, str]) -> None:
+        self.prefixes = prefixes
         self._longest_first = sorted(self.prefixes.items(), key=lambda item: -len(item[1]))
         self._known: dict[str, str] = {}
 
@@ -106,13 +111,18 @@ def node_id(anonymous: Anonymous) -> str:
     return f"_:{ANONYMOUS_LABEL}{anonymous.number}"
 
 
+def by_iri(names: Iterable[Name]) -> dict[str, Name]:
+    """The name under which to put what is said of an IRI. Of a pun, that is the kind that is written first."""
+    return {name.iri: name for name in sorted(names, key=lambda name: -KIND_ORDER.index(type(name)))}
+
+
 def paragraphs(ontology: Ontology, written: Callable[[Told], str], omissions: Omissions) -> list[list[str]]:
     """Every statement's text, sorted and grouped: declarations, then what is said of each name, then rules.
 
     OWL 2 DL wants every class, datatype and property declared, so those that were not are added, as Protégé does.
     """
     names = ontology.schema_names()
-    ranks = {name.iri: KIND_ORDER.index(type(name)) for name in names}
+    ranks = {iri: KIND_ORDER.index(type(name)) for iri, name in by_iri(names).items()}
     undeclared = [Declaration(name) for name in names if not name.is_builtin and Declaration(name) not in ontology]
     rows = []
     with progress.task("Writing") as advance:

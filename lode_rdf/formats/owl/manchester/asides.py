@@ -4,10 +4,10 @@ Such a statement is written twice: as the nearest thing that Protégé does read
 Functional syntax, inside comments that only we read. Reading those comments back takes the stand-in out again.
 """
 
-from dataclasses import replace
+import re
 
 from lode_rdf.logic.concepts import And
-from lode_rdf.logic.names import Etype, Inverse, inverse
+from lode_rdf.logic.names import Etype, Inverse, Value, inverse
 from lode_rdf.logic.statements import (
     Assertion,
     Chain,
@@ -31,6 +31,15 @@ MARK = "#| "
 EXPLANATION = "# Manchester syntax has no exact form for these statements. Protégé skips them; lode reads them."
 
 _MIRRORED = {Trait.FUNCTIONAL: Trait.INVERSE_FUNCTIONAL, Trait.INVERSE_FUNCTIONAL: Trait.FUNCTIONAL}
+
+
+def commented(text: str) -> str:
+    """A literal may hold either line break, and each would end the comment."""
+    return MARK + re.sub(r"\r\n|\r|\n", lambda match: match[0] + MARK, text)
+
+
+def uncommented(line: str) -> str:
+    return line.removeprefix(MARK).replace("\r" + MARK, "\r")
 
 
 def stand_in(told: Told) -> Told:
@@ -61,6 +70,7 @@ def _framed(statement: Statement) -> Statement:
 
 
 def _forwards(atom: Assertion) -> Assertion:
-    if isinstance(atom, Relation) and isinstance(atom.property, Inverse):
-        return replace(atom, property=atom.property.property, subject=atom.object, object=atom.subject)  # type: ignore[arg-type]
+    match atom:
+        case Relation(Inverse(role), subject, target) if not isinstance(target, Value):
+            return Relation(role, target, subject)
     return atom

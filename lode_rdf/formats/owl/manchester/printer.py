@@ -1,6 +1,7 @@
 """Spells what stands inside the frames, in the forms that Protégé reads."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable
 from typing import Any
 
@@ -26,6 +27,7 @@ from lode_rdf.logic.names import (
     Anonymous,
     Attribute,
     Dtype,
+    Entity,
     Etype,
     Inverse,
     Iri,
@@ -61,6 +63,7 @@ _RIVALS: dict[type[Name], type[Name]] = {Attribute: ObjectProperty, Dtype: Etype
 class Printer(ShortNames):
     def __init__(self, prefixes: dict[str, str], names: Collection[Name]) -> None:
         super().__init__(prefixes)
+        self._meanings = Counter(name.iri for name in names if not isinstance(name, Entity))
         self._ambiguous = {name for name in names if type(name) in _RIVALS and _RIVALS[type(name)](name.iri) in names}
 
     def abbreviated(self, iri: str) -> str | None:
@@ -101,9 +104,11 @@ class Printer(ShortNames):
 
     def atom(self, atom: Any) -> str:
         match atom:
+            case Instance(Name(iri)) | ValueInstance(Name(iri)) | Relation(Name(iri)) if self._meanings[iri] > 1:
+                raise InexpressibleError("rules over a name of two kinds")
             case Instance(concept, entity):
                 return f"{self._operand(concept, bare=(Etype,))}({self(entity)})"
-            case ValueInstance(Dtype() | Restricted() as values, value):
+            case ValueInstance(Dtype() | Restricted() as values, Variable() as value):
                 return f"{self(values)}({self(value)})"
             case Relation(prop, subject, target):
                 return f"{self(prop)}({self(subject)}, {self(target)})"
@@ -112,7 +117,7 @@ class Printer(ShortNames):
                 return f"{word}({self.listed(padded(atom, operands))})"
             case BuiltIn(function, arguments):
                 return f"{self(function)}({self.listed(arguments)})"
-        raise InexpressibleError("rules over a compound data range")
+        raise InexpressibleError("rules that test a literal or use a compound data range")
 
     def _concept(self, concept: Any) -> str:
         match concept:

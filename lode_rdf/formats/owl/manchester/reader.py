@@ -1,6 +1,7 @@
 """Reads the header and the frames."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import Any, TypeAlias
 
 from lode_rdf import progress
@@ -55,7 +56,7 @@ def read(
     exact = list(aside.told())
     stand_ins = set(map(stand_in, exact))
     with progress.task(f"Reading {file or 'the text'}") as advance:
-        for told in [*(told for told in _frames(parser) if told not in stand_ins), *exact]:
+        for told in _once_each(chain((told for told in _frames(parser) if told not in stand_ins), exact)):
             ontology.add(told.statement, told.annotations, told.source)
             advance(1)
     ontology.header.annotations += aside.header.annotations
@@ -68,6 +69,15 @@ def read_header(text: str, file: str | None = None) -> Header:
     document = Document(text, file)
     _read_header(ConceptParser(document))
     return document.header
+
+
+def _once_each(statements: Iterable[Told]) -> Iterator[Told]:
+    """Protégé repeats a symmetric statement in the frames of both its operands."""
+    seen = set()
+    for told in statements:
+        if told not in seen:
+            seen.add(told)
+            yield told
 
 
 def _read_header(parser: ConceptParser) -> None:

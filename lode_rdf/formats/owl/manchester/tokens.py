@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from lode_rdf.errors import InputError
-from lode_rdf.formats.owl.manchester.asides import MARK
+from lode_rdf.formats.owl.manchester.asides import MARK, uncommented
 from lode_rdf.formats.owl.manchester.words import KEYWORDS
 from lode_rdf.formats.owl.reading import LANGUAGE, QUOTED, Document
 
@@ -81,6 +81,6 @@ class Cursor:
         if match is None or kind == "end":
             self._tokens.append(Token("end", "", len(self.document.text.rstrip())))
         elif kind == "aside":
-            self.asides.append(Token(kind, match[kind].removeprefix(MARK), match.start(kind)))
+            self.asides.append(Token(kind, uncommented(match[kind]), match.start(kind)))
         elif kind != "comment":
             self._tokens.append(Token("keyword" if match[kind] in KEYWORDS else kind, match[kind], match.start(kind)))

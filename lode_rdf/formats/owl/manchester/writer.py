@@ -10,11 +10,11 @@ from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
-from lode_rdf.formats.owl.manchester.asides import EXPLANATION, MARK, stand_in
+from lode_rdf.formats.owl.manchester.asides import EXPLANATION, commented, stand_in
 from lode_rdf.formats.owl.manchester.printer import Printer
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
 from lode_rdf.formats.owl.terms import InexpressibleError, padded, spell
-from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed
+from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, by_iri
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import (
@@ -59,8 +59,8 @@ class _Writer:
         self.omissions = Omissions("Manchester syntax")
         self._ontology = ontology
         self._names = dict.fromkeys([*ontology.entities(), *ontology.schema_names()])
-        self._by_iri = {name.iri: name for name in self._names}
-        self._show = Printer(ontology.header.prefixes, self._names)
+        self._by_iri = by_iri(self._names)
+        self._show = Printer(self.omissions.prefixes(ontology.header), self._names)
         self._inexact: list[Told] = []
         self._inexact_header: list[s.Annotation] = []
 
@@ -70,9 +70,9 @@ class _Writer:
         for annotation in header.annotations:
             try:
                 said.append(self._show(annotation))
-            except InexpressibleError as reason:
+            except InexpressibleError as error:
                 self._inexact_header.append(annotation)
-                self.omissions.add(str(reason), annotation, _UNSEEN)
+                self.omissions.add(error.reason, annotation, _UNSEEN)
         identity = [bracketed(iri) for iri in (header.iri, header.version) if header.iri and iri]
         imports = (f"Import: {bracketed(iri)}" for iri in sorted(header.imports))
         yield "\n".join([" ".join(["Ontology:", *identity]), *imports, *_section("Annotations:", said, "")])
@@ -99,9 +99,9 @@ class _Writer:
         stand_ins = dict.fromkeys(map(stand_in, self._inexact))
         also_told = (told for told in self._ontology.told() if told in stand_ins) if stand_ins else ()
         items: list[Any] = [*self._inexact_header, *dict.fromkeys([*self._inexact, *also_told])]
-        written = self.omissions.kept(items, lambda item: functional.spelled(item, ShortNames()))
+        written = self.omissions.kept(items, lambda item: functional.spelled(item, ShortNames({})))
         if texts := sorted(text for _, text in written):
-            yield "\n".join([EXPLANATION, *(MARK + line for text in texts for line in text.split("\n"))])
+            yield "\n".join([EXPLANATION, *map(commented, texts)])
 
     def _entries(self) -> Iterator[_Entry]:
         with progress.task("Writing") as advance:
@@ -111,8 +111,8 @@ class _Writer:
                 try:
                     owner, keyword, text = self._entry(plain.statement)
                     yield _Entry(owner, keyword, self._show.annotations(plain.annotations) + text)
-                except InexpressibleError as reason:
-                    self._set_aside(told, str(reason), _UNSEEN)
+                except InexpressibleError as error:
+                    self._set_aside(told, error.reason, _UNSEEN)
                     continue
                 if plain.statement != told.statement:
                     self._set_aside(told, "axioms with no name to go under", "reworded for Protégé, with equal meaning")
