@@ -1,0 +1,81 @@
+"""Separates the etypes that are unsatisfiable for a reason of their own from those that only inherit one."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Sequence
+
+from lode_rdf import progress
+from lode_rdf.logic.concepts import AtLeast, Exactly, Some, conjuncts
+from lode_rdf.logic.names import Concept, Etype
+from lode_rdf.logic.statements import Equivalence, Inclusion, Statement
+from lode_rdf.reasoner.justification import Search
+from lode_rdf.reasoner.locality import Unit
+from lode_rdf.reasoner.refutation import example
+from lode_rdf.reasoner.results import by_spelling
+from lode_rdf.reasoner.theory import Theory
+
+
+def root_causes(
+    theory: Theory, units: Sequence[Unit], unsatisfiable: set[Etype]
+) -> tuple[dict[Etype, list[Unit]], dict[Etype, tuple[Etype, ...]]]:
+    """Each root with its reason, and each other etype with the roots that it comes from."""
+    dependents: defaultdict[Etype, list[Etype]] = defaultdict(list)
+    for etype, needed in _needs(statement for unit in units for statement in unit.plain):
+        if etype != needed and {etype, needed} <= unsatisfiable:
+            dependents[needed].append(etype)
+    dependent = {etype for etypes in dependents.values() for etype in etypes}
+    roots: dict[Etype, list[Unit]] = {}
+    blamed: defaultdict[Etype, set[Etype]] = defaultdict(set)
+    with progress.task("Looking for root causes", len(unsatisfiable)) as advance:
+        for etype in sorted(unsatisfiable, key=lambda each: (each in dependent, by_spelling(each))):
+            if etype not in blamed:
+                root, reason = _root_behind(theory, etype, units, unsatisfiable)
+                roots.setdefault(root, reason)
+                for affected in _reachable([root, etype], dependents):
+                    blamed[affected].add(root)
+            advance(1)
+    derived = sorted(blamed.keys() - roots.keys(), key=by_spelling)
+    return (
+        {root: roots[root] for root in sorted(roots, key=by_spelling)},
+        {etype: tuple(sorted(blamed[etype], key=by_spelling)) for etype in derived},
+    )
+
+
+def _root_behind(theory: Theory, etype: Etype, units: Sequence[Unit], suspects: set[Etype]) -> tuple[Etype, list[Unit]]:
+    """An etype is no root if a part of its reason is enough to make another unsatisfiable."""
+    reason = next(Search(theory, [example(etype)]).justifications(units))
+    mentioned = {name for unit in reason for name in unit.names}
+    for other in sorted((suspects & mentioned) - {etype}, key=by_spelling):
+        search = Search(theory, [example(other)])
+        if search.suffices(reason) and len(smaller := next(search.justifications(reason))) < len(reason):
+            return _root_behind(theory, other, smaller, suspects)
+    return etype, reason
+
+
+def _needs(statements: Iterable[Statement]) -> Iterator[tuple[Etype, Etype]]:
+    """Pairs of etypes where the first is told to have no member unless the second has one."""
+    for statement in statements:
+        match statement:
+            case Inclusion(Etype() as etype, concept):
+                yield from ((etype, needed) for needed in _required(concept))
+            case Equivalence((Etype() as etype, concept)) | Equivalence((concept, Etype() as etype)):
+                yield from ((etype, needed) for needed in _required(concept))
+
+
+def _required(concept: Concept) -> Iterator[Etype]:
+    for part in conjuncts(concept):
+        match part:
+            case Etype():
+                yield part
+            case Some(_, filler):
+                yield from _required(filler)
+            case AtLeast(count, _, filler) | Exactly(count, _, filler) if count:
+                yield from _required(filler)
+
+
+def _reachable(starts: list[Etype], edges: dict[Etype, list[Etype]]) -> set[Etype]:
+    reached, pending = set(starts), deque(starts)
+    while pending:
+        fresh = set(edges.get(pending.popleft(), ())) - reached
+        reached |= fresh
+        pending += fresh
+    return reached

@@ -1,0 +1,106 @@
+"""Finds minimal sets of told statements that refute some trials, treating the engine as a black box."""
+
+from bisect import bisect_left
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from lode_rdf import progress
+from lode_rdf.logic.names import Entity, Name
+from lode_rdf.logic.normal import without_links
+from lode_rdf.logic.statements import Statement
+from lode_rdf.reasoner.locality import Unit, module, signature
+from lode_rdf.reasoner.refutation import Trial
+from lode_rdf.reasoner.theory import Theory
+
+
+def units_of(statements: Iterable[Statement]) -> list[Unit]:
+    plain: defaultdict[tuple[Statement, ...], list[Statement]] = defaultdict(list)
+    for statement, told in without_links(statements):
+        plain[told].append(statement)
+    return [Unit(told, tuple(statements)) for told, statements in plain.items()]
+
+
+class Search:
+    """For a conclusion that is known to follow from all the units."""
+
+    def __init__(self, theory: Theory, trials: Sequence[Trial]) -> None:
+        self._theory = theory
+        self._trials = trials
+        self._names = signature(chain.from_iterable(trials))
+        self._verdicts: dict[frozenset[Unit], bool] = {}
+
+    def justifications(self, units: Sequence[Unit]) -> Iterator[list[Unit]]:
+        """Each once, by Reiter's hitting-set tree: a new one must do without some part of each earlier one."""
+        relevant = module(units, self._names)
+        found: list[list[Unit]] = []
+        dead_ends: list[frozenset[Unit]] = []
+        pending, seen = deque([frozenset[Unit]()]), set[frozenset[Unit]]()
+        while pending:
+            self._theory.context.deadline.next_wait()
+            if (removed := pending.popleft()) in seen or any(end <= removed for end in dead_ends):
+                continue
+            seen.add(removed)
+            reason = next((each for each in found if removed.isdisjoint(each)), None)
+            if reason is None:
+                rest = [unit for unit in relevant if unit not in removed]
+                if removed and not self.suffices(rest):
+                    dead_ends.append(removed)
+                    continue
+                found.append(reason := self._minimal(rest))
+                yield reason
+            pending += (removed | {unit} for unit in reason)
+
+    def suffices(self, units: Sequence[Unit]) -> bool:
+        relevant = module(units, self._names)
+        if (key := frozenset(relevant)) not in self._verdicts:
+            self._verdicts[key] = self.refute(relevant, unique_names=self._theory.context.unique_names)
+        return self._verdicts[key]
+
+    def refute(self, units: Sequence[Unit], *, unique_names: bool) -> bool:
+        part = [statement for unit in units for statement in unit.plain]
+        return not any(self._theory.part_admits(part, trial, unique_names=unique_names) for trial in self._trials)
+
+    def _minimal(self, units: list[Unit]) -> list[Unit]:
+        """Take in units, nearest first, until they suffice. The last is then needed, and those after it are not."""
+        needed: list[Unit] = []
+        candidates = units
+        with progress.task("Looking for the reason") as advance:
+            while True:
+                candidates = _nearest_first(
+                    candidates, [*self._names, *(name for unit in needed for name in unit.names)]
+                )
+                if not (count := self._shortest_prefix(needed, candidates)):
+                    chosen = set(needed)
+                    return [unit for unit in units if unit in chosen]
+                needed.append(candidates[count - 1])
+                narrowed = module([*needed, *candidates[: count - 1]], self._names)
+                candidates = [unit for unit in narrowed if unit not in needed]
+                advance(1)
+
+    def _shortest_prefix(self, needed: list[Unit], candidates: list[Unit]) -> int:
+        """Short ones are tried first, since the engine's time grows with the length."""
+
+        def suffices(count: int) -> bool:
+            return self.suffices([*needed, *candidates[:count]])
+
+        low, high = 0, 0
+        while high < len(candidates) and not suffices(high):
+            low, high = high + 1, min(4 * high + 4, len(candidates))
+        return bisect_left(range(high), True, low, key=suffices)
+
+
+def _nearest_first(units: list[Unit], names: list[Name]) -> list[Unit]:
+    """By the number of shared names on the way. Facts about an entity lie near that entity only."""
+    using: defaultdict[Name, list[Unit]] = defaultdict(list)
+    for unit in units:
+        for name in [name for name in unit.names if isinstance(name, Entity)] or unit.names:
+            using[name].append(unit)
+    ordered: dict[Unit, None] = {}
+    pending = deque(names)
+    while pending:
+        for unit in using.pop(pending.popleft(), ()):
+            if unit not in ordered:
+                ordered[unit] = None
+                pending += unit.names
+    return list(ordered | dict.fromkeys(units))

@@ -1,0 +1,299 @@
+"""The reasoner for one state of a knowledge base."""
+
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain, islice
+from typing import Any
+
+from lode_rdf import progress
+from lode_rdf.errors import LodeError, Source, Warn
+from lode_rdf.logic.answer import Answer, Found, Query, Question
+from lode_rdf.logic.concepts import is_data_range
+from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.expression import Expression, walk
+from lode_rdf.logic.facts import Facts
+from lode_rdf.logic.names import Anonymous, Attribute, Concept, Etype, Inverse, Name, ObjectProperty, Value
+from lode_rdf.logic.normal import without_links
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Remark, Rule, Statement
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.reasoner import classification, retrieval
+from lode_rdf.reasoner.anonymous import absences, anonymous_in
+from lode_rdf.reasoner.datatypes import needs_slices
+from lode_rdf.reasoner.diagnosis import root_causes
+from lode_rdf.reasoner.engines import engine_named
+from lode_rdf.reasoner.justification import Search, units_of
+from lode_rdf.reasoner.locality import Unit
+from lode_rdf.reasoner.refutation import ANY_VALUE, Trial, counterexamples, example, supposing
+from lode_rdf.reasoner.restrictions import Restrictions
+from lode_rdf.reasoner.results import Diagnosis, Explanation, InconsistentError, Taxonomy, by_spelling
+from lode_rdf.reasoner.retrieval import Wanted
+from lode_rdf.reasoner.rewriting import Setting
+from lode_rdf.reasoner.theory import Context, Theory
+from lode_rdf.reasoner.traps import warn_of_merges
+from lode_rdf.reasoner.worker import POOL, Deadline
+
+
+def warm_up(engine: str = "hermit") -> None:
+    """Start Java without waiting for it."""
+    POOL.warm_up(engine_named(engine))
+
+
+class Reasoner:
+    """Nothing is done before the first question, and the ontology must not change after it."""
+
+    def __init__(
+        self,
+        ontology: Ontology,
+        *,
+        engine: str = "hermit",
+        unique_names: bool = False,
+        timeout: float | None = None,
+        vocabulary: Vocabulary | None = None,
+        warn: Warn,
+    ) -> None:
+        self.timeout = timeout  # in seconds, for each call
+        self._ontology = ontology
+        self._engine = engine_named(engine)
+        self._vocabulary = vocabulary or Vocabulary([ontology])
+        self._context = Context(ontology, unique_names, _once_each(warn))
+        self._lock = threading.Lock()
+
+    def is_consistent(self) -> bool:
+        with self._working("Checking consistency"):
+            return self._theory.is_consistent
+
+    def ask(self, question: Question) -> Answer:
+        with self._working("Reasoning"):
+            self._require_consistency()
+            return self._decide(question)[0]
+
+    def entails(self, other: Ontology) -> bool:
+        """Whether all of another ontology follows, its anonymous entities standing for something or other."""
+        with self._working("Checking entailment"):
+            if not self._theory.is_consistent:
+                return True
+            statements = [plain for plain, _ in without_links(other.logical())]
+            existential = [statement for statement in statements if anonymous_in(statement)]
+            ground = (each for each in statements if each not in self._ontology and not anonymous_in(each))
+            if not all(
+                self._refutes(list(counterexamples(each)), each) for each in self._context.deadline.watched(ground)
+            ):
+                return False
+            is_told = all(statement in self._ontology for statement in existential)
+            return is_told or self._refutes(list(absences(existential)), "the conclusion")
+
+    def find(self, query: Query) -> list[Found]:
+        with self._working("Retrieving"):
+            self._require_consistency()
+            if not isinstance(query, Concept):
+                return self._pairs(query)
+            if is_data_range(query):
+                dtypes = Dtypes(self._ontology.compound)
+                values = (value for value in retrieval.values_in(self._ontology) if dtypes.contains(query, value))
+                return [*sorted(values, key=_listing_order)]
+            self._restrictions.check(example(query)[0], query)
+            found = retrieval.entailed(self._theory_for([query]), self._restrictions, Wanted(concepts=[query]))
+            entities: list[Any] = [each.entity for each in found if isinstance(each, Instance)]
+            return sorted(entities, key=_listing_order)
+
+    def classify(self) -> Taxonomy:
+        with self._working("Classifying"):
+            self._require_consistency()
+            return self._taxonomy
+
+    def materialize(self) -> Facts:
+        """Every atomic assertion about named entities that follows."""
+        with self._working("Deriving all facts"):
+            self._require_consistency()
+            names = self._context.names
+            wanted = Wanted(names(Etype), [*names(ObjectProperty), *names(Attribute)])
+            facts = Facts(self._ontology.facts.nodes)
+            for assertion in self._entailed_or_told(wanted):
+                facts.add(assertion)
+            return facts
+
+    def explain(self, question: Question | None = None, limit: int = 1) -> list[Explanation]:
+        """Reasons for the answer or, with no question, for the inconsistency; none where a model is the only reason."""
+        with self._working("Explaining"):
+            if question is None:
+                return [] if self._theory.is_consistent else self._explanations(None, Answer.YES, [()], limit)
+            self._require_consistency()
+            answer, trials = self._decide(question)
+            return [] if trials is None else self._explanations(question, answer, trials, limit)
+
+    def check(self) -> Diagnosis:
+        with self._working("Checking"):
+            if not self._theory.is_consistent:
+                return Diagnosis(self._inconsistency)
+            if not (unsatisfiable := self._etype_hierarchy.unsatisfiable):
+                return Diagnosis()
+            roots, derived = root_causes(self._theory, self._units, unsatisfiable)
+            explained = {
+                etype: self._explanation(etype, Answer.NO, Search(self._theory, [example(etype)]), reason)
+                for etype, reason in roots.items()
+            }
+            return Diagnosis(None, explained, derived)
+
+    @contextmanager
+    def _working(self, description: str) -> Iterator[None]:
+        deadline = Deadline(self.timeout)
+        while not self._lock.acquire(timeout=deadline.next_wait()):
+            pass
+        try:
+            self._context.deadline = deadline
+            POOL.warm_up(self._engine)
+            with progress.task(description):
+                yield
+        finally:
+            self._lock.release()
+
+    def _require_consistency(self) -> None:
+        if not self._theory.is_consistent:
+            raise InconsistentError(self._inconsistency)
+
+    def _decide(self, question: Question) -> tuple[Answer, list[Trial] | None]:
+        """The answer, and the refuted trials that it rests on."""
+        if isinstance(question, Concept):
+            trials = [example(question)]
+            return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.YES, None)
+        if question in self._ontology:
+            return Answer.YES, []
+        is_existential = not self._anonymous.issuperset(anonymous_in(question))
+        trials = list(absences([question]) if is_existential else counterexamples(question))
+        if self._refutes(trials, question):
+            return Answer.YES, trials
+        if not isinstance(question, Assertion):
+            return Answer.NO, None
+        trials = [supposing(question)]
+        return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.UNKNOWN, None)
+
+    def _refutes(self, trials: Sequence[Trial], shown: object) -> bool:
+        statements = list(chain.from_iterable(trials))
+        for statement in statements:
+            self._restrictions.check(statement, shown)
+        if not self._engine.takes_unknowns and any(ANY_VALUE in walk(statement) for statement in statements):
+            raise LodeError(f"{self._engine.title} cannot tell whether {shown} follows, though HermiT can")
+        return not any(map(self._theory_for(statements).admits, trials))
+
+    def _pairs(self, prop: ObjectProperty | Inverse | Attribute) -> list[Found]:
+        found = self._entailed_or_told(Wanted(properties=[prop.property if isinstance(prop, Inverse) else prop]))
+        pairs: set[Any] = {(each.subject, each.object) for each in found if isinstance(each, Relation)}
+        oriented = [pair[::-1] for pair in pairs] if isinstance(prop, Inverse) else pairs
+        return sorted(oriented, key=lambda pair: tuple(map(_listing_order, pair)))
+
+    def _entailed_or_told(self, wanted: Wanted) -> Iterator[Statement]:
+        """An engine gives each value once, and Pellet none that it does not know, so the told ones are added."""
+        yield from retrieval.entailed(self._theory, self._restrictions, wanted)
+        facts = self._ontology.facts
+        nodes: list[Any] = facts.nodes
+        for attribute in (prop for prop in wanted.properties if isinstance(prop, Attribute)):
+            told = (
+                Relation(attribute, nodes[subject], nodes[value]) for subject, value in facts.links.get(attribute, ())
+            )
+            yield from (link for link in told if not isinstance(link.subject, Anonymous))
+
+    def _explanations(
+        self, question: Question | None, answer: Answer, trials: list[Trial], limit: int
+    ) -> list[Explanation]:
+        found = []
+        if isinstance(question, Statement) and question in self._ontology:
+            found.append(Explanation(question, (question,), self._sources([question])))
+            if limit <= 1 or isinstance(question, Link | Rule):
+                return found
+            trials = list(counterexamples(question))
+        search = Search(self._theory_for(chain.from_iterable(trials)), trials)
+        reasons = (
+            reason for reason in search.justifications(self._units) if [unit.told for unit in reason] != [(question,)]
+        )
+        found += (
+            self._explanation(question, answer, search, each) for each in islice(reasons, max(limit - len(found), 0))
+        )
+        return sorted(found, key=lambda explanation: len(explanation.statements))
+
+    def _explanation(
+        self, question: Question | None, answer: Answer, search: Search, reason: list[Unit]
+    ) -> Explanation:
+        statements = [statement for unit in reason for statement in unit.told]
+        sources = self._sources(statements)
+        if len(sources) == len(statements):
+            statements.sort(key=lambda each: (sources[each].file or "", sources[each].line or 0))
+        needs_unique_names = self._context.unique_names and not search.refute(reason, unique_names=False)
+        return Explanation(question, tuple(statements), sources, answer, needs_unique_names)
+
+    def _sources(self, statements: Iterable[Statement]) -> dict[Statement, Source]:
+        return {each: self._ontology.sources[each] for each in statements if each in self._ontology.sources}
+
+    def _theory_for(self, expressions: Iterable[Expression]) -> Theory:
+        if self._theory.setting.sliced or not needs_slices(chain.from_iterable(map(walk, expressions))):
+            return self._theory
+        return self._sliced_theory
+
+    @cached_property
+    def _theory(self) -> Theory:
+        self._restrictions.check_all()
+        if not self._context.unique_names:
+            warn_of_merges(self._ontology, self._context.warn)
+        over_names = [axiom for axiom in self._ontology.axioms() if isinstance(axiom, Key | Rule)]
+        roles = (part for axiom in over_names for part in walk(axiom) if isinstance(part, ObjectProperty))
+        setting = Setting(
+            self._engine,
+            sliced=needs_slices(value.dtype for value in retrieval.values_in(self._ontology))
+            or needs_slices(
+                part for each in self._ontology.compound if not isinstance(each, Remark) for part in walk(each)
+            ),
+            names_matter=bool(over_names),
+            chains_as_rules=not (self._engine.lists_implied_links or all(map(self._restrictions.is_simple, roles))),
+        )
+        return Theory(self._context, setting)
+
+    @cached_property
+    def _sliced_theory(self) -> Theory:
+        """For a question about dates to a knowledge base that has none."""
+        return Theory(self._context, replace(self._theory.setting, sliced=True))
+
+    @cached_property
+    def _restrictions(self) -> Restrictions:
+        return Restrictions(self._ontology)
+
+    @cached_property
+    def _anonymous(self) -> set[Anonymous]:
+        return {each for each in self._ontology.individuals() if isinstance(each, Anonymous)}
+
+    @cached_property
+    def _units(self) -> list[Unit]:
+        return units_of(self._context.deadline.watched(self._ontology.logical()))
+
+    @cached_property
+    def _inconsistency(self) -> Explanation:
+        return self._explanations(None, Answer.YES, [()], 1)[0]
+
+    @cached_property
+    def _etype_hierarchy(self) -> classification.Hierarchy:
+        return classification.hierarchy(self._theory, Etype)
+
+    @cached_property
+    def _taxonomy(self) -> Taxonomy:
+        hierarchies = [self._etype_hierarchy]
+        hierarchies += (classification.hierarchy(self._theory, kind) for kind in (ObjectProperty, Attribute))
+        wanted = Wanted(self._context.names(Etype), synonyms=True)
+        facts = retrieval.entailed(self._theory, self._restrictions, wanted)
+        return classification.taxonomy(hierarchies, self._context.entities, facts, self._vocabulary)
+
+
+def _once_each(warn: Warn) -> Warn:
+    said: set[str] = set()
+
+    def once(message: str) -> None:
+        if message not in said:
+            said.add(message)
+            warn(message)
+
+    return once
+
+
+def _listing_order(node: Name | Value) -> tuple[str, str, str]:
+    return (node.text, node.language, node.dtype.iri) if isinstance(node, Value) else by_spelling(node)

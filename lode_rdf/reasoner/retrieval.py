@@ -1,0 +1,146 @@
+"""All the atomic assertions that follow, in bulk.
+
+HermiT builds one model. What it lacks cannot follow, what it holds without any choice does, and the rest is tried in
+groups. Pellet is simply asked.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from lode_rdf import progress
+from lode_rdf.logic.concepts import Only
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.names import Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Value
+from lode_rdf.logic.normal import negation
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Inclusion, Instance, Relation, Remark, Same, Statement
+from lode_rdf.logic.values import meaning
+from lode_rdf.reasoner.helpers import helper, is_helper
+from lode_rdf.reasoner.refutation import supposing
+from lode_rdf.reasoner.restrictions import Restrictions
+from lode_rdf.reasoner.theory import Theory
+
+
+@dataclass
+class Wanted:
+    concepts: Sequence[Concept] = ()
+    properties: Sequence[ObjectProperty | Attribute] = ()
+    synonyms: bool = False
+
+
+def values_in(ontology: Ontology) -> list[Value]:
+    """Those that take part in a logical statement."""
+    facts = ontology.facts
+    linked = sorted(
+        {target for prop, pairs in facts.links.items() if isinstance(prop, Attribute) for _, target in pairs}
+    )
+    mentioned = (
+        part for statement in ontology.compound if not isinstance(statement, Remark) for part in walk(statement)
+    )
+    found = [*(facts.nodes[index] for index in linked), *mentioned]
+    return list(dict.fromkeys(each for each in found if isinstance(each, Value)))
+
+
+def entailed(theory: Theory, restrictions: Restrictions, wanted: Wanted) -> list[Statement]:
+    """About named entities only. Synonyms come as enough pairs to connect each group."""
+    if not theory.context.entities:
+        return []
+    certain, doubtful = _Reading(theory, restrictions, wanted).assertions()
+    with progress.task("Checking what may follow", len(doubtful)) as advance:
+        pending = [doubtful] if doubtful else []
+        while pending:
+            group = pending.pop()
+            denials = (supposing(negation(each) or each, label) for label, each in enumerate(group))
+            if theory.admits(tuple(statement for denial in denials for statement in denial)):
+                advance(len(group))
+            elif len(group) == 1:
+                certain += group
+                advance(1)
+            else:
+                pending += group[len(group) // 2 :], group[: len(group) // 2]
+    return certain
+
+
+class _Reading:
+    """What a model does not show directly is given an etype that marks it."""
+
+    def __init__(self, theory: Theory, restrictions: Restrictions, wanted: Wanted) -> None:
+        self._theory = theory
+        self._wanted = wanted
+        self._additions: list[Statement] = []
+        self._marks: dict[Etype, Concept | tuple[ObjectProperty, Entity]] = {}
+        self._properties: list[ObjectProperty | Attribute] = []
+        for concept in wanted.concepts:
+            if isinstance(concept, Etype):
+                self._marks[concept] = concept
+            else:
+                self._additions.append(Inclusion(concept, self._mark(concept)))
+        for prop in wanted.properties:
+            if isinstance(prop, Attribute) or theory.engine.lists_implied_links or restrictions.is_simple(prop):
+                self._properties.append(prop)
+            else:
+                for entity in theory.context.entities:
+                    self._additions.append(Instance(Only(prop, self._mark((prop, entity))), entity))
+
+    def assertions(self) -> tuple[list[Statement], list[Statement]]:
+        """Those that follow, and those that may."""
+        theory = self._theory
+        axioms = theory.extended(self._additions) if self._additions else None
+        roles = [prop for prop in self._properties if isinstance(prop, ObjectProperty)]
+        attributes = [prop for prop in self._properties if isinstance(prop, Attribute)]
+        iris = ([theory.translator.stand_in(name).iri for name in names] for names in (self._marks, roles, attributes))
+        found: dict[Statement, bool] = {}
+        for predicate, arguments, is_certain in theory.context.deadline.watched(
+            theory.call("facts", *iris, axioms=axioms)
+        ):
+            if (assertion := self._assertion(predicate, arguments)) is not None:
+                found[assertion] = is_certain or found.get(assertion, False)
+        return [each for each in found if found[each]], [each for each in found if not found[each]]
+
+    def _mark(self, meaning: Concept | tuple[ObjectProperty, Entity]) -> Etype:
+        mark = helper(Etype, f"mark{len(self._marks)}")
+        self._marks[mark] = meaning
+        return mark
+
+    def _assertion(self, predicate: str, arguments: list[Any]) -> Statement | None:
+        originals = self._theory.translator.originals
+        if (subject := self._entity(arguments[0])) is None:
+            return None
+        if len(arguments) == 1:
+            meant = self._marks[originals[predicate]]
+            return Relation(*meant, subject) if isinstance(meant, tuple) else Instance(meant, subject)
+        if isinstance(arguments[1], list):
+            return Relation(originals[predicate], subject, self._told_value(subject, *arguments[1]))
+        if (target := self._entity(arguments[1])) is None:
+            return None
+        if predicate == "=":
+            return Same((subject, target)) if self._wanted.synonyms else None
+        return Relation(originals[predicate], subject, target)
+
+    def _entity(self, iri: str) -> Entity | None:
+        original = self._theory.translator.originals.get(iri)
+        return original if isinstance(original, Entity) and not is_helper(original) else None
+
+    def _told_value(self, subject: Entity, text: str, dtype: str) -> Value:
+        """A value as it was spelled, if possible where it was told of this entity. Only a rule makes a new one."""
+        literal = Value(text, Dtype(dtype))
+        spellings = self._spellings.get(meaning(literal) or literal, [literal])
+        own = (value for value in spellings if len(spellings) > 1 and (subject, value) in self._told_pairs)
+        return next(own, spellings[0])
+
+    @cached_property
+    def _spellings(self) -> dict[object, list[Value]]:
+        index: dict[object, list[Value]] = defaultdict(list)
+        for value in values_in(self._theory.context.ontology):
+            encoded = self._theory.translator.rewriter.data.value(value)
+            index[meaning(encoded) or encoded].append(value)
+        return index
+
+    @cached_property
+    def _told_pairs(self) -> set[tuple[object, object]]:
+        facts = self._theory.context.ontology.facts
+        attributes = (pairs for prop, pairs in facts.links.items() if isinstance(prop, Attribute))
+        return {(facts.nodes[subject], facts.nodes[value]) for pairs in attributes for subject, value in pairs}

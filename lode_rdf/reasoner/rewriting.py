@@ -1,0 +1,203 @@
+"""Statements in the forms that an engine gets right. What it cannot take is weakened or left out, with a warning."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from lode_rdf.errors import Warn
+from lode_rdf.logic.concepts import Cardinality, HasValue, Not, OneOf, Only, Or, Some, is_data_range
+from lode_rdf.logic.expression import Expression, parts, substitute, walk
+from lode_rdf.logic.names import (
+    BOTTOM,
+    DATA,
+    UNIVERSAL_ATTRIBUTE,
+    Anonymous,
+    Attribute,
+    Concept,
+    Dtype,
+    Entity,
+    Etype,
+    Inverse,
+    Value,
+)
+from lode_rdf.logic.statements import (
+    Different,
+    Disjointness,
+    DisjointProperties,
+    DisjointUnion,
+    Domain,
+    DtypeDefinition,
+    Equivalence,
+    EquivalentProperties,
+    Inclusion,
+    Instance,
+    NegativeRelation,
+    Range,
+    Relation,
+    Rule,
+    Same,
+    Statement,
+    SubProperty,
+    ValueInstance,
+)
+from lode_rdf.reasoner import rules
+from lode_rdf.reasoner.datatypes import DataEncoding, has_unknowns, home_of
+from lode_rdf.reasoner.engines import Engine
+from lode_rdf.reasoner.helpers import helper, is_helper
+
+_HOLDER = helper(Entity, "holder")  # OWL says nothing about a value unless some entity has it
+_OVER_DATA = (Value, Dtype, Attribute)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What must be the same for all the statements that go to an engine together."""
+
+    engine: Engine
+    sliced: bool  # see `slices`
+    names_matter: bool  # to keys or rules; if not, anonymous entities may be given names
+    chains_as_rules: bool  # see `rules.for_chain`
+
+
+class Rewriter:
+    def __init__(self, setting: Setting, definitions: Mapping[Dtype, Concept], warn: Warn) -> None:
+        self.data = DataEncoding(definitions, sliced=setting.sliced, warn=warn)
+        self._setting = setting
+        self._engine = setting.engine
+        self._definitions = definitions
+        self._warn = warn
+        self._helpers: dict[Expression, int] = {}
+
+    def rewritten(self, statement: Statement) -> Iterator[Statement]:
+        """For any logical statement but an ETG link."""
+        if obstacle := self._obstacle(statement):
+            self._warn(f"{self._engine.title} reasons without {statement}: {obstacle}")
+        elif isinstance(statement, Rule):
+            yield from self._rule(statement)
+        else:
+            for plain in _plain(statement):
+                has_data = any(isinstance(part, _OVER_DATA) for part in walk(plain))
+                yield from self._with_data(plain) if has_data else [plain]
+            if self._setting.chains_as_rules:
+                yield from rules.for_chain(statement)
+
+    def _obstacle(self, statement: Statement) -> str | None:
+        match statement:
+            case DtypeDefinition(dtype, values) if dtype.is_builtin or self._definitions.get(dtype) != values:
+                return f"{dtype} already has a meaning"
+            case Rule() if obstacle := rules.obstacle(statement, self._engine, self.data):
+                return obstacle
+        if self._setting.names_matter and _needs_a_name(statement):
+            return "OWL 2 DL has no place for an anonymous entity there"
+        return None
+
+    def _rule(self, rule: Rule) -> Iterator[Statement]:
+        encoded = substitute(rules.with_head(rule), self._encoded)
+        yield rules.guarded(encoded, rule, self._warn) if self._setting.sliced else encoded
+
+    def _with_data(self, statement: Statement) -> Iterator[Statement]:
+        if not self._engine.takes_unknowns:
+            match statement:
+                case Relation(prop, subject, Value() as value) if self._is_unknown(value):
+                    statement = Instance(HasValue(prop, value), subject)
+                case Range(_, values) | ValueInstance(values) if self._is_unknown(values):
+                    return
+                case ValueInstance(_, value) if self._is_unknown(value):
+                    return
+        match statement:
+            case ValueInstance(values, value):
+                yield from self._held(values, value)
+                # With a nominal, HermiT looks at the ABox also when it is asked about etypes.
+                yield Inclusion(helper(Etype, "holder"), OneOf((_HOLDER,)))
+            case _:
+                yield substitute(statement, self._encoded)
+        if self._engine.takes_unknowns:
+            yield from self._about_unknown_values(statement)
+
+    def _about_unknown_values(self, statement: Statement) -> Iterator[Statement]:
+        for part in walk(statement):
+            match part:
+                case Relation(object=Value() as value) | ValueInstance(value=value) if self._is_unknown(value):
+                    yield from self._held(home_of(value), value)
+                case OneOf() | HasValue():
+                    for member in parts(part):
+                        if isinstance(member, Value) and self._is_unknown(member):
+                            yield from self._held(OneOf((member,)), member)
+
+    def _held(self, values: Concept, value: Value) -> Iterator[Statement]:
+        """That a value is in a data range."""
+        attribute = helper(Attribute, f"holds{self._number(values)}")
+        yield Relation(attribute, _HOLDER, self.data.value(value))
+        yield Instance(Only(attribute, self.data.range(values)), _HOLDER)
+
+    def _encoded(self, part: Expression) -> Expression | None:
+        match part:
+            case Value():
+                return self.data.value(part)
+            case HasValue(prop, Value() as value):
+                return self._encoded(Some(prop, OneOf((value,)))) or Some(prop, self.data.range(OneOf((value,))))
+            case Some(Attribute(), values) | Only(Attribute(), values) | Cardinality(_, Attribute(), values):
+                return None if self._engine.takes_unknowns or not self._is_unknown(values) else self._abstracted(part)
+            case Concept() if is_data_range(part):
+                return self.data.range(part)
+        return None
+
+    def _abstracted(self, restriction: Concept) -> Concept:
+        """An etype that stands for a restriction over unknowns, and is the same wherever that one is written."""
+        match restriction:
+            case Only(prop, values):
+                return Not(self._abstracted(Some(prop, values.operand if isinstance(values, Not) else Not(values))))
+            case Some(prop):
+                return helper(Etype, f"unknown{self._number(restriction)}") & Some(prop, DATA)
+        return helper(Etype, f"unknown{self._number(restriction)}")
+
+    def _is_unknown(self, data: Concept | Value) -> bool:
+        return has_unknowns(self.data.value(data) if isinstance(data, Value) else self.data.range(data))
+
+    def _number(self, expression: Expression) -> int:
+        return self._helpers.setdefault(expression, len(self._helpers))
+
+
+def _plain(statement: Statement) -> Iterator[Statement]:
+    match statement:
+        case DtypeDefinition():
+            pass  # it is written out wherever the dtype is used
+        case SubProperty(_, sup) if sup == UNIVERSAL_ATTRIBUTE:
+            pass
+        case Equivalence(operands) | EquivalentProperties(operands) | Same(operands) if len(set(operands)) < 2:
+            pass
+        case DisjointUnion(etype, operands):
+            yield from _plain(Equivalence((etype, Or(operands))))
+            yield from _plain(Disjointness(operands))
+        case Disjointness() | DisjointProperties() | Different():
+            counts = Counter[Any](statement.operands)  # the engines keep sets, which would swallow a repeat
+            yield from (_impossible(operand) for operand, count in counts.items() if count > 1)
+            yield type(statement)(tuple(counts))
+        case Relation(Inverse(role), subject, Entity() | Anonymous() as target):
+            yield Relation(role, target, subject)
+        case NegativeRelation(Inverse(role), subject, Entity() | Anonymous() as target):
+            yield NegativeRelation(role, target, subject)
+        case NegativeRelation(attribute, subject, Value() as value):
+            yield Instance(Only(attribute, Not(OneOf((value,)))), subject)
+        case _:
+            yield statement
+
+
+def _impossible(operand: Any) -> Statement:
+    """What it means for an operand to be disjoint with itself."""
+    if isinstance(operand, Entity | Anonymous):
+        return Instance(BOTTOM, operand)
+    return Inclusion(operand, BOTTOM) if isinstance(operand, Concept) else Domain(operand, BOTTOM)
+
+
+def _needs_a_name(statement: Statement) -> bool:
+    """Whether an anonymous entity stands where the engines take only named ones."""
+    match statement:
+        case Relation():
+            return False
+        case Instance(concept):
+            inside = walk(concept)
+        case _:
+            inside = walk(statement)
+    return any(isinstance(part, Anonymous) and not is_helper(part) for part in inside)

@@ -1,0 +1,82 @@
+"""What the engines can make of SWRL rules."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from lode_rdf.errors import Warn
+from lode_rdf.logic.concepts import Not, is_data_range
+from lode_rdf.logic.expression import Expression, substitute, walk
+from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Value, Variable
+from lode_rdf.logic.statements import (
+    Assertion,
+    BuiltIn,
+    Chain,
+    Characteristic,
+    Instance,
+    Relation,
+    Rule,
+    Statement,
+    Trait,
+    ValueInstance,
+)
+from lode_rdf.reasoner import slices
+from lode_rdf.reasoner.datatypes import DataEncoding, has_unknowns, needs_slices
+from lode_rdf.reasoner.engines import Engine
+from lode_rdf.reasoner.helpers import helper
+
+
+def variables(atoms: Iterable[Assertion]) -> list[Variable]:
+    return list(dict.fromkeys(part for atom in atoms for part in walk(atom) if isinstance(part, Variable)))
+
+
+def data_variables(rule: Rule) -> set[Expression]:
+    """Those that an attribute in the body binds to a value."""
+    links = (atom for atom in rule.body if isinstance(atom, Relation) and isinstance(atom.property, Attribute))
+    return {link.object for link in links if not isinstance(link.object, Value)}
+
+
+def obstacle(rule: Rule, engine: Engine, data: DataEncoding) -> str | None:
+    """Why the engine cannot use this rule, if it cannot."""
+    builtins = [atom for atom in (*rule.body, *rule.head) if isinstance(atom, BuiltIn)]
+    if builtins and not engine.takes_builtins:
+        return "it has no built-ins, though Pellet does"
+    if needs_slices(part for atom in builtins for part in walk(atom)):
+        return "its built-ins do not work on dates, times and durations"
+    if unbound := [each for each in variables(rule.head) if each not in variables(rule.body)]:
+        return f"{unbound[0]} is in the head only"
+
+    def encoded(part: Expression) -> Expression | None:
+        if isinstance(part, Value):
+            return data.value(part)
+        return data.range(part) if isinstance(part, Concept) and is_data_range(part) else None
+
+    return "it does not know all the rule's dtypes" if has_unknowns(substitute(rule, encoded)) else None
+
+
+def with_head(rule: Rule) -> Rule:
+    """An empty head means false, but the engines skip such a rule."""
+    subjects = (atom.entity if isinstance(atom, Instance) else getattr(atom, "subject", None) for atom in rule.body)
+    subject = next(filter(None, subjects), None)
+    return rule if rule.head or subject is None else Rule(rule.body, (Instance(BOTTOM, subject),))
+
+
+def guarded(encoded: Rule, told: Rule, warn: Warn) -> Rule:
+    """Keep the integers that stand in for dates away from the built-ins."""
+    used: list[Any] = variables(atom for atom in encoded.body if isinstance(atom, BuiltIn))
+    guards = [ValueInstance(Not(slices.ALL), each) for each in used if each in data_variables(encoded)]
+    if guards:
+        warn(f"the built-ins of {told} are not applied to dates, times and durations")
+    return Rule((*encoded.body, *guards), encoded.head)
+
+
+def for_chain(statement: Statement) -> Iterator[Rule]:
+    """HermiT never writes down the links that a chain implies, so its keys and rules would miss them."""
+    match statement:
+        case Characteristic(Trait.TRANSITIVE, role):
+            steps, implied = [role, role], role
+        case Chain(chained, implied):
+            steps = [*chained]
+        case _:
+            return
+    stops: list[Any] = [helper(Variable, index) for index in range(len(steps) + 1)]
+    yield Rule(tuple(map(Relation, steps, stops, stops[1:])), (Relation(implied, stops[0], stops[-1]),))

@@ -1,0 +1,110 @@
+"""A knowledge base as one engine holds it, and the few things that engines are asked."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from lode_rdf.errors import Warn
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.names import Anonymous, Attribute, Concept, Dtype, Entity, Etype, Name, ObjectProperty, Value
+from lode_rdf.logic.normal import without_links
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Assertion, DtypeDefinition, Statement
+from lode_rdf.reasoner.helpers import is_helper
+from lode_rdf.reasoner.refutation import Trial
+from lode_rdf.reasoner.rewriting import Setting
+from lode_rdf.reasoner.translation import BUILT_IN, BUILT_IN_PROPERTIES, Translator, all_different
+from lode_rdf.reasoner.worker import POOL, Axioms, Deadline
+
+
+@dataclass
+class Context:
+    """What all the theories of one reasoner share. The deadline is that of the call in progress."""
+
+    ontology: Ontology
+    unique_names: bool
+    warn: Warn
+    deadline: Deadline = field(default_factory=Deadline)
+
+    @cached_property
+    def schema_names(self) -> list[Name]:
+        return self.ontology.schema_names()
+
+    @cached_property
+    def entities(self) -> list[Entity]:
+        return self.ontology.entities()
+
+    def names(self, kind: type[Name]) -> list[Any]:
+        return [name for name in self.schema_names if isinstance(name, kind) and name not in BUILT_IN]
+
+
+class Theory:
+    def __init__(self, context: Context, setting: Setting) -> None:
+        self.context = context
+        self.setting = setting
+        self.engine = setting.engine
+        self._translators: dict[tuple[tuple[Dtype, Concept], ...], Translator] = {}
+        self.translator = self._translator_for(context.ontology.compound)
+
+    @cached_property
+    def is_consistent(self) -> bool:
+        return bool(self.call("is_consistent"))
+
+    def admits(self, trial: Trial) -> bool:
+        """Whether the knowledge base, which is known to be consistent, stays so with these statements."""
+        text = _joined(self.translator.lines(trial))
+        leaves = {part for statement in trial for part in walk(statement) if isinstance(part, Name | Anonymous | Value)}
+        only_assertions = all(isinstance(statement, Assertion) for statement in trial)
+        if self.engine.keeps_clauses and only_assertions and leaves.isdisjoint(BUILT_IN_PROPERTIES):
+            return bool(self.call("admits_assertions", text, any(map(_may_be_in_abox, leaves))))
+        return bool(self.call("admits", text))
+
+    def part_admits(self, part: Sequence[Statement], trial: Trial, *, unique_names: bool) -> bool:
+        """Whether a part of the knowledge base, with no ETG links, is consistent with these statements."""
+        translator = self._translator_for(part)
+        lines = [*translator.lines(part, remember=True), *translator.lines(trial)]
+        if unique_names:
+            leaves = dict.fromkeys(leaf for statement in (*part, *trial) for leaf in walk(statement))
+            entities = [leaf for leaf in leaves if isinstance(leaf, Entity) and not is_helper(leaf)]
+            lines += translator.lines(all_different(entities))
+        return bool(self.call("is_consistent", axioms=_joined(lines)))
+
+    def extended(self, statements: Iterable[Statement]) -> str:
+        """The axioms with some more, for one call."""
+        return _joined([self._axioms.text, *self.translator.lines(statements)])
+
+    def call(self, method: str, *arguments: Any, axioms: str | None = None) -> Any:
+        chosen = self._axioms if axioms is None else axioms
+        return POOL.call(self.engine, chosen, method, *arguments, deadline=self.context.deadline)
+
+    @cached_property
+    def _axioms(self) -> Axioms:
+        context, ontology = self.context, self.context.ontology
+        declared = chain(*map(context.names, (Etype, ObjectProperty, Attribute)), context.entities)
+        compound = (plain for plain, _ in without_links(chain(ontology.axioms(), ontology.compound_assertions())))
+        lines = chain(
+            map(self.translator.declaration, declared),
+            self.translator.lines(compound),
+            self.translator.fact_lines(ontology.facts),
+            self.translator.lines(all_different(context.entities) if context.unique_names else ()),
+        )
+        return Axioms(_joined(context.deadline.watched(lines)))
+
+    def _translator_for(self, statements: Iterable[Statement]) -> Translator:
+        """Definitions of dtypes are written out where they are used, so each set of them needs its own."""
+        definitions = tuple((each.dtype, each.range) for each in statements if isinstance(each, DtypeDefinition))
+        if definitions not in self._translators:
+            first_ones = dict(reversed(definitions))
+            warn = (lambda _message: None) if self._translators else self.context.warn
+            self._translators[definitions] = Translator(self.setting, first_ones, warn)
+        return self._translators[definitions]
+
+
+def _may_be_in_abox(leaf: Name | Anonymous | Value) -> bool:
+    return isinstance(leaf, Entity | Value) or (isinstance(leaf, Anonymous) and not is_helper(leaf))
+
+
+def _joined(lines: Iterable[str]) -> str:
+    return "\n".join(lines)

@@ -1,0 +1,108 @@
+"""Statements as the text that an engine is sent.
+
+Every name is replaced by a numbered stand-in. That keeps odd IRIs and punning away from the engines' old parser, and
+makes their replies easy to read.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from lode_rdf.errors import Warn
+from lode_rdf.formats.owl.constructs import NAME_TAGS
+from lode_rdf.formats.owl.functional import render
+from lode_rdf.logic.expression import Expression, substitute
+from lode_rdf.logic.facts import Facts
+from lode_rdf.logic.names import (
+    BOTTOM,
+    EMPTY_ATTRIBUTE,
+    EMPTY_PROPERTY,
+    TOP,
+    UNIVERSAL,
+    UNIVERSAL_ATTRIBUTE,
+    Anonymous,
+    Attribute,
+    Concept,
+    Dtype,
+    Entity,
+    Iri,
+    Name,
+    Value,
+)
+from lode_rdf.logic.statements import Characteristic, Different, Relation, Statement, Trait
+from lode_rdf.reasoner.datatypes import UNKNOWN_VALUE
+from lode_rdf.reasoner.helpers import helper, is_helper
+from lode_rdf.reasoner.rewriting import Rewriter, Setting
+from lode_rdf.reasoner.slices import integer
+
+BUILT_IN_PROPERTIES = frozenset([UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE, EMPTY_ATTRIBUTE])
+BUILT_IN = BUILT_IN_PROPERTIES | {TOP, BOTTOM}
+
+_MOST_PAIRWISE = 100
+
+
+class Translator:
+    def __init__(self, setting: Setting, definitions: Mapping[Dtype, Concept], warn: Warn) -> None:
+        self.setting = setting
+        self.rewriter = Rewriter(setting, definitions, warn)
+        self.originals: dict[str, Any] = {name.iri: name for name in BUILT_IN}  # by the IRI of their stand-ins
+        self._stand_ins: dict[Expression, Any] = {name: name for name in BUILT_IN}
+        self._lines: dict[Statement, list[str]] = {}
+
+    def lines(self, statements: Iterable[Statement], *, remember: bool = False) -> Iterator[str]:
+        for statement in statements:
+            lines = self._lines.get(statement) if remember else None
+            if lines is None:
+                lines = [render(substitute(each, self._renamed)) for each in self.rewriter.rewritten(statement)]
+            if remember:
+                self._lines[statement] = lines
+            yield from lines
+
+    def fact_lines(self, facts: Facts) -> Iterator[str]:
+        """The same for a whole store, without making an object of each fact."""
+        nodes: list[Any] = facts.nodes
+        texts = {index: self._text(nodes[index]) for index in sorted(facts.individuals())}
+        for etype, members in facts.members.items():
+            start = f"ClassAssertion({self._text(etype)}"
+            yield from (f"{start} {texts[member]})" for member in sorted(members))
+        for prop, pairs in facts.links.items():
+            start = f"{'Data' if isinstance(prop, Attribute) else 'Object'}PropertyAssertion({self._text(prop)}"
+            for subject, target in sorted(pairs):
+                if target not in texts and (value := self.rewriter.data.value(nodes[target])).dtype != UNKNOWN_VALUE:
+                    texts[target] = render(value)
+                if target in texts:
+                    yield f"{start} {texts[subject]} {texts[target]})"
+                else:
+                    yield from self.lines([Relation(prop, nodes[subject], nodes[target])])
+
+    def declaration(self, name: Name) -> str:
+        return f"Declaration({NAME_TAGS[type(name)]}({self._text(name)}))"
+
+    def stand_in(self, leaf: Name | Anonymous) -> Any:
+        if (known := self._stand_ins.get(leaf)) is None:
+            iri = f"urn:x:n{len(self._stand_ins)}"
+            if isinstance(leaf, Name):
+                known = type(leaf)(iri)
+            elif self.setting.names_matter or is_helper(leaf):
+                known = Anonymous(len(self._stand_ins))
+            else:
+                known = Entity(iri)
+            self._stand_ins[leaf], self.originals[iri] = known, leaf
+        return known
+
+    def _text(self, leaf: Name | Anonymous) -> str:
+        stand_in = self.stand_in(leaf)
+        return f"<{stand_in.iri}>" if isinstance(stand_in, Name) else render(stand_in)
+
+    def _renamed(self, part: Expression) -> Any:
+        if isinstance(part, Value | Dtype | Iri):
+            return part
+        return self.stand_in(part) if isinstance(part, Name | Anonymous) else None
+
+
+def all_different(entities: list[Entity]) -> list[Statement]:
+    """For many entities, a serial number each says so in linear space."""
+    if len(entities) <= _MOST_PAIRWISE:
+        return [Different(tuple(entities))]
+    serial = helper(Attribute, "serial")
+    numbered = (Relation(serial, entity, integer(number)) for number, entity in enumerate(entities))
+    return [Characteristic(Trait.FUNCTIONAL, serial), *numbered]
