@@ -44,7 +44,10 @@ class Violation:
     source: Source | None = None
 
     def __str__(self) -> str:
-        return "; ".join(map(str, self.statements)) or str(self.focus)
+        shown = "; ".join(map(str, self.statements))
+        if shown and self.rule is ShapeRule.NO_ETYPE:  # a link alone would not say which of its ends is meant
+            return f"{self.focus}, in {shown}"
+        return shown or str(self.focus)
 
 
 @dataclass(frozen=True, slots=True)

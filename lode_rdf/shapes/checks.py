@@ -1,0 +1,90 @@
+"""What every rule provides: a shape, the groups that the shape cannot tell apart, and words for a failure."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from lode_rdf.logic.names import Name, Node, Value
+from lode_rdf.logic.statements import Statement
+from lode_rdf.shapes.graph import EntityGraph, Kind
+from lode_rdf.shapes.results import ShapeRule, Violation
+from lode_rdf.shapes.translation import Translator
+from lode_rdf.shapes.turtle import Shape
+
+M = TypeVar("M")
+
+
+@dataclass(frozen=True)
+class Group(Generic[M]):
+    """Members that a shape judges alike, with a piece of graph that stands for them all.
+
+    The focus is a real node, a value, or None for a stand-in: a new node that has only what the sample gives it.
+    Every real node in a sample comes with its types.
+    """
+
+    members: list[M]
+    focus: int | Value | None = None
+    kind: Kind | None = None  # of the stand-in
+    links: list[tuple[int | None, str, int | Name]] = field(default_factory=list)  # None is the stand-in
+
+
+class Finding(NamedTuple):
+    """The words for a cause: "`found` 47 `unit`s; `expected`". Groups with the same words share one."""
+
+    found: str
+    unit: str
+    expected: str = ""
+    fix: str = ""
+
+
+class Check(ABC, Generic[M]):
+    """One top-level shape."""
+
+    rule: ShapeRule
+    label = ""  # tells it from the other shapes of its rule
+
+    def __init__(self, graph: EntityGraph) -> None:
+        self.graph = graph
+        self.schema = graph.schema
+
+    def targets(self) -> Shape:
+        """For the written shapes. A sample needs none, since it names its focus nodes."""
+        return {}
+
+    def constraints(self, translator: Translator) -> Shape:
+        """Empty if `mappings/shapes.ttl` has them."""
+        return {}
+
+    @abstractmethod
+    def groups(self) -> Iterable[Group[M]]: ...
+
+    @abstractmethod
+    def finding(self, member: M) -> Finding:
+        """The words for the group of this member."""
+
+    @abstractmethod
+    def violations(self, member: M) -> Iterable[Violation]: ...
+
+    def _message(self, text: str) -> Shape:
+        return {"sh:message": Value(f"{self.rule}: {text}")}
+
+    def _violation(self, focus: Node | Name, statements: Iterable[Statement]) -> Violation:
+        shown, sources = tuple(statements), self.schema.ontology.sources
+        return Violation(self.rule, focus, shown, next(filter(None, map(sources.get, shown)), None))
+
+
+def grouped(members: Iterable[Any], signature: Callable[[Any], Hashable]) -> Iterator[list[Any]]:
+    groups: defaultdict[Hashable, list[Any]] = defaultdict(list)
+    for member in members:
+        groups[signature(member)].append(member)
+    return iter(groups.values())
+
+
+def listing(items: Iterable[object], word: str = "and", most: int = 5) -> str:
+    """`A, B and C`, cut short if it is long."""
+    *first, last = map(str, items)
+    if len(first) >= most:
+        first, last = first[: most - 1], f"{len(first) - most + 2:,} others"
+    return f"{', '.join(first)} {word} {last}" if first else last

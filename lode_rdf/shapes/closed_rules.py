@@ -1,0 +1,229 @@
+"""∃, ≥, ≤, functional properties and keys, read as constraints on a graph that is taken to be complete."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cache, cached_property
+from itertools import product
+from typing import Any, TypeAlias
+
+from lode_rdf.errors import Warn
+from lode_rdf.logic.concepts import AtLeast, AtMost, HasSelf, Junction, Not, Only, Some, conjuncts, disjuncts, union
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.names import DATA, TOP, UNIVERSAL, Concept, Etype, Inverse, Iri, Name, Property, Value
+from lode_rdf.logic.normal import nnf
+from lode_rdf.logic.statements import Key, Relation, Statement
+from lode_rdf.shapes.checks import Check, Finding, Group, grouped, listing
+from lode_rdf.shapes.entity_rules import class_targets, entity_targets
+from lode_rdf.shapes.graph import Classifier, EntityGraph
+from lode_rdf.shapes.results import ShapeRule, Violation
+from lode_rdf.shapes.schema import iri_of
+from lode_rdf.shapes.translation import Translator
+from lode_rdf.shapes.turtle import Shape, bracketed
+
+Restriction: TypeAlias = Some | Only | AtLeast | AtMost | HasSelf
+SampleLink: TypeAlias = tuple[int | None, str, int | Name]
+
+_SHOWN_LINKS = 4
+_SAME = "(<http://www.w3.org/2002/07/owl#sameAs>|^<http://www.w3.org/2002/07/owl#sameAs>)*"
+
+
+class ClosedCheck(Check[int]):
+    """Its samples are real neighbourhoods, since it counts."""
+
+    def __init__(self, graph: EntityGraph, etypes: list[Etype], statement: Statement) -> None:
+        super().__init__(graph)
+        self.etypes, self.concept, self.statement = etypes, union(etypes), statement
+        self.label = etypes[0].local
+
+    def targets(self) -> Shape:
+        if TOP in self.etypes:
+            return entity_targets(self.graph)
+        return class_targets(self.graph, self.schema.hierarchy.below_any(self.etypes))
+
+    def _entities(self) -> list[int]:
+        return [node for kind in self.graph.kinds if self.graph.fits(kind, self.concept) for node in kind.members]
+
+    def _links(self, node: int, prop: Property, targets: Iterable[int]) -> list[tuple[int, int]]:
+        return [(target, node) if isinstance(prop, Inverse) else (node, target) for target in targets]
+
+    def _sample(self, node: int, prop: Property, targets: Iterable[int]) -> list[SampleLink]:
+        return [(first, iri_of(prop), second) for first, second in self._links(node, prop, targets)]
+
+    def _shown(self, node: int, prop: Property) -> list[Relation]:
+        targets = sorted(self.graph.successors(prop).get(node, ()))[:_SHOWN_LINKS]
+        return [self.graph.relation(iri_of(prop), link) for link in self._links(node, prop, targets)]
+
+
+class Count(ClosedCheck):
+    def __init__(
+        self, graph: EntityGraph, etypes: list[Etype], statement: Statement, restriction: Some | AtLeast | AtMost
+    ) -> None:
+        super().__init__(graph, etypes, statement)
+        self.restriction = restriction
+        self.rule = ShapeRule.TOO_MANY if isinstance(restriction, AtMost) else ShapeRule.MISSING
+        self.label += f"-{Iri(iri_of(restriction.property)).local}"
+        self._classifier = cache(self._new_classifier)
+
+    def constraints(self, translator: Translator) -> Shape:
+        return self._message(f"{self.concept} needs {self.restriction}") | translator.counting(self.restriction)
+
+    def groups(self) -> Iterator[Group[int]]:
+        for members in grouped(self._entities(), lambda node: self._signature(self.restriction, node)):
+            yield Group(members, focus=members[0], links=self._neighbourhood(members[0]))
+
+    def finding(self, member: int) -> Finding:
+        prop, filler = self.restriction.property, self.restriction.filler
+        links = f"{prop} links" + ("" if filler in (TOP, DATA) else f" to {filler}")
+        if self.rule is ShapeRule.MISSING:
+            found, fix = f"{links} are missing for", "tell the links, or the etype of what they lead to"
+        else:
+            found, fix = f"too many {links} are told for", "remove the extra ones, or tell that their ends are synonyms"
+        return Finding(found, "entity", f"the schema has {self.statement}", fix)
+
+    def violations(self, member: int) -> Iterator[Violation]:
+        links = self._shown(member, self.restriction.property)
+        types = self.graph.instances(member) if self.rule is ShapeRule.MISSING else []
+        yield self._violation(self.graph.nodes[member], [*types, *links])
+
+    def _new_classifier(self, concept: Concept) -> Classifier:
+        """Nodes of one class agree on the concept: they are of one kind, with like successors as deep as it looks."""
+        classify, restrictions = self.graph.classifier([concept]), list(_outermost(concept))
+        if not restrictions:
+            return classify
+        return cache(lambda node: (classify(node), *[self._signature(each, node) for each in restrictions]))
+
+    def _signature(self, restriction: Restriction, node: int) -> Hashable:
+        successors = self.graph.successors(restriction.property).get(node, ())
+        if isinstance(restriction, HasSelf) or not successors:
+            return node in successors
+        counts, enough = Counter(map(self._classifier(restriction.filler), successors)), _enough(restriction)
+        return frozenset((each, min(count, enough)) for each, count in counts.items())
+
+    def _neighbourhood(self, start: int) -> list[SampleLink]:
+        links: list[SampleLink] = []
+        seen: set[tuple[Restriction, int]] = set()
+        pending: list[tuple[Restriction, int]] = [(self.restriction, start)]
+        while pending:
+            restriction, node = step = pending.pop()
+            if step in seen:
+                continue
+            seen.add(step)
+            successors = sorted(self.graph.successors(restriction.property).get(node, ()))
+            if isinstance(restriction, HasSelf):
+                successors = [each for each in successors if each == node]
+            elif inner := list(_outermost(restriction.filler)):
+                pending += product(inner, successors)
+            else:  # a few of each class decide as all of them would
+                alike = grouped(successors, self._classifier(restriction.filler))
+                successors = [each for group in alike for each in group[: _enough(restriction)]]
+            links += self._sample(node, restriction.property, successors)
+        return links
+
+
+class DuplicateKey(ClosedCheck):
+    """SHACL Core can follow one property there and back. It takes SPARQL to match several at once."""
+
+    rule = ShapeRule.DUPLICATE_KEY
+
+    def __init__(self, graph: EntityGraph, etypes: list[Etype], key: Key) -> None:
+        super().__init__(graph, etypes, key)
+        self.properties = key.operands
+
+    def constraints(self, translator: Translator) -> Shape:
+        message = self._message(f"another {self.concept} has the same {listing(self.properties)}")
+        if len(self.properties) > 1:
+            return {"sh:sparql": {**message, "sh:select": Value(self._query(translator))}}
+        return message | {
+            "sh:path": translator.path(self.properties[0], (self.properties[0],)),
+            "sh:qualifiedValueShape": translator.counted_once(self.concept),
+            "sh:qualifiedMaxCount": 1,
+        }
+
+    def _query(self, translator: Translator) -> str:
+        same = f"{_SAME}/" if translator.scope.second_names else ""
+        patterns = []
+        for index, prop in enumerate(self.properties):
+            there, back = ("^", "") if isinstance(prop, Inverse) else ("", "^")
+            iri = bracketed(iri_of(prop))
+            patterns.append(f"$this {same}{there}{iri} ?v{index} . ?v{index} {same}{back}{iri} ?n{index} .")
+        twins = [f"?n{index} {_SAME} ?other ." for index in range(len(self.properties))]
+        patterns = [line for pair in zip(patterns, twins, strict=True) for line in pair]
+        if TOP not in self.etypes:
+            below = (etype.iri for etype in self.schema.hierarchy.below_any(self.etypes))
+            listed = ", ".join(bracketed(name.iri) for name in translator.listed(below) if isinstance(name, Iri))
+            patterns.append(f"?other {_SAME}/a ?etype . FILTER (?etype IN ({listed}))")
+        return f"SELECT DISTINCT $this WHERE {{ {' '.join(patterns)} FILTER NOT EXISTS {{ $this {_SAME} ?other }} }}"
+
+    def groups(self) -> Iterator[Group[int]]:
+        for members in grouped(self._entities(), lambda node: (self.graph.kind[node], node in self._twins)):
+            pair = dict.fromkeys([members[0], self._twins.get(members[0], members[0])])
+            ends = product(pair, self.properties)
+            links = (self._sample(node, prop, self.graph.successors(prop).get(node, ())) for node, prop in ends)
+            yield Group(members, focus=members[0], links=[link for some in links for link in some])
+
+    @cached_property
+    def _twins(self) -> dict[int, int]:
+        """For each entity that shares its key, another one that has it."""
+        tables = [self.graph.successors(prop) for prop in self.properties]
+        holders: dict[tuple[int, ...], int] = {}
+        twins: dict[int, int] = {}
+        for node in self._entities():
+            for key in product(*(table.get(node, ()) for table in tables)):
+                if (first := holders.setdefault(key, node)) != node:
+                    twins.setdefault(node, first)
+                    twins.setdefault(first, node)
+        return twins
+
+    def finding(self, member: int) -> Finding:
+        fix = "correct the values, or tell that the entities are synonyms"
+        found = f"the same {listing(self.properties)} as another's is told for"
+        return Finding(found, "entity", f"the schema has {self.statement}", fix)
+
+    def violations(self, member: int) -> Iterator[Violation]:
+        pair = member, self._twins[member]
+        links = (link for node in pair for prop in self.properties for link in self._shown(node, prop))
+        yield self._violation(self.graph.nodes[member], links)
+
+
+def closed_checks(graph: EntityGraph, warn: Warn) -> Iterator[Check[Any]]:
+    skipped: dict[Statement, None] = {}
+    seen: set[tuple[Concept, Concept]] = set()
+    for inclusion, statement in graph.schema.inclusions():
+        for demand in conjuncts(nnf(inclusion.sup)):
+            etypes = _named(inclusion.sub)
+            if isinstance(demand, Some | AtLeast | AtMost) and etypes and UNIVERSAL not in walk(demand):
+                if (inclusion.sub, demand) not in seen:
+                    seen.add((inclusion.sub, demand))
+                    yield Count(graph, etypes, statement, demand)
+            elif any(isinstance(part, Some | AtLeast | AtMost) for part in walk(demand)):
+                skipped[statement] = None
+    for key in graph.schema.ontology.axioms():
+        if isinstance(key, Key) and key.operands:
+            if etypes := _named(key.concept):
+                yield DuplicateKey(graph, etypes, key)
+            else:
+                skipped[key] = None
+    if skipped:
+        warn(f"only what a named etype demands outright is checked, so not all of {listing(skipped, most=3)}")
+
+
+def _named(concept: Concept) -> list[Etype]:
+    """The etypes of a union, or none if it holds anything else."""
+    etypes = [each for each in disjuncts(concept) if isinstance(each, Etype)]
+    return etypes if len(etypes) == len(disjuncts(concept)) else []
+
+
+def _outermost(concept: Concept) -> Iterator[Restriction]:
+    match concept:
+        case Some() | Only() | AtLeast() | AtMost() | HasSelf():
+            yield concept
+        case Not(operand):
+            yield from _outermost(operand)
+        case Junction(operands):
+            for operand in operands:
+                yield from _outermost(operand)
+
+
+def _enough(restriction: Restriction) -> int:
+    """The number of like successors past which one more changes nothing."""
+    return restriction.count + 1 if isinstance(restriction, AtLeast | AtMost) else 1

@@ -1,0 +1,253 @@
+"""Each node has one etype or dtype, every name is the schema's, and no link starts at a value."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.facts import Pair
+from lode_rdf.logic.names import OWL, RDF, RDFS, TOP, Attribute, Dtype, Entity, Etype, Iri, ObjectProperty
+from lode_rdf.logic.statements import Instance, Note, Relation, Triple, ValueInstance
+from lode_rdf.shapes.checks import Check, Finding, Group, grouped, listing
+from lode_rdf.shapes.graph import EntityGraph, Kind
+from lode_rdf.shapes.results import ShapeRule, Violation
+from lode_rdf.shapes.schema import by_iri, checkable
+from lode_rdf.shapes.translation import Translator
+from lode_rdf.shapes.turtle import TYPES, Shape, Term
+from lode_rdf.shapes.wording import name_fix
+
+# What may be said of an entity without being a link, also where its IRI names an etype or a property too.
+_NOT_LINKS = [
+    RDF + "type",
+    *(RDFS + word for word in ("label", "comment", "seeAlso", "isDefinedBy")),
+    *(RDFS + word for word in ("subClassOf", "subPropertyOf", "domain", "range")),
+    *(OWL + word for word in ("sameAs", "differentFrom", "deprecated", "versionInfo", "versionIRI", "imports")),
+    *(OWL + word for word in ("equivalentClass", "disjointWith", "disjointUnionOf", "hasKey", "inverseOf")),
+    *(OWL + word for word in ("equivalentProperty", "propertyDisjointWith", "propertyChainAxiom")),
+]
+
+
+def properties(graph: EntityGraph) -> list[ObjectProperty | Attribute]:
+    """Those of the schema and of the data, each as every kind that it is declared or used as."""
+    found = {name for name in graph.schema.names if isinstance(name, ObjectProperty | Attribute)}
+    for iri, values in graph.value_counts.items():
+        found.update([Attribute(iri)] * bool(values) + [ObjectProperty(iri)] * (values < len(graph.links[iri])))
+    return by_iri(found)
+
+
+def entity_targets(graph: EntityGraph) -> Shape:
+    """Every entity, and nothing of the schema."""
+    props = properties(graph)
+    reached = set(chain.from_iterable(chain.from_iterable(graph.links.values())))
+    reached.update(*graph.facts.members.values())
+    loose = (graph.nodes[node] for node in sorted(graph.entities - reached))
+    return {
+        "sh:targetClass": tuple(by_iri({TOP, *graph.members})),
+        "sh:targetSubjectsOf": tuple(dict.fromkeys(Iri(prop.iri) for prop in props)),
+        "sh:targetObjectsOf": tuple(prop for prop in props if isinstance(prop, ObjectProperty)),
+        "sh:targetNode": tuple(node for node in loose if isinstance(node, Entity)),
+    }
+
+
+def class_targets(graph: EntityGraph, etypes: Iterable[Etype]) -> Shape:
+    """The entities that are told to have one of these. `sh:targetClass` does not see into an intersection."""
+    classes = tuple(by_iri(etypes))
+    unseen = (graph.members.get(each, set()) - graph.facts.members.get(each, set()) for each in classes)
+    nodes = (graph.nodes[node] for node in sorted(set[int]().union(*unseen)))
+    return {"sh:targetClass": classes, "sh:targetNode": tuple(node for node in nodes if isinstance(node, Entity))}
+
+
+class NoEtype(Check[int]):
+    rule = ShapeRule.NO_ETYPE
+
+    def targets(self) -> Shape:
+        return entity_targets(self.graph)
+
+    def groups(self) -> Iterator[Group[int]]:
+        return (Group(kind.members, kind=kind) for kind in self.graph.kinds)
+
+    def finding(self, member: int) -> Finding:
+        fix = f"tell the etype of each, as in SomeEtype({self.graph.nodes[member]}), or check the name for a slip"
+        return Finding("no etype is told for", "entity", fix=fix)
+
+    def violations(self, member: int) -> Iterator[Violation]:
+        link = self._first_links.get(member)
+        yield self._violation(self.graph.nodes[member], [link] if link else self.graph.instances(member))
+
+    @cached_property
+    def _first_links(self) -> dict[int, Relation]:
+        """A link for each entity with no etype, to find it by."""
+        graph, found = self.graph, dict[int, Relation]()
+        untyped = {node for kind in graph.kinds if not kind.etypes for node in kind.members}
+        for iri, pairs in sorted(graph.links.items()):
+            for link in sorted(link for link in pairs if not untyped.isdisjoint(link)):
+                found |= {node: graph.relation(iri, link) for node in link if node not in found}
+        return found
+
+
+class ManyEtypes(Check[int]):
+    """An entity's etypes lack a lowest just if one of them has none below it, and yet is not below all the others."""
+
+    rule = ShapeRule.MANY_ETYPES
+
+    def __init__(self, graph: EntityGraph, etype: Etype, kinds: list[Kind]) -> None:
+        super().__init__(graph)
+        self.etype, self.label, self.kinds = etype, etype.local, kinds
+
+    @classmethod
+    def for_each_etype(cls, graph: EntityGraph) -> Iterator["ManyEtypes"]:
+        kinds: defaultdict[Etype, list[Kind]] = defaultdict(list)
+        for kind in graph.kinds:
+            for etype in kind.etypes if len(kind.etypes) > 1 else ():
+                kinds[etype].append(kind)
+        etypes = {name for name in chain(graph.schema.names, graph.members) if isinstance(name, Etype)}
+        for etype in by_iri(etypes):
+            if not etype.is_builtin:
+                yield cls(graph, etype, kinds[etype])
+
+    def targets(self) -> Shape:
+        return class_targets(self.graph, [self.etype])
+
+    def constraints(self, translator: Translator) -> Shape:
+        above = self.schema.hierarchy.above(self.etype)
+        below = self.schema.hierarchy.below(self.etype) - above
+        harmless: list[Term] = [{"sh:not": "shape:Etype"}, {"sh:in": translator.listed(each.iri for each in above)}]
+        is_lowest: Shape = {"sh:path": TYPES, "sh:or": harmless}
+        message = self._message(f"this entity has {self.etype} and an etype that is neither above nor below it")
+        return message | ({"sh:or": [is_lowest, translator.has_type(below)]} if below else {"sh:and": [is_lowest]})
+
+    def groups(self) -> Iterator[Group[int]]:
+        return (Group(kind.members, kind=kind) for kind in self.kinds)
+
+    def finding(self, member: int) -> Finding:
+        etypes = listing(self.schema.hierarchy.lowest(self.graph.kind[member].etypes))
+        fix = "keep one of them, or tell an etype that is below them all"
+        return Finding(f"{etypes} are told together for", "entity", "none of them is below the others", fix)
+
+    def violations(self, member: int) -> Iterator[Violation]:
+        yield self._violation(self.graph.nodes[member], self.graph.instances(member))
+
+
+class UnknownEtype(Check[Etype]):
+    rule = ShapeRule.UNKNOWN_ETYPE
+
+    def targets(self) -> Shape:
+        return entity_targets(self.graph)
+
+    def constraints(self, translator: Translator) -> Shape:
+        known = translator.listed(name.iri for name in self.schema.names if isinstance(name, Etype | Dtype))
+        return {
+            **self._message("the schema never mentions this etype"),
+            "sh:path": TYPES,
+            "sh:or": [{"sh:not": "shape:Etype"}, {"sh:in": known}],
+        }
+
+    def groups(self) -> Iterator[Group[Etype]]:
+        return (Group([etype], kind=Kind((etype,), (), [])) for etype in self.graph.members)
+
+    def finding(self, member: Etype) -> Finding:
+        known = (name for name in self.schema.names if isinstance(name, Etype))
+        fix = name_fix(member, known, f"add {member} to the schema")
+        return Finding(f"{member} is the etype of", "entity", "the schema never mentions it", fix)
+
+    def violations(self, member: Etype) -> Iterator[Violation]:
+        for names in grouped(sorted(self.graph.members[member]), self.graph.first_name):
+            entity = self.graph.nodes[names[0]]
+            yield self._violation(entity, [Instance(member, entity)])
+
+
+class UnknownProperty(Check[str]):
+    rule = ShapeRule.UNKNOWN_PROPERTY
+
+    def targets(self) -> Shape:
+        return entity_targets(self.graph)
+
+    def constraints(self, translator: Translator) -> Shape:
+        remarks = {prop.iri for prop in self.graph.facts.notes}
+        for statement in self.schema.ontology.compound:
+            if isinstance(statement, Note | Triple):
+                remarks.add((statement.property if isinstance(statement, Note) else statement.predicate).iri)
+        known = {name.iri for name in self.schema.names if not isinstance(name, Etype | Dtype | Entity)}
+        known |= {iri for iri in self.graph.links if Iri(iri).is_builtin} | (remarks - self.graph.links.keys())
+        return {
+            **self._message("the schema never mentions this property"),
+            "sh:closed": "true",
+            "sh:ignoredProperties": [*dict.fromkeys([*map(Iri, _NOT_LINKS), *translator.listed(known)])],
+        }
+
+    def groups(self) -> Iterator[Group[str]]:
+        return (Group([iri], links=[(None, iri, TOP)]) for iri in self.graph.links)
+
+    def finding(self, member: str) -> Finding:
+        prop = self.graph.relation(member, min(self.graph.links[member])).property
+        known = (name for name in self.schema.names if isinstance(name, ObjectProperty | Attribute))
+        fix = name_fix(Iri(member), known, f"add a link for {prop} to the ETG")
+        return Finding(f"{prop} is the property of", "link", "the schema never mentions it", fix)
+
+    def violations(self, member: str) -> Iterator[Violation]:
+        for link in sorted(self.graph.links[member]):
+            yield self._violation(self.graph.nodes[link[0]], [self.graph.relation(member, link)])
+
+
+class LinkFromValue(Check[Kind]):
+    rule = ShapeRule.LINK_FROM_VALUE
+
+    def targets(self) -> Shape:
+        return {"sh:targetSubjectsOf": tuple(dict.fromkeys(Iri(prop.iri) for prop in properties(self.graph)))}
+
+    def groups(self) -> Iterator[Group[Kind]]:
+        return (Group([kind], kind=kind) for kind in self.graph.kinds)
+
+    def finding(self, member: Kind) -> Finding:
+        fix = "make the subject an entity with an etype, and keep the value as one of its attributes"
+        return Finding("a dtype, or a node that has one, is the subject of", "link", "values are leaves", fix)
+
+    def violations(self, member: Kind) -> Iterator[Violation]:
+        for iri, pairs in self.graph.links.items():
+            links: list[Pair] = sorted(link for link in pairs if self.graph.kind[link[0]] is member)
+            yield from (self._violation(self.graph.nodes[link[0]], [self.graph.relation(iri, link)]) for link in links)
+
+
+class ToldDtype(Check[ValueInstance]):
+    """`Date("soon")` gives a value a dtype that it cannot have."""
+
+    rule = ShapeRule.BAD_VALUE
+    label = "told"
+
+    def __init__(self, graph: EntityGraph, statement: ValueInstance) -> None:
+        super().__init__(graph)
+        self.statement = statement
+
+    def targets(self) -> Shape:
+        return {"sh:targetNode": self.statement.value}
+
+    def constraints(self, translator: Translator) -> Shape:
+        shape = translator.shape(checkable(self.statement.range))
+        return {**self._message(f"this value does not belong to {self.statement.range}"), "sh:and": [shape]}
+
+    def groups(self) -> Iterator[Group[ValueInstance]]:
+        yield Group([self.statement], focus=self.statement.value)
+
+    def finding(self, member: ValueInstance) -> Finding:
+        return Finding(
+            f"{member.range} is told for", "value", "it holds no such value", "correct the value or the dtype"
+        )
+
+    def violations(self, member: ValueInstance) -> Iterator[Violation]:
+        yield self._violation(member.value, [member])
+
+
+def entity_checks(graph: EntityGraph) -> Iterator[Check[Any]]:
+    yield NoEtype(graph)
+    yield from ManyEtypes.for_each_etype(graph)
+    if graph.schema.etg:
+        yield UnknownEtype(graph)
+        yield UnknownProperty(graph)
+    yield LinkFromValue(graph)
+    untold = Dtypes(graph.schema.ontology.axioms())
+    for statement in graph.schema.ontology.compound_assertions():
+        # Telling that a value is in an open dtype makes it so, which leaves nothing to check.
+        if isinstance(statement, ValueInstance) and untold.contains(statement.range, statement.value) is not None:
+            yield ToldDtype(graph, statement)

@@ -1,0 +1,224 @@
+"""The entity graph, indexed by what the shapes can tell apart. A large graph has few kinds of node."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import Any, TypeAlias
+
+from lode_rdf.logic.concepts import And, Junction, Not, OneOf, Or, Restricted, conjuncts, is_data_range
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.facts import Pair
+from lode_rdf.logic.names import (
+    DATA,
+    STRING,
+    TOP,
+    Anonymous,
+    Attribute,
+    Concept,
+    Dtype,
+    Entity,
+    Etype,
+    Inverse,
+    Iri,
+    ObjectProperty,
+    Property,
+    Value,
+)
+from lode_rdf.logic.statements import Instance, Relation, Same, Triple
+from lode_rdf.logic.values import is_ill_typed
+from lode_rdf.shapes.schema import Hierarchy, Schema, by_iri, iri_of
+
+Classifier: TypeAlias = Callable[[int], Hashable]
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Kind:
+    """Entities that have the same told types, and that the schema does not single out by name."""
+
+    types: tuple[Etype, ...]
+    names: tuple[Entity, ...]  # those of an entity that stands in a {…}, or is itself a dtype
+    members: list[int]  # one id for each set of synonyms
+
+    @property
+    def etypes(self) -> list[Etype]:
+        return [each for each in self.types if not each.is_builtin]
+
+
+class EntityGraph:
+    """Entities and values are the ids that they have in the ontology's `Nodes`."""
+
+    def __init__(self, schema: Schema) -> None:
+        self.schema = schema
+        self.facts = schema.ontology.facts
+        self.nodes: list[Any] = self.facts.nodes
+        self.members = {etype: members for etype, members in self.facts.members.items() if members}
+        self.links: dict[str, set[Pair]] = {}
+        self.entities = self.facts.individuals()
+        self.synonyms: dict[int, list[int]] = {}  # for each entity that has any; the first stands for all
+        self._successors: dict[Property, dict[int, set[int]]] = {}
+        for prop, pairs in self.facts.links.items():
+            if pairs:
+                self.links[prop.iri] = self.links[prop.iri] | pairs if prop.iri in self.links else pairs
+        self._read_assertions()
+        self._read_triples()
+        self.kind: dict[int, Kind] = {}
+        self.kinds = self._sort_into_kinds()
+
+    def first_name(self, node: int) -> int:
+        return self.synonyms[node][0] if node in self.synonyms else node
+
+    def is_value(self, node: int) -> bool:
+        return node not in self.kind
+
+    @cached_property
+    def value_counts(self) -> dict[str, int]:
+        """How many links of each property lead to values."""
+        kind = self.kind
+        return {iri: sum(target not in kind for _, target in pairs) for iri, pairs in self.links.items()}
+
+    @cached_property
+    def values(self) -> set[int]:
+        targets = {target for iri, pairs in self.links.items() if self.value_counts[iri] for _, target in pairs}
+        return targets - self.entities
+
+    def relation(self, iri: str, link: Pair) -> Relation:
+        prop = Attribute(iri) if self.is_value(link[1]) else ObjectProperty(iri)
+        return Relation(prop, self.nodes[link[0]], self.nodes[link[1]])
+
+    def instances(self, entity: int) -> list[Instance]:
+        """The types of an entity, each under the name that it was told with."""
+        names = self.synonyms.get(entity, [entity])
+        return [
+            Instance(etype, self.nodes[next(name for name in names if name in self.members[etype])])
+            for etype in self.kind[entity].types
+        ]
+
+    def successors(self, prop: Property) -> dict[int, set[int]]:
+        """With each set of synonyms as one node."""
+        if prop not in self._successors:
+            index = self._successors[prop] = defaultdict(set)
+            pairs: Iterable[Pair] = self.links.get(iri_of(prop), ())
+            if self.synonyms:
+                pairs = ((self.first_name(first), self.first_name(second)) for first, second in pairs)
+            for first, second in ((b, a) for a, b in pairs) if isinstance(prop, Inverse) else pairs:
+                index[first].add(second)
+        return self._successors[prop]
+
+    def fits(self, kind: Kind, concept: Concept) -> bool:
+        """For a `checkable` concept. This only picks whom to ask about, and words the report; it judges nothing."""
+        match concept:
+            case Etype():
+                return concept == TOP or not self.schema.hierarchy.below(concept).isdisjoint(kind.types)
+            case Not(operand):
+                return not self.fits(kind, operand)
+            case Junction(operands):
+                return (all if isinstance(concept, And) else any)(self.fits(kind, each) for each in operands)
+            case OneOf(members):
+                return any(name in members for name in kind.names)
+        return False
+
+    def classifier(self, concepts: Iterable[Concept]) -> Classifier:
+        """A function that gives two nodes the same class only if no type in these concepts tells them apart."""
+        ranges = list(dict.fromkeys(self._plain_ranges(concepts)))
+        is_text_alike = all(each == STRING for each in ranges)
+        contains, nodes = self.schema.dtypes.contains, self.nodes
+        classes: dict[int, Hashable] = {}
+
+        def classify(node: int) -> Hashable:
+            if known := self.kind.get(node) or classes.get(node):
+                return known
+            value: Value = nodes[node]
+            if is_text_alike and value.dtype.iri == STRING.iri:
+                return STRING.iri
+            classes[node] = value.dtype.iri, is_ill_typed(value), *[contains(each, value) for each in ranges]
+            return classes[node]
+
+        return classify
+
+    def _plain_ranges(self, concepts: Iterable[Concept]) -> Iterator[Concept]:
+        """The data ranges that ¬, ⊓, ⊔ and the definitions of dtypes combine."""
+        pending, seen = list(concepts), set[Concept]([DATA])
+        while pending:
+            match concept := pending.pop():
+                case Not(operand):
+                    pending.append(operand)
+                case And(operands) | Or(operands):
+                    pending.extend(operands)
+                case Dtype() | Restricted() | OneOf() if concept not in seen and is_data_range(concept):
+                    seen.add(concept)
+                    yield concept
+                    if isinstance(concept, Dtype) and concept in self.schema.dtypes.definitions:
+                        pending.append(self.schema.dtypes.definitions[concept])
+
+    def _read_assertions(self) -> None:
+        intern, same, typed = self.facts.nodes.intern, [], defaultdict[Etype, set[int]](set)
+        for assertion in self.schema.ontology.compound_assertions():
+            match assertion:
+                case Same(operands):
+                    ids = [intern(each) for each in operands]
+                    same += [pair for other in ids[1:] for pair in ((ids[0], other), (other, ids[0]))]
+                    self.entities.update(ids)
+                case Instance(concept, entity):
+                    self.entities.add(node := intern(entity))
+                    for etype in conjuncts(concept):
+                        if isinstance(etype, Etype):
+                            typed[etype].add(node)
+                case Relation(Inverse(prop), subject, target):
+                    self._add_links(prop.iri, {(intern(target), intern(subject))})
+        self.members |= {etype: self.members.get(etype, set()) | ids for etype, ids in typed.items()}
+        sameness = Hierarchy(same)
+        for node in sorted(sameness.parents):
+            if node not in self.synonyms:
+                names = sorted(sameness.above(node), key=lambda each: (isinstance(self.nodes[each], Anonymous), each))
+                self.synonyms.update(dict.fromkeys(names, names))
+
+    def _read_triples(self) -> None:
+        """A triple that OWL could not take, such as a value for an object property, is a link all the same."""
+        names = chain(self.schema.names, self.facts.links)
+        properties = {
+            name.iri for name in names if isinstance(name, ObjectProperty | Attribute) and not name.is_builtin
+        }
+        found: defaultdict[str, set[Pair]] = defaultdict(set)
+        for triple in self.schema.ontology.compound:
+            if isinstance(triple, Triple) and triple.predicate.iri in properties:
+                first, second = (
+                    self.facts.nodes.intern(Entity(end.iri) if isinstance(end, Iri) else end)
+                    for end in (triple.subject, triple.object)
+                )
+                found[triple.predicate.iri].add((first, second))
+        for iri, pairs in found.items():
+            self._add_links(iri, pairs)
+
+    def _add_links(self, iri: str, pairs: set[Pair]) -> None:
+        self.links[iri] = self.links.get(iri, set()) | pairs
+        self.entities.update(node for pair in pairs for node in pair if not isinstance(self.nodes[node], Value))
+
+    def _sort_into_kinds(self) -> list[Kind]:
+        types = by_iri(self.members)
+        told: defaultdict[int, list[int]] = defaultdict(list)
+        for index, etype in enumerate(types):
+            members = self.members[etype]
+            for node in set(map(self.first_name, members)) if self.synonyms else members:
+                told[node].append(index)
+        singled_out = self._singled_out()
+        kinds: dict[Hashable, Kind] = {}
+        for node in sorted(self.entities):
+            first = self.first_name(node)
+            indexes, names = key = tuple(told.get(first, ())), singled_out.get(first, ())
+            if (kind := kinds.get(key)) is None:
+                kind = kinds[key] = Kind(tuple(types[index] for index in indexes), names, [])
+            self.kind[node] = kind
+            if node == first:
+                kind.members.append(node)
+        return list(kinds.values())
+
+    def _singled_out(self) -> dict[int, tuple[Entity, ...]]:
+        parts = chain.from_iterable(map(walk, self.schema.ontology.axioms()))
+        iris = {part.iri for part in parts if isinstance(part, Entity)} | self.schema.own_dtypes
+        found: defaultdict[int, tuple[Entity, ...]] = defaultdict(tuple)
+        for node in sorted(self.entities):
+            if isinstance(entity := self.nodes[node], Entity) and (entity.iri in iris or entity.is_builtin):
+                found[self.first_name(node)] += (entity,)
+        return found

@@ -1,0 +1,137 @@
+"""Asks pySHACL about one sample of each group, and takes its verdict for the whole group."""
+
+import sys
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from lode_rdf import progress
+from lode_rdf.errors import LodeError
+from lode_rdf.logic.names import Iri, Name, Value
+from lode_rdf.shapes.checks import Check, Group
+from lode_rdf.shapes.graph import EntityGraph, Kind
+from lode_rdf.shapes.translation import Scope, Translator, typed
+from lode_rdf.shapes.turtle import SHAPE, Shape, Term, Turtle, as_rdflib, bracketed, quietly
+
+if TYPE_CHECKING:
+    import rdflib
+
+_BATCH = 100  # groups to a run: pySHACL's time for each grows with the lists in the shapes, and so with the batch
+
+
+class Case(NamedTuple):
+    shape: str  # its name, as in Turtle
+    check: Check[Any]
+    group: Group[Any]
+
+
+class Sample:
+    """A small graph that holds the samples of some groups."""
+
+    def __init__(self, graph: EntityGraph) -> None:
+        self.graph = graph
+        self.triples: dict[tuple[Term, Term, Term], None] = {}
+        self._iris: set[str] = set()
+        self._kinds: dict[Kind, None] = {}
+        self._values: dict[Value, None] = {}
+        self._stand_ins = 0
+
+    def add(self, group: Group[Any]) -> Term:
+        """Gives the focus node."""
+        self._stand_ins += 1
+        focus = f"shape:stand-in-{self._stand_ins}" if group.focus is None else self._node(group.focus)
+        if group.kind:
+            self._describe(focus, group.kind)
+        for subject, iri, target in group.links:
+            self._iris.add(iri)
+            self.triples[focus if subject is None else self._node(subject), Iri(iri), self._node(target)] = None
+        return focus
+
+    def scope(self) -> Scope:
+        dtypes = dict.fromkeys(value.dtype for value in self._values)
+        return Scope(self._iris, list(self._kinds), list(dtypes), list(self._values))
+
+    def _node(self, node: int | Name | Value) -> Term:
+        term: Name | Value = self.graph.nodes[node] if isinstance(node, int) else node
+        if isinstance(term, Value):
+            self._values[term] = None
+        elif isinstance(node, int):
+            self._describe(term, self.graph.kind[node])
+        return term
+
+    def _describe(self, node: Term, kind: Kind) -> None:
+        self._kinds[kind] = None
+        self._iris.update(etype.iri for etype in kind.types)
+        self.triples |= {(node, "a", etype): None for etype in kind.types}
+        self.triples |= {(node, "owl:sameAs", name): None for name in kind.names}
+        dtypes = (name for name in (*kind.types, *kind.names) if name.iri in self.graph.schema.own_dtypes)
+        self.triples |= {(dtype, "a", "rdfs:Datatype"): None for dtype in dtypes}
+
+
+def failures(graph: EntityGraph, checks: Mapping[str, Check[Any]]) -> Iterator[tuple[Case, str]]:
+    """The groups that fail, each with the IRI of the constraint component that it fails."""
+    cases = [Case(name, check, group) for name, check in checks.items() for group in check.groups()]
+    # A link from a stand-in would be counted among those that reach a real node, so the two never share a sample.
+    apart = (
+        [case for case in cases if case.group.focus is None],
+        [case for case in cases if case.group.focus is not None],
+    )
+    with progress.task("Checking the shapes", len(cases)) as advance:
+        for batch in (some[start : start + _BATCH] for some in apart for start in range(0, len(some), _BATCH)):
+            yield from _judged(graph, batch)
+            advance(len(batch))
+
+
+def _judged(graph: EntityGraph, cases: list[Case]) -> Iterator[tuple[Case, str]]:
+    from rdflib import SH
+
+    sample, turtle = Sample(graph), Turtle()
+    focuses = [sample.add(case.group) for case in cases]
+    targets: defaultdict[str, list[Term]] = defaultdict(list)
+    for case, focus in zip(cases, focuses, strict=True):
+        targets[case.shape].append(focus)
+    translator = Translator(graph.schema, sample.scope())
+    checks = {case.shape: case.check for case in cases}
+    shapes = {name: declared(check, translator, {"sh:targetNode": (*targets[name],)}) for name, check in checks.items()}
+    data = "".join(" ".join(map(turtle.term, triple)) + " .\n" for triple in sample.triples)
+    report = run_pyshacl(as_rdflib(data), as_rdflib(turtle.shapes(shapes | translator.shared)))
+    failed = {
+        (str(report.value(result, SH.sourceShape)), str(report.value(result, SH.focusNode))): str(component)
+        for result, component in report.subject_objects(SH.sourceConstraintComponent)
+    }
+    for case, focus in zip(cases, focuses, strict=True):
+        if component := failed.get((shape_iri(case.shape), _text_of(focus, turtle))):
+            yield case, component
+
+
+def declared(check: Check[Any], translator: Translator, targets: Shape) -> Shape:
+    constraints = check.constraints(translator)
+    return (typed(constraints) if constraints else {}) | targets
+
+
+def shape_iri(name: str) -> str:
+    return SHAPE + name.removeprefix("shape:")
+
+
+def run_pyshacl(data: "rdflib.Graph", shapes: "rdflib.Graph", *, advanced: bool = False) -> "rdflib.Graph":
+    """The validation report. Nothing is inferred, imported or downloaded."""
+    import pyshacl
+    import rdflib
+
+    with quietly():
+        _conforms, report, text = pyshacl.validate(
+            data, shacl_graph=shapes, advanced=advanced, inplace=True, max_validation_depth=sys.getrecursionlimit()
+        )
+    if not isinstance(report, rdflib.Graph):
+        raise LodeError(text)
+    return report
+
+
+def _text_of(focus: Term, turtle: Turtle) -> str:
+    """What `str` gives for the node in rdflib."""
+    match focus:
+        case Value(text):
+            return text
+        case Name(iri):
+            return bracketed(iri)[1:-1]
+    return shape_iri(turtle.term(focus))

@@ -1,0 +1,233 @@
+"""The ETG and the hierarchies that an ontology's axioms lay down, as validation reads them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, TypeVar
+
+from lode_rdf.logic.concepts import (
+    And,
+    Cardinality,
+    Facet,
+    HasSelf,
+    Junction,
+    Not,
+    Only,
+    Restricted,
+    Some,
+    conjuncts,
+    disjuncts,
+    intersection,
+    is_data_range,
+    union,
+)
+from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.names import (
+    DATA,
+    TOP,
+    Attribute,
+    Concept,
+    Dtype,
+    Entity,
+    Etype,
+    Inverse,
+    Name,
+    ObjectProperty,
+    Property,
+    names_in,
+)
+from lode_rdf.logic.normal import anything, inclusions, nnf
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import (
+    Axiom,
+    Declaration,
+    Disjointness,
+    Domain,
+    EquivalentProperties,
+    Inclusion,
+    Link,
+    Range,
+    Statement,
+    SubProperty,
+)
+
+T = TypeVar("T")
+N = TypeVar("N", bound=Name)
+
+
+class Hierarchy(Generic[T]):
+    """What is told to be below what, directly or not. Everything is below itself."""
+
+    def __init__(self, edges: Iterable[tuple[T, T]]) -> None:
+        self.parents: defaultdict[T, list[T]] = defaultdict(list)
+        self._children: defaultdict[T, list[T]] = defaultdict(list)
+        self._above: dict[T, set[T]] = {}
+        self._below: dict[T, set[T]] = {}
+        for child, parent in edges:
+            self.parents[child].append(parent)
+            self._children[parent].append(child)
+
+    def above(self, start: T) -> set[T]:
+        return self._above.get(start) or self._above.setdefault(start, _reached([start], self.parents))
+
+    def below(self, start: T) -> set[T]:
+        return self._below.get(start) or self._below.setdefault(start, _reached([start], self._children))
+
+    def below_any(self, starts: Iterable[T]) -> set[T]:
+        return _reached(starts, self._children)
+
+    def lowest(self, among: list[T]) -> list[T]:
+        """Those that have no other strictly below them, and one of each set of equivalents."""
+        lowest: list[T] = []
+        for each in among:
+            if not any(each in self.above(kept) for kept in lowest):
+                lowest = [*(kept for kept in lowest if kept not in self.above(each)), each]
+        return lowest
+
+
+def _reached(starts: Iterable[T], steps: dict[T, list[T]]) -> set[T]:
+    reached = set(starts)
+    pending = list(reached)
+    while pending:
+        new = set(steps.get(pending.pop(), ())) - reached
+        reached |= new
+        pending.extend(new)
+    return reached
+
+
+@dataclass(frozen=True, slots=True)
+class Arrow:
+    """What a property may lead to from some sources. The arrows of one property are alternatives."""
+
+    source: Concept
+    target: Concept
+
+
+class Schema:
+    """Properties go by their IRIs here, because faulty data uses one IRI both for links and for values."""
+
+    def __init__(self, ontology: Ontology) -> None:
+        self.ontology = ontology
+        self.dtypes = Dtypes(ontology.compound)
+        self.hierarchy = Hierarchy(self._etype_edges())
+        self.etg: defaultdict[str, list[Link | Domain | Range]] = defaultdict(list)
+        for statement in ontology.axioms():
+            if isinstance(statement, Link | Domain | Range):
+                self.etg[iri_of(statement.property)].append(statement)
+
+    @cached_property
+    def names(self) -> set[Name]:
+        """All that an axiom or a declaration mentions."""
+        statements = (each for each in self.ontology.compound if isinstance(each, Axiom | Declaration))
+        return {name for statement in statements for name in names_in(statement)}
+
+    @cached_property
+    def iris(self) -> set[str]:
+        return {name.iri for name in self.names if not isinstance(name, Entity)}
+
+    @cached_property
+    def own_dtypes(self) -> set[str]:
+        names = self.ontology.schema_names()
+        return {name.iri for name in names if isinstance(name, Dtype) and not name.is_builtin}
+
+    def arrows(self, iri: str) -> list[Arrow]:
+        """One for each target. A property with no link, domain or range has those of the nearest ones above it."""
+        sources: defaultdict[Concept, list[Concept]] = defaultdict(list)
+        for owner in self._owners(iri):
+            for source, target in _pairs(self.etg[owner]):
+                sources[checkable(target)].append(checkable(source))
+        targets: defaultdict[Concept, list[Concept]] = defaultdict(list)
+        for target, alternatives in sources.items():
+            targets[TOP if TOP in alternatives else union(alternatives)].append(target)
+        return [Arrow(source, union(alternatives)) for source, alternatives in targets.items()]
+
+    def inclusions(self) -> Iterator[tuple[Inclusion, Statement]]:
+        """The TBox as inclusions, each with the statement that it comes from."""
+        for statement in self.ontology.axioms():
+            if not isinstance(statement, Disjointness | Domain | Range):
+                yield from ((inclusion, statement) for inclusion in inclusions(statement) or ())
+
+    def _etype_edges(self) -> Iterator[tuple[Etype, Etype]]:
+        for inclusion, _statement in self.inclusions():
+            parents = [each for each in conjuncts(inclusion.sup) if isinstance(each, Etype)]
+            children = (each for each in disjuncts(inclusion.sub) if isinstance(each, Etype))
+            yield from ((child, parent) for child in children for parent in parents)
+
+    @cached_property
+    def _superproperties(self) -> dict[str, list[str]]:
+        """The steps up from the properties that have nothing of their own in the ETG."""
+        pairs: list[tuple[Property, Property]] = []
+        for statement in self.ontology.axioms():
+            match statement:
+                case SubProperty(sub, sup):
+                    pairs.append((sub, sup))
+                case EquivalentProperties(operands):
+                    pairs += [(first, second) for first in operands for second in operands]
+        named = ((sub.iri, sup.iri) for sub, sup in pairs if isinstance(sub, Name) and isinstance(sup, Name))
+        return Hierarchy(pair for pair in named if pair[0] not in self.etg).parents
+
+    def _owners(self, iri: str) -> list[str]:
+        return sorted(each for each in _reached([iri], self._superproperties) if each in self.etg)
+
+
+def by_iri(names: Iterable[N]) -> list[N]:
+    return sorted(names, key=lambda name: (name.iri, name.kind))
+
+
+def iri_of(prop: Property) -> str:
+    return prop.property.iri if isinstance(prop, Inverse) else prop.iri
+
+
+def ends(statement: Link | Domain | Range) -> tuple[Concept | None, Concept | None]:
+    """The source and the target that a statement gives to the named property."""
+    match statement:
+        case Link(_, source, target):
+            pair: tuple[Concept | None, Concept | None] = source, target
+        case Domain(_, concept):
+            pair = concept, None
+        case Range(_, concept):
+            pair = None, concept
+    return (pair[1], pair[0]) if isinstance(statement.property, Inverse) else pair
+
+
+def _pairs(statements: list[Link | Domain | Range]) -> Iterator[tuple[Concept, Concept]]:
+    """Each link, narrowed by the domains and ranges, of which one must fit."""
+    told = [ends(statement) for statement in statements]
+    domains = [source for source, target in told if source and not target]
+    ranges = [target for source, target in told if target and not source]
+    links = [(source, target) for source, target in told if source and target]
+    if not links:
+        yield union(domains or [TOP]), union(ranges or [anything(statements[0].property)])
+    for source, target in links:
+        yield _narrowed(source, domains), _narrowed(target, ranges)
+
+
+def _narrowed(end: Concept, alternatives: list[Concept]) -> Concept:
+    return intersection([end, union(alternatives)]) if alternatives and end not in alternatives else end
+
+
+def checkable(concept: Concept) -> Concept:
+    """The concept as a test of types alone: whatever speaks of further links lets everything pass."""
+    match concept if is_data_range(concept) else nnf(concept):
+        case Junction(operands) as junction:
+            join = intersection if isinstance(junction, And) else union
+            return join(map(checkable, operands))
+        case Some() | Only() | Cardinality() | HasSelf() | Not(HasSelf()):
+            return TOP
+        case Not() as negated if any(isinstance(part, Facet) and not is_decidable(part) for part in walk(negated)):
+            return DATA
+        case simple:
+            return simple
+
+
+def is_decidable(facet: Facet) -> bool:
+    return Dtypes().contains(Restricted(DATA, (facet,)), facet.value) is not None
+
+
+def is_fully_checked(concept: Concept) -> bool:
+    def is_skipped(part: object) -> bool:
+        return isinstance(part, ObjectProperty | Attribute) or (isinstance(part, Facet) and not is_decidable(part))
+
+    return not any(map(is_skipped, walk(concept)))

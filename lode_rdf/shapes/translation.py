@@ -1,0 +1,149 @@
+"""Concepts as SHACL shapes, read on told facts in a closed world."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from lode_rdf.limits import Limit
+from lode_rdf.logic.concepts import (
+    And,
+    AtLeast,
+    AtMost,
+    Cardinality,
+    HasSelf,
+    Not,
+    OneOf,
+    Only,
+    Or,
+    Restricted,
+    Some,
+    is_data_range,
+)
+from lode_rdf.logic.names import TOP, Concept, Dtype, Entity, Etype, Inverse, Iri, Name, Property, Value
+from lode_rdf.shapes.graph import Kind
+from lode_rdf.shapes.ranges import Ranges
+from lode_rdf.shapes.schema import Schema, iri_of
+from lode_rdf.shapes.turtle import SYNONYMS, TYPES, Shape, ShapeNames, Term, all_of, any_of
+
+ENTITY: Shape = {"sh:nodeKind": "sh:BlankNodeOrIRI"}
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What the data can hold. Shapes list only that, which keeps them small for a sample of the graph."""
+
+    iris: set[str]  # of etypes and properties
+    kinds: list[Kind]
+    dtypes: list[Dtype]
+    values: list[Value]
+    second_names: list[Entity] = field(default_factory=list)  # all but the first of each set of synonyms
+
+
+class Translator:
+    """Concepts must be in negation normal form. Shapes that many others use are named, and kept in `shared`."""
+
+    def __init__(self, schema: Schema, scope: Scope) -> None:
+        self.schema = schema
+        self.scope = scope
+        self.shared: dict[str, Shape] = {}
+        self._ranges = Ranges(schema.dtypes, scope.dtypes, scope.values)
+        self._size = 0
+        self._names = ShapeNames()
+        self._named: dict[Name | str, str] = {}
+
+    def listed(self, iris: Iterable[str]) -> list[Term]:
+        listed = sorted(self.scope.iris.intersection(iris))
+        self._size += len(listed)
+        Limit.UNFOLDED.check(self._size, "the hierarchy, written out as shapes")
+        return [Iri(iri) for iri in listed]
+
+    def has_type(self, etypes: Iterable[Etype]) -> Shape:
+        """An entity that is told to have one of exactly these."""
+        listed = self.listed(etype.iri for etype in etypes)
+        if len(listed) == 1:
+            return {"sh:path": TYPES, "sh:hasValue": listed[0]}
+        return {"sh:path": TYPES, "sh:qualifiedValueShape": {"sh:in": listed}, "sh:qualifiedMinCount": 1}
+
+    def valid_value(self) -> str:
+        return self._shared("ValidValue", lambda: any_of([ENTITY, self._ranges.valid()]))
+
+    def shape(self, concept: Concept) -> Term:
+        match concept:
+            case Etype() if concept == TOP:
+                return ENTITY
+            case Etype():
+                below = self.schema.hierarchy.below(concept)
+                return self._shared(concept, lambda: self.has_type(below))
+            case Dtype():
+                return self._shared(concept, lambda: self._dtype(concept))
+            case Restricted() | OneOf() if is_data_range(concept):
+                return self._ranges.shape(concept)
+            case OneOf(members):
+                named: Shape = {"sh:in": [each for each in members if isinstance(each, Entity)]}
+                return {"sh:path": SYNONYMS, "sh:qualifiedValueShape": named, "sh:qualifiedMinCount": 1}
+            case Not(operand):
+                node_kind = "sh:Literal" if is_data_range(operand) else "sh:BlankNodeOrIRI"
+                return {"sh:nodeKind": node_kind, "sh:not": self.shape(operand)}
+            case And(operands):
+                return all_of([self.shape(each) for each in operands])
+            case Or(operands):
+                return self._union(operands)
+            case HasSelf(role):
+                # A node is among its own successors just if one step, or none, reaches no more than one step does.
+                return {"sh:path": {"sh:zeroOrOnePath": Iri(iri_of(role))}, "sh:equals": Iri(iri_of(role))}
+            case Only(prop, filler):
+                return {"sh:path": self.path(prop), "sh:and": [self.shape(filler)]}
+            case Some() | Cardinality():
+                return self.counting(concept)
+        raise AssertionError(f"{concept!r} is not in negation normal form")
+
+    def counting(self, restriction: Some | Cardinality) -> Shape:
+        counted = (self.shape if isinstance(restriction, Some) else self.counted_once)(restriction.filler)
+        bound = "sh:qualifiedMaxCount" if isinstance(restriction, AtMost) else "sh:qualifiedMinCount"
+        count = restriction.count if isinstance(restriction, AtLeast | AtMost) else 1
+        return {"sh:path": self.path(restriction.property), "sh:qualifiedValueShape": counted, bound: count}
+
+    def counted_once(self, concept: Concept) -> Term:
+        """The members of a concept under their first names only, because SHACL counts names."""
+        if not self.scope.second_names:
+            return self.shape(concept)
+        is_first = self._shared("FirstName", lambda: {"sh:not": {"sh:in": [*self.scope.second_names]}})
+        return all_of([self.shape(concept), is_first])
+
+    def path(self, *steps: Property | tuple[Property]) -> Term:
+        """A sequence of steps, through synonyms if there are any. A step in a tuple is taken backwards."""
+        path: list[Term] = []
+        for step in steps:
+            prop = step[0] if isinstance(step, tuple) else step
+            is_backwards = isinstance(step, tuple) != isinstance(prop, Inverse)
+            path.append({"sh:inversePath": Iri(iri_of(prop))} if is_backwards else Iri(iri_of(prop)))
+        if self.scope.second_names:
+            path = [SYNONYMS, *(each for step in path for each in (step, SYNONYMS))]
+        return path if len(path) > 1 else path[0]
+
+    def every(self, prop: Name, concept: Concept) -> Shape:
+        """All the links of a property from this very name lead to members of the concept."""
+        return {"sh:path": prop, "sh:and": [self.shape(concept)]}
+
+    def _union(self, operands: tuple[Concept, ...]) -> Term:
+        named = [each for each in operands if isinstance(each, Etype) and each != TOP]
+        if len(named) < 2:
+            return any_of([self.shape(each) for each in operands])
+        others = (self.shape(each) for each in operands if not isinstance(each, Etype) or each == TOP)
+        return any_of([self.has_type(self.schema.hierarchy.below_any(named)), *others])
+
+    def _dtype(self, dtype: Dtype) -> Term:
+        definition = self.schema.dtypes.definitions.get(dtype)
+        if definition is None:
+            return self._ranges.shape(dtype)
+        return any_of([{"sh:datatype": dtype}, self.shape(definition)])
+
+    def _shared(self, key: Name | str, build: Callable[[], Term]) -> str:
+        if key not in self._named:
+            name = self._named[key] = self._names.new(key if isinstance(key, str) else f"is-{key.local}")
+            shape = build()
+            self.shared[name] = typed(shape if isinstance(shape, dict) else {"sh:and": [shape]})
+        return self._named[key]
+
+
+def typed(shape: Shape) -> Shape:
+    return {"a": "sh:PropertyShape" if "sh:path" in shape else "sh:NodeShape", **shape}

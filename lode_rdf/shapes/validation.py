@@ -1,0 +1,125 @@
+"""From an ontology to its shapes, and to the causes of what they find."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from lode_rdf.errors import Warn
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Entity, Value, names_in, split_iri
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Triple
+from lode_rdf.shapes.checks import Check, Finding, listing
+from lode_rdf.shapes.closed_rules import closed_checks
+from lode_rdf.shapes.entity_rules import entity_checks
+from lode_rdf.shapes.etg_rules import etg_checks
+from lode_rdf.shapes.graph import EntityGraph
+from lode_rdf.shapes.judge import Case, declared, failures, shape_iri
+from lode_rdf.shapes.link_rules import link_checks
+from lode_rdf.shapes.ranges import BUILTIN_DTYPES
+from lode_rdf.shapes.results import Cause, ShapeRule, Validation, Violation, counted
+from lode_rdf.shapes.schema import Schema, by_iri, ends, is_fully_checked
+from lode_rdf.shapes.translation import Scope, Translator
+from lode_rdf.shapes.turtle import ShapeNames, Turtle, as_rdflib
+from lode_rdf.shapes.user_shapes import user_causes
+
+if TYPE_CHECKING:
+    from rdflib import Graph
+
+
+def validate(
+    ontology: Ontology,
+    *,
+    complete: bool = False,
+    extra_shapes: Iterable["str | PathLike[str] | Graph"] = (),
+    warn: Warn,
+) -> Validation:
+    """Check the told facts against the ETG, and against the user's own shapes, which are files or graphs."""
+    graph = EntityGraph(Schema(ontology))
+    _warn_of_strangers(graph, warn)
+    _warn_of_unchecked_ends(graph.schema, warn)
+    causes = [
+        *user_causes(ontology, tuple(extra_shapes), warn),
+        *_causes(failures(graph, _checks(graph, complete, warn))),
+    ]
+    causes.sort(key=lambda cause: (-cause.count, list(ShapeRule).index(cause.rule), cause.message))
+    nodes = sum(len(kind.members) for kind in graph.kinds) + len(graph.values)
+    return Validation(tuple(causes), nodes, sum(map(len, graph.links.values())), complete)
+
+
+def shapes_turtle(ontology: Ontology, *, complete: bool = False) -> str:
+    """The shapes as a standard SHACL document, which needs nothing but the facts to run on."""
+    graph = EntityGraph(Schema(ontology))
+    translator = Translator(graph.schema, _whole_scope(graph))
+    checks = _checks(graph, complete, lambda _doubt: None)
+    shapes = {name: declared(check, translator, check.targets()) for name, check in checks.items()}
+    said = {name: shape for name, shape in shapes.items() if any(value != () for value in shape.values())}
+    return Turtle({"": DEFAULT_NAMESPACE} | ontology.header.prefixes).shapes(said | translator.shared)
+
+
+def shapes_graph(ontology: Ontology, *, complete: bool = False) -> "Graph":
+    return as_rdflib(shapes_turtle(ontology, complete=complete))
+
+
+def _checks(graph: EntityGraph, complete: bool, warn: Warn) -> dict[str, Check[Any]]:
+    closed = closed_checks(graph, warn) if complete else ()
+    names = ShapeNames()
+    checks = chain(etg_checks(graph), entity_checks(graph), link_checks(graph), closed)
+    return {names.new(check.rule, check.label): check for check in checks}
+
+
+def _whole_scope(graph: EntityGraph) -> Scope:
+    ontology = graph.schema.ontology
+    names = ontology.schema_names()
+    in_data: list[Value] = [graph.nodes[node] for node in sorted(graph.values)]
+    told = (part for each in ontology.compound_assertions() for part in walk(each) if isinstance(part, Value))
+    values = list(dict.fromkeys([*in_data, *told]))
+    # pySHACL tries every listed dtype on every value, so they are all listed only if the values are yet to come.
+    named = (name for name in graph.schema.names if isinstance(name, Dtype) and name.iri in graph.schema.own_dtypes)
+    dtypes = {value.dtype for value in values}.union(named, () if in_data else BUILTIN_DTYPES)
+    second_names = (graph.nodes[node] for node in sorted(graph.synonyms) if graph.first_name(node) != node)
+    return Scope(
+        iris={name.iri for name in names} | graph.links.keys() | _predicates(ontology),
+        kinds=graph.kinds,
+        dtypes=by_iri(dtypes),
+        values=values,
+        second_names=[name for name in second_names if isinstance(name, Entity)],
+    )
+
+
+def _predicates(ontology: Ontology) -> set[str]:
+    return {statement.predicate.iri for statement in ontology.compound if isinstance(statement, Triple)}
+
+
+def _causes(failed: Iterable[tuple[Case, str]]) -> Iterator[Cause]:
+    firsts: dict[object, tuple[Case, str, Finding]] = {}
+    violations: dict[object, dict[Violation, None]] = {}
+    for case, component in failed:
+        members = sorted(case.group.members) if len(case.group.members) > 1 else case.group.members
+        finding = case.check.finding(members[0])
+        key = case.check.rule, finding.found, finding.expected
+        firsts.setdefault(key, (case, component, finding))
+        violations.setdefault(key, {}).update(dict.fromkeys(chain.from_iterable(map(case.check.violations, members))))
+    for words, (case, component, finding) in firsts.items():
+        if found := tuple(violations[words]):
+            message = "; ".join(
+                filter(None, [f"{finding.found} {counted(len(found), finding.unit)}", finding.expected])
+            )
+            yield Cause(case.check.rule, message, finding.fix, found, shape_iri(case.shape), component)
+
+
+def _warn_of_strangers(graph: EntityGraph, warn: Warn) -> None:
+    names = (name for axiom in graph.schema.ontology.axioms() for name in names_in(axiom))
+    in_schema = {name.iri for name in names if not (name.is_builtin or isinstance(name, Entity))}
+    in_data = {etype.iri for etype in graph.members if not etype.is_builtin} | graph.links.keys()
+    if in_schema and in_data and in_schema.isdisjoint(in_data):
+        ours, theirs = ({f"<{split_iri(iri)[0]}>" for iri in iris} for iris in (in_schema, in_data))
+        spaces = f": the schema uses the namespace {listing(sorted(ours))}, and the data {listing(sorted(theirs))}"
+        warn("the schema and the data share no names" + (spaces if ours != theirs else ""))
+
+
+def _warn_of_unchecked_ends(schema: Schema, warn: Warn) -> None:
+    statements = chain.from_iterable(schema.etg.values())
+    if partly := [each for each in statements if not all(is_fully_checked(end) for end in ends(each) if end)]:
+        warn(f"only the types at the ends of a link are checked, and so not all of {listing(partly, most=3)}")
