@@ -8,7 +8,8 @@ from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
 from lode_rdf.logic.traps import several_domains_or_ranges
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.notation.reader import read, settle
+from lode_rdf.notation.reader import read
+from lode_rdf.notation.settling import settle
 
 
 class Contents:

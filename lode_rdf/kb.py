@@ -193,7 +193,7 @@ class KnowledgeBase(Showable):
         """Check the told entity graph against the ETG, and against SHACL `shapes` of one's own."""
         from lode_rdf.shapes import validate
 
-        extra = [shapes] if isinstance(shapes, str | os.PathLike) or hasattr(shapes, "triples") else shapes
+        extra: Any = [shapes] if isinstance(shapes, str | os.PathLike) or hasattr(shapes, "triples") else shapes
         return validate(self.closure, complete=complete, extra_shapes=tuple(extra), warn=self._warn)
 
     def shapes(self, *, complete: bool = False) -> Graph:
@@ -287,7 +287,7 @@ class KnowledgeBase(Showable):
         if engine not in REASONERS:
             choices = f"this needs a reasoner: {' or '.join(REASONERS)}"
             raise LodeError(choices if engine in ENGINES else f"there is no engine {engine}; use {', '.join(ENGINES)}")
-        options = {"engine": engine, "unique_names": self.unique_names, "vocabulary": self.vocabulary}
+        options: dict[str, Any] = {"engine": engine, "unique_names": self.unique_names, "vocabulary": self.vocabulary}
         reasoner = self._engine(engine, lambda: Reasoner(self.closure, warn=self._warn, **options))
         reasoner.timeout = self.timeout
         return reasoner

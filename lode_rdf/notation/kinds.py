@@ -6,7 +6,7 @@ from typing import Any
 
 from lode_rdf.logic.concepts import Not, is_data_range
 from lode_rdf.logic.dtypes import COURSE_DTYPES
-from lode_rdf.logic.expression import substitute
+from lode_rdf.logic.expression import parts, substitute
 from lode_rdf.logic.names import (
     BOTTOM,
     DATA,
@@ -73,8 +73,7 @@ class Inference:
             self._decide(group, self._best(group)[0], sure=True)
         self._woken.extend(self._open)
         self._propagate()
-        # Keys are mostly attributes, and `x ⊑ y` says the least of all.
-        for group in sorted(self._open, key=lambda group: (group.readings[0] != VALUES, ROLES in group.readings)):
+        for group in sorted(self._open, key=_weakness):
             if group in self._open:
                 self._decide(group, self._best(group)[0], sure=False)
                 self._propagate()
@@ -144,26 +143,32 @@ def finished(draft: Any) -> Any:
 
 
 def _recast(statement: Any) -> Any:
+    held: list[Any] = [*parts(statement)]
+    about_properties = bool(held) and isinstance(held[0], _PROPERTIES)
     match statement:
-        case Inclusion(sub, sup) if isinstance(sub, _PROPERTIES):
-            return SubProperty(sub, sup)
-        case Equivalence((first, *_) as operands) if isinstance(first, _PROPERTIES):
-            return EquivalentProperties(operands)
-        case Disjointness((first, *_) as operands) if isinstance(first, _PROPERTIES):
-            return DisjointProperties(operands)
-        case Equivalence((Dtype() as dtype, values)) if not dtype.is_builtin:
-            return DtypeDefinition(dtype, values)
-        case Equivalence((values, Dtype() as dtype)) if not dtype.is_builtin:
-            return DtypeDefinition(dtype, values)
-        case Equivalence((Dtype() as dtype, values) | (values, Dtype() as dtype)):
-            return DtypeDefinition(dtype, values)
-        case Instance(concept, node) if is_data_range(concept):
-            return ValueInstance(concept, node)
+        case Inclusion() if about_properties:
+            return SubProperty(*held)
+        case Equivalence() if about_properties:
+            return EquivalentProperties(tuple(held))
+        case Disjointness() if about_properties:
+            return DisjointProperties(tuple(held))
+        case Equivalence() if held and is_data_range(held[0]):
+            # The user's own dtype is the one being defined, on whichever side it stands.
+            return DtypeDefinition(*sorted(held, key=lambda side: not isinstance(side, Dtype) or side.is_builtin))
+        case Instance(concept, _) if is_data_range(concept):
+            return ValueInstance(*held)
         case Link(_, source, _) | Domain(_, source) if is_data_range(source):
             raise Misfit(f"a link cannot start at the dtype {source} (link-from-value); for an etype, add @etype")
         case Rule(body, head):
             return Rule(tuple(map(_recast, body)), tuple(map(_recast, head)))
     return statement
+
+
+def _weakness(group: Group) -> int:
+    """The safest guess goes first: `∃r.C` is between entities, a key is an attribute, and `x ⊑ y` says the least."""
+    if group.properties and any(ref.token.kind == NAME for ref in group.concepts):
+        return 0
+    return 1 if group.readings[0] == VALUES else 3 if ROLES in group.readings else 2
 
 
 def _is_dtype_word(ref: Ref) -> bool:

@@ -21,6 +21,7 @@ PREFIX = re.compile(r"[^\W\d](?:\w|-(?=\w))*")
 STYLED = re.compile(r"[\U0001d400-\U0001d7ff\u210e\ufb00-\ufb06]")
 
 _QUOTED = r"'(?:[^'\\\n]|\\.)*'|‘[^’\n]*’"
+_STRING = r'"(?:[^"\\\n]|\\.)*"|[“„][^”“\n]*[”“]'
 _SKIPPED = r"""
     [^\S\n]+ | [\u200b-\u200f\u2060\ufeff\u00ad$]+ | [#%].*
   | \\(?:begin|end)\{[^}\n]*\} | \\(?:left|right|item|q?quad|[bB]igg?[lr]?|displaystyle)(?![a-zA-Z]) | \\[,;:!\ ()\[\]]
@@ -36,7 +37,7 @@ _TOKEN = re.compile(
             "skipped": f"(?x:{_SKIPPED})",
             "value": BARE_VALUE,
             "name": rf"(?:(?P<prefix>{PREFIX.pattern}):(?=[\w'‘])|(?=[^\W\d]|['‘]))(?P<word>{LOCAL.pattern}|{_QUOTED})",
-            "string": r'(?P<text>"(?:[^"\\\n]|\\.)*"|[“„][^”“\n]*[”“])(?:@(?P<language>[a-zA-Z]+(?:[-_][a-zA-Z0-9]+)*))?',
+            "string": rf"(?P<text>{_STRING})(?:@(?P<language>\w+(?:-\w+)*))?",
             "iri": r"<(?![=\d+-])[^\s<>]*>",
             "directive": r"@[a-zA-Z]+(?:-[a-z]+)*",
             "wrapped": _WRAPPER + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}",

@@ -34,7 +34,7 @@ class Naming:
     def __call__(self, name: Name) -> str:
         if name == UNIVERSAL:
             return "U"
-        if name in _DTYPE_WORDS and not self._is_taken(word := _DTYPE_WORDS[name]):  # type: ignore[index]
+        if name in _DTYPE_WORDS and not self._is_taken(word := _DTYPE_WORDS[name]):
             return word
         if (short := self._short(name)) is None:
             return self.qualified(name.iri)
@@ -58,6 +58,9 @@ class Naming:
     def word(self, word: str) -> str:
         is_bare = self._is_plain(word, WORD) and word not in _KEYWORDS and not _NOT_A_NAME.match(word)
         return word if is_bare else self.quoted(word)
+
+    def prefix(self, prefix: str) -> str:
+        return prefix if self._is_usable(prefix) else self.quoted(prefix)
 
     def quoted(self, word: str) -> str:
         return f"""'{STYLED.sub(lambda char: code_point(char[0]), escaped(word, "'", ascii_only=self.ascii_only))}'"""

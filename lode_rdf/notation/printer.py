@@ -1,6 +1,5 @@
 """Prints expressions in the notation, as Unicode, ASCII or LaTeX."""
 
-import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -33,14 +32,43 @@ from lode_rdf.notation.symbols import COMMON_CALLS, DIRECTIVES, FACETS
 _STYLES: dict[str, dict[str, str]] = {
     "unicode": {},
     "ascii": {
-        "⊤": "Thing", "⊥": "Nothing", "¬": "not ", "⊓": "and", "⊔": "or", "∃": "exists ", "∀": "forall ",
-        "≥": ">=", "≤": "<=", "⊑": "[=", "≡": "==", "≠": "!=", "→": "->", "∘": "o", "⁻": "^-",
+        "⊤": "Thing",
+        "⊥": "Nothing",
+        "¬": "not ",
+        "⊓": "and",
+        "⊔": "or",
+        "∃": "exists ",
+        "∀": "forall ",
+        "≥": ">=",
+        "≤": "<=",
+        "⊑": "[=",
+        "≡": "==",
+        "≠": "!=",
+        "→": "->",
+        "∘": "o",
+        "⁻": "^-",
         "disjoint": "DisjointWith",
     },
     "latex": {
-        "⊤": r"\top", "⊥": r"\bot", "¬": r"\neg ", "⊓": r"\sqcap", "⊔": r"\sqcup", "∃": r"\exists ",
-        "∀": r"\forall ", "≥": r"\geq ", "≤": r"\leq ", "⊑": r"\sqsubseteq", "≡": r"\equiv", "≠": r"\neq",
-        "→": r"\to", "∘": r"\circ", "⁻": "^{-}", "{": r"\{", "}": r"\}", " ": r"\, ", "disjoint": r"\perp",
+        "⊤": r"\top",
+        "⊥": r"\bot",
+        "¬": r"\neg ",
+        "⊓": r"\sqcap",
+        "⊔": r"\sqcup",
+        "∃": r"\exists ",
+        "∀": r"\forall ",
+        "≥": r"\geq ",
+        "≤": r"\leq ",
+        "⊑": r"\sqsubseteq",
+        "≡": r"\equiv",
+        "≠": r"\neq",
+        "→": r"\to",
+        "∘": r"\circ",
+        "⁻": "^{-}",
+        "{": r"\{",
+        "}": r"\}",
+        " ": r"\, ",
+        "disjoint": r"\perp",
     },
 }
 _COUNTING: dict[type, str] = {c.AtLeast: "≥", c.AtMost: "≤", c.Exactly: "="}
@@ -51,7 +79,6 @@ _DIRECTIVE_OF: dict[Any, tuple[str, list[str]]] = {
 _TEX_ESCAPES = str.maketrans(
     {char: "\\" + char for char in "_#&%${}"} | {v: f"\\{k}{{}}" for k, v in TEX_WORDS.items()}
 )
-_LANGUAGE = re.compile(r"[a-zA-Z]+(?:[-_][a-zA-Z0-9]+)*")
 
 
 class Printer:
@@ -111,10 +138,11 @@ class Printer:
             return value.text
         quoted = f'''"{escaped(value.text, '"', ascii_only=ascii_only)}"'''
         if value.language:
-            return f"{quoted}@{value.language if _LANGUAGE.fullmatch(value.language) else 'und'}"
+            return f"{quoted}@{value.language}"
         if value.dtype == STRING:
             return quoted
-        return f"{quoted}^^{self.naming.qualified(value.dtype.iri) if value.dtype.is_builtin else self.naming(value.dtype)}"
+        dtype = value.dtype
+        return f"{quoted}^^{self.naming.qualified(dtype.iri) if dtype.is_builtin else self.naming(dtype)}"
 
     def _concept(self, concept: Concept) -> str:
         match concept:

@@ -5,20 +5,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lode_rdf.errors import Warn
-from lode_rdf.logic.expression import substitute
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Name, ObjectProperty, names_in
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Name, ObjectProperty
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.document_parser import DocumentParser
 from lode_rdf.notation.kinds import Inference, finished
-from lode_rdf.notation.lexer import NAME, Text, Token
+from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.readings import Groups, Misfit
 from lode_rdf.notation.resolver import Resolver, described
 
 _RIVALS: dict[type[Name], type[Name]] = {Dtype: Etype, Attribute: ObjectProperty}
-_INFERRED_KINDS = (Etype, Dtype, ObjectProperty, Attribute)
 
 
 def read(
@@ -61,42 +58,6 @@ def read_header(text: str, file: str | None = None) -> Header:
     parser = DocumentParser(Resolver(Text("\n".join(lines), file), Vocabulary(), lambda _message: None))
     parser.read_directives("@prefix", "@ontology", "@version", "@import")
     return parser.header
-
-
-def settle(ontology: Ontology, vocabulary: Vocabulary) -> bool:
-    """Read again what rests on a guessed kind, if later statements gave the name another. Say whether they did."""
-
-    def is_overturned(name: Name) -> bool:
-        others = (other for other in vocabulary.names(name.iri) if isinstance(other, _INFERRED_KINDS))
-        return any(not vocabulary.is_guessed(other) for other in others)
-
-    def reopened(part: object) -> Ref | None:
-        is_open = isinstance(part, Name) and part in ontology.guessed
-        return Ref(Token(NAME, str(part), 1, 1, iri=part.iri)) if is_open and isinstance(part, Name) else None
-
-    if not any(map(is_overturned, ontology.guessed)):
-        return False
-    doubtful = [each for each in ontology.compound if not ontology.guessed.isdisjoint(names_in(each))]
-    drafts = {statement: substitute(statement, reopened) for statement in doubtful}
-    groups = Groups()
-    for draft in drafts.values():
-        groups.statement(draft)
-    # Old guesses must not vouch for themselves.
-    sure = Vocabulary()
-    sure.learn(
-        other for name in ontology.guessed for other in vocabulary.names(name.iri) if not vocabulary.is_guessed(other)
-    )
-    inference = Inference(Resolver(Text(""), sure, lambda _message: None), groups)
-    inference.run()
-    for statement, draft in drafts.items():
-        try:
-            if (settled := finished(draft)) != statement:
-                ontology.replace(statement, settled)
-        except Misfit:
-            continue  # the first reading stands, as a pun
-    ontology.guessed = inference.guessed
-    vocabulary.forget()
-    return True
 
 
 @contextmanager

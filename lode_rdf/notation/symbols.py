@@ -75,7 +75,13 @@ RESERVED = {"Thing": "⊤", "Nothing": "⊥", "not": "¬", "exists": "∃", "for
 # … and these are operators only where an operator can stand, so `value(a, 3)` is an assertion.
 OPERATOR_WORDS = {
     **{word: word for word in ("some", "only", "value", "min", "max", "exactly", "Self", "SubPropertyOf", "InverseOf")},
-    "and": "⊓", "that": "⊓", "or": "⊔", "o": "∘", "SubClassOf": "⊑", "EquivalentTo": "≡", "DisjointWith": "⊥",
+    "and": "⊓",
+    "that": "⊓",
+    "or": "⊔",
+    "o": "∘",
+    "SubClassOf": "⊑",
+    "EquivalentTo": "≡",
+    "DisjointWith": "⊥",
 }
 
 TRAITS = {trait.value: trait for trait in Trait}

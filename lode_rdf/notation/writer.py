@@ -22,15 +22,18 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.notation.lexer import PREFIX
 from lode_rdf.notation.naming import FileNaming, Naming, unique_label
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.symbols import KNOWN_PREFIXES, builtin_kind
 
 _SECTIONS = ["Dtypes", "Properties", "Etypes", "General axioms", "Rules", "Entities", "Annotations", "Other triples"]
 _SECTION_OF: dict[type, str] = {
-    Dtype: "Dtypes", ObjectProperty: "Properties", Attribute: "Properties", Etype: "Etypes",
-    Entity: "Entities", Anonymous: "Entities",
+    Dtype: "Dtypes",
+    ObjectProperty: "Properties",
+    Attribute: "Properties",
+    Etype: "Etypes",
+    Entity: "Entities",
+    Anonymous: "Entities",
 }
 _ORDER = [s.Declaration, s.Link, s.Domain, s.Range, s.Equivalence, s.Inclusion, s.Instance, s.Relation]
 # The statements that do not show what kind of property they are about, or that they are about one.
@@ -68,7 +71,7 @@ def _joined(blocks: list[list[str]]) -> str:
 def _header(header: Header, prefixes: dict[str, str], printer: Printer) -> list[list[str]]:
     naming = printer.naming
     prefix_lines = [
-        f"@prefix {prefix if not prefix or PREFIX.fullmatch(prefix) else naming.quoted(prefix)}: {naming.bracketed(iri)}"
+        f"@prefix {prefix and naming.prefix(prefix)}: {naming.bracketed(iri)}"
         for prefix, iri in sorted(prefixes.items())
         if (prefix, iri) != ("", DEFAULT_NAMESPACE)
     ]
@@ -147,6 +150,8 @@ def _to_declare(ontology: Ontology, names: list[Name]) -> list[Name]:
     uses = [(name, each) for each in ontology.compound if not isinstance(each, s.Remark) for name in names_in(each)]
     mentioned = {name for name, _ in uses}
     evident = {name for name, statement in uses if not isinstance(statement, _SILENT.get(type(name), ()))}
+    # With no other clue, a key's property is read as an attribute.
+    evident -= {name for name, statement in uses if isinstance(statement, s.Key) and isinstance(name, ObjectProperty)}
     stored = {name for table in (ontology.facts.links, ontology.facts.members) for name, rows in table.items() if rows}
 
     def is_unclear(name: Name) -> bool:

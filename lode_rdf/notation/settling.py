@@ -1,0 +1,42 @@
+"""Second thoughts: `r ⊑ s` was read as being about etypes, and then `r(a, b)` is told."""
+
+from contextlib import suppress
+
+from lode_rdf.logic.expression import substitute
+from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Dtype, Etype, Name, ObjectProperty, names_in
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.concept_parser import Ref
+from lode_rdf.notation.kinds import Inference, finished
+from lode_rdf.notation.lexer import NAME, Text, Token
+from lode_rdf.notation.readings import Groups, Misfit
+from lode_rdf.notation.resolver import Resolver
+
+
+def settle(ontology: Ontology, vocabulary: Vocabulary) -> None:
+    """Read again what rests on a guessed kind, if other statements give the name another."""
+    guessed = ontology.guessed
+    uses = (other for name in guessed for other in vocabulary.names(name.iri) if other not in guessed)
+    if not (sure := [name for name in uses if isinstance(name, Etype | Dtype | ObjectProperty | Attribute)]):
+        return
+
+    def reopened(part: object) -> Ref | None:
+        if isinstance(part, Name) and part in guessed:
+            return Ref(Token(NAME, str(part), 1, 1, iri=part.iri))
+        return Ref(Token(str(part), str(part), 1, 1)) if isinstance(part, Etype) and part in (TOP, BOTTOM) else None
+
+    doubtful = [statement for statement in ontology.compound if not guessed.isdisjoint(names_in(statement))]
+    drafts = {statement: substitute(statement, reopened) for statement in doubtful}
+    groups = Groups()
+    for draft in drafts.values():
+        groups.statement(draft)
+    evidence = Vocabulary()
+    evidence.learn(sure)
+    inference = Inference(Resolver(Text(""), evidence, lambda _message: None), groups)
+    inference.run()
+    for statement, draft in drafts.items():
+        with suppress(Misfit):  # then the first reading stands, as a pun
+            if (settled := finished(draft)) != statement:
+                ontology.replace(statement, settled)
+    ontology.guessed = inference.guessed
+    vocabulary.forget()
