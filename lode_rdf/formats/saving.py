@@ -4,6 +4,7 @@ import os
 from importlib import import_module
 
 from lode_rdf.errors import Warn
+from lode_rdf.formats.collector import collector_paused
 from lode_rdf.formats.course_terms import lowered
 from lode_rdf.formats.detection import Format, by_suffix, named
 from lode_rdf.formats.files import write_atomically
@@ -16,6 +17,7 @@ _STYLES = {Format.LODE: "unicode", Format.ASCII: "ascii", Format.LATEX: "latex"}
 _RDF_SYNTAXES = (Format.TURTLE, Format.RDFXML, Format.NTRIPLES, Format.JSONLD)
 
 
+@collector_paused()
 def serialize(
     ontology: Ontology, format: Format | str, *, warn: Warn, labels: bool = False, vocabulary: Vocabulary | None = None
 ) -> str:

@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from xml.parsers import expat
 
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.messages import about
 from lode_rdf.limits import Limit
 
 _DECLARATION = re.compile(r"\A\ufeff?(\s*<\?xml\s[^>]*>)?")
@@ -39,13 +40,13 @@ def prepared(text: str, file: str | None, warn: Warn) -> str:
     doctype = _read_doctype(text, file)
     text = prolog[0] + _blanked(text[prolog.end() : doctype.end]) + text[doctype.end :]
     if doctype.has_defaults:
-        warn(_about(file, "the default attribute values of the DOCTYPE were not applied"))
+        warn(about(file, "the default attribute values of the DOCTYPE were not applied"))
 
     uses = Counter(_references(text))
     order = _inner_first(uses, doctype.entities, file)
     for name in order:
         if name in doctype.external:
-            warn(_about(file, f"the external entity &{name}; was left out: other files are never read through XML"))
+            warn(about(file, f"the external entity &{name}; was left out: other files are never read through XML"))
         elif name not in doctype.entities:
             line = text.count("\n", 0, max(0, text.find(f"&{name};"))) + 1
             raise InputError(f"the XML entity &{name}; is not declared", Source(file, line))
@@ -54,10 +55,6 @@ def prepared(text: str, file: str | None, warn: Warn) -> str:
     for name, value in entities.items():
         entities[name] = _resolved(value if "<" in value else value.translate(_FIT_FOR_ATTRIBUTES), entities)
     return _resolved(text, entities)
-
-
-def _about(file: str | None, message: str) -> str:
-    return f"{file}: {message}" if file else message
 
 
 def _blanked(text: str) -> str:

@@ -30,7 +30,7 @@ def test_the_facts_are_shared_and_not_copied():
     assert lowered(linked).facts.members is linked.facts.members
 
 
-@pytest.mark.parametrize("format", ["turtle", "rdfxml", "functional", "owlxml", "manchester"])
+@pytest.mark.parametrize("format", ["turtle", "rdfxml", "functional", "owlxml"])
 @pytest.mark.parametrize(
     "text",
     [

@@ -26,12 +26,12 @@ def test_the_anonymous_entities_of_two_exports_stay_apart():
 
 
 def test_owlready_gets_a_world_of_its_own_and_no_imports_to_download():
-    told = ontology('@import <urn:example:absent>\nPuppy ⊑ Dog; Puppy(Argo); name(Argo, "Ar\\"gò\\n😀")')
+    told = ontology('@import <urn:example:absent>\nPuppy ⊑ Dog; Puppy(Argo); motto(Argo, "Ar\\"gò\\n😀")')
     exported = to_owlready(told)
     assert exported.world is not owlready2.default_world and not exported.imported_ontologies
     assert exported.Dog in exported.Puppy.is_a
     assert [*exported.individuals()] == [exported.Argo] and exported.Argo.is_a == [exported.Puppy]
-    assert exported.world[DEFAULT_NAMESPACE + "name"][exported.Argo] == ['Ar"gò\n😀']
+    assert exported.world[DEFAULT_NAMESPACE + "motto"][exported.Argo] == ['Ar"gò\n😀']
 
 
 @pytest.mark.parametrize("example", ["family", "vehicles"])

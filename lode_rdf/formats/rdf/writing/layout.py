@@ -11,6 +11,7 @@ from urllib.parse import quote
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
+from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf.terms import DECLARATIONS, TYPE
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Graph, Pairs, Term, is_label
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Dtype, Etype, ObjectProperty
@@ -155,8 +156,8 @@ class Escaping:
 
     def report(self, warn: Warn) -> None:
         if self._changed:
-            more = f" and {len(self._changed) - 1:,} more" if len(self._changed) > 1 else ""
-            warn(f"characters that an IRI may not hold were percent-encoded in <{min(self._changed)}>{more}")
+            iris = some_of((f"<{iri}>" for iri in sorted(self._changed)), shown=1)
+            warn(f"characters that an IRI may not hold were percent-encoded in {iris}")
 
 
 def _declarations_first(etype: str) -> tuple[bool, str]:

@@ -6,6 +6,7 @@ from itertools import chain, pairwise
 from typing import TypeAlias
 
 from lode_rdf.errors import Warn
+from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
@@ -240,17 +241,13 @@ def _prefixes(ontology: Ontology, names: list[Name]) -> dict[str, str]:
 def _warn_of_changes(ontology: Ontology, names: list[Name], warn: Warn) -> None:
     """Say what will not be read back as it was written."""
     split = [
-        statement
+        str(statement)
         for statement in ontology.compound
         if isinstance(statement, Equivalence | EquivalentProperties | Same) and len(statement.operands) > 2
     ]
     if split:
-        warn(f"RDF equates only two things at a time, so {_some(split)} became pairs with the same meaning")
+        warn(f"RDF equates only two things at a time, so {some_of(split, shown=1)} became pairs with the same meaning")
     for what, kinds in _CONFUSABLE.items():
         uses = Counter(name.iri for name in names if isinstance(name, kinds))
-        if punned := [Iri(iri) for iri, count in uses.items() if count > 1]:
-            warn(f"RDF cannot keep apart the uses of a name that is {what}: {_some(punned)}")
-
-
-def _some(found: Sequence[Expression]) -> str:
-    return f"`{found[0]}`" + (f" and {len(found) - 1:,} more" if found[1:] else "")
+        if punned := [Iri(iri).local for iri, count in uses.items() if count > 1]:
+            warn(f"RDF cannot keep apart the uses of a name that is {what}: {some_of(punned)}")

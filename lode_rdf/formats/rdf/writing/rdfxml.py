@@ -6,6 +6,7 @@ from functools import cache
 from xml.parsers import expat
 
 from lode_rdf.errors import LodeError, Warn
+from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf.terms import AXIOM, FIRST, NIL, REST, SWRL, TYPE
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label, label_for
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
@@ -115,7 +116,7 @@ class _RdfXml(Layout):
 
     def _new_tag(self, iri: str) -> str:
         if (parts := _split(iri)) is None:
-            raise LodeError(f"RDF/XML cannot hold the property <{iri}>, which is not an XML name; save as Turtle")
+            raise _no_way_to_write(iri)
         namespace, local = parts
         if namespace not in self.keys:
             key = "ns" + label_for(namespace)[-6:]
@@ -140,18 +141,22 @@ def _is_name(word: str) -> bool:
     return True
 
 
+def _no_way_to_write(predicate: str) -> LodeError:
+    return LodeError(f"RDF/XML cannot hold the property <{predicate}>, which is not an XML name; save as Turtle")
+
+
 def _reify_unwritable(graph: Graph, warn: Warn) -> None:
     """A predicate has to be an element's name. Where it cannot, an `owl:Axiom` node says the same to OWL tools."""
-    for predicate in sorted(iri for iri in {*graph.triples, *dict(graph.links)} if not _split(iri)):
-        stated = graph.take(predicate)
-        for subject, target in stated:
-            pairs = reification(AXIOM, subject, predicate, target)
-            if not any(
-                aside.pairs[: len(pairs)] == pairs for aside in graph.asides.get(subject, ()) if aside.pairs[4:]
-            ):
+    if not (unwritable := sorted(iri for iri in {*graph.triples, *dict(graph.links)} if not _split(iri))):
+        return
+    reified = {aside.pairs[:4] for asides in graph.asides.values() for aside in asides}
+    for predicate in unwritable:
+        for subject, target in graph.take(predicate):
+            if subject == graph.ontology:  # an annotation of the ontology is no axiom
+                raise _no_way_to_write(predicate)
+            if (pairs := reification(AXIOM, subject, predicate, target)) not in reified:
                 graph.add_aside(subject, None, pairs)
-        if stated:
-            warn(
-                f"RDF/XML cannot use <{predicate}> as a predicate, so its triples were written as owl:Axiom nodes, "
-                "which OWL tools read and plain RDF tools do not; Turtle has no such limit"
-            )
+    warn(
+        f"RDF/XML cannot use {some_of(f'<{iri}>' for iri in unwritable)} as a predicate, so such triples were written "
+        "as owl:Axiom nodes, which OWL tools read and plain RDF tools do not; Turtle has no such limit"
+    )
