@@ -64,7 +64,7 @@ class Contents:
 
     def _as_ontology(self, told: str | Iterable[Statement] | Ontology) -> Ontology:
         if isinstance(told, Ontology):
-            return told
+            return told.apart_from(self._parts())
         nodes = self._own.facts.nodes
         if isinstance(told, str):
             namespace = self._own.header.prefixes.get("", DEFAULT_NAMESPACE)

@@ -6,7 +6,7 @@ from itertools import chain
 from typing import Any
 
 from lode_rdf.errors import Source
-from lode_rdf.logic.expression import Expression, Unordered, parts, walk
+from lode_rdf.logic.expression import Expression, Unordered, parts, substitute, walk
 from lode_rdf.logic.facts import Facts, Nodes
 from lode_rdf.logic.names import STRING, Anonymous, Entity, Individual, Name, Value, names_in
 from lode_rdf.logic.statements import Annotation, Assertion, Axiom, OverOperands, Remark, Statement, Told
@@ -81,6 +81,22 @@ class Ontology:
 
     def copy(self) -> "Ontology":
         return merged([self])
+
+    def apart_from(self, others: Iterable["Ontology"]) -> "Ontology":
+        """The same, with its anonymous entities numbered after theirs."""
+        if not self.last_anonymous() or not (offset := max(other.last_anonymous() for other in others)):
+            return self
+
+        def renumbered(part: Expression) -> Anonymous | None:
+            return Anonymous(part.number + offset) if isinstance(part, Anonymous) else None
+
+        result = Ontology()
+        result.header, result.guessed = self.header.copy(), set(self.guessed)
+        result.header.annotations = [substitute(each, renumbered) for each in self.header.annotations]
+        for told in self.told():
+            said = [substitute(each, renumbered) for each in told.annotations]
+            result.add(substitute(told.statement, renumbered), said, told.source)
+        return result
 
     def __contains__(self, statement: Statement) -> bool:
         return statement in self.compound or statement in self.facts

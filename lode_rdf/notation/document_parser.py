@@ -5,7 +5,7 @@ from typing import Any
 
 from lode_rdf.logic.names import DECLARABLE, AnnotationProperty, Anonymous, Iri, Value
 from lode_rdf.logic.ontology import Header
-from lode_rdf.logic.statements import Annotation, Declaration, Statement, Told
+from lode_rdf.logic.statements import Annotation, Assertion, Declaration, Statement, Told
 from lode_rdf.notation.lexer import DIRECTIVE, END, NAME, VALUE, Token
 from lode_rdf.notation.resolver import Resolver
 from lode_rdf.notation.statement_parser import StatementParser
@@ -48,15 +48,21 @@ class DocumentParser(StatementParser):
             else:
                 statements = self._directive() if first.kind == DIRECTIVE else [self.statement()]
                 annotations = self._annotations()
-                self._expect_end(in_wrapper=bool(wrappers))
+                self._expect_end(
+                    is_assertion=any(isinstance(each, Assertion) for each in statements), in_wrapper=bool(wrappers)
+                )
                 yield from ((Told(each, annotations, cursor.text.source(first)), first) for each in statements)
         if wrappers:
             raise cursor.text.error("this { is not closed", wrappers[-1])
 
-    def _expect_end(self, *, in_wrapper: bool) -> None:
+    def _expect_end(self, *, is_assertion: bool, in_wrapper: bool) -> None:
         cursor = self.cursor
         full_stop = cursor.at(".") and (cursor.peek(1).starts_line or not cursor.next.touches(cursor.peek(1)))
-        if cursor.goes_on and not (full_stop or cursor.at(";", ",") or (in_wrapper and cursor.at("}"))):
+        # Slides set assertions side by side, in columns.
+        in_columns = cursor.last.kind == ")" and (cursor.next.kind, cursor.next.operator) in ((NAME, ""), ("¬", "¬"))
+        if cursor.goes_on and not (
+            full_stop or (in_columns and is_assertion) or cursor.at(";", ",") or (in_wrapper and cursor.at("}"))
+        ):
             raise self.stray("the end of the statement")
 
     def _directive(self) -> list[Statement]:

@@ -23,7 +23,7 @@ STYLED = re.compile(r"[\U0001d400-\U0001d7ff\u210e\ufb00-\ufb06]")
 _QUOTED = r"'(?:[^'\\\n]|\\.)*'|‘[^’\n]*’"
 _STRING = r'"(?:[^"\\\n]|\\.)*"|[“„][^”“\n]*[”“]'
 _SKIPPED = r"""
-    [^\S\n]+ | [\u200b-\u200f\u2060\ufeff\u00ad$]+ | [#%].*
+    [^\S\n]+ | [\u200b-\u200f\u2060\ufeff\u00ad$]+ | [#%].* | \*\*
   | \\(?:begin|end)\{[^}\n]*\} | \\(?:left|right|item|q?quad|[bB]igg?[lr]?|displaystyle)(?![a-zA-Z]) | \\[,;:!\ ()\[\]]
   | &(?=\s*(?:\\sqsub|\\subset|\\equiv))
 """
@@ -41,6 +41,7 @@ _TOKEN = re.compile(
             "iri": r"<(?![=\d+-])[^\s<>]*>",
             "directive": r"@[a-zA-Z]+(?:-[a-z]+)*",
             "wrapped": _WRAPPER + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}",
+            "italic": r"\*(?P<emphasised>\w[^*\n]*)\*",
             "symbol": "|".join([*map(re.escape, _PLAIN_SYMBOLS), r"\\[a-zA-Z]+", "~"]),
         }.items()
     )
@@ -107,9 +108,10 @@ class Text:
                 if found[0] == "\n":
                     line, line_start = line + 1, position
                 fresh, position = True, position if depth else _after_bullet(text, position)
-            elif found.lastgroup == "wrapped":
-                inside = _TEX_ESCAPE.sub(lambda escape: escape[2] or TEX_WORDS[escape[1]], found["inside"])
-                for token in self._scan(inside, line, line_start - found.start("inside"), fresh=False):
+            elif found.lastgroup in ("wrapped", "italic"):
+                part = "inside" if found.lastgroup == "wrapped" else "emphasised"
+                inside = _TEX_ESCAPE.sub(lambda escape: escape[2] or TEX_WORDS[escape[1]], found[part])
+                for token in self._scan(inside, line, line_start - found.start(part), fresh=False):
                     token.starts_line, fresh, previous = fresh, False, token.kind
                     yield token
             elif found.lastgroup != "skipped" and not (found[0] == "~" and _is_latex_line(text, line_start)):

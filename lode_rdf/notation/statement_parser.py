@@ -64,7 +64,9 @@ class StatementParser(ConceptParser):
         return self._axiom(left)
 
     def statement(self) -> Statement:
-        found = self.statement_or_term()
+        first, found = self.cursor.next, self.statement_or_term()
+        if not isinstance(found, Statement) and not self.cursor.goes_on and self.cursor.last is not first:
+            raise self.cursor.text.error("a concept alone states nothing; define an etype with it: A ≡ …", first)
         if not isinstance(found, Statement):
             raise self.stray("⊑, ≡, ⊥ or an entity in brackets")
         return found
