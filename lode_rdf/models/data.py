@@ -36,7 +36,8 @@ def defined(dtypes: Dtypes, values: Concept, within: tuple[Dtype, ...]) -> tuple
     while isinstance(values, Dtype) and values in dtypes.definitions:
         if values in within:
             raise UndecidedError(f"the dtype {values} is defined through itself")
-        values, within = dtypes.definitions[values], (*within, values)
+        within = (*within, values)
+        values = dtypes.definitions[values]
     return values, within
 
 

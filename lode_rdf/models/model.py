@@ -24,6 +24,7 @@ from lode_rdf.logic.statements import (
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models.checking import check
 from lode_rdf.models.verdict import Verdict
+from lode_rdf.models.witnesses import holds
 from lode_rdf.models.world import World
 from lode_rdf.showable import Showable
 
@@ -148,6 +149,11 @@ def as_model(ontology: Ontology) -> Model:
     if not model.size:
         raise InputError("an interpretation needs at least one unit, and there is no assertion to take one from")
     return model
+
+
+def refutes(model: Model, statement: Statement) -> bool:
+    """Whether a statement is false in a model, with each anonymous entity taken as the model's own."""
+    return not holds(model._world, statement)
 
 
 def _fixes_extensions(statement: Statement) -> bool:

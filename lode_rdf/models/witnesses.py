@@ -120,7 +120,8 @@ def witnesses(world: World, statement: Statement) -> Iterator[Witness]:
         case Rule():
             yield from _breaking_a_rule(world, statement)
         case DtypeDefinition(dtype, values):
-            yield from witnesses(world, Equivalence((dtype, values)))
+            if world.dtypes.definitions.get(dtype) != values:
+                yield from witnesses(world, Equivalence((dtype, values)))
         case _:
             raise UndecidedError("it has no meaning in OWL 2")
 

@@ -208,7 +208,7 @@ class World:
         return set(map(self.unit_of, individuals)) if self._merged else individuals
 
     def _representatives(self, synonyms: Iterable[Iterable[Individual]], stated: set[int]) -> dict[int, int]:
-        """For each synonym, the one that its unit is shown as: in `maria = a` that is `a`, unless only maria has facts."""
+        """For each synonym, how its unit is shown: in `maria = a` as `a`, unless only maria has facts."""
         groups = [[self.nodes.intern(name) for name in names] for names in synonyms]
         position = {index: place for group in groups for place, index in enumerate(group)}
         merged = {}

@@ -1,0 +1,187 @@
+"""The entity graph: entities with their etypes, links between them, and values as leaves."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import chain
+
+from lode_rdf.errors import InputError
+from lode_rdf.logic.concepts import OneOf
+from lode_rdf.logic.names import TOP, Anonymous, Attribute, Entity, Inverse, Node, Value
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Different, Instance, NegativeRelation, Relation, Statement
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.models import Model
+from lode_rdf.models.world import World
+from lode_rdf.notation.questions import read_query
+from lode_rdf.views.document import counted
+from lode_rdf.views.drawing.diagram import (
+    MOST_BOXES,
+    Arrow,
+    Box,
+    Diagram,
+    Show,
+    cut_note,
+    more,
+    neighbourhood,
+    shortened,
+)
+from lode_rdf.views.drawing.picture import ACCENT, INK, QUIET, Markup, Picture, text
+
+_MOST_VALUES = 8
+_MOST_ETYPE_LINES = 6
+_MOST_NAMES = 4
+_LINE_WIDTH = 26
+_RADIUS = 2
+
+
+def entity_graph(
+    ontology: Ontology, *, told: Ontology | None = None, around: Entity | str | None = None, printer: Show = str
+) -> Picture:
+    """What is in `ontology` and not in `told` is marked as derived. Synonyms share a box."""
+    return _EntityGraph(ontology, told, printer).diagram(around).picture("There are no entities to draw.")
+
+
+def model(model: Model, *, around: Entity | str | None = None, printer: Show = str) -> Picture:
+    """Each unit with its names and all its etypes."""
+    diagram = _EntityGraph(model.as_ontology(), None, printer).diagram(around)
+    diagram.notes.append(f"An interpretation with {counted(model.size, 'unit')}. Facts not in it are false.")
+    return diagram.picture("")
+
+
+class _EntityGraph:
+    def __init__(self, ontology: Ontology, told: Ontology | None, show: Show) -> None:
+        self.ontology, self.told, self.show = ontology, told, show
+        self.world = world = World(ontology)
+        self.neighbours: defaultdict[int, dict[int, None]] = defaultdict(dict)
+        self.value_counts: defaultdict[int, int] = defaultdict(int)
+        for prop, pairs in world.facts.links.items():
+            for first, second in sorted(pairs):
+                source = world.unit_of(first)
+                if isinstance(prop, Attribute):
+                    self.value_counts[source] += 1
+                else:
+                    target = world.unit_of(second)
+                    self.neighbours[source][target] = self.neighbours[target][source] = None
+
+    def diagram(self, around: Entity | str | None) -> Diagram:
+        diagram = Diagram()
+        centre, shown = self._part(around)
+        if centre is not None:
+            diagram.notes += cut_note(self.show(self.world.nodes[centre]), len(shown), len(self.world.units), "entity")
+        names: dict[int, list[int]] = {unit: [] for unit in shown}
+        for index in sorted(self.world.individuals):
+            names.get(self.world.unit_of(index), []).append(index)
+        said = self._statements({index for indexes in names.values() for index in indexes})
+        for unit in shown:
+            self._draw(diagram, unit, names, said[unit], chosen=unit == centre)
+        if any(derived for statements in said.values() for derived in statements.values()):
+            diagram.notes.append("Derived facts are orange: etypes in italics, links dashed.")
+        if any(isinstance(self.world.nodes[unit], Anonymous) for unit in shown):
+            diagram.notes.append("A dashed box has no name.")
+        return diagram
+
+    def _part(self, around: Entity | str | None) -> tuple[int | None, list[int]]:
+        """The centre of the cut, if there is one, and the units to show."""
+        units = self.world.units
+        if around is not None:
+            centre = self.world.denoted(self._entity(around))
+            return centre, neighbourhood(centre, self.neighbours, radius=_RADIUS, weight=self._weight)
+        if len(units) <= MOST_BOXES and sum(map(self._weight, units)) <= MOST_BOXES * 3 // 2:
+            return None, sorted(units)
+        centre = max(sorted(units), key=lambda unit: (len(self.neighbours.get(unit, ())), self._weight(unit)))
+        return centre, neighbourhood(centre, self.neighbours, weight=self._weight)
+
+    def _weight(self, unit: int) -> int:
+        return 1 + min(self.value_counts.get(unit, 0), _MOST_VALUES)
+
+    def _entity(self, around: Entity | str) -> Node:
+        if not isinstance(around, str):
+            return around
+        match read_query(f"{{{around}}}", Vocabulary([self.ontology])):
+            case OneOf((Entity() | Anonymous() as found,)):
+                return found
+        raise InputError(f"{around} is not the name of an entity")
+
+    def _statements(self, individuals: set[int]) -> defaultdict[int, dict[Statement, bool]]:
+        """What is said of these individuals, by unit, as said of that unit, and whether it is only derived."""
+        world, said = self.world, defaultdict[int, dict[Statement, bool]](dict)
+        for statement in chain(self._facts(individuals), self.ontology.compound_assertions()):
+            derived = self.told is not None and statement not in self.told
+            match statement:
+                case Instance(concept, name) if concept != TOP:
+                    statement = Instance(concept, world.individual(world.denoted(name)))
+                case Relation(prop, name, target) | NegativeRelation(prop, name, target):
+                    if isinstance(statement, Relation) and isinstance(prop, Inverse):
+                        continue  # the world has it the right way round
+                    shown_as = target if isinstance(target, Value) else world.individual(world.denoted(target))
+                    statement = type(statement)(prop, world.individual(world.denoted(name)), shown_as)
+                case Different((name, _)):
+                    pass
+                case _:
+                    continue
+            if world.nodes.find(name) in individuals:
+                about = said[world.denoted(name)]
+                about[statement] = about.get(statement, True) and derived
+        return said
+
+    def _facts(self, individuals: set[int]) -> Iterator[Statement]:
+        world, stored = self.world, self.ontology.facts
+        for etype, members in stored.members.items():
+            yield from (Instance(etype, world.individual(index)) for index in sorted(members & individuals))
+        for prop, pairs in world.facts.links.items():
+            for first, second in sorted(pair for pair in pairs if pair[0] in individuals):
+                yield Relation(prop, world.individual(first), world.nodes[second])
+
+    def _draw(
+        self, diagram: Diagram, unit: int, names: dict[int, list[int]], said: dict[Statement, bool], *, chosen: bool
+    ) -> None:
+        world, show = self.world, self.show
+        etypes: dict[bool, list[str]] = {False: [], True: []}
+        values = []
+        for statement, derived in said.items():
+            match statement:
+                case Instance(concept):
+                    etypes[derived].append(show(concept))
+                case Relation(prop, _, target) | NegativeRelation(prop, _, target):
+                    look, label = Arrow.DERIVED if derived else Arrow.TOLD, show(prop)
+                    if isinstance(statement, NegativeRelation):
+                        look, label = Arrow.DENIED, f"¬{label}"
+                    if isinstance(target, Value):
+                        values.append((target, look, label))
+                    elif (other := world.denoted(target)) in names:
+                        diagram.arrow(unit, other, look, label)
+                case Different((_, second)) if (other := world.denoted(second)) in names:
+                    diagram.arrow(unit, other, Arrow.DENIED, "≠")
+        for value, look, label in values[:_MOST_VALUES]:
+            diagram.box((unit, value), Box.VALUE, [text(show(value), INK, 10, longest=32)])
+            diagram.arrow(unit, (unit, value), look, label)
+        hidden = {
+            "more value": len(values) - _MOST_VALUES,
+            "more neighbour": sum(other not in names for other in self.neighbours.get(unit, ())),
+        }
+        lines = [
+            *self._title(unit, names[unit]),
+            *shortened([text(line, INK, 10) for line in _packed(etypes[False])], _MOST_ETYPE_LINES),
+            *shortened([text(line, ACCENT, 10, "I") for line in _packed(etypes[True])], _MOST_ETYPE_LINES),
+            *(more(counted(count, what)) for what, count in hidden.items() if count > 0),
+        ]
+        diagram.box(
+            unit, Box.ANONYMOUS if isinstance(world.nodes[unit], Anonymous) else Box.ENTITY, lines, chosen=chosen
+        )
+
+    def _title(self, unit: int, names: list[int]) -> list[Markup]:
+        node = self.world.nodes[unit]
+        synonyms = [text(f"= {self.show(self.world.nodes[index])}", INK, 11, "B") for index in names if index != unit]
+        first = text(self.show(node), QUIET, 11) if isinstance(node, Anonymous) else text(self.show(node), INK, 12, "B")
+        return [first, *shortened(synonyms, _MOST_NAMES)]
+
+
+def _packed(words: list[str]) -> list[str]:
+    """Lines that each hold as many whole words as fit."""
+    lines: list[str] = []
+    for word in words:
+        if lines and len(lines[-1]) + len(word) + 2 <= _LINE_WIDTH:
+            lines[-1] += f", {word}"
+        else:
+            lines.append(word)
+    return lines

@@ -1,0 +1,122 @@
+"""Venn diagrams, in which the knowledge base says which regions must be empty."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import TYPE_CHECKING, TypeAlias
+
+from lode_rdf.errors import InputError
+from lode_rdf.logic.concepts import intersection, is_data_range
+from lode_rdf.logic.names import Concept, Entity
+from lode_rdf.notation.questions import read_query
+from lode_rdf.views.drawing.diagram import Show, caption, more
+from lode_rdf.views.drawing.picture import FONT, INK, QUIET, Markup, Picture, attributes, stacked, text
+
+if TYPE_CHECKING:
+    from lode_rdf.kb import KnowledgeBase
+
+Point: TypeAlias = complex  # in points, from the lower left corner
+Region: TypeAlias = tuple[bool, ...]  # for each concept, whether the region is inside it
+
+_RADIUS = 100
+_WIDTH = 440
+_FOOT = 56  # room for the caption
+_HEIGHTS = {2: 270, 3: 400}
+_CENTRES: dict[int, list[Point]] = {2: [165 + 176j, 275 + 176j], 3: [165 + 302j, 275 + 302j, 220 + 207j]}
+_OUTLINES = ("#3b6cb0", "#3d8455", "#b4530a")
+_SHADE, _CLEAR = "#aab2bd", "#ffffff"
+_MOST_NAMES = 3
+_MOST_FACTS = 2000  # placing entities takes a retrieval for each region
+
+
+def venn(kb: "KnowledgeBase", concepts: Sequence[Concept | str], *, printer: Show | None = None) -> Picture:
+    """Two or three concepts as circles, with the regions that no model can fill shaded."""
+    circles = [_concept(kb, each) for each in concepts]
+    if len(circles) not in _CENTRES:
+        raise InputError(f"a Venn diagram takes two or three etypes, not {len(circles)}")
+    show = printer or kb.printer()
+    regions = {
+        region: intersection(each if inside else ~each for each, inside in zip(circles, region, strict=True))
+        for region in sorted(product((False, True), repeat=len(circles)), key=sum)
+    }
+    empty = [region for region, concept in regions.items() if not kb.ask(concept)]
+    notes = ["Shaded regions are empty in every model." if empty else "No region has to be empty."]
+    labels = dict(_titles([show(each) for each in circles]))
+    if len(kb.closure.facts) <= _MOST_FACTS:
+        members = {
+            _middle(region): _listed([show(each) for each in found if isinstance(each, Entity)])
+            for region, concept in regions.items()
+            if region not in empty and (found := kb.find(concept))
+        }
+        notes += ["An entity is shown only if its region is certain."] if members else []
+        labels |= members
+    labels[complex(_WIDTH / 2, _FOOT / 2)] = Markup(caption(notes))
+    return Picture(_source(len(circles), [*regions], empty, labels), tuple(notes), _engine="neato")
+
+
+def _concept(kb: "KnowledgeBase", given: Concept | str) -> Concept:
+    found = read_query(given, kb.vocabulary) if isinstance(given, str) else given
+    if not isinstance(found, Concept) or is_data_range(found):
+        raise InputError(f"a Venn diagram is drawn for etypes, and {given} is not one")
+    return found
+
+
+def _titles(names: list[str]) -> list[tuple[Point, Markup]]:
+    top = _CENTRES[len(names)][0].imag + _RADIUS + 16
+    places = [complex(115, top), complex(_WIDTH - 115, top), complex(_WIDTH / 2, _FOOT + 30)]
+    return [(at, text(name, colour, 13, "B", 24)) for at, name, colour in zip(places, names, _OUTLINES, strict=False)]
+
+
+def _listed(names: list[str]) -> Markup:
+    shown = names if len(names) <= _MOST_NAMES else names[: _MOST_NAMES - 1]
+    rest = [more(f"{len(names) - len(shown):,} more")] if len(shown) < len(names) else []
+    return stacked([*(text(name, INK, 9, longest=13) for name in shown), *rest])
+
+
+def _middle(region: Region) -> Point:
+    """A place well inside a region: out from the middle of the diagram, towards the circles that hold it."""
+    centres = _CENTRES[len(region)]
+    hub = sum(centres) / len(centres)
+    if not any(region):
+        return complex(44, _FOOT + 34)
+    towards = sum(centre - hub for centre, inside in zip(centres, region, strict=True) if inside)
+    return hub if all(region) else hub + towards / abs(towards) * (100 if sum(region) == 1 else 64)
+
+
+def _outline(region: Region) -> list[Point]:
+    """What the region's circles have in common, which is convex. Regions in more circles are painted over it."""
+    centres = [centre for centre, inside in zip(_CENTRES[len(region)], region, strict=True) if inside]
+    if not centres:
+        top = _FOOT + _HEIGHTS[len(region)]
+        return [complex(0, _FOOT), complex(_WIDTH, _FOOT), complex(_WIDTH, top), complex(0, top)]
+    rims = (centre + cmath.rect(_RADIUS, math.radians(angle)) for centre in centres for angle in range(360))
+    points = [point for point in rims if all(abs(point - centre) <= _RADIUS + 0.01 for centre in centres)]
+    hub = sum(points) / len(points)
+    return sorted(points, key=lambda point: cmath.phase(point - hub))
+
+
+def _source(count: int, regions: list[Region], empty: list[Region], labels: dict[Point, Markup]) -> str:
+    """Graphviz cannot fill part of a node, so the regions are polygons in the background, in its xdot language."""
+    background = []
+    for region in regions:
+        colour, points = _SHADE if region in empty else _CLEAR, _outline(region)
+        corners = " ".join(f"{point.real:.1f} {point.imag:.1f}" for point in points)
+        background.append(f"c 7 -{colour if any(region) else QUIET} C 7 -{colour} P {len(points)} {corners}")
+    height = _FOOT + _HEIGHTS[count]
+    ring = {"shape": "circle", "width": 2 * _RADIUS / 72, "penwidth": 2, "label": ""}
+    nodes: list[tuple[Point, Mapping[str, object]]] = [
+        (complex(_WIDTH, height) / 2, {"shape": "none", "width": _WIDTH / 72, "height": height / 72, "label": ""}),
+        *((centre, {**ring, "color": colour}) for centre, colour in zip(_CENTRES[count], _OUTLINES, strict=False)),
+        *((place, {"shape": "plain", "label": label}) for place, label in labels.items()),
+    ]
+    settings = {"layout": "neato", "inputscale": 72, "notranslate": "true", "pad": 0.15}
+    lines = [
+        f"graph {attributes({**settings, '_background': ' '.join(background)})}",
+        f"node {attributes({'fontname': FONT})}",
+        *(
+            f"n{number} {attributes({'pos': f'{place.real:.1f},{place.imag:.1f}!', **node})}"
+            for number, (place, node) in enumerate(nodes, 1)
+        ),
+    ]
+    return "digraph lode {\n  " + "\n  ".join(lines) + "\n}\n"
