@@ -10,7 +10,7 @@ from lode_rdf.showable import Showable
 
 
 class RuleName(StrEnum):
-    """The rules of expansion. A step that takes several is named after the one that stands last here."""
+    """The rules of expansion. A step that takes several is named after the last one applied."""
 
     AND = "⊓"
     INCLUSION = "inclusion"
@@ -30,6 +30,7 @@ class RuleName(StrEnum):
     CHAIN = "chain"
     SYNONYM = "synonym"
     NOMINAL = "{a}"
+    SELF = "Self"
     FUNCTIONAL = "functional"
     KEY = "key"
 

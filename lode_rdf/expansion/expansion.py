@@ -1,0 +1,152 @@
+"""The expansion of a knowledge base, as its users see it."""
+
+from copy import copy
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from lode_rdf.expansion.proofs import Proofs
+from lode_rdf.expansion.questions import Questions
+from lode_rdf.expansion.results import Clash, ClashError, Counts, Derivation, Step, Unused
+from lode_rdf.expansion.saturation import Saturation
+from lode_rdf.expansion.symbols import EVERYTHING, Stance, canonical
+from lode_rdf.expansion.terminology import is_literal
+from lode_rdf.formats.collector import collector_paused
+from lode_rdf.logic.answer import Answer, Found, Query, Question
+from lode_rdf.logic.concepts import Not
+from lode_rdf.logic.facts import Facts, Nodes, Pair
+from lode_rdf.logic.names import TOP, Anonymous, Entity, Etype, Individual, Inverse
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Instance, Same, Statement
+from lode_rdf.showable import Showable
+
+
+def expand(ontology: Ontology, *, full: bool = False, unique_names: bool = False) -> "Expansion":
+    """Apply the course's rules or, with `full`, every rule that leaves no choice. A clash is reported, not raised."""
+    with collector_paused():
+        return Expansion(ontology.copy(), full=full, unique_names=unique_names)
+
+
+class Expansion(Showable):
+    """What was `told`, and all that the rules add to it.
+
+    `facts` holds the atomic assertions, told or derived, and `negated` the ids of the entities with `¬A(a)`. Each of
+    a set of `synonyms` has the facts of all. `cut` lists the anonymous entities at which a cycle was ended: they have
+    their etypes, but no successors.
+    """
+
+    def __init__(self, told: Ontology, *, full: bool, unique_names: bool) -> None:
+        self.told = told
+        self.full = full
+        self._run = run = Saturation(told, full=full, unique_names=unique_names)
+        self.unused: list[Unused] = run.compiler.unused
+        self.facts = Facts(Nodes(run.graph.nodes))
+        self.facts.declared, self.facts.notes = told.facts.declared, told.facts.notes
+        self.negated: dict[Etype, set[int]] = {}
+        self._entities = run.graph.members[EVERYTHING] - run.hidden
+        self._collect_etypes()
+        self._collect_links()
+        nodes: list[Any] = self.facts.nodes
+        groups = ([nodes[node] for node in group if node not in run.hidden] for group in run.graph.synonyms.values())
+        self.synonyms: list[tuple[Individual, ...]] = sorted(
+            (tuple(sorted(group, key=_names_first)) for group in groups if len(group) > 1), key=canonical
+        )
+        self.cut: list[Anonymous] = [nodes[node] for node in run.cut()]
+
+    @cached_property
+    def ontology(self) -> Ontology:
+        """All that was told, and the new facts."""
+        with collector_paused():
+            expanded = copy(self.told)
+            expanded.facts = self.facts
+            result = expanded.copy()
+            result.compound.update(zip(self._new_compound, self._new_compound, strict=True))
+            return result
+
+    @cached_property
+    def clash(self) -> Clash | None:
+        return self._proofs.clash() if self._run.clash else None
+
+    @cached_property
+    def counts(self) -> Counts:
+        anonymous = sum(type(self.facts.nodes[node]) is Anonymous for node in self._entities)
+        links = sum(map(len, self.facts.links.values()))
+        return Counts(len(self._entities), links, anonymous, len(self._new_facts) + len(self._new_compound))
+
+    def added(self) -> list[Statement]:
+        """The facts that were not told."""
+        with collector_paused():
+            return [*self._new_facts.assertions(), *self._new_compound]
+
+    def trace(self) -> list[Step]:
+        """Why each new fact was added. A step comes after those that it builds on."""
+        with collector_paused():
+            return self._proofs.trace(self.added())
+
+    def why(self, statement: Statement) -> Derivation | None:
+        """How a fact of the expansion comes about. None if it is not one."""
+        return self._proofs.derivation(statement)
+
+    def ask(self, question: Question) -> Answer:
+        return self._questions().ask(question)
+
+    def find(self, query: Query) -> list[Found]:
+        return self._questions().find(query)
+
+    def __str__(self) -> str:
+        title = "Full expansion" if self.full else "Expansion"
+        lines = [f"{title}: {self.counts}", *map(str, self.unused)]
+        return "\n".join([*lines, str(self.clash)] if self.clash else lines)
+
+    def _questions(self) -> Questions:
+        if self.clash:
+            raise ClashError(self.clash)
+        return Questions(self.told, self._run)
+
+    @cached_property
+    def _proofs(self) -> Proofs:
+        """Reasons cost time and memory, so the rules run a second time for those who want them."""
+        with collector_paused():
+            return Proofs(self.told, full=self.full, unique_names=self._run.unique_names)
+
+    @cached_property
+    def _new_facts(self) -> Facts:
+        new, told = Facts(self.facts.nodes), self.told.facts
+        new.members.update((etype, ids - told.members.get(etype, set())) for etype, ids in self.facts.members.items())
+        new.links.update((prop, pairs - told.links.get(prop, set())) for prop, pairs in self.facts.links.items())
+        return new
+
+    @cached_property
+    def _new_compound(self) -> list[Statement]:
+        nodes: list[Any] = self.facts.nodes
+        negations = {Not(etype): ids for etype, ids in self.negated.items()}
+        denied = (Instance(negation, nodes[node]) for negation, ids in negations.items() for node in sorted(ids))
+        equated = (Same((first, other)) for first, *others in self.synonyms for other in others)
+        return [statement for statement in chain(denied, equated) if statement not in self.told.compound]
+
+    def _collect_etypes(self) -> None:
+        graph, symbols = self._run.graph, self._run.graph.symbols
+        for label, concept in sorted(
+            enumerate(symbols.concepts), key=lambda row: canonical(is_literal(row[1]) and row[1])
+        ):
+            if not is_literal(concept) or symbols.stances[label] is not Stance.HOLDS:
+                continue
+            if members := graph.members[label] - self._run.hidden:
+                match concept:
+                    case Etype():
+                        self.facts.members[concept] = members
+                    case Not(Etype() as etype):
+                        self.negated[etype] = members
+        if told := self.told.facts.members.get(TOP):
+            self.facts.members[TOP] = set(told)
+
+    def _collect_links(self) -> None:
+        graph, hidden = self._run.graph, self._run.hidden
+        for prop, role in sorted(graph.symbols.roles().items(), key=canonical):
+            pairs: set[Pair] = graph.pairs[role]
+            if pairs and not isinstance(prop, Inverse):
+                self.facts.links[prop] = set(filter(hidden.isdisjoint, pairs) if hidden else pairs)
+
+
+def _names_first(entity: Individual) -> tuple[int, str, int]:
+    return (0, entity.iri, 0) if isinstance(entity, Entity) else (1, "", entity.number)

@@ -1,0 +1,239 @@
+"""The growing entity graph. It hands each new fact, a set at a time, to the rules that wait for it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from operator import itemgetter
+from typing import TypeAlias
+
+from lode_rdf.expansion.links import Links
+from lode_rdf.expansion.reasons import Edge, Fact, Member, Reasons, Why, edge, equal
+from lode_rdf.expansion.results import RuleName
+from lode_rdf.expansion.symbols import Label, RoleId, Symbols, flipped, is_inverse
+from lode_rdf.logic.facts import Nodes, Pair
+from lode_rdf.logic.names import Entity
+
+# The facts that a new one follows from. These functions are called only while tracing, before it is added.
+MemberPremises: TypeAlias = Callable[[int], Iterable[Fact]]
+LinkPremises: TypeAlias = Callable[[int, int], Iterable[Fact]]
+
+_SYNONYM = Why(RuleName.SYNONYM)
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """A row of a rule table. It hears of the new members of its `labels` and the new links of its `roles`."""
+
+    why: Why
+
+    def labels(self) -> Iterable[Label]:
+        return ()
+
+    def roles(self) -> Iterable[RoleId]:
+        return ()
+
+    def on_members(self, graph: "Graph", label: Label, nodes: set[int]) -> None:
+        pass
+
+    def on_links(self, graph: "Graph", role: RoleId, sources: list[int], targets: list[int]) -> None:
+        pass
+
+
+class Graph:
+    """Told nodes keep their ids, anonymous successors follow them, and nodes that are never shown count down from -1.
+
+    Of several synonyms, one stands for the others: it gets their facts, and the rules go on with it alone.
+    """
+
+    def __init__(self, nodes: Nodes, *, traced: bool = False) -> None:
+        self.nodes = nodes
+        self.symbols = Symbols()
+        self.reasons = Reasons() if traced else None
+        self.rules: list[Rule] = []
+        self.by_label: defaultdict[Label, list[Rule]] = defaultdict(list)
+        self.members: defaultdict[Label, set[int]] = defaultdict(set)
+        self.pairs: defaultdict[RoleId, set[Pair]] = defaultdict(set)  # no inverse is a key
+        self.merged: dict[int, int] = {}  # who stands for each node that was merged away
+        self.synonyms: dict[int, list[int]] = {}  # whom each node stands for, itself included
+        self.generated: set[int] = set()
+        self.probes: set[int] = set()  # generated nodes that are there only to be merged
+        self.waiting: defaultdict[Rule, set[int]] = defaultdict(set)  # nodes with an ∃ that may need a successor
+        self.watched: dict[int, set[Label]] = {}  # all the labels of a few nodes
+        self.changed: set[int] = set()  # the watched nodes that gained one
+        self._by_role: defaultdict[RoleId, list[Rule]] = defaultdict(list)
+        self._links: dict[RoleId, Links] = {}
+        self._new_members: dict[Label, set[int]] = {}
+        self._new_links: dict[RoleId, int] = {}  # where they start in the columns
+        self._new_rules: list[Rule] = []
+        self._newly_merged: set[int] = set()
+        self._started = False
+
+    def install(self, rule: Rule) -> None:
+        self.rules.append(rule)
+        for label in dict.fromkeys(rule.labels()):
+            self.by_label[label].append(rule)
+        for role in dict.fromkeys(rule.roles()):
+            self._by_role[role].append(rule)
+        if self._started:
+            self._new_rules.append(rule)
+
+    def links(self, role: RoleId) -> Links:
+        if role not in self._links:
+            links = self._links[role] = Links([], [])
+            self._links[flipped(role)] = Links(links.targets, links.sources)
+        return self._links[role]
+
+    def has_link(self, role: RoleId, source: int, target: int) -> bool:
+        fact = edge(role, source, target)
+        return (fact.source, fact.target) in self.pairs[fact.role]
+
+    def representative(self, node: int) -> int:
+        return self.merged.get(node, node)
+
+    def add(
+        self, label: Label, nodes: set[int], why: Why | None = None, premises: MemberPremises | None = None
+    ) -> None:
+        """Give the nodes a label. With no `why`, that is told."""
+        known = self.members[label]
+        if not (new := nodes - known):
+            return
+        if self.reasons and why:
+            for node in sorted(new):
+                self.reasons.record(Member(label, node), why, premises(node) if premises else ())
+        known |= new
+        if self.watched:
+            for node in self.watched.keys() & new:
+                self.watched[node].add(label)
+                self.changed.add(node)
+        if label in self._new_members:
+            self._new_members[label] |= new
+        else:
+            self._new_members[label] = new
+
+    def link(
+        self, role: RoleId, pairs: Iterable[Pair], why: Why | None = None, premises: LinkPremises | None = None
+    ) -> None:
+        """Add links. With no `why`, they are told."""
+        backwards = is_inverse(role)
+        if backwards:
+            role, pairs = flipped(role), map(itemgetter(1, 0), pairs)
+        known, new = self.pairs[role], set(pairs)
+        if known:
+            new = new - known
+        if self.reasons and why and premises:
+            for pair in sorted(new):
+                self.reasons.record(Edge(role, *pair), why, premises(*(pair[::-1] if backwards else pair)))
+        if new:
+            known |= new
+            links = self.links(role)
+            self._new_links.setdefault(role, len(links.sources))
+            links.extend(new)
+
+    def equate(self, one: int, other: int, why: Why, premises: Callable[[], Iterable[Fact]] = tuple) -> None:
+        """Make two nodes synonyms."""
+        loser, winner = sorted(map(self.representative, (one, other)), key=self._seniority)
+        if loser == winner:
+            return
+        if self.reasons:
+            self.reasons.record(equal(one, other), why, premises())
+        absorbed = self.synonyms.pop(loser, [loser])
+        self.synonyms.setdefault(winner, [winner]).extend(absorbed)
+        self.merged.update(dict.fromkeys(absorbed, winner))
+        self._newly_merged.add(loser)
+
+    def watch(self, nodes: set[int]) -> None:
+        """From now on keep the labels of these nodes at hand."""
+        if unwatched := nodes - self.watched.keys():
+            self.watched.update((node, set()) for node in unwatched)
+            for label, members in self.members.items():
+                for node in unwatched & members:
+                    self.watched[node].add(label)
+        self.changed |= nodes
+
+    def saturate(self) -> None:
+        """Apply the rules until nothing is new."""
+        self._started = True
+        while self._new_rules or self._newly_merged or self._new_links or self._new_members:
+            self._catch_up()
+            self._hand_over()
+            new_links, self._new_links = self._new_links, {}
+            for role, start in new_links.items():
+                self._announce_links(role, start)
+            new_members, self._new_members = self._new_members, {}
+            for label, nodes in new_members.items():
+                self._announce_members(label, nodes)
+
+    def share(self) -> None:
+        """Give each told node the facts of the synonym that stands for it."""
+        groups = {
+            winner: told
+            for winner, synonyms in self.synonyms.items()
+            if len(told := [node for node in synonyms if node not in self.generated]) > 1
+        }
+        if groups:
+            self._copy_facts(set(groups), lambda node: groups.get(node, (node,)))
+
+    def _announce_members(self, label: Label, nodes: set[int]) -> None:
+        if self.merged and (stale := self.merged.keys() & nodes):
+            self._copy_members(label, stale, self._standing_for)
+            nodes = nodes - stale
+        for rule in self.by_label.get(label, ()) if nodes else ():
+            rule.on_members(self, label, nodes)
+
+    def _announce_links(self, role: RoleId, start: int) -> None:
+        links, merged = self.links(role), self.merged
+        stop = self._new_links.get(role)  # what has come since belongs to the next round
+        sources, targets = links.sources[start:stop], links.targets[start:stop]
+        if merged and not (merged.keys().isdisjoint(sources) and merged.keys().isdisjoint(targets)):
+            stale = [pair for pair in zip(sources, targets, strict=True) if pair[0] in merged or pair[1] in merged]
+            self._copy_links(role, stale, self._standing_for)
+        for rule in self._by_role.get(role, ()):
+            rule.on_links(self, role, sources, targets)
+        for rule in self._by_role.get(flipped(role), ()):
+            rule.on_links(self, flipped(role), targets, sources)
+
+    def _catch_up(self) -> None:
+        """Show the rules that came late what is there already."""
+        late, self._new_rules = self._new_rules, []
+        for rule in late:
+            for label in rule.labels():
+                if members := self.members[label]:
+                    rule.on_members(self, label, set(members))
+            for role in () if rule.labels() else rule.roles():
+                rule.on_links(self, role, [*self.links(role).sources], [*self.links(role).targets])
+
+    def _hand_over(self) -> None:
+        losers, self._newly_merged = self._newly_merged, set()
+        if losers:
+            self._copy_facts(losers, self._standing_for)
+
+    def _standing_for(self, node: int) -> tuple[int]:
+        return (self.merged.get(node, node),)
+
+    def _copy_facts(self, nodes: set[int], heirs: Callable[[int], Collection[int]]) -> None:
+        for label, members in self.members.items():
+            if owners := nodes & members:
+                self._copy_members(label, owners, heirs)
+        for role in [*self.pairs]:
+            arriving = map(itemgetter(1, 0), self.links(flipped(role)).leaving(nodes))
+            if touching := [*self.links(role).leaving(nodes), *arriving]:
+                self._copy_links(role, touching, heirs)
+
+    def _copy_members(self, label: Label, nodes: set[int], heirs: Callable[[int], Collection[int]]) -> None:
+        donors = {heir: node for node in nodes for heir in heirs(node)}
+        self.add(label, set(donors), _SYNONYM, lambda heir: (Member(label, donors[heir]), equal(heir, donors[heir])))
+
+    def _copy_links(self, role: RoleId, pairs: list[Pair], heirs: Callable[[int], Collection[int]]) -> None:
+        donors = {(source, target): pair for pair in pairs for source in heirs(pair[0]) for target in heirs(pair[1])}
+
+        def premises(source: int, target: int) -> Iterable[Fact]:
+            old_source, old_target = donors[source, target]
+            return Edge(role, old_source, old_target), equal(source, old_source), equal(target, old_target)
+
+        self.link(role, donors, _SYNONYM, premises)
+
+    def _seniority(self, node: int) -> tuple[int, ...]:
+        """Who should stand for a set of synonyms: a name before a blank, and an older successor before a newer."""
+        if node in self.generated:
+            return 0, node not in self.probes, node >= 0, -abs(node)
+        return 1, isinstance(self.nodes[node], Entity), len(self.synonyms.get(node, ())), -node

@@ -1,0 +1,67 @@
+"""The links of one property, made for following from a whole set of nodes at once."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from itertools import chain, compress
+from operator import itemgetter
+
+from lode_rdf.logic.facts import Pair
+
+# Scanning the columns runs in C, and costs about this many times less than building an index in Python.
+_SCANS_PER_INDEX = 12
+
+
+class Links:
+    """Two columns that only grow. The inverse property has the same two lists, swapped."""
+
+    def __init__(self, sources: list[int], targets: list[int]) -> None:
+        self.sources = sources
+        self.targets = targets
+        self._index: defaultdict[int, list[int]] = defaultdict(list)
+        self._indexed = 0
+        self._scans = 0
+
+    def extend(self, pairs: Collection[Pair]) -> None:
+        self.sources.extend(map(itemgetter(0), pairs))
+        self.targets.extend(map(itemgetter(1), pairs))
+
+    def of(self, source: int) -> Sequence[int]:
+        return self._updated_index().get(source, ())
+
+    def reached(self, nodes: set[int]) -> set[int]:
+        """The targets of the links that leave these nodes."""
+        if self._prefers_scan(nodes):
+            return set(compress(self.targets, map(nodes.__contains__, self.sources)))
+        return set(chain.from_iterable(map(self.of, nodes)))
+
+    def leaving(self, nodes: set[int]) -> list[Pair]:
+        if self._prefers_scan(nodes):
+            return list(compress(zip(self.sources, self.targets, strict=True), map(nodes.__contains__, self.sources)))
+        return [(source, target) for source in nodes for target in self.of(source)]
+
+    def reaching(self, nodes: set[int], goals: set[int]) -> set[int]:
+        """Those of the nodes that have a link to one of the goals."""
+        if self._prefers_scan(nodes):
+            return nodes.intersection(compress(self.sources, map(goals.__contains__, self.targets)))
+        return {source for source in nodes if not goals.isdisjoint(self.of(source))}
+
+    def forking(self, nodes: set[int]) -> Iterable[int]:
+        """Those of the nodes that have several links."""
+        if not self._prefers_scan(nodes):
+            return [source for source in nodes if len(self.of(source)) > 1]
+        counts = Counter(self.sources)
+        return () if len(counts) == len(self.sources) else [source for source in nodes if counts[source] > 1]
+
+    def _prefers_scan(self, nodes: Collection[int]) -> bool:
+        if len(nodes) * _SCANS_PER_INDEX >= len(self.sources):
+            return True
+        self._scans += 1
+        return self._scans <= _SCANS_PER_INDEX and not self._indexed
+
+    def _updated_index(self) -> defaultdict[int, list[int]]:
+        index, start = self._index, self._indexed
+        if start < len(self.sources):
+            for source, target in zip(self.sources[start:], self.targets[start:], strict=True):
+                index[source].append(target)
+            self._indexed = len(self.sources)
+        return index

@@ -1,0 +1,145 @@
+"""Answers from a finished run: never wrong, and sometimes unknown."""
+
+from collections.abc import Iterable
+from itertools import combinations, pairwise, permutations
+from typing import Any
+
+from lode_rdf.expansion.saturation import Saturation
+from lode_rdf.expansion.symbols import EVERYTHING, canonical
+from lode_rdf.expansion.trials import trials
+from lode_rdf.logic.answer import Answer, Found, Query, Question
+from lode_rdf.logic.concepts import HasValue, Not, OneOf, is_data_range
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.names import (
+    BOTTOM,
+    Anonymous,
+    Attribute,
+    Concept,
+    Entity,
+    Individual,
+    Node,
+    Value,
+)
+from lode_rdf.logic.normal import negation
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import (
+    Assertion,
+    Axiom,
+    Different,
+    Inclusion,
+    Instance,
+    NegativeRelation,
+    Relation,
+    Same,
+    Statement,
+    ValueInstance,
+)
+
+
+class Questions:
+    def __init__(self, told: Ontology, run: Saturation) -> None:
+        self._told = told
+        self._run = run
+        self._graph = run.graph
+
+    def ask(self, question: Question) -> Answer:
+        if isinstance(question, Concept):
+            return self._is_satisfiable(question)
+        if self._follows(question):
+            return Answer.YES
+        return Answer.NO if any(map(self._follows, _denials(question))) else Answer.UNKNOWN
+
+    def find(self, query: Query) -> list[Found]:
+        found: Iterable[Any]
+        if not isinstance(query, Concept):
+            links = self._graph.links(self._graph.symbols.role(query))
+            pairs = set(zip(links.sources, links.targets, strict=True))
+            found = [(one, other) for pair in pairs for one in self._named(pair[:1]) for other in self._named(pair[1:])]
+        elif is_data_range(query):
+            found = (value for value in self._values() if self._follows(ValueInstance(query, value)))
+        else:
+            found = self._named(self._holders(query))
+        distinct: set[Any] = set(found)
+        return sorted(distinct, key=_alphabetical)
+
+    def _follows(self, statement: Statement) -> bool:
+        if statement in self._told:
+            return True
+        match statement:
+            case Instance(concept, entity):
+                return self._is_in(concept, entity)
+            case Relation(prop, subject, target):
+                return self._is_in(HasValue(prop, target), subject)
+            case NegativeRelation(prop, subject, target):
+                return self._is_in(Not(HasValue(prop, target)), subject)
+            case ValueInstance(values, value):
+                return self._run.compiler.concepts.dtypes.contains(values, value) is True
+            case Same(entities):
+                return all(self._is_in(OneOf((one,)), other) for one, other in pairwise(entities))
+            case Different(entities):
+                return all(self._differ(*pair) for pair in combinations(entities, 2))
+            case Axiom() if (tests := trials(statement)) is not None:
+                return all(self._passes(*trial) for trial in tests)
+        return False
+
+    def _is_in(self, concept: Concept, entity: Individual) -> bool:
+        node = self._id(entity)
+        return self._graph.representative(node) in self._holders(concept)
+
+    def _holders(self, concept: Concept) -> set[int]:
+        for part in walk(concept):
+            if isinstance(part, Entity | Anonymous):
+                self._id(part)
+        return self._run.holders(concept)
+
+    def _id(self, entity: Individual) -> int:
+        """An entity that only the question mentions is something, all the same."""
+        self._graph.add(EVERYTHING, {node := self._graph.nodes.intern(entity)})
+        return node
+
+    def _differ(self, one: Individual, other: Individual) -> bool:
+        graph = self._graph
+        pair = {graph.representative(self._id(one)), graph.representative(self._id(other))}
+        if len(pair) == 2 and self._run.unique_names and all(isinstance(graph.nodes[node], Entity) for node in pair):
+            return True
+        told = (each.operands for each in self._told.compound_assertions() if isinstance(each, Different))
+        if len(pair) == 2 and any(pair <= {graph.representative(self._id(each)) for each in group} for group in told):
+            return True
+        return any(self._is_in(Not(OneOf((first,))), second) for first, second in permutations((one, other)))
+
+    def _is_satisfiable(self, concept: Concept) -> Answer:
+        if is_data_range(concept):
+            return Answer.YES if self.find(concept) else Answer.UNKNOWN
+        if self._holders(concept):
+            return Answer.YES
+        return Answer.NO if self._follows(Inclusion(concept, BOTTOM)) else Answer.UNKNOWN
+
+    def _passes(self, assumptions: list[Assertion], conclusion: Assertion) -> bool:
+        """Whether the axioms alone lead from the assumptions to the conclusion, or to a clash."""
+        trial = Ontology([*self._told.axioms(), *assumptions])
+        run = Saturation(trial, full=self._run.compiler.full, unique_names=self._run.unique_names, hiding=True)
+        return run.clash is not None or Questions(trial, run)._follows(conclusion)
+
+    def _named(self, nodes: Iterable[int]) -> list[Node]:
+        graph = self._graph
+        synonyms = (each for node in nodes for each in graph.synonyms.get(node, (node,)) if each not in graph.generated)
+        return [node for node in map(graph.nodes.__getitem__, synonyms) if not isinstance(node, Anonymous)]
+
+    def _values(self) -> set[Value]:
+        graph = self._graph
+        roles = (role for prop, role in graph.symbols.roles().items() if isinstance(prop, Attribute))
+        linked = (graph.nodes[node] for role in roles for node in graph.links(role).targets)
+        told = (each.value for each in self._told.compound_assertions() if isinstance(each, ValueInstance))
+        return {value for value in (*linked, *told) if isinstance(value, Value)}
+
+
+def _denials(statement: Statement) -> list[Statement]:
+    """Assertions each of which contradicts this one."""
+    if isinstance(statement, Same | Different):
+        opposite = Different if isinstance(statement, Same) else Same
+        return [opposite(pair) for pair in combinations(statement.operands, 2)]
+    return [denial] if (denial := negation(statement)) else []
+
+
+def _alphabetical(found: Found) -> str:
+    return found.iri if isinstance(found, Entity) else canonical(found)

@@ -1,0 +1,216 @@
+"""Makes the anonymous successors that ∃ calls for, and ends cycles without losing a fact about a named entity.
+
+An anonymous entity that meets an ∃ which lies on a cycle becomes a *stub*: it gets no successors. What those would have
+told it is worked out on a *prototype*, a hidden node that starts with the stub's labels and nothing else. Whatever the
+prototype comes to have therefore holds for the stub, which copies it and passes it on to its parent as usual. A
+prototype has successors, but they are stubs in their turn. There are only so many sets of labels, so this ends.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from lode_rdf.expansion.graph import Graph
+from lode_rdf.expansion.reasons import Fact, Member, Reason, Why
+from lode_rdf.expansion.role_rules import RoleRules
+from lode_rdf.expansion.rules import AtMostOne, Existential, implied
+from lode_rdf.expansion.symbols import EVERYTHING, Label, RoleId, Stance, canonical
+from lode_rdf.limits import Limit
+from lode_rdf.logic.names import Entity
+
+
+class _Origin(NamedTuple):
+    """The ∃ that made a node, after those that made its ancestors."""
+
+    rule: Existential
+    before: "_Origin | None"
+    depth: int
+
+
+class Successors:
+    """`horizon` is the depth down to which no cycle is cut."""
+
+    def __init__(self, graph: Graph, roles: RoleRules, horizon: int) -> None:
+        self.graph = graph
+        self.shown = range(len(graph.nodes), len(graph.nodes))  # the ids of the successors that are not hidden
+        self.stubs: set[int] = set()
+        self.hiding = False  # whether all further successors are hidden
+        self._roles = roles
+        self._horizon = horizon
+        self._hidden = 0
+        self._origins: dict[int, _Origin] = {}
+        self._fired: set[Existential] = set()
+        self._cyclic: set[Existential] = set()
+        self._ranks: dict[Existential, tuple[object, ...]] = {}
+        self._prototypes: dict[frozenset[Label], int] = {}
+        self._seeds: dict[int, frozenset[Label]] = {}
+        self._prototype_of: dict[int, int] = {}
+        self._followers: defaultdict[int, set[int]] = defaultdict(set)
+
+    def grow(self) -> bool:
+        """Serve the ∃ that are waiting, and say whether there was anything to do."""
+        graph = self.graph
+        if not (graph.waiting or graph.changed):
+            return False
+        waiting, graph.waiting = graph.waiting, defaultdict(set)
+        wanted = {
+            rule: lacking
+            for rule, nodes in waiting.items()
+            if isinstance(rule, Existential) and (lacking := self._lacking(rule, nodes))
+        }
+        self._cut(wanted)
+        for rule in sorted(wanted, key=self._rank) if len(wanted) > 1 else wanted:
+            self._serve(rule, self._lacking(rule, wanted[rule]))
+            graph.saturate()
+        self._follow_prototypes()
+        graph.saturate()
+        return True
+
+    def _lacking(self, rule: Existential, nodes: set[int]) -> set[int]:
+        """The course's ∃ always wants a new successor; any other takes a known one."""
+        graph = self.graph
+        nodes = nodes.difference(graph.merged) - graph.probes
+        if graph.symbols.stances[rule.label] is Stance.INSISTED:
+            return nodes
+        links, fillers = graph.links(rule.role), graph.members[rule.filler]
+        served = links.reaching(nodes, fillers)
+        if graph.probes:  # a probe is never expanded, so it will not do
+            served = {node for node in served if (fillers.intersection(links.of(node)) - graph.probes)}
+        return nodes - served
+
+    def _rank(self, rule: Existential) -> tuple[object, ...]:
+        """The ∃ that says most goes first, so that its successor may do for the others. Statement order has no say."""
+        if rule not in self._ranks:
+            symbols = self.graph.symbols
+            self._ranks[rule] = (
+                symbols.stances[rule.label] is not Stance.INSISTED,
+                -len(implied(self.graph, rule.filler)),
+                len(self._roles.below(rule.role)),
+                canonical(symbols.concepts[rule.label]),
+            )
+        return self._ranks[rule]
+
+    def _cut(self, wanted: dict[Existential, set[int]]) -> None:
+        """Make a stub of each generated node that is to get no successors."""
+        stubs: set[int] = set()
+        for rule, nodes in wanted.items():
+            generated = (nodes & self.graph.generated) - self.stubs
+            stubs.update(node for node in generated if node < 0 and node not in self._seeds)
+            if rule in self._fired:
+                deep = [node for node in generated if node >= 0 and self._origins[node].depth >= self._horizon]
+                if rule in self._cyclic or any(_comes_round(rule, self._origins[node]) for node in deep):
+                    self._cyclic.add(rule)
+                    stubs.update(deep)
+        self.stubs |= stubs
+        self.graph.watch(stubs)
+
+    def _serve(self, rule: Existential, nodes: set[int]) -> None:
+        graph, stubs = self.graph, nodes & self.stubs
+        parents = sorted(nodes - stubs, key=self._place)
+        hidden = parents if self.hiding else [parent for parent in parents if parent < 0]
+        shown = [] if self.hiding else [parent for parent in parents if parent >= 0]
+        self._attach(rule, shown, self._new_shown(rule, shown))
+        self._attach(rule, hidden, self._new_hidden(len(hidden), watched=True))
+        if rule.role in self._limited_roles:
+            # A stub's successor may have to be its own parent. A probe finds that out, by being merged with it.
+            probes = self._new_hidden(len(stubs), watched=False)
+            graph.probes.update(probes)
+            self._attach(rule, sorted(stubs), probes)
+
+    def _attach(self, rule: Existential, parents: list[int], children: range) -> None:
+        if parents:
+            self._fired.add(rule)
+            graph, new = self.graph, set(children)
+            premises: Callable[[int], Iterable[Fact]] = lambda child: [  # noqa: E731
+                Member(rule.label, parents[children.index(child)])
+            ]
+            graph.link(rule.role, zip(parents, children, strict=True), rule.why, lambda _, child: premises(child))
+            graph.add(rule.filler, new, rule.why, premises)
+            graph.add(EVERYTHING, new, Why(), premises)
+
+    def _new_shown(self, rule: Existential, parents: list[int]) -> range:
+        Limit.ANONYMOUS.check(len(self.shown) + self._hidden + len(parents))
+        children = range(self.shown.stop, self.shown.stop + len(parents))
+        self.shown = range(self.shown.start, children.stop)
+        self.graph.generated.update(children)
+        first = _Origin(rule, None, 1)
+        for child, before in zip(children, map(self._origins.get, parents), strict=True):
+            self._origins[child] = first if before is None else _Origin(rule, before, before.depth + 1)
+        return children
+
+    def _new_hidden(self, count: int, *, watched: bool) -> range:
+        Limit.ANONYMOUS.check(len(self.shown) + self._hidden + count)
+        nodes = range(-self._hidden - 1, -self._hidden - count - 1, -1)
+        self._hidden += count
+        self.graph.generated.update(nodes)
+        if watched:
+            self.graph.watched.update((node, set()) for node in nodes)
+        return nodes
+
+    def _place(self, node: int) -> tuple[int, str | int]:
+        """An order of nodes that does not depend on the order of the statements."""
+        graph = self.graph
+        if node in graph.generated:
+            return 2, node
+        told = (graph.nodes[each] for each in graph.synonyms.get(node, (node,)) if each not in graph.generated)
+        return min((0, each.iri) if isinstance(each, Entity) else (1, getattr(each, "number", 0)) for each in told)
+
+    @cached_property
+    def _limited_roles(self) -> set[RoleId]:
+        return {sub for rule in self.graph.rules if isinstance(rule, AtMostOne) for sub in self._roles.below(rule.role)}
+
+    def _follow_prototypes(self) -> None:
+        """Give each stub a prototype that has all of its labels, and copy what the prototype has beyond them."""
+        graph = self.graph
+        changed, graph.changed = graph.changed, set()
+        stubs = (changed & self.stubs).union(*(self._followers.get(node, ()) for node in changed))
+        copies: defaultdict[tuple[int, Label], set[int]] = defaultdict(set)
+        for stub in sorted(stubs.difference(graph.merged)):
+            labels, prototype = graph.watched[stub], self._prototype_of.get(stub)
+            if prototype is None or not labels <= graph.watched[prototype]:
+                if prototype is not None:
+                    self._followers[prototype].remove(stub)
+                prototype = self._prototype_of[stub] = self._prototype_for(stub)
+                self._followers[prototype].add(stub)
+            for label in graph.watched[prototype] - labels:
+                copies[prototype, label].add(stub)
+        for (prototype, label), followers in sorted(copies.items()):
+            self._copy(prototype, label, followers)
+
+    def _prototype_for(self, stub: int) -> int:
+        labels = frozenset(self.graph.watched[stub])
+        if labels not in self._prototypes:
+            (prototype,) = self._new_hidden(1, watched=True)
+            self._prototypes[labels], self._seeds[prototype] = prototype, labels
+            for label in sorted(labels):
+                self.graph.add(label, {prototype}, Why(), _constant(Member(label, stub)))
+        return self._prototypes[labels]
+
+    def _copy(self, prototype: int, label: Label, stubs: set[int]) -> None:
+        """A stub's reason is the prototype's, with the stub in the place of the prototype."""
+        graph, seeds = self.graph, self._seeds[prototype]
+
+        def is_seed(fact: Fact) -> bool:
+            return isinstance(fact, Member) and fact.node == prototype and fact.label in seeds
+
+        def premises(stub: int) -> Iterable[Fact]:
+            return (
+                Member(fact.label, stub) if isinstance(fact, Member) and is_seed(fact) else fact for fact in grounds
+            )
+
+        reason = Reason(Why(), (Member(label, prototype),))
+        if graph.reasons:
+            reason = graph.reasons.flattened(reason, is_seed)
+        grounds = reason.premises
+        graph.add(label, stubs, reason.why, premises)
+
+
+def _comes_round(rule: Existential, origin: _Origin | None) -> bool:
+    while origin is not None and origin.rule is not rule:
+        origin = origin.before
+    return origin is not None
+
+
+def _constant(fact: Fact) -> Callable[[int], Iterable[Fact]]:
+    return lambda _: [fact]
