@@ -1,7 +1,8 @@
 """What names, concepts and statements share, and the one generic way to walk their parts."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
+from importlib import import_module
 from typing import Any, ClassVar, TypeVar
 
 T_co = TypeVar("T_co", covariant=True)
@@ -14,18 +15,22 @@ class Expression:
     __slots__ = ()
     __match_args__: ClassVar[tuple[str, ...]] = ()
 
-    # The notation fills this in, so that the model prints itself without depending on it.
-    printers: ClassVar[dict[str, Callable[["Expression"], str]]] = {}
-
     def __str__(self) -> str:
-        return self.printers["unicode"](self)
+        return _printers()["unicode"](self)
 
     def __format__(self, spec: str) -> str:
         """`f"{concept:ascii}"` and `f"{concept:latex}"` choose a style; other specs pad the text."""
-        return self.printers[spec](self) if spec in self.printers else format(str(self), spec)
+        return _printers()[spec](self) if spec in _printers() else format(str(self), spec)
 
     def _repr_latex_(self) -> str:
         return f"${self:latex}$"
+
+
+@cache
+def _printers() -> dict[str, Callable[[Expression], str]]:
+    # Looked up by name, because the notation builds on the model and not the other way round.
+    printers: dict[str, Callable[[Expression], str]] = import_module("lode_rdf.notation.printer").PLAIN
+    return printers
 
 
 class Unordered(tuple[T_co, ...]):

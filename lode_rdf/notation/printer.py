@@ -249,4 +249,4 @@ class Printer:
         return f"\\text{{{text.translate(_TEX_ESCAPES)}}}" if self.style == "latex" else text
 
 
-Expression.printers.update({style: Printer(style) for style in _STYLES})
+PLAIN = {style: Printer(style) for style in _STYLES}

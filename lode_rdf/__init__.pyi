@@ -1,0 +1,89 @@
+from .comparison import Answers, Change, Comparison, Difference
+from .errors import InputError, LimitError, LodeError, Source, UnknownNameError
+from .expansion import Expansion
+from .expansion.results import ClashError, Profile
+from .kb import KnowledgeBase
+from .limits import limited
+from .logic.answer import Answer
+from .logic.concepts import And, AtLeast, AtMost, Exactly, HasSelf, HasValue, Not, OneOf, Only, Or, Some
+from .logic.names import (
+    BOTTOM,
+    TOP,
+    Anonymous,
+    Attribute,
+    Concept,
+    Dtype,
+    Entity,
+    Etype,
+    Inverse,
+    Name,
+    ObjectProperty,
+    Value,
+)
+from .logic.statements import Assertion, Axiom, Disjointness, Equivalence, Inclusion, Instance, Relation, Statement
+from .models import Model, Verdict
+from .opening import example, from_owlready, from_rdflib, load, parse
+from .reasoner.results import Diagnosis, Explanation, InconsistentError, Taxonomy
+from .shapes.results import Validation, Violation
+
+__all__ = [
+    "BOTTOM",
+    "TOP",
+    "And",
+    "Anonymous",
+    "Answer",
+    "Answers",
+    "Assertion",
+    "AtLeast",
+    "AtMost",
+    "Attribute",
+    "Axiom",
+    "Change",
+    "ClashError",
+    "Comparison",
+    "Concept",
+    "Diagnosis",
+    "Difference",
+    "Disjointness",
+    "Dtype",
+    "Entity",
+    "Equivalence",
+    "Etype",
+    "Exactly",
+    "Expansion",
+    "Explanation",
+    "HasSelf",
+    "HasValue",
+    "Inclusion",
+    "InconsistentError",
+    "InputError",
+    "Instance",
+    "Inverse",
+    "KnowledgeBase",
+    "LimitError",
+    "LodeError",
+    "Model",
+    "Name",
+    "Not",
+    "ObjectProperty",
+    "OneOf",
+    "Only",
+    "Or",
+    "Profile",
+    "Relation",
+    "Some",
+    "Source",
+    "Statement",
+    "Taxonomy",
+    "UnknownNameError",
+    "Validation",
+    "Value",
+    "Verdict",
+    "Violation",
+    "example",
+    "from_owlready",
+    "from_rdflib",
+    "limited",
+    "load",
+    "parse",
+]

@@ -1,0 +1,154 @@
+"""What each line of the shell does."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from lode_rdf.errors import LodeError
+from lode_rdf.kb import KnowledgeBase
+from lode_rdf.notation.questions import read_question
+from lode_rdf.opening import load
+from lode_rdf.views import comparisons, contents, expansions, reasoning, taxonomies, validations
+from lode_rdf.views.document import Document, Table, Text, Tone, counted
+from lode_rdf.views.look import Look
+from lode_rdf.views.replies import reply
+
+_ROWS = 200
+# `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.
+_COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑≡≠:∘])(.*))?", re.DOTALL)
+
+
+class Session:
+    """A knowledge base and its earlier states. A command's docstring is its line of help."""
+
+    def __init__(self, kb: KnowledgeBase, engine: str, labels: bool) -> None:
+        self.kb = self._saved = kb
+        self._earlier: list[tuple[KnowledgeBase, str]] = []
+        self._engine = engine
+        self._labels = labels
+        self._file: Path | None = None
+        self._warned = set(kb.warnings)
+        asking = [self.ask, self.closed, self.why, self.find, self.compare]
+        showing = [self.check, self.classify, self.expand, self.validate, self.show]
+        methods = [self.tell, *asking, *showing, self.undo, self.load, self.save, self.help]
+        self.commands: dict[str, Callable[[str], Document]] = {method.__name__: method for method in methods}
+
+    @property
+    def is_saved(self) -> bool:
+        return self.kb is self._saved
+
+    @property
+    def _look(self) -> Look:
+        return Look(self.kb.printer(self._labels), _ROWS)
+
+    def do(self, line: str) -> Document:
+        if (command := _COMMAND.fullmatch(line)) and command[1] in self.commands:
+            return self.commands[command[1]](command[2] or "")
+        if not line or line.startswith(("#", "%")):
+            return []
+        return self.ask(line) if line.endswith("?") else self.tell(line)
+
+    def new_warnings(self) -> list[str]:
+        fresh = [warning for warning in self.kb.warnings if warning not in self._warned]
+        self._warned.update(fresh)
+        return fresh
+
+    def tell(self, text: str) -> Document:
+        """STATEMENT: add it; the word tell may be left out"""
+        return self._add(text, text)
+
+    def ask(self, question: str) -> Document:
+        """QUESTION: yes, no or unknown; or just end the line with ?"""
+        return self._reply(question, closed=False, reasons=0)
+
+    def closed(self, question: str) -> Document:
+        """QUESTION: the answer in the closed world"""
+        return self._reply(question, closed=True, reasons=0)
+
+    def why(self, question: str) -> Document:
+        """[QUESTION]: the statements behind an answer, or behind the inconsistency"""
+        return self._reply(question, closed=False, reasons=1) if question else self.check("")
+
+    def find(self, query: str) -> Document:
+        """CONCEPT: its entities; for a property, its pairs"""
+        return reasoning.found(self.kb.find(query, engine=self._engine), self._look) or [Text("none", Tone.FAINT)]
+
+    def compare(self, question: str) -> Document:
+        """[QUESTION]: expansion beside the reasoner"""
+        if question:
+            return comparisons.answers(self.kb.compare_answers(question, engine=self._reasoner), self._look)
+        return comparisons.comparison(self.kb.compare(engine=self._reasoner), self._look)
+
+    def check(self, _: str) -> Document:
+        """: consistency and unsatisfiable etypes"""
+        return reasoning.diagnosis(self.kb.check(engine=self._reasoner), self._look)
+
+    def classify(self, _: str) -> Document:
+        """: the taxonomy"""
+        return taxonomies.taxonomy(self.kb.classify(engine=self._reasoner), self._look)
+
+    def expand(self, rules: str) -> Document:
+        """[full]: what expansion derives"""
+        return expansions.expansion(self.kb.expansion(full=rules.lstrip("-") == "full"), self._look)
+
+    def validate(self, _: str) -> Document:
+        """: whether the entity graph is well-formed"""
+        return validations.validation(self.kb.validate(), self._look)
+
+    def show(self, _: str) -> Document:
+        """: the statements told so far"""
+        return contents.statements(self.kb.ontology, self._look) or [Text("nothing yet", Tone.FAINT)]
+
+    def undo(self, _: str) -> Document:
+        """: take back the last tell or load"""
+        if not self._earlier:
+            raise LodeError("there is nothing to undo")
+        self.kb, undone = self._earlier.pop()
+        return [Text(f"took back {undone}", Tone.FAINT)]
+
+    def load(self, file: str) -> Document:
+        """FILE: add a file's statements"""
+        loaded = load(_path(file))
+        shown = self._add(loaded, file)
+        self.kb.warnings += loaded.warnings
+        return shown
+
+    def save(self, file: str) -> Document:
+        """[FILE]: write everything; the suffix names the format"""
+        path = self._file if self._file and not file else _path(file)
+        self.kb.save(path)
+        self._saved, self._file = self.kb, path
+        return [Text(f"saved {path}", Tone.FAINT)]
+
+    def help(self, _: str) -> Document:
+        """: this list"""
+        entries = [(word, *(method.__doc__ or "").partition(": ")[::2]) for word, method in self.commands.items()]
+        rows = [[Text(f"{word} {argument}", Tone.STRONG), Text(meaning)] for word, argument, meaning in entries]
+        tip = Text(r"Tab completes names, and turns \sqcap, \exists and the like into symbols.", Tone.FAINT)
+        return [Table([], [*rows, [Text("quit", Tone.STRONG), Text("leave")]]), tip]
+
+    @property
+    def _reasoner(self) -> str:
+        return "hermit" if self._engine == "expansion" else self._engine
+
+    def _add(self, told: str | KnowledgeBase, description: str) -> Document:
+        changed = self.kb.copy()
+        changed.tell(told)
+        gained = _size(changed) - _size(self.kb)
+        self._earlier.append((self.kb, description))
+        self.kb = changed
+        return [Text(f"told {counted(gained, 'new statement')}", Tone.FAINT)]
+
+    def _reply(self, question: str, *, closed: bool, reasons: int) -> Document:
+        asked = read_question(question, self.kb.vocabulary)
+        return reasoning.reply(reply(self.kb, asked, closed=closed, engine=self._engine, reasons=reasons), self._look)
+
+
+def _size(kb: KnowledgeBase) -> int:
+    return len(kb.ontology.compound) + len(kb.ontology.facts)
+
+
+def _path(text: str) -> Path:
+    if not text:
+        raise LodeError("name a file")
+    return Path(text.strip("\"'")).expanduser()
