@@ -16,6 +16,7 @@ from lode_rdf.logic.names import (
     DATA,
     LODE,
     RDFS,
+    STANDARD_PREFIXES,
     AnnotationProperty,
     Attribute,
     Dtype,
@@ -48,6 +49,7 @@ _TERMS = (LINK, INVERSE_LINK, ALSO_TOLD, VALUE, VALUE_IN)
 
 _ARROW = " → "
 _QUOTED = r'"(?:[^"\\]|\\.)*+"'
+_PLAIN_NAME = re.compile(rf"{_QUOTED}|<([^<>]*[#/:])([A-Za-z][A-Za-z0-9_]*)>", re.DOTALL)
 _TWO_SIDES = re.compile(rf'((?:{_QUOTED}|[^"])+?){_ARROW}(.+)', re.DOTALL)
 _BARE: Unordered[Annotation] = Unordered()
 
@@ -140,9 +142,9 @@ def _pair_text(first: Expression, second: Expression, subject: str) -> Value:
     """Both in OWL functional syntax, where `:` is the subject's namespace whatever prefixes the file has."""
     from lode_rdf.formats.owl.functional import render
 
-    neighbour = re.compile(rf"{_QUOTED}|<{re.escape(split_iri(subject)[0])}([A-Za-z][A-Za-z0-9_]*)>", re.DOTALL)
+    keys = {iri: key for key, iri in (STANDARD_PREFIXES | {"": split_iri(subject)[0]}).items()}
     text = render(first) + _ARROW + render(second)
-    return Value(neighbour.sub(lambda match: f":{match[1]}" if match[1] else match[0], text))
+    return Value(_PLAIN_NAME.sub(lambda name: f"{keys[name[1]]}:{name[2]}" if name[1] in keys else name[0], text))
 
 
 def _read_pair(note: Note, template: str) -> Statement | None:

@@ -2,9 +2,14 @@
 
 import copy
 import io
+import logging
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
+from uuid import uuid4
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.course_terms import lowered
@@ -23,6 +28,22 @@ def _ignore(_doubt: str) -> None:
     pass
 
 
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Keep rdflib from logging a traceback for each ill-typed literal that it makes."""
+
+    def reject(_record: logging.LogRecord) -> bool:
+        return False
+
+    logger = logging.getLogger("rdflib.term")
+    logger.addFilter(reject)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        logger.removeFilter(reject)
+
+
 def to_rdflib(ontology: Ontology, warn: Warn = _ignore) -> "rdflib.Graph":
     """The triples that saving would write, with every literal exactly as written."""
     import rdflib
@@ -31,16 +52,20 @@ def to_rdflib(ontology: Ontology, warn: Warn = _ignore) -> "rdflib.Graph":
     result = rdflib.Graph(bind_namespaces="none")
     for key, namespace in graph.prefixes.items():
         result.bind(key, namespace)
-    blank_nodes = cache(lambda _label: rdflib.BNode())  # new ones, so that two exports can be merged
+    export = uuid4().hex  # keeps the blank nodes of two exports apart when they are merged
 
     @cache
     def node(atom: Atom) -> "rdflib.term.Node":
         if isinstance(atom, str):
-            return blank_nodes(atom) if is_label(atom) else rdflib.URIRef(atom)
+            return rdflib.BNode(f"{atom[2:]}x{export}") if is_label(atom) else rdflib.URIRef(atom)
         dtype = None if atom.language or atom.dtype == STRING else atom.dtype.iri
-        return rdflib.Literal(atom.text, atom.language or None, dtype, normalize=False)
+        literal = rdflib.Literal(atom.text, atom.language or None, dtype, normalize=False)
+        if str(literal) != atom.text:
+            warn(f"rdflib changed the white space in {atom}, which is not valid for its dtype")
+        return literal
 
-    result.addN((node(subject), node(verb), node(target), result) for subject, verb, target in graph.flattened())
+    with quietly():
+        result.addN((node(subject), node(verb), node(target), result) for subject, verb, target in graph.flattened())
     return result
 
 
@@ -49,7 +74,7 @@ def to_owlready(ontology: Ontology, warn: Warn = _ignore) -> Any:
     import owlready2
 
     plain = lowered(ontology)
-    iri = plain.header.iri or DEFAULT_NAMESPACE.rstrip("#")
+    iri = plain.header.iri or plain.header.prefixes.get("", DEFAULT_NAMESPACE).rstrip("#")
     named = copy.copy(plain)
     named.header = replace(plain.header, iri=iri, imports=[])
     graph = to_graph(named, warn)

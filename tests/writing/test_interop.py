@@ -20,6 +20,11 @@ def test_rdflib_gets_plain_triples_and_the_literals_as_written():
     assert rdflib.NORMALIZE_LITERALS
 
 
+def test_an_ill_typed_value_is_exported_without_a_log_message(caplog):
+    assert str(to_rdflib(ontology('age(Argo, "old"^^xsd:integer)')).value(EX.Argo, EX.age)) == "old"
+    assert not caplog.records
+
+
 def test_the_anonymous_entities_of_two_exports_stay_apart():
     both = to_rdflib(ontology("Dog(Anonymous#1)")) + to_rdflib(ontology("Cat(Anonymous#1)"))
     assert set(both.subjects(None, EX.Dog)).isdisjoint(both.subjects(None, EX.Cat))

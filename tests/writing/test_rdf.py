@@ -11,12 +11,14 @@ from generate import generated
 from support import ontology
 
 from lode_rdf.errors import LodeError
+from lode_rdf.formats.loading import parse
 from lode_rdf.formats.saving import serialize
 from lode_rdf.logic.concepts import Not, OneOf, Or, Some
 from lode_rdf.logic.names import (
     DEFAULT_NAMESPACE,
     LABEL,
     LANG_STRING,
+    RDF,
     XSD,
     AnnotationProperty,
     Attribute,
@@ -165,6 +167,7 @@ def test_the_order_of_the_statements_does_not_show(syntax):
 
 def test_the_hash_seed_does_not_show():
     program = f"""from generate import generated
+from lode_rdf.formats.loading import parse
 from lode_rdf.formats.saving import serialize
 for syntax in {[*SYNTAXES]}: print(ascii(serialize(generated(2, size=40), syntax, warn=lambda _: None)))"""
 
@@ -237,6 +240,16 @@ def test_what_a_syntax_cannot_hold_is_said(told, syntax, warning):
     warnings = []
     assert quads(told, syntax, warnings.append)
     assert len(warnings) == 1 and warning in warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_markup"), [("a <b>bold</b> word", True), ("<br/>", False), ("<open>", False), ("<x:a></x:a>", False)]
+)
+def test_an_xml_literal_is_markup_where_that_keeps_its_spelling(text, is_markup):
+    said = Relation(SAYS, ANNA, Value(text, Dtype(RDF + "XMLLiteral")))
+    written = serialize(Ontology([said]), "rdfxml", warn=pytest.fail)
+    assert ('parseType="Literal"' in written) == is_markup
+    assert said in parse(written, warn=lambda _: None).own
 
 
 def test_rdfxml_refuses_an_annotation_that_it_has_no_way_to_write():

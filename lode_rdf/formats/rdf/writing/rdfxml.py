@@ -7,6 +7,7 @@ from xml.parsers import expat
 
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats.messages import some_of
+from lode_rdf.formats.rdf.reading.xml_literals import literal_text
 from lode_rdf.formats.rdf.terms import AXIOM, FIRST, NIL, REST, SWRL, TYPE
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label, label_for
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
@@ -15,6 +16,7 @@ from lode_rdf.logic.names import OWL, RDF, RDFS, STRING, Value
 
 _TRAILING_NAME = re.compile(rf"[{NAME_CHARACTER}.]*")  # matched against the reversed IRI
 _NAME_START = re.compile(rf"(?<!%)(?<!%.)[{LETTER}_]")
+_XML_LITERAL = RDF + "XMLLiteral"
 _SYNTAX_WORDS = "RDF Description ID about parseType resource nodeID datatype li aboutEach aboutEachPrefix bagID"
 _SYNTAX_TERMS = {RDF + word for word in _SYNTAX_WORDS.split()}
 _RESERVED_NAMESPACES = ("http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/")
@@ -98,6 +100,8 @@ class _RdfXml(Layout):
         return f' rdf:parseType="Resource">\n{cells}{end}{INDENT * depth}'
 
     def _literal(self, value: Value) -> str:
+        if value.dtype.iri == _XML_LITERAL and _survives_as_markup(value.text):
+            return f' rdf:parseType="Literal">{value.text}'  # the OWL API would escape the other form a second time
         text = _SPECIAL_IN_TEXT.sub(self._escape, value.text)
         if value.language:
             return f" {self._attribute('xml:lang', value.language)}>{text}"
@@ -134,8 +138,16 @@ def _split(iri: str) -> tuple[str, str] | None:
 
 def _is_name(word: str) -> bool:
     """Parsers know fewer letters than today's XML allows, so ask one."""
+    return _is_well_formed(f"<{word}/>")
+
+
+def _survives_as_markup(text: str) -> bool:
+    return _is_well_formed(f"<a>{text}</a>") and literal_text(text.encode(), {}) == text
+
+
+def _is_well_formed(document: str) -> bool:
     try:
-        expat.ParserCreate().Parse(f"<{word}/>", True)
+        expat.ParserCreate(namespace_separator=" ").Parse(document, True)
     except expat.ExpatError:
         return False
     return True
