@@ -4,7 +4,8 @@ They are well-formed but mean nothing: most are inconsistent, and many break OWL
 """
 
 import random
-from itertools import pairwise, permutations
+import re
+from itertools import permutations
 
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic import names as n
@@ -43,9 +44,12 @@ TYPED = {
 FACETS = ["minInclusive", "maxInclusive", "minExclusive", "maxExclusive", "length", "maxLength", "pattern"]
 
 
-def generated(seed, *, size=12, course=True, triples=False):
-    """`course` lets in ETG links and typed values, and `triples` raw RDF triples."""
-    return _Generator(random.Random(seed)).ontology(size, course, triples)
+def generated(seed, *, size=12, course=True, triples=False, xml_names=False):
+    """`course` lets in ETG links and typed values, and `triples` raw RDF triples.
+
+    With `xml_names` every property ends in an XML name, without which RDF/XML has no way to write its links.
+    """
+    return _Generator(random.Random(seed), xml_names).ontology(size, course, triples)
 
 
 def differences(before, after, *, in_rdf=False):
@@ -73,16 +77,23 @@ def contents(ontology):
 
 
 def _as_rdf_has_it(contents):
-    return {s.Told(reworded, told.annotations) for told in contents for reworded in _reworded(told.statement)}
-
-
-def _reworded(statement):
-    match statement:
-        case s.Equivalence(operands) | s.EquivalentProperties(operands) | s.Same(operands) if len(operands) > 2:
-            return [type(statement)(pair) for pair in pairwise(operands)]
-        case s.Relation(n.Inverse(role), subject, target):
-            return [s.Relation(role, target, subject)]
-    return [statement]
+    """RDF turns an assertion of an inverse round, and cuts an equality of three into pairs; here they are joined."""
+    reworded = set()
+    for told in contents:
+        match told.statement:
+            case s.Relation(n.Inverse(role), subject, target):
+                reworded.add(s.Told(s.Relation(role, target, subject), told.annotations))
+            case s.Equivalence(operands) | s.EquivalentProperties(operands) | s.Same(operands):
+                kind = type(told.statement)
+                alike = (each for each in reworded if type(each.statement) is kind)
+                touching = {
+                    e for e in alike if e.annotations == told.annotations and {*operands} & {*e.statement.operands}
+                }
+                joined = kind([*operands, *(operand for each in touching for operand in each.statement.operands)])
+                reworded = reworded - touching | {s.Told(joined, told.annotations)}
+            case _:
+                reworded.add(told)
+    return reworded
 
 
 def _unshared(old, new):
@@ -105,12 +116,15 @@ def _renamed(told, renaming):
 
 
 class _Generator:
-    def __init__(self, rng):
+    def __init__(self, rng, xml_names):
         self.rng = rng
         self.pick = rng.choice
         iris = iter(dict.fromkeys(self.pick(NAMESPACES) + word for word in rng.sample(WORDS, 18) * 2))
         counts = {n.Etype: 4, n.Entity: 3, n.ObjectProperty: 3, n.Attribute: 3, n.AnnotationProperty: 2, n.Dtype: 2}
         self.names = {kind: [kind(next(iris)) for _ in range(count)] for kind, count in counts.items()}
+        if xml_names:
+            for kind in (n.ObjectProperty, n.Attribute, n.AnnotationProperty):
+                self.names[kind] = [kind(re.sub(r"(?<![^\W\d])$", "p", name.iri)) for name in self.names[kind]]
         self.stranger = n.Iri(next(iris))
         # The puns that OWL 2 DL allows.
         self.names[n.Entity] += [n.Entity(self.name(kind).iri) for kind in (n.Etype, n.ObjectProperty)]

@@ -63,7 +63,7 @@ def test_an_undeclared_property_is_guessed_from_its_filler_and_reported():
     warnings = []
     found = read("Class: Cat SubClassOf: lives exactly 9 xsd:integer, eats some (not Plant)", warn=warnings.append)
     assert set(found.logical()) == set(ontology("Cat ⊑ =9 lives.Integer; Cat ⊑ ∃eats.¬Plant").logical())
-    assert warnings == ["pets.omn does not declare every property; read eats as property, lives as attribute"]
+    assert warnings == ["pets.omn: not every property is declared; read eats as property, lives as attribute"]
 
 
 def test_an_import_gives_the_kind_of_a_property():

@@ -6,6 +6,7 @@ from functools import cached_property
 from urllib.parse import urljoin
 
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.messages import about
 from lode_rdf.formats.owl.terms import MalformedError
 from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
@@ -14,7 +15,7 @@ from lode_rdf.logic.ontology import Ontology
 
 # We write an anonymous entity's number in its label, and give it that number back.
 ANONYMOUS_LABEL = "anonymous"
-QUOTED = r'"[^"\\]*(?:\\[\s\S][^"\\]*)*"'
+QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
 LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*"
 
 _OWN_LABEL = re.compile(ANONYMOUS_LABEL + r"([1-9][0-9]{0,8})\b")
@@ -64,7 +65,7 @@ class Document:
             base = DEFAULT_NAMESPACE
             if not self._warned_of_base:
                 self._warned_of_base = True
-                self.warn(f"{self.file or 'the text'} has relative IRIs and no base; they are put under {base}")
+                self.warn(about(self.file, f"there are relative IRIs and no base; they are put under {base}"))
         if reference.startswith(("./", "../", "//")):
             try:
                 return urljoin(base, reference)

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
+from lode_rdf.formats.messages import about, some_of
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester.asides import stand_in
@@ -61,7 +62,7 @@ def read(
             advance(1)
     ontology.header.annotations += aside.header.annotations
     if guesses := sorted(f"{name.local} as {name.kind}" for name in ontology.guessed):
-        warn(f"{file or 'the text'} does not declare every property; read {', '.join(guesses[:8])}")
+        warn(about(file, f"not every property is declared; read {some_of(guesses)}"))
     return ontology
 
 

@@ -18,9 +18,10 @@ _TOKEN = re.compile(
       | (?P<comment>\#[^\n]*)
       | (?P<string>{QUOTED})
       | (?P<language>@{LANGUAGE})
-      | (?P<number>[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?[fF]?(?!{_IN_NAME}))
+      | (?P<number>[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]+)?[fF]?(?!{_IN_NAME}))
       | (?P<symbol>->|\^\^|<=(?![^\s<>]*>)|>=)
       | (?P<name><[^\s<>"]*>|'[^'\n]+'|{_IN_NAME}++)
+      | (?P<unclosed>")[\s\S]*
       | (?P<other>.)
       | (?P<end>\Z)
     )""",
