@@ -1,0 +1,75 @@
+"""The list of commands, and the last line of defence against a traceback."""
+
+import os
+from collections.abc import Sequence
+from typing import Annotated
+
+from typer import Exit, Option, Typer
+
+from lode_rdf.cli import asking, bundled, course, graphs, pictures, showing, streams
+from lode_rdf.cli.registry import register
+from lode_rdf.cli.status import Status
+
+app = Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,  # plain help, which needs no import of rich
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"lode {version('lode_rdf')}")
+        raise Exit
+
+
+@app.callback()
+def lode(
+    version: Annotated[bool, Option("--version", callback=_show_version, help="Show the version and exit.")] = False,
+) -> None:
+    """Description logic as people write it, bridged to RDF, OWL, SHACL and their reasoners.
+
+    \b
+    To start:
+      lode examples --copy .
+      lode report family.lode
+
+    Exit codes: 0 fine or yes, 1 a finding, 2 bad input, 3 a limit or a time-out.
+    """
+
+
+register(app, showing.report)
+register(app, graphs.convert, json=False)
+register(app, asking.check)
+register(app, graphs.validate)
+register(app, asking.ask)
+register(app, asking.find)
+register(app, asking.classify)
+register(app, course.unfold)
+register(app, course.expand)
+register(app, course.contract)
+register(app, graphs.schema)
+register(app, course.compare)
+register(app, course.model)
+register(app, asking.diff)
+register(app, pictures.draw, json=False)
+register(app, showing.shell, json=False)
+register(app, bundled.examples, reads=False)
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    streams.use_utf8()
+    try:
+        app(arguments, prog_name="lode")
+    except SystemExit as end:
+        return int(end.code or 0)
+    except Exception as error:
+        if os.environ.get("LODE_TRACEBACK"):
+            raise
+        streams.fail(f"this is a bug in lode ({error!r}); set LODE_TRACEBACK=1 to see where")
+        return Status.BUG
+    return Status.FINE

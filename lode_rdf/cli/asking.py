@@ -1,0 +1,105 @@
+"""Commands that ask a reasoner."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from lode_rdf.cli.options import Closed, Files, Output, Reasoning
+from lode_rdf.cli.session import Session, query_to, question_to
+from lode_rdf.cli.status import Status
+from lode_rdf.cli.streams import STANDARD
+from lode_rdf.errors import InputError
+from lode_rdf.kb import KnowledgeBase
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.naming import Naming
+from lode_rdf.notation.printer import Printer
+from lode_rdf.views import comparisons, reasoning, records, replies, taxonomies
+from lode_rdf.views.look import Look
+
+
+def check(session: Session, files: Files, how: Reasoning) -> Status:
+    """Check consistency and find unsatisfiable etypes, with reasons.
+
+    Example:
+      lode check family.lode
+    """
+    diagnosis = session.load_to_reason(files, how).check(engine=how.engine)
+    session.present(diagnosis, reasoning.diagnosis, records.diagnosis)
+    return Status.of(diagnosis)
+
+
+def ask(
+    session: Session,
+    files: Files,
+    question: Annotated[str, Argument(metavar="QUESTION", help="A statement, or a concept to test for members.")],
+    *,
+    why: Annotated[bool, Option("--why", help="Show the statements behind the answer, or a countermodel.")] = False,
+    reasons: Annotated[int | None, Option(min=1, metavar="N", help="Show up to N explanations.")] = None,
+    closed: Closed = False,
+    how: Reasoning,
+) -> Status:
+    """Say whether something follows: yes, no or unknown.
+
+    Examples:
+      lode ask family.lode "Parent(Andrea)" --why
+      lode ask family.lode "Grandmother SubClassOf Woman and exists hasChild.Parent"
+    """
+    kb = session.load_to_reason(files, how, closed=closed)
+    reply = replies.reply(kb, question_to(kb, question), closed=closed, engine=how.engine, reasons=reasons or why)
+    session.present(reply, reasoning.reply, records.reply)
+    return Status.of(reply.answer)
+
+
+def find(
+    session: Session,
+    files: Files,
+    query: Annotated[str, Argument(metavar="QUESTION", help="A concept, a dtype or a property.")],
+    *,
+    closed: Closed = False,
+    how: Reasoning,
+) -> Status:
+    """List the entities of a concept, or the pairs of a property.
+
+    Examples:
+      lode find family.lode "∃hasChild.Man"
+      lode find family.lode hasChild
+    """
+    kb = session.load_to_reason(files, how, closed=closed)
+    session.present(kb.find(query_to(kb, query), closed=closed, engine=how.engine), reasoning.found, records.found)
+    return Status.FINE
+
+
+def classify(session: Session, files: Files, output: Output, how: Reasoning) -> Status:
+    """Infer the hierarchies, and each entity's most specific etypes.
+
+    Examples:
+      lode classify vehicles.lode
+      lode classify vehicles.lode -o inferred.owl
+    """
+    taxonomy = session.load_to_reason(files, how).classify(engine=how.engine)
+    if output.is_wanted:
+        session.write(KnowledgeBase.holding(taxonomy.as_ontology()), output)
+    if session.as_json or not output.is_wanted:
+        session.present(taxonomy, taxonomies.taxonomy, records.taxonomy)
+    return Status.FINE
+
+
+def diff(
+    session: Session,
+    old: Annotated[str, Argument(metavar="OLD", help="The earlier version, in any format.")],
+    new: Annotated[str, Argument(metavar="NEW", help="The later version, in any format.")],
+    how: Reasoning,
+) -> Status:
+    """List the changed statements, and which of them change the meaning.
+
+    Example:
+      lode diff family.lode family.ttl
+    """
+    if old == new == STANDARD:
+        raise InputError("only one of the two versions can come from standard input")
+    before, after = session.load_to_reason([old], how), session.load_to_reason([new], how)
+    # A local name that the versions put in different namespaces must not look the same on both sides.
+    naming = Naming.of(Vocabulary([after.closure, before.closure]), session.reading.labels)
+    difference = before.diff(after, engine=how.engine)
+    session.present(difference, comparisons.difference, records.difference, Look(Printer(naming=naming)))
+    return Status.of(not difference)

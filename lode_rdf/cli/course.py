@@ -1,0 +1,132 @@
+"""The course's operations: unfold, expand, contract, compare, and models."""
+
+from functools import partial
+from typing import Annotated
+
+from typer import Option
+
+from lode_rdf.cli.options import Files, Full, MaxSize, Output, Reasoning, Timeout, UniqueNames
+from lode_rdf.cli.session import Session, query_to, question_to
+from lode_rdf.cli.status import Status
+from lode_rdf.kb import KnowledgeBase
+from lode_rdf.views import comparisons, expansions, interpretations, reasoning, records, replies
+
+
+def unfold(session: Session, files: Files, output: Output) -> Status:
+    """Replace each defined etype by its definition.
+
+    Example:
+      lode unfold students.lode
+    """
+    session.deliver(session.load(files).unfold(), output)
+    return Status.FINE
+
+
+def expand(
+    session: Session,
+    files: Files,
+    *,
+    full: Full = False,
+    trace: Annotated[bool, Option("--trace", help="Show the rule and the statements behind each new fact.")] = False,
+    unique_names: UniqueNames = False,
+    output: Output,
+) -> Status:
+    """Add the facts that the course's rules derive. No Java is started.
+
+    Examples:
+      lode expand mother.lode --trace
+      lode expand family.lode --full -o expanded.ttl
+    """
+    kb = session.load(files, unique_names=unique_names)
+    expansion = kb.expansion(full=full)
+    if output.is_wanted:
+        session.write(kb.expand(full=full), output)
+    view = expansions.summary if output.is_wanted and not trace else partial(expansions.expansion, trace=trace)
+    session.present(expansion, view, partial(records.expansion, trace=trace))
+    return Status.of(expansion.clash is None)
+
+
+def contract(session: Session, files: Files, output: Output) -> Status:
+    """Drop the facts that expansion would bring back.
+
+    Example:
+      lode contract students.lode
+    """
+    session.deliver(session.load(files).contract(), output)
+    return Status.FINE
+
+
+def compare(
+    session: Session,
+    files: Files,
+    *,
+    question: Annotated[
+        str | None, Option("--ask", metavar="QUESTION", help="Compare one answer, with the closed world's too.")
+    ] = None,
+    reasons: Annotated[int, Option(min=0, metavar="N", help="Explain N facts that only the reasoner derives.")] = 10,
+    how: Reasoning,
+) -> Status:
+    """Set what expansion derives beside what the reasoner derives.
+
+    Examples:
+      lode compare family.lode
+      lode compare oedipus.lode --ask "(∃hasChild.(Patricide ⊓ ∃hasChild.¬Patricide))(JOCASTA)"
+    """
+    kb = session.load_to_reason(files, how)
+    if question is None:
+        comparison = kb.compare(engine=how.engine, reasons=reasons)
+        session.present(comparison, partial(comparisons.comparison, reasoner=how.title), records.comparison)
+    else:
+        answers = kb.compare_answers(question_to(kb, question), engine=how.engine)
+        session.present(answers, partial(comparisons.answers, reasoner=how.title), records.answers)
+    return Status.FINE
+
+
+def model(
+    session: Session,
+    files: Files,
+    *,
+    check: Annotated[
+        str | None, Option(metavar="INTERPRETATION", help="Say whether this ABox is a model, and what fails where.")
+    ] = None,
+    evaluate: Annotated[
+        str | None,
+        Option(metavar="CONCEPT", help="List its extension in that ABox or, with no --check, in the files'."),
+    ] = None,
+    max_size: MaxSize = None,
+    unique_names: UniqueNames = False,
+    timeout: Timeout = None,
+    output: Output,
+) -> Status:
+    """Find a smallest finite model, or check an interpretation.
+
+    Examples:
+      lode model grandparent.lode
+      lode model parents.lode --check parents-model.lode
+      lode model parents-model.lode --evaluate "Persona ⊓ ¬Madre"
+    """
+    kb = session.load(files, unique_names=unique_names, timeout=timeout)
+    if check is None and evaluate is None:
+        return _find_model(session, kb, max_size, output)
+    interpretation = kb if check is None else session.load_beside(check, kb)
+    if evaluate is not None:
+        names = kb.copy()
+        names.tell(interpretation)
+        extension = interpretation.as_model().evaluate(query_to(names, evaluate))
+        session.present(extension, reasoning.found, records.found)
+        return Status.FINE
+    verdict = interpretation.as_model().satisfies(kb)
+    session.present(verdict, interpretations.checked, records.checked)
+    return Status.of(verdict)
+
+
+def _find_model(session: Session, kb: KnowledgeBase, max_size: int | None, output: Output) -> Status:
+    found = kb.find_model(max_size=max_size)
+    if found is None:
+        session.present(replies.no_model(kb, max_size), interpretations.none_found, records.no_model)
+        return Status.FINDING
+    if output.is_wanted:
+        session.write(KnowledgeBase.holding(found.as_ontology()), output)
+    if session.as_json or not output.is_wanted:
+        session.present(found, interpretations.smallest, records.smallest)
+    return Status.FINE

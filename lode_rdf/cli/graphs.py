@@ -1,0 +1,62 @@
+"""Commands about files and entity graphs: convert, validate, schema."""
+
+from functools import partial
+from typing import Annotated
+
+from typer import Option
+
+from lode_rdf.cli.options import Complete, Files, Output
+from lode_rdf.cli.session import Session
+from lode_rdf.cli.status import Status
+from lode_rdf.views import records, validations
+
+
+def convert(session: Session, files: Files, output: Output) -> Status:
+    """Write the files as one, in any format. With no -o, print it.
+
+    Examples:
+      lode convert family.lode -o family.owl
+      lode convert family.ttl --to ascii
+    """
+    session.write(session.load(files), output)
+    return Status.FINE
+
+
+def validate(
+    session: Session,
+    files: Files,
+    *,
+    complete: Complete = False,
+    shapes: Annotated[list[str] | None, Option(metavar="EXTRA.ttl", help="Also run these SHACL shapes.")] = None,
+    every: Annotated[bool, Option("--all", help="List every violation, not three of each cause.")] = False,
+    write_shapes: Annotated[str | None, Option(metavar="OUT.ttl", help="Write the shapes, as Turtle.")] = None,
+    write_report: Annotated[str | None, Option(metavar="OUT.ttl", help="Write a sh:ValidationReport.")] = None,
+) -> Status:
+    """Check that the entity graph is well-formed and fits the ETG.
+
+    Examples:
+      lode validate family.lode
+      lode validate family.lode --complete --write-shapes shapes.ttl
+    """
+    from lode_rdf.shapes import shapes_turtle
+
+    kb = session.load(files)
+    validation = kb.validate(complete=complete, shapes=shapes or ())
+    if write_shapes is not None:
+        session.put(shapes_turtle(kb.closure, complete=complete), write_shapes)
+    if write_report is not None:
+        from lode_rdf.shapes.report import report_turtle
+
+        session.put(report_turtle(validation), write_report)
+    session.present(validation, partial(validations.validation, examples=None if every else 3), records.validation)
+    return Status.of(validation.conforms)
+
+
+def schema(session: Session, files: Files, output: Output) -> Status:
+    """Derive the ETG that the entity graph actually uses.
+
+    Example:
+      lode schema paolo.lode
+    """
+    session.deliver(session.load(files).schema(), output)
+    return Status.FINE

@@ -1,0 +1,91 @@
+"""The arguments and options that several commands share, each defined once.
+
+A dataclass is a group: a command that has a parameter of its type gets all its fields as options.
+"""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Annotated
+
+from typer import Argument, BadParameter, Option
+
+from lode_rdf.cli.streams import STANDARD
+from lode_rdf.formats.detection import Format, by_suffix, named
+
+
+class Engine(StrEnum):
+    HERMIT = "hermit"
+    PELLET = "pellet"
+    EXPANSION = "expansion"
+
+
+def _positive(seconds: float | None) -> float | None:
+    if seconds is not None and not 0 < seconds < math.inf:
+        raise BadParameter("it must be a positive number of seconds")
+    return seconds
+
+
+Files = Annotated[list[str], Argument(metavar="FILE...", help="Files in any format, read as one; - is standard input.")]
+Closed = Annotated[bool, Option("--closed", help="Take the full expansion as the whole world.")]
+Complete = Annotated[bool, Option("--complete", help="Also check ∃, ≥, ≤, functional properties and keys.")]
+Full = Annotated[bool, Option("--full", help="Expand by every sound rule that needs no choice, not only the course's.")]
+Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
+MaxSize = Annotated[int | None, Option(min=1, metavar="N", help="The most units that a model may have.")]
+UniqueNames = Annotated[bool, Option("--unique-names", help="Take different names to be different entities.")]
+Timeout = Annotated[
+    float | None,
+    Option(metavar="SECONDS", callback=_positive, help="Bound each call to the reasoner or the model finder."),
+]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Every command that reads files has these, and a `--max-…` for each limit."""
+
+    labels: Annotated[bool, Option("--labels", help="Show names by their rdfs:label.")] = False
+    fetch_imports: Annotated[bool, Option("--fetch-imports", help="Download imports that are not on disk.")] = False
+
+
+@dataclass(frozen=True)
+class Reasoning:
+    engine: Annotated[Engine, Option(help="Who reasons; expansion serves ask, find and compare.")] = Engine.HERMIT
+    unique_names: UniqueNames = False
+    timeout: Timeout = None
+
+    @property
+    def title(self) -> str:
+        """The name of the reasoner in a table."""
+        from lode_rdf.reasoner.engines import engine_named
+
+        return "Reasoner" if self.engine is Engine.EXPANSION else engine_named(self.engine).title
+
+
+@dataclass(frozen=True)
+class Output:
+    """Where a knowledge base is written. It is checked at once, so that no long work is done in vain."""
+
+    output: Annotated[
+        str | None,
+        Option(
+            "--output", "-o", metavar="OUT", help="Write to this file, in its suffix's format; - is standard output."
+        ),
+    ] = None
+    to: Annotated[str | None, Option(metavar="FORMAT", help=f"The format to write: {', '.join(Format)}.")] = None
+
+    def __post_init__(self) -> None:
+        _ = self.format
+
+    @property
+    def is_wanted(self) -> bool:
+        return self.output is not None or self.to is not None
+
+    @property
+    def file(self) -> str | None:
+        return None if self.output == STANDARD else self.output
+
+    @property
+    def format(self) -> Format:
+        if self.to is not None:
+            return named(self.to)
+        return Format.LODE if self.file is None else by_suffix(self.file)

@@ -1,0 +1,161 @@
+"""One run of one command: it loads files, passes on their warnings, and shows results and failures."""
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any, TypeVar
+
+from lode_rdf.cli import streams
+from lode_rdf.cli.options import Output, Reading, Reasoning
+from lode_rdf.cli.status import Status
+from lode_rdf.errors import InputError, LimitError, LodeError
+from lode_rdf.formats.detection import Format, detect
+from lode_rdf.kb import REASONERS, KnowledgeBase
+from lode_rdf.logic.answer import Query, Question
+from lode_rdf.notation.printer import Printer
+from lode_rdf.notation.questions import read_query, read_question
+from lode_rdf.views import expansions, reasoning, records
+from lode_rdf.views.document import Document
+from lode_rdf.views.look import Look
+from lode_rdf.views.records import Record
+
+T = TypeVar("T")
+
+
+class Session:
+    def __init__(self, reading: Reading, *, as_json: bool) -> None:
+        self.reading = reading
+        self.as_json = as_json
+        self._watched: list[KnowledgeBase] = []
+        self._warned: dict[str, None] = {}
+        self._stdout_is_taken = False
+
+    def load(self, files: Sequence[str], **options: Any) -> KnowledgeBase:
+        from lode_rdf.opening import load
+
+        kb = self.watch(load(*files, fetch_imports=self.reading.fetch_imports, **options))
+        self.pass_warnings()
+        return kb
+
+    def load_to_reason(self, files: Sequence[str], how: Reasoning, *, closed: bool = False) -> KnowledgeBase:
+        """Java starts while the files are parsed."""
+        if how.engine in REASONERS and not closed:
+            from lode_rdf.reasoner import warm_up
+
+            with suppress(LodeError):  # the first question says so again, after any fault in the files
+                warm_up(how.engine)
+        return self.load(files, unique_names=how.unique_names, timeout=how.timeout)
+
+    def load_beside(self, file: str, kb: KnowledgeBase) -> KnowledgeBase:
+        """A knowledge base of its own, whose bare names mean what they do in the other."""
+        from lode_rdf.formats import decoding, loading
+        from lode_rdf.notation.reader import read
+
+        warnings: list[str] = []
+        text = decoding.read_text(file, warnings.append)
+        if detect(text, file) is Format.LODE:
+            ontology = read(text, file=file, vocabulary=kb.vocabulary, warn=warnings.append)
+        else:
+            ontology = loading.parse(text, warn=warnings.append).own
+        return self.watch(KnowledgeBase.holding(ontology, warnings=warnings))
+
+    def watch(self, kb: KnowledgeBase) -> KnowledgeBase:
+        """Pass on its warnings too, whenever they arise."""
+        self._watched.append(kb)
+        return kb
+
+    def pass_warnings(self) -> None:
+        for kb in self._watched:
+            for warning in kb.warnings:
+                if warning not in self._warned:
+                    self._warned[warning] = None
+                    streams.warn(warning)
+
+    def release(self) -> None:
+        """Leave later warnings to whoever takes over the knowledge base."""
+        self._watched.clear()
+
+    @property
+    def look(self) -> Look:
+        """Names are spelled so that a question to the first knowledge base reads them back."""
+        return Look(self._watched[0].printer(self.reading.labels)) if self._watched else Look()
+
+    def present(
+        self,
+        result: T,
+        view: Callable[[T, Look], Document],
+        record: Callable[[T, Printer], Record],
+        look: Look | None = None,
+    ) -> None:
+        self.pass_warnings()
+        look = look or self.look
+        if self.as_json:
+            self.show_json(record(result, look.show))
+        else:
+            streams.show(view(result, look), sys.stderr if self._stdout_is_taken else sys.stdout)
+
+    def show_json(self, record: Record) -> None:
+        self.pass_warnings()
+        streams.show_json(record | {"warnings": [*self._warned]})
+
+    def write(self, kb: KnowledgeBase, output: Output) -> None:
+        self.watch(kb)
+        self.put(kb.serialize(output.format, labels=self.reading.labels), output.file)
+
+    def put(self, content: str | bytes, file: str | None) -> None:
+        """Write a file, or to standard output. In that case a summary that follows goes to standard error."""
+        from lode_rdf.formats.files import write_atomically
+
+        self.pass_warnings()
+        if file not in (None, streams.STANDARD):
+            write_atomically(file, content)
+        elif self.as_json or self._stdout_is_taken:
+            raise LodeError("standard output cannot hold two results; name a file to write")
+        else:
+            streams.emit(content)
+            self._stdout_is_taken = True
+
+    def deliver(self, kb: KnowledgeBase, output: Output) -> None:
+        """A knowledge base that is the whole result of a command."""
+        if output.is_wanted or not self.as_json:
+            self.write(kb, output)
+        if self.as_json:
+            self.show_json(records.knowledge_base(self.watch(kb), self.look.show))
+
+    def fail(self, error: LodeError) -> Status:
+        """Say what went wrong. An inconsistency is a finding, and comes with its reason."""
+        from lode_rdf.expansion.results import ClashError
+        from lode_rdf.reasoner.results import InconsistentError
+
+        self.pass_warnings()
+        look = self.look
+        reason: Document = []
+        match error:
+            case InconsistentError(explanation=explanation):
+                reason, details = reasoning.explanation(explanation, look), records.explanation(explanation, look.show)
+            case ClashError(clash=clash):
+                reason, details = expansions.clash(clash, look), records.clash(clash, look.show)
+            case _:
+                details = records.place(error.source if isinstance(error, InputError) else None)
+        status = Status.FINDING if reason else Status.LIMIT if isinstance(error, LimitError) else Status.BAD_INPUT
+        message = "the knowledge base is inconsistent" if reason else str(error)
+        streams.fail(message)
+        streams.show(reason, sys.stderr)
+        if self.as_json:
+            self.show_json({"error": {"status": status, "message": message, **details}})
+        return status
+
+
+def question_to(kb: KnowledgeBase, text: str) -> Question:
+    return read_question(_typed(text), kb.vocabulary)
+
+
+def query_to(kb: KnowledgeBase, text: str) -> Query:
+    return read_query(_typed(text), kb.vocabulary)
+
+
+def _typed(text: str) -> str:
+    if "." in text and os.path.isfile(text):  # noqa: PTH113 (a Path refuses a long question)
+        raise InputError(f"{text} is a file, but a question is needed here")
+    return streams.decoded(text)

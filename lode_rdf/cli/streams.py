@@ -1,0 +1,73 @@
+"""Results go to standard output and everything else to standard error, always as UTF-8."""
+
+import io
+import json
+import os
+import shutil
+import sys
+from typing import TextIO
+
+from lode_rdf.views.document import UNSAFE, Document, Tone, visible
+from lode_rdf.views.terminal import Terminal
+
+STANDARD = "-"
+_WIDEST_PARAGRAPH = 110
+
+
+def use_utf8() -> None:
+    """Whatever the locale says: the notation fits no other encoding."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
+def decoded(argument: str) -> str:
+    """Read as UTF-8 an argument whose bytes the locale could not decode."""
+    return argument.encode(errors="surrogateescape").decode(errors="replace")
+
+
+def is_interactive(stream: TextIO) -> bool:
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def terminal(stream: TextIO) -> Terminal:
+    """What the stream can show. A pipe gets no colour and no wrapping."""
+    if not is_interactive(stream):
+        return Terminal()
+    width = min(shutil.get_terminal_size().columns, _WIDEST_PARAGRAPH)
+    return Terminal(colour=not os.environ.get("NO_COLOR") and _understands_ansi(), width=width)
+
+
+def show(document: Document, stream: TextIO | None = None) -> None:
+    stream = stream or sys.stdout
+    stream.write(terminal(stream).render(document))
+
+
+def show_json(record: object) -> None:
+    text = json.dumps(record, ensure_ascii=False, indent=2)
+    print(UNSAFE.sub(lambda match: f"\\u{ord(match[0]):04x}", text))
+
+
+def emit(content: str | bytes) -> None:
+    """Write a file's content: exactly into a pipe, harmlessly onto a terminal."""
+    if isinstance(content, bytes):
+        sys.stdout.buffer.write(content)
+    else:
+        sys.stdout.write(visible(content) if sys.stdout.isatty() else content)
+
+
+def warn(message: str) -> None:
+    _tell("warning:", Tone.DOUBT, message)
+
+
+def fail(message: str) -> None:
+    _tell("error:", Tone.BAD, message)
+
+
+def _tell(label: str, tone: Tone, message: str) -> None:
+    print(terminal(sys.stderr).paint(label, tone), visible(message), file=sys.stderr)
+
+
+def _understands_ansi() -> bool:
+    """The old console of Windows prints the escapes as they are; its successors announce themselves."""
+    return os.name != "nt" or any(name in os.environ for name in ("WT_SESSION", "TERM", "TERM_PROGRAM"))

@@ -1,0 +1,1 @@
+"""How results are shown: as documents for the terminal and for HTML, as JSON, and as pictures."""

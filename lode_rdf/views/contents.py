@@ -1,0 +1,70 @@
+"""What a knowledge base holds."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from lode_rdf.kb import KnowledgeBase
+from lode_rdf.logic.names import Attribute, Entity, Etype, ObjectProperty
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Domain, Link, Range, Statement
+from lode_rdf.views.document import Block, Document, Table, Text, counted, remainder, section
+from lode_rdf.views.look import Look
+
+_OPEN_UP_TO = 40  # statements; longer lists start folded
+
+
+@dataclass(frozen=True)
+class Census:
+    """Imported statements are counted too."""
+
+    etypes: int
+    properties: int
+    attributes: int
+    entities: int  # the named ones
+    axioms: int
+    assertions: int
+    imported: int  # how many of the axioms and assertions come from imports
+
+
+def census(kb: KnowledgeBase) -> Census:
+    closure = kb.closure
+    kinds = Counter(type(name) for name in closure.schema_names() if not name.is_builtin)
+    entities = sum(isinstance(each, Entity) for each in closure.individuals())
+    axioms, assertions = _sizes(closure)
+    imported = axioms + assertions - sum(_sizes(kb.ontology))
+    return Census(kinds[Etype], kinds[ObjectProperty], kinds[Attribute], entities, axioms, assertions, imported)
+
+
+def census_rows(counts: Census) -> list[list[Text]]:
+    names = {"etype": counts.etypes, "property": counts.properties, "attribute": counts.attributes}
+    named = ", ".join(counted(number, noun) for noun, number in (names | {"entity": counts.entities}).items())
+    told = f"{counted(counts.axioms, 'axiom')}, {counted(counts.assertions, 'assertion')}"
+    imported = f"{counts.imported:,} of them imported" if counts.imported else ""
+    return [[Text("Names"), Text(named)], [Text("Statements"), Text(told, note=imported)]]
+
+
+def knowledge_base(kb: KnowledgeBase, look: Look) -> Document:
+    return [Table([], census_rows(census(kb))), *statements(kb.ontology, look)]
+
+
+def statements(ontology: Ontology, look: Look) -> list[Block]:
+    links = [axiom for axiom in ontology.axioms() if isinstance(axiom, Link | Domain | Range)]
+    others = [axiom for axiom in ontology.axioms() if not isinstance(axiom, Link | Domain | Range)]
+    groups: dict[str, tuple[Sequence[Statement], int]] = {
+        "TBox": (others, len(others)),
+        "Links of the ETG": (links, len(links)),
+        "ABox": ([*islice(ontology.assertions(), look.most)], _sizes(ontology)[1]),
+    }
+    blocks: list[Block] = []
+    for title, (told, total) in groups.items():
+        shown = told[: look.most]
+        listing = [look.cited(shown, {}), *remainder(total - len(shown))] if shown else []
+        is_long = total > _OPEN_UP_TO
+        blocks += section(f"{title} ({counted(total, 'statement')})" if is_long else title, listing, folded=is_long)
+    return blocks
+
+
+def _sizes(ontology: Ontology) -> tuple[int, int]:
+    return sum(1 for _ in ontology.axioms()), len(ontology.facts) + sum(1 for _ in ontology.compound_assertions())

@@ -1,0 +1,81 @@
+"""What expansion added and by which steps, and the kind of a TBox."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING
+
+from lode_rdf.views.document import Block, Document, Item, Section, Table, Text, Tone, counted, section
+from lode_rdf.views.look import Look, verdict
+
+if TYPE_CHECKING:
+    from lode_rdf.expansion import Expansion
+    from lode_rdf.expansion.results import Clash, Derivation, Profile, Step, Unused
+
+
+def expansion(result: Expansion, look: Look, *, trace: bool = False) -> Document:
+    """The told assertions, the added ones, and the summary."""
+    added = steps(result.trace(), look) if trace else look.listed(result.added())
+    return [
+        *section("Told", look.listed([*result.told.assertions()])),
+        Section("Added", added or [Text("Nothing.", Tone.FAINT)]),
+        *summary(result, look),
+    ]
+
+
+def summary(result: Expansion, look: Look) -> Document:
+    blocks: list[Block] = [Text(sizes(result))]
+    if result.cut:
+        cut = look.names(result.cut, 5)
+        blocks.append(Text(f"The TBox is cyclic, so these got their etypes but no successors: {cut}.", Tone.FAINT))
+    return [
+        *section("Not used", unused(result.unused, look)),
+        *section("Inconsistent", clash(result.clash, look) if result.clash else []),
+        Section("Summary", blocks),
+    ]
+
+
+def sizes(result: Expansion) -> str:
+    counts, rules = result.counts, "full" if result.full else "course's"
+    graph = f"{counted(counts.nodes, 'node')} ({counts.anonymous:,} anonymous) and {counted(counts.links, 'link')}"
+    return f"The {rules} rules add {counted(counts.added, 'fact')}, giving {graph}."
+
+
+def unused(statements: Collection[Unused], look: Look) -> list[Block]:
+    def line(each: Unused) -> Text:
+        return Text(look.show(each.statement), note=f"{'in part: ' if each.partly else ''}{each.reason}")
+
+    return look.lines(statements, line)
+
+
+def steps(taken: Collection[Step], look: Look) -> list[Block]:
+    def row(step: Step) -> list[Text]:
+        grounds = "; ".join(map(look.show, step.premises + step.axioms))
+        return [Text(look.show(step.fact)), Text(step.rule, Tone.FAINT), Text(grounds)]
+
+    return look.table(["Fact", "Rule", "From"], taken, row)
+
+
+def derivation(result: Derivation, look: Look) -> Document:
+    told = Item(Text(f"{look.show(result.fact)} follows from:"), [look.cited(result.statements, result.sources)])
+    return [told, *_by_steps(result.steps, look)]
+
+
+def clash(result: Clash, look: Look) -> Document:
+    lead = verdict(f"A clash: {' and '.join(map(look.show, result.facts))}, because of:", False)
+    return [Item(lead, [look.cited(result.statements, result.sources)]), *_by_steps(result.steps, look)]
+
+
+def profile(result: Profile, look: Look) -> Document:
+    return [Table([], profile_rows(result, look))]
+
+
+def profile_rows(result: Profile, look: Look) -> list[list[Text]]:
+    rows = [[Text("Logic"), Text(result.logic)], [Text("TBox kind"), Text(result.kind)]]
+    if result.obstacle is not None:
+        rows.append([Text(f"Not {result.next_kind}"), Text(look.show(result.obstacle), note=result.reason or "")])
+    return rows
+
+
+def _by_steps(taken: Collection[Step], look: Look) -> list[Block]:
+    return [Item(Text("By these steps:"), steps(taken, look))] if taken else []

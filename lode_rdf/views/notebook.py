@@ -1,0 +1,60 @@
+"""What Jupyter shows for a result."""
+
+from collections.abc import Callable
+from typing import Any
+
+from lode_rdf.comparison import Answers, Comparison, Difference
+from lode_rdf.expansion import Expansion
+from lode_rdf.expansion.results import Clash, Derivation, Profile
+from lode_rdf.kb import KnowledgeBase
+from lode_rdf.models import Model, Verdict
+from lode_rdf.reasoner.results import Diagnosis, Explanation, Taxonomy
+from lode_rdf.shapes.results import Validation
+from lode_rdf.views import (
+    comparisons,
+    contents,
+    drawing,
+    expansions,
+    interpretations,
+    reasoning,
+    taxonomies,
+    validations,
+)
+from lode_rdf.views.document import Document, Statements, Text
+from lode_rdf.views.html import fragment
+from lode_rdf.views.look import Look
+from lode_rdf.views.report import figure
+
+_ROWS = 200
+
+
+def html(result: object) -> str:
+    look = Look(result.printer(), _ROWS) if isinstance(result, KnowledgeBase) else Look(most=_ROWS)
+    view = next((view for kind, view in _VIEWS.items() if isinstance(result, kind)), _as_text)
+    return fragment(view(result, look))
+
+
+def _model(model: Model, look: Look) -> Document:
+    return [*figure("The interpretation.", lambda: drawing.model(model)), *interpretations.extensions(model, look)]
+
+
+def _as_text(result: object, _look: Look) -> Document:
+    return [Statements([Text(line) for line in str(result).splitlines()])]
+
+
+_VIEWS: dict[type, Callable[[Any, Look], Document]] = {
+    Answers: comparisons.answers,
+    Clash: expansions.clash,
+    Comparison: comparisons.comparison,
+    Derivation: expansions.derivation,
+    Diagnosis: reasoning.diagnosis,
+    Difference: comparisons.difference,
+    Expansion: expansions.expansion,
+    Explanation: reasoning.explanation,
+    KnowledgeBase: contents.knowledge_base,
+    Model: _model,
+    Profile: expansions.profile,
+    Taxonomy: taxonomies.taxonomy,
+    Validation: validations.validation,
+    Verdict: interpretations.checked,
+}

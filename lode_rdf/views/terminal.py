@@ -1,0 +1,103 @@
+"""Shows a document as lines of text, in colour if asked."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from lode_rdf.views.document import Block, Document, Item, Section, Statements, Table, Text, Tone, Tree, visible
+
+_ANSI = {Tone.STRONG: "1", Tone.FAINT: "2", Tone.GOOD: "32", Tone.BAD: "31", Tone.DOUBT: "33"}
+_INDENT = "  "
+_WIDEST_COLUMN = 64  # one long cell must not push every row's later cells off the screen
+_NARROWEST_PARAGRAPH = 30
+
+
+@dataclass(frozen=True)
+class Terminal:
+    """Paragraphs are wrapped only if there is a width. Notation never is, so that it can be copied."""
+
+    colour: bool = False
+    width: int | None = None
+
+    def render(self, document: Document) -> str:
+        return "".join(line + "\n" for line in self._blocks(document, ""))
+
+    def paint(self, text: str, tone: Tone) -> str:
+        return f"\x1b[{_ANSI[tone]}m{text}\x1b[0m" if self.colour and text and tone in _ANSI else text
+
+    def _blocks(self, document: Document, indent: str) -> Iterator[str]:
+        for position, block in enumerate(document):
+            if position and isinstance(block, Section):
+                yield ""
+            yield from self._block(block, indent)
+
+    def _block(self, block: Block, indent: str) -> Iterator[str]:
+        match block:
+            case Text():
+                yield from self._paragraph(block, indent)
+            case Statements(lines):
+                yield from self._grid(
+                    [(Text(each.text, each.tone), Text(each.note, Tone.FAINT)) for each in lines], indent
+                )
+            case Table(columns, rows):
+                heading = [[Text(column, Tone.STRONG) for column in columns]] if columns else []
+                yield from self._grid([*heading, *rows], indent)
+            case Tree(lines):
+                for branch, (_, line) in zip(_branches([depth for depth, _ in lines]), lines, strict=True):
+                    yield indent + self.paint(branch, Tone.FAINT) + self._line(line)
+            case Item(lead, blocks):
+                yield from self._paragraph(lead, indent)
+                yield from self._blocks(blocks, indent + _INDENT)
+            case Section(title, blocks):
+                yield indent + self._line(Text(title, Tone.STRONG))
+                yield from self._blocks(blocks, indent + _INDENT)
+
+    def _paragraph(self, text: Text, indent: str) -> Iterator[str]:
+        if self.width is None or len(indent) + _width(text) <= self.width:
+            yield indent + self._line(text)
+            return
+        room = max(self.width - len(indent), _NARROWEST_PARAGRAPH)
+        *first, last = textwrap.wrap(_one_line(text.text), room, break_long_words=False, break_on_hyphens=False) or [""]
+        yield from (indent + self.paint(line, text.tone) for line in first)
+        yield indent + self._line(Text(last, text.tone, text.note))
+
+    def _grid(self, rows: Sequence[Sequence[Text]], indent: str) -> Iterator[str]:
+        sizes = [[_width(cell) for cell in row[:-1]] for row in rows]
+        widths = [
+            max((size for size in column if size <= _WIDEST_COLUMN), default=0) for column in zip(*sizes, strict=True)
+        ]
+        for row, row_sizes in zip(rows, sizes, strict=True):
+            padded = (
+                self._line(cell) + " " * (width - size)
+                for cell, width, size in zip(row, widths, row_sizes, strict=False)
+            )
+            yield (indent + "  ".join([*padded, self._line(row[-1])])).rstrip()
+
+    def _line(self, text: Text) -> str:
+        line = self.paint(_one_line(text.text), text.tone)
+        return f"{line}  {self.paint(_one_line(text.note), Tone.FAINT)}" if text.note else line
+
+
+def _one_line(text: str) -> str:
+    return visible(text).replace("\n", "\\n").replace("\t", " ")
+
+
+def _width(text: Text) -> int:
+    """How many cells of a terminal it takes."""
+    line = _one_line(f"{text.text}  {text.note}" if text.note else text.text)
+    if line.isascii():
+        return len(line)
+    return sum(1 + (unicodedata.east_asian_width(char) in "WF") for char in line if not unicodedata.combining(char))
+
+
+def _branches(depths: Sequence[int]) -> list[str]:
+    """What is drawn before each line of a tree. Read from the bottom, it is known which levels go on."""
+    drawn: list[str] = []
+    goes_on: list[bool] = []
+    for depth in reversed(depths):
+        goes_on = (goes_on + [False] * depth)[:depth]
+        rails = "".join("│  " if level else "   " for level in goes_on[:-1])
+        drawn.append(rails + ("├─ " if goes_on[-1] else "└─ ") if depth else "")
+        goes_on[-1:] = [True] if depth else []
+    return drawn[::-1]
