@@ -17,6 +17,7 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.questions import read_query, read_question, read_term
+from lode_rdf.reasoner.traps import warn_of_merges
 from lode_rdf.showable import Showable
 
 if TYPE_CHECKING:  # an engine is imported by the first call that needs it
@@ -262,6 +263,8 @@ class KnowledgeBase(Showable):
         kb.warnings = list(dict.fromkeys(warnings))
         kb._contents = Contents(own, imported, kb._warn)
         kb._contents.review()
+        if not kb.unique_names:
+            warn_of_merges(kb.closure, kb._warn)
         return kb
 
     @property

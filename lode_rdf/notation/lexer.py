@@ -33,6 +33,7 @@ _TOKEN = re.compile(
     "|".join(
         f"(?P<{kind}>{pattern})"
         for kind, pattern in {
+            "punctuation": r"[(),;]",  # symbols like the others, but by far the commonest
             "newline": r"\n|\\\\",
             "skipped": f"(?x:{_SKIPPED})",
             "value": BARE_VALUE,
@@ -133,7 +134,7 @@ def _classify(token: Token, found: re.Match[str]) -> None:
             if token.is_bare:
                 token.kind = RESERVED.get(token.word, NAME)
                 token.operator = RESERVED.get(token.word) or OPERATOR_WORDS.get(token.word, "")
-        case "symbol":
+        case "symbol" | "punctuation":
             if token.text not in SYMBOLS and token.text != "~":
                 raise ValueError(f"the LaTeX command {token.text} is not part of the notation")
             token.kind = token.operator = SYMBOLS.get(token.text, "¬")

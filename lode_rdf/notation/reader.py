@@ -8,6 +8,7 @@ from lode_rdf.errors import Warn
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Name, ObjectProperty
 from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.statements import Instance, Relation, Remark, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.document_parser import DocumentParser
 from lode_rdf.notation.kinds import Inference, finished
@@ -35,15 +36,19 @@ def read(
     drafts = list(parser.drafts())
     groups = Groups()
     for told, first in drafts:
-        with blamed_on(written, first):
-            groups.statement(told.statement)
+        if not _is_plain_fact(told.statement):
+            with blamed_on(written, first):
+                groups.statement(told.statement)
     inference = Inference(resolver, groups)
     inference.run()
 
     ontology = Ontology(nodes=nodes)
     for told, first in drafts:
-        with blamed_on(written, first):
-            ontology.add(finished(told.statement), told.annotations, told.source)
+        statement = told.statement
+        if not _is_plain_fact(statement):
+            with blamed_on(written, first):
+                statement = finished(statement)
+        ontology.add(statement, told.annotations, told.source)
     ontology.guessed = inference.guessed
     ontology.header = parser.header
     if any(name.iri.startswith(namespace) for name in resolver.first_use):
@@ -66,6 +71,13 @@ def blamed_on(text: Text, token: Token) -> Iterator[None]:
         yield
     except Misfit as misfit:
         raise text.error(str(misfit), token) from None
+
+
+def _is_plain_fact(draft: Statement) -> bool:
+    match draft:
+        case Instance(Name(), _) | Relation(Name(), _, _) | Remark():
+            return True
+    return False
 
 
 def _warn_of_slips(resolver: Resolver) -> None:

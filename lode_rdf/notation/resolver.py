@@ -2,7 +2,7 @@
 
 import difflib
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from lode_rdf.errors import UnknownNameError, Warn
 from lode_rdf.logic.dtypes import COURSE_DTYPES
@@ -33,6 +33,7 @@ class Resolver:
 
     def __post_init__(self) -> None:
         self._inherited = KNOWN_PREFIXES | self.vocabulary.prefixes
+        self._resolved: dict[tuple[type, str | None, str], Name] = {}
 
     def knows_prefix(self, prefix: str) -> bool:
         return prefix in self.prefixes or prefix in self._inherited
@@ -41,7 +42,10 @@ class Resolver:
         """The name at a place that allows only one kind."""
         if kind is Dtype and token.is_bare and token.word in COURSE_DTYPES:
             return kind(COURSE_DTYPES[token.word].iri)
-        return self.used(kind(self.iri(token, (kind,))), token)
+        key = kind, token.prefix, token.text
+        if (name := self._resolved.get(key)) is None:
+            name = self._resolved[key] = self.used(kind(self.iri(token, (kind,))), token)
+        return cast(N, name)
 
     def used(self, name: N, token: Token) -> N:
         if name not in self.first_use:

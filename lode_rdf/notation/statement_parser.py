@@ -6,7 +6,7 @@ from typing import Any
 
 from lode_rdf.errors import InputError
 from lode_rdf.logic.concepts import Not
-from lode_rdf.logic.names import SWRLB, Inverse, Iri, Value
+from lode_rdf.logic.names import SWRLB, Attribute, Etype, Inverse, Iri, Name, ObjectProperty, Value
 from lode_rdf.logic.statements import (
     Assertion,
     BuiltIn,
@@ -37,6 +37,13 @@ from lode_rdf.notation.lexer import NAME, VALUE, Token
 from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, TRAITS
 
 _RELATING = {"⊑", "⊒", "≡", "⊥", "=", "≠", ":", "∘", "(", "SubPropertyOf", "InverseOf"}
+
+# By which of the arguments are values.
+_HEAD_KINDS: dict[tuple[bool, ...], type[Name]] = {
+    (False,): Etype,
+    (False, False): ObjectProperty,
+    (False, True): Attribute,
+}
 
 
 class StatementParser(ConceptParser):
@@ -135,6 +142,7 @@ class StatementParser(ConceptParser):
             head.cast = head.cast or ("builtin" if iri.startswith(SWRLB) else "")
         if self.in_rule and isinstance(head, Ref) and head.cast == "builtin":
             return BuiltIn(self.resolver.name(head.token, Iri), tuple(arguments))
+        head = self._known_head(head, arguments)
         match arguments:
             case [node]:
                 return Instance(head, node)
@@ -146,6 +154,13 @@ class StatementParser(ConceptParser):
             case [subject, target]:
                 return Relation(head, subject, target)
         raise self.cursor.text.error(f"an assertion has one argument or two, not {len(arguments)}", first)
+
+    def _known_head(self, head: Any, arguments: list[Any]) -> Any:
+        """A plain fact tells its own kind, which spares most of a large file the inference."""
+        if self.in_rule or not isinstance(head, Ref) or head.cast or head.token.kind != NAME or head.token.text == "U":
+            return head
+        kind = _HEAD_KINDS.get(tuple(isinstance(node, Value) for node in arguments))
+        return self.resolver.name(head.token, kind) if kind else head
 
     def _as_entity(self, term: Any, first: Token) -> Any:
         if not (isinstance(term, Ref) and term.token.kind == NAME):
