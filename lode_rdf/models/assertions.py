@@ -13,11 +13,13 @@ from lode_rdf.logic.statements import (
     Instance,
     NegativeRelation,
     Relation,
+    Rule,
     Same,
     ValueInstance,
 )
 from lode_rdf.models.data import UndecidedError, builtin_holds, fits
 from lode_rdf.models.world import NONE, World
+from lode_rdf.notation.fol import rule_variables
 
 Binding: TypeAlias = dict[Expression, Node]
 
@@ -43,6 +45,20 @@ def is_true(world: World, assertion: Assertion) -> bool:
 
 def variables(expression: Expression) -> list[Variable]:
     return list(dict.fromkeys(part for part in walk(expression) if isinstance(part, Variable)))
+
+
+def checked_variables(rule: Rule) -> dict[Variable, bool]:
+    """The variables of a rule that makes sense, and for each whether it stands for a value."""
+    kinds = rule_variables(rule)
+    if unbound := kinds.keys() - {variable for atom in rule.body for variable in variables(atom)}:
+        raise UndecidedError(f"{min(unbound, key=str)} is in the head of the rule and not in its body")
+    for atom in (*rule.body, *rule.head):
+        if not isinstance(atom, BuiltIn | ValueInstance):
+            about = atom.subject if isinstance(atom, Relation) and isinstance(atom.property, Attribute) else atom
+            for variable in variables(about):
+                if kinds[variable]:
+                    raise UndecidedError(f"{variable} stands both for an entity and for a value")
+    return kinds
 
 
 def solutions(

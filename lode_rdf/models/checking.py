@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lode_rdf.errors import InputError, UnknownNameError
+from lode_rdf.formats.messages import some_of
 from lode_rdf.logic.expression import E, Expression, substitute, walk
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Entity, Etype, Name, Value, Variable
 from lode_rdf.logic.normal import without_links
@@ -16,14 +17,15 @@ from lode_rdf.models.data import UndecidedError
 from lode_rdf.models.verdict import Failure, Verdict
 from lode_rdf.models.witnesses import witnesses
 from lode_rdf.models.world import NONE, World, components
+from lode_rdf.notation.settling import settle
 from lode_rdf.progress import task
 
 _TRIES_FOR_ANONYMOUS = 200_000
-_NAMES_SHOWN = 5
 
 
 def check(world: World, ontology: Ontology, *, own_names: list[Name], unique_names: bool = False) -> Verdict:
     """Whether the world, whose names are `own_names`, is a model of the ontology."""
+    ontology = _with_kinds_of(own_names, ontology)
     aliases, notes = _match_names(own_names, ontology)
     checker = _Checker(world, ontology, aliases)
     with task("Checking the model"):
@@ -34,6 +36,18 @@ def check(world: World, ontology: Ontology, *, own_names: list[Name], unique_nam
         raise UndecidedError(f"cannot tell whether this is a model: {checker.undecided[0]}")
     count = len(ontology.facts) + sum(isinstance(each, Axiom | Assertion) for each in ontology.compound)
     return Verdict(tuple(failures), count - len(checker.undecided), (*notes, *checker.undecided))
+
+
+def _with_kinds_of(own_names: list[Name], ontology: Ontology) -> Ontology:
+    """On its own `Func(age)` is taken to be about an object property. An interpretation may know better."""
+    guessed = {name.local: name for name in sorted(ontology.guessed, key=lambda each: each.iri)}
+    known = [type(name)(guessed[name.local].iri) for name in own_names if name.local in guessed]
+    if ontology.guessed.issuperset(known):
+        return ontology
+    evidence = Vocabulary()
+    evidence.learn(known)
+    settle(settled := ontology.copy(), evidence)
+    return settled
 
 
 def _match_names(own_names: list[Name], ontology: Ontology) -> tuple[dict[Expression, Name], list[str]]:
@@ -55,15 +69,11 @@ def _match_names(own_names: list[Name], ontology: Ontology) -> tuple[dict[Expres
             aliases[found[0]] = name
         elif not isinstance(name, Entity):
             strangers.append(name)
-    notes = (
-        [f"matched by local part or label, as the namespaces differ: {_some([*aliases.values()])}"] if aliases else []
-    )
-    return aliases, notes + ([f"in the interpretation only: {_some(strangers)}"] if strangers else [])
-
-
-def _some(names: list[Name]) -> str:
-    others = len(names) - _NAMES_SHOWN
-    return ", ".join(map(str, names[:_NAMES_SHOWN])) + (f" and {others:,} more" if others > 0 else "")
+    remarks = {
+        "matched by local part or label, as the namespaces differ": [*aliases.values()],
+        "in the interpretation only": strangers,
+    }
+    return aliases, [f"{remark}: {some_of(map(str, names))}" for remark, names in remarks.items() if names]
 
 
 class _Checker:

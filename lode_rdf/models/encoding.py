@@ -58,10 +58,10 @@ from lode_rdf.logic.statements import (
     SubProperty,
     ValueInstance,
 )
+from lode_rdf.models.assertions import checked_variables
 from lode_rdf.models.circuit import FALSE, TRUE, Circuit, Clause, Literal
 from lode_rdf.models.data import UndecidedError, builtin_holds, defined, fits, identity, meets_facets
 from lode_rdf.models.witnesses import simpler
-from lode_rdf.notation.fol import rule_variables
 
 Row: TypeAlias = Sequence[Literal]  # one literal for each unit, or for each value
 Matrix: TypeAlias = Sequence[Row]
@@ -275,7 +275,7 @@ class Encoding:
     def _rule(self, rule: Rule) -> Iterator[Clause]:
         """One clause for each way to give the variables named units and values."""
         gates, named = self.circuit, self._named()
-        kinds = rule_variables(rule)
+        kinds = checked_variables(rule)
         for_units, for_values = ([each for each in kinds if kinds[each] is is_value] for is_value in (False, True))
         gates.reserve(len(self.units) ** len(for_units) * len(self.values) ** len(for_values))
         for values in product(self.values, repeat=len(for_values)):

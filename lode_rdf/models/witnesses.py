@@ -48,7 +48,7 @@ from lode_rdf.logic.statements import (
     Trait,
     ValueInstance,
 )
-from lode_rdf.models.assertions import is_true, join_order, solutions, variables
+from lode_rdf.models.assertions import checked_variables, is_true, join_order, solutions
 from lode_rdf.models.data import UndecidedError
 from lode_rdf.models.verdict import Witness
 from lode_rdf.models.world import NONE, World
@@ -188,9 +188,7 @@ def _sharing_a_key(world: World, key: Key) -> Iterator[Witness]:
 
 
 def _breaking_a_rule(world: World, rule: Rule) -> Iterator[Witness]:
-    order = variables(rule)
-    if unsafe := set(order).difference(*map(variables, rule.body)):
-        raise UndecidedError(f"{min(unsafe, key=str)} is in the head of the rule and not in its body")
+    order = checked_variables(rule)
     for binding in solutions(world, join_order(rule.body), world.named):
         if not (rule.head and all(is_true(world, substitute(atom, binding.get)) for atom in rule.head)):
             yield tuple(binding[variable] for variable in order)

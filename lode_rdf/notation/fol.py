@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import combinations, count, pairwise
+from itertools import combinations, count, groupby, pairwise
 
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.logic import concepts as c
@@ -71,8 +71,10 @@ def write(ontology: Ontology, warn: Warn, *, labels: bool = False, vocabulary: V
     reading = _Reading(printer)
     blocks: list[str] = []
     plain: list[str] = []
-    for statement, told in without_links(ontology.axioms()):
-        blocks.append("".join(f"# {printer(each)}\n" for each in told) + reading.of(statement))
+    for told, readings in groupby(without_links(ontology.axioms()), key=lambda pair: pair[1]):
+        blocks.append(
+            "\n".join([*(f"# {printer(each)}" for each in told), *(reading.of(each) for each, _ in readings)])
+        )
     for assertion in ontology.assertions():
         written = printer(assertion)
         if assertion not in ontology.compound or (formula := reading.of(assertion)) == written:

@@ -45,9 +45,10 @@ class Arrow(Enum):
 class Diagram:
     """Collects boxes and arrows. Arrows of one kind between the same two boxes are drawn as one."""
 
-    def __init__(self, direction: str = "LR", gap: float = 0.3) -> None:
+    def __init__(self, *, is_tree: bool = False) -> None:
         self.notes: list[str] = []
-        self._layout = {"rankdir": direction, "nodesep": gap, "ranksep": 0.4}
+        self._layout = {"rankdir": "LR", "nodesep": 0.1 if is_tree else 0.3, "ranksep": 0.5}
+        self._ports = {"tailport": "e", "headport": "w"} if is_tree else {}
         self._boxes: dict[Hashable, dict[str, object]] = {}
         self._arrows: defaultdict[tuple[Hashable, Hashable, Arrow], dict[str, None]] = defaultdict(dict)
 
@@ -65,7 +66,7 @@ class Diagram:
         lines = [
             f"graph {attributes({**self._layout, 'fontname': FONT, 'pad': 0.15, 'label': caption(notes)})}",
             f"node {attributes(_EVERY_BOX)}",
-            f"edge {attributes({'fontname': FONT, 'arrowsize': 0.7})}",
+            f"edge {attributes({'fontname': FONT, 'arrowsize': 0.7, **self._ports})}",
             *(f"{names[key]} {attributes(settings)}" for key, settings in self._boxes.items()),
         ]
         for (tail, head, look), labels in [*self._arrows.items()][:_MOST_ARROWS]:
@@ -99,11 +100,12 @@ def neighbourhood(
     neighbours: Mapping[K, Iterable[K]],
     *,
     radius: int | None = None,
+    room: int = MOST_BOXES,
     weight: Callable[[K], int] = lambda _: 1,
 ) -> list[K]:
-    """The nearest nodes first, until they weigh as much as a picture can hold."""
+    """The nearest nodes first, until they weigh as much as there is room for."""
     distance = {start: 0}
-    found, room = [start], MOST_BOXES - weight(start)
+    found, room = [start], room - weight(start)
     for node in found:
         if distance[node] == radius:
             break

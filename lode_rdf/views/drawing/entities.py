@@ -89,7 +89,7 @@ class _EntityGraph:
         if len(units) <= MOST_BOXES and sum(map(self._weight, units)) <= MOST_BOXES * 3 // 2:
             return None, sorted(units)
         centre = max(sorted(units), key=lambda unit: (len(self.neighbours.get(unit, ())), self._weight(unit)))
-        return centre, neighbourhood(centre, self.neighbours, weight=self._weight)
+        return centre, neighbourhood(centre, self.neighbours, room=MOST_BOXES // 2, weight=self._weight)
 
     def _weight(self, unit: int) -> int:
         return 1 + min(self.value_counts.get(unit, 0), _MOST_VALUES)

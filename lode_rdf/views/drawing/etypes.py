@@ -1,18 +1,17 @@
 """Pictures whose boxes are etypes: the ETG as it was told, and the taxonomy as it was inferred."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import product
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice, product
 
 from lode_rdf.errors import InputError
-from lode_rdf.logic.concepts import conjuncts, disjuncts, union
-from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, Name, Property
-from lode_rdf.logic.normal import anything, inclusions
+from lode_rdf.logic.concepts import disjuncts
+from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, Inverse, Name, Property
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Axiom, DisjointUnion, Domain, Equivalence, Inclusion, Link, Range
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.questions import read_query
 from lode_rdf.reasoner.results import Taxonomy
+from lode_rdf.shapes.schema import Schema
 from lode_rdf.views.document import counted
 from lode_rdf.views.drawing.diagram import (
     MOST_BOXES,
@@ -35,46 +34,65 @@ _HOLLOW_ARROWS = "A hollow arrow points to the more general etype."
 
 def schema_graph(ontology: Ontology, *, around: Etype | str | None = None, printer: Show = str) -> Picture:
     """The ETG: etypes with their attributes, the links between them, and what each is told to be below."""
-    etypes = (name for name in ontology.schema_names() if isinstance(name, Etype) and name not in (TOP, BOTTOM))
-    neighbours: dict[Concept, dict[Concept, None]] = {etype: {} for etype in etypes}
-    attributes: defaultdict[Concept, list[str]] = defaultdict(list)
-    arrows = [(sub, sup, Arrow.BELOW, "") for sub, sup in _told_hierarchy(ontology)]
-    for link in dict.fromkeys(_links(ontology)):
-        if isinstance(link.property, Attribute):
-            attributes[link.source].append(f"{printer(link.property)} : {printer(link.target)}")
-            neighbours.setdefault(link.source, {})
-        else:
-            arrows.append((link.source, link.target, Arrow.TOLD, printer(link.property)))
-    for tail, head, *_ in arrows:
-        neighbours.setdefault(tail, {})[head] = neighbours.setdefault(head, {})[tail] = None
-
-    diagram = Diagram()
-    centre: Concept | None = None
-    shown = list(neighbours)
-    if around is not None:
-        centre = _known(read_query(around, Vocabulary([ontology])) if isinstance(around, str) else around, shown)
-        shown = neighbourhood(centre, neighbours, radius=_RADIUS)
-    elif len(shown) > MOST_BOXES:
-        ends = Counter(end for *pair, look, _ in arrows if look is Arrow.TOLD for end in pair if end != TOP)
-        centre = max(shown, key=lambda etype: (ends[etype], len(neighbours[etype])))
-        shown = neighbourhood(centre, neighbours)
-    if centre is not None:
-        diagram.notes += cut_note(printer(centre), len(shown), len(neighbours), "etype")
+    graph, diagram = _SchemaGraph(ontology, printer), Diagram()
+    if isinstance(around, str):
+        around = _known(read_query(around, Vocabulary([ontology])), graph.neighbours)
+    centre, shown, diagram.notes = graph.part(around)
     visible = set(shown)
     for etype in shown:
-        hidden = len(neighbours[etype].keys() - visible)
+        hidden = len(graph.neighbours[etype].keys() - visible)
         lines = [
             text(printer(etype), INK, 12, "B"),
-            *shortened([text(line, INK, 10) for line in attributes[etype]], _MOST_LINES),
+            *shortened([text(line, INK, 10) for line in graph.attributes.get(etype, ())], _MOST_LINES),
             *([more(counted(hidden, "more neighbour"))] if hidden else []),
         ]
         diagram.box(etype, Box.ETYPE, lines, chosen=etype == centre)
-    drawn = [arrow for arrow in arrows if visible.issuperset(arrow[:2])]
-    for arrow in drawn:
+    arrows = [arrow for arrow in graph.arrows if visible.issuperset(arrow[:2])]
+    for arrow in arrows:
         diagram.arrow(*arrow)
-    if any(look is Arrow.BELOW for _, _, look, _ in drawn):
+    if any(look is Arrow.BELOW for _, _, look, _ in arrows):
         diagram.notes.append(_HOLLOW_ARROWS)
     return diagram.picture("There are no etypes to draw.")
+
+
+class _SchemaGraph:
+    def __init__(self, ontology: Ontology, show: Show) -> None:
+        self.schema, self.show = Schema(ontology), show
+        etypes = (name for name in ontology.schema_names() if isinstance(name, Etype) and name not in (TOP, BOTTOM))
+        self.neighbours: dict[Concept, dict[Concept, None]] = {etype: {} for etype in etypes}
+        self.attributes: defaultdict[Concept, list[str]] = defaultdict(list)
+        self.link_counts: Counter[Concept] = Counter()
+        self.arrows: list[tuple[Concept, Concept, Arrow, str]] = [
+            (sub, sup, Arrow.BELOW, "")
+            for sub, above in self.schema.hierarchy.parents.items()
+            for sup in above
+            if sup != sub and sup in self.neighbours and sub in self.neighbours
+        ]
+        for source, target, prop in _links(self.schema):
+            self.neighbours.setdefault(source, {})
+            self.link_counts[source] += 1
+            if isinstance(prop, Attribute):
+                self.attributes[source].append(f"{show(prop)} : {show(target)}")
+            else:
+                self.arrows.append((source, target, Arrow.TOLD, show(prop)))
+                self.link_counts[target] += 1
+        for tail, head, *_ in self.arrows:
+            self.neighbours[tail][head] = self.neighbours.setdefault(head, {})[tail] = None
+
+    def part(self, centre: Concept | None) -> tuple[Concept | None, list[Concept], list[str]]:
+        """The centre of the cut, if there is one, the etypes to show, and what to say about that."""
+        everything = list(self.neighbours)
+        if centre is not None:
+            shown = neighbourhood(_known(centre, everything), self.neighbours, radius=_RADIUS)
+        elif len(everything) <= MOST_BOXES:
+            return None, everything, []
+        elif 0 < len(self.link_counts) <= MOST_BOXES:
+            share = f"{len(self.link_counts):,} of {len(everything):,}"
+            return None, [*self.link_counts], [f"Cut to the etypes that have links or attributes: {share}."]
+        else:
+            centre = max(everything, key=lambda each: (each != TOP, self.link_counts[each], len(self.neighbours[each])))
+            shown = neighbourhood(centre, self.neighbours, room=MOST_BOXES // 2)
+        return centre, shown, cut_note(self.show(centre), len(shown), len(everything), "etype")
 
 
 def taxonomy(taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: Show = str) -> Picture:
@@ -91,12 +109,12 @@ def taxonomy(taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: 
         for parent in above:
             children[parent].append(name)
 
-    diagram = Diagram(gap=0.1)
+    diagram = Diagram(is_tree=True)
     centre: Name | None = None
     if around is None:
-        shown = neighbourhood(TOP, children) if parents or taxonomy.equivalents(TOP) else []
+        shown = _top_levels(parents, children) if parents or taxonomy.equivalents(TOP) else []
         if len(shown) <= len(parents) and parents:
-            diagram.notes.append(f"Cut to the top levels: {len(shown) - 1:,} of {counted(len(parents), 'etype')}.")
+            diagram.notes.append(f"Cut, from the leaves up, to {len(shown) - 1:,} of {counted(len(parents), 'etype')}.")
     else:
         chosen = _known(taxonomy._named(around), [*first, *taxonomy.unsatisfiable])
         if chosen not in first:
@@ -106,7 +124,7 @@ def taxonomy(taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: 
         diagram.notes += cut_note(printer(centre), len({*shown} - {TOP}), len(parents), "etype")
     visible = set(shown)
     for name in shown:
-        hidden = sum(child not in visible for child in children[name])
+        hidden = sum(child not in visible for child in children.get(name, ()))
         lines = [
             text(printer(name), INK, 11, "B" if name == centre else ""),
             *shortened([text(f"≡ {printer(each)}", INK, 11) for each in taxonomy.equivalents(name)], _MOST_LINES),
@@ -132,49 +150,25 @@ def _known(chosen: object, etypes: Iterable[Concept | Name]) -> Etype:
     return chosen
 
 
-def _links(ontology: Ontology) -> Iterator[Link]:
-    """ETG links, and one for each pair of a property's domains and ranges, which are drawn as alternatives."""
-    sources: defaultdict[Property, list[Concept]] = defaultdict(list)
-    targets: defaultdict[Property, list[Concept]] = defaultdict(list)
-    for axiom in ontology.axioms():
-        match axiom:
-            case Link(prop, source, target):
-                yield from _pairs(prop, [source], [target])
-            case Domain(prop, concept):
-                sources[prop].append(concept)
-            case Range(prop, concept):
-                targets[prop].append(concept)
-    for prop in sources | targets:
-        yield from _pairs(prop, sources.get(prop, [TOP]), targets.get(prop, [anything(prop)]))
+def _links(schema: Schema) -> Iterator[tuple[Concept, Concept, Property]]:
+    """The ETG as validation reads it, with each union split into its alternatives."""
+    for iri, statements in schema.etg.items():
+        prop = statements[0].property
+        prop = prop.property if isinstance(prop, Inverse) else prop
+        for arrow in schema.arrows(iri):
+            targets = [arrow.target] if isinstance(prop, Attribute) else _alternatives(arrow.target)
+            yield from product(_alternatives(arrow.source), targets, [prop])
 
 
-def _pairs(prop: Property, sources: list[Concept], targets: list[Concept]) -> Iterator[Link]:
-    def alternatives(concepts: list[Concept]) -> list[Concept]:
-        parts = [part for concept in concepts for part in disjuncts(concept)]
-        return parts if len(parts) <= _MOST_ALTERNATIVES else [union(parts)]
-
-    ends = targets if isinstance(prop, Attribute) else alternatives(targets)
-    return (Link(prop, source, target) for source, target in product(alternatives(sources), ends))
+def _alternatives(concept: Concept) -> list[Concept]:
+    parts = disjuncts(concept)
+    return parts if len(parts) <= _MOST_ALTERNATIVES else [concept]
 
 
-def _told_hierarchy(ontology: Ontology) -> list[tuple[Concept, Concept]]:
-    """Pairs of names, the narrower first, that one axiom relates without any reasoning."""
-    pairs = [
-        (sub, sup)
-        for axiom in ontology.axioms()
-        for narrower, wider in _sides(axiom)
-        for sub in disjuncts(narrower)
-        if isinstance(sub, Etype)
-        for sup in conjuncts(wider)
-        if isinstance(sup, Etype) and sup != sub and {sub, sup}.isdisjoint((TOP, BOTTOM))
-    ]
-    return list(dict.fromkeys(pairs))
-
-
-def _sides(axiom: Axiom) -> list[tuple[Concept, Concept]]:
-    match axiom:
-        case DisjointUnion(etype, operands):
-            return [(operand, etype) for operand in operands]
-        case Inclusion() | Equivalence():
-            return [(each.sub, each.sup) for each in inclusions(axiom) or ()]
-    return []
+def _top_levels(parents: Mapping[Name, list[Name]], children: Mapping[Name, list[Name]]) -> list[Name]:
+    """All, if they fit. Otherwise leaves go first, and of those the ones with several parents, which tangle it."""
+    if len(parents) < MOST_BOXES:
+        return [TOP, *parents]
+    inner = neighbourhood(TOP, {name: [each for each in below if each in children] for name, below in children.items()})
+    leaves = (each for name in inner for each in children[name] if each not in children and len(parents[each]) == 1)
+    return [*inner, *islice(leaves, MOST_BOXES - len(inner))]

@@ -1,9 +1,12 @@
 """A picture is DOT text, which the Graphviz inside pygraphviz turns into SVG or PNG."""
 
 import html
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from threading import Lock
 
 from lode_rdf.errors import LodeError
@@ -12,6 +15,7 @@ from lode_rdf.views.document import visible
 FONT = "Helvetica,Arial,sans-serif"
 INK, QUIET, ACCENT, ALARM = "#1f2933", "#5f6b7a", "#b4530a", "#b42318"
 
+_STDERR = 2
 _LONGEST_LINE = 48
 _PNG_OPTIONS = {"dpi": "144", "size": "40,40"}  # the size, in inches, keeps a wide graph within Cairo's bounds
 _NOT_IN_XML = re.compile("[\t\n\ufffe\uffff]")
@@ -47,14 +51,31 @@ class Picture:
     def _rendered(self, form: str, options: Mapping[str, str]) -> bytes:
         import pygraphviz
 
-        with _graphviz:
-            graph = pygraphviz.AGraph(string=self._source)
-            graph.graph_attr.update(options)
+        with _graphviz, _muted():
             try:
+                graph = pygraphviz.AGraph(string=self._source)
+                graph.graph_attr.update(options)
                 image: bytes = graph.draw(format=form, prog=self._engine)
             except ValueError as error:
                 raise LodeError(f"Graphviz could not draw this as {form.upper()}: {error}") from error
         return image
+
+
+@contextmanager
+def _muted() -> Iterator[None]:
+    """Graphviz and its font library write straight to the process's stderr, about things that a user cannot change."""
+    try:
+        usual = os.dup(_STDERR)
+    except OSError:  # a windowed program has no stderr
+        yield
+        return
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), _STDERR)
+        yield
+    finally:
+        os.dup2(usual, _STDERR)
+        os.close(usual)
 
 
 def text(words: str, colour: str = INK, size: int = 11, tag: str = "", longest: int = _LONGEST_LINE) -> Markup:

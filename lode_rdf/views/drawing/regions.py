@@ -3,10 +3,11 @@
 import cmath
 import math
 from collections.abc import Mapping, Sequence
-from itertools import product
+from itertools import permutations, product
 from typing import TYPE_CHECKING, TypeAlias
 
 from lode_rdf.errors import InputError
+from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.concepts import intersection, is_data_range
 from lode_rdf.logic.names import Concept, Entity
 from lode_rdf.notation.questions import read_query
@@ -30,7 +31,9 @@ _MOST_NAMES = 3
 _MOST_FACTS = 2000  # placing entities takes a retrieval for each region
 
 
-def venn(kb: "KnowledgeBase", concepts: Sequence[Concept | str], *, printer: Show | None = None) -> Picture:
+def venn(
+    kb: "KnowledgeBase", concepts: Sequence[Concept | str], *, engine: str = "hermit", printer: Show | None = None
+) -> Picture:
     """Two or three concepts as circles, with the regions that no model can fill shaded."""
     circles = [_concept(kb, each) for each in concepts]
     if len(circles) not in _CENTRES:
@@ -40,19 +43,19 @@ def venn(kb: "KnowledgeBase", concepts: Sequence[Concept | str], *, printer: Sho
         region: intersection(each if inside else ~each for each, inside in zip(circles, region, strict=True))
         for region in sorted(product((False, True), repeat=len(circles)), key=sum)
     }
-    empty = [region for region, concept in regions.items() if not kb.ask(concept)]
+    empty = [region for region, concept in regions.items() if kb.ask(concept, engine=engine) is Answer.NO]
     notes = ["Shaded regions are empty in every model." if empty else "No region has to be empty."]
     labels = dict(_titles([show(each) for each in circles]))
     if len(kb.closure.facts) <= _MOST_FACTS:
         members = {
             _middle(region): _listed([show(each) for each in found if isinstance(each, Entity)])
             for region, concept in regions.items()
-            if region not in empty and (found := kb.find(concept))
+            if region not in empty and (found := kb.find(concept, engine=engine))
         }
         notes += ["An entity is shown only if its region is certain."] if members else []
         labels |= members
     labels[complex(_WIDTH / 2, _FOOT / 2)] = Markup(caption(notes))
-    return Picture(_source(len(circles), [*regions], empty, labels), tuple(notes), _engine="neato")
+    return Picture(_source(len(circles), [*regions], empty, labels), tuple(notes), _engine="nop")
 
 
 def _concept(kb: "KnowledgeBase", given: Concept | str) -> Concept:
@@ -90,10 +93,17 @@ def _outline(region: Region) -> list[Point]:
     if not centres:
         top = _FOOT + _HEIGHTS[len(region)]
         return [complex(0, _FOOT), complex(_WIDTH, _FOOT), complex(_WIDTH, top), complex(0, top)]
-    rims = (centre + cmath.rect(_RADIUS, math.radians(angle)) for centre in centres for angle in range(360))
-    points = [point for point in rims if all(abs(point - centre) <= _RADIUS + 0.01 for centre in centres)]
+    rims = (centre + cmath.rect(_RADIUS, math.radians(angle)) for centre in centres for angle in range(0, 360, 5))
+    corners = (_crossing(*pair) for pair in permutations(centres, 2))
+    points = [point for point in (*rims, *corners) if all(abs(point - centre) <= _RADIUS + 0.01 for centre in centres)]
     hub = sum(points) / len(points)
     return sorted(points, key=lambda point: cmath.phase(point - hub))
+
+
+def _crossing(first: Point, second: Point) -> Point:
+    """Where the circles around two centres cross, on the left of the way from the first to the second."""
+    half = (second - first) / 2
+    return first + half + 1j * half / abs(half) * math.sqrt(_RADIUS**2 - abs(half) ** 2)
 
 
 def _source(count: int, regions: list[Region], empty: list[Region], labels: dict[Point, Markup]) -> str:
@@ -110,12 +120,12 @@ def _source(count: int, regions: list[Region], empty: list[Region], labels: dict
         *((centre, {**ring, "color": colour}) for centre, colour in zip(_CENTRES[count], _OUTLINES, strict=False)),
         *((place, {"shape": "plain", "label": label}) for place, label in labels.items()),
     ]
-    settings = {"layout": "neato", "inputscale": 72, "notranslate": "true", "pad": 0.15}
+    settings = {"layout": "nop", "notranslate": "true", "pad": 0.15}
     lines = [
         f"graph {attributes({**settings, '_background': ' '.join(background)})}",
         f"node {attributes({'fontname': FONT})}",
         *(
-            f"n{number} {attributes({'pos': f'{place.real:.1f},{place.imag:.1f}!', **node})}"
+            f"n{number} {attributes({'pos': f'{place.real:.1f},{place.imag:.1f}', **node})}"
             for number, (place, node) in enumerate(nodes, 1)
         ),
     ]

@@ -1,0 +1,102 @@
+import random
+from itertools import pairwise
+
+import pytest
+from support import ontology
+
+import lode_rdf as lode
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Entity, Etype, ObjectProperty
+from lode_rdf.logic.statements import Instance, Relation
+from lode_rdf.models import ClosedWorld
+
+
+def found(kb, query):
+    return sorted(map(str, kb.find(query, closed=True)))
+
+
+def test_a_universal_follows_from_the_listed_successors():
+    kb = lode.parse("Vegan ≡ Person ⊓ ∀eats.Plant; Vegan(ada); Person(bo); eats(ada, kale); eats(bo, kale)")
+    assert found(kb, "Vegan") == ["ada", "bo"]
+    assert kb.ask("Vegan(bo)", engine="expansion") == "unknown"
+    assert not kb.warnings
+
+
+def test_nothing_is_unknown():
+    kb = lode.parse("Cat(tom); Dog(rex); chases(rex, tom); Bird ⊑ Pet")
+    answers = {
+        "Dog(tom)": "no",
+        "¬Dog(tom)": "yes",
+        "tom ≠ rex": "yes",
+        "¬chases(tom, rex)": "yes",
+        "Dog ⊑ ∃chases.Cat": "yes",
+        "Sym(chases)": "no",
+        "Bird": "no",
+        "Cat": "yes",
+    }
+    assert {question: kb.ask(question, closed=True) for question in answers} == answers
+
+
+def test_synonyms_count_once_and_are_all_found():
+    kb = lode.parse("owns(eva, rex); owns(eva, king); rex = king; Dog(king); Func(boss); boss(x, eva); boss(x, eve)")
+    assert found(kb, "=1 owns.Dog") == ["eva", "eve"]
+    assert len(kb.find("owns", closed=True)) == 4
+
+
+def test_anonymous_entities_count_but_are_not_found():
+    kb = lode.parse("Owner ⊑ ∃owns.Pet; Owner(eva); Owner(ugo); owns(ugo, rex); Pet(rex)")
+    assert found(kb, "Pet") == ["rex"]
+    assert found(kb, "=1 owns.Pet") == ["eva", "ugo"]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_definitions_apply_after_those_they_use_in_any_order(seed):
+    lines = [
+        "Leaf ≡ ∀child.⊥",
+        "Tip ≡ Leaf",
+        "Inner ≡ ¬Tip",
+        "Low ≡ Inner ⊓ ∀child.¬Inner",
+        "Even ≡ ∀child.Odd",
+        "Odd ≡ Inner ⊓ ∀child.Even",
+        "child(a, b); child(b, c); child(c, d); child(e, e)",
+    ]
+    random.Random(seed).shuffle(lines)
+    kb = lode.parse("\n".join(lines))
+    assert [found(kb, name) for name in ("Tip", "Low", "Even", "Odd")] == [["d"], ["c"], ["b", "d"], ["a", "c"]]
+
+
+def test_a_definition_through_its_own_negation_adds_nothing_and_says_so():
+    kb = lode.parse("Day ≡ ¬Night; Night ≡ ¬Day; Day(noon); ⊤(dusk)")
+    assert found(kb, "Day ⊔ Night") == ["noon"]
+    assert any("its own negation" in warning for warning in kb.warnings)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Pet ⊑ Cat ⊔ Dog; Pet(rex)", "not a model of the knowledge base: Pet ⊑ Cat ⊔ Dog: fails at rex"),
+        ("Pet ⊑ ∃mother.Pet; Pet(rex)", "cycle was cut"),
+        ("Pet ⊑ Animal", "is empty"),
+    ],
+)
+def test_a_doubtful_world_is_announced(text, warning):
+    kb = lode.parse(text)
+    kb.ask("Pet", closed=True)
+    assert any(warning in each for each in kb.warnings)
+
+
+def test_a_clash_is_an_error():
+    with pytest.raises(lode.LodeError, match="inconsistent"):
+        lode.parse("Cat ⊥ Dog; Cat(x); Dog(x)").ask("Cat(x)", closed=True)
+
+
+def test_a_recursive_definition_runs_down_a_long_chain():
+    told = ontology("Finite ≡ ∀next.Finite")
+    links = [Entity(f"{DEFAULT_NAMESPACE}n{number}") for number in range(20_000)]
+    for pair in pairwise(links):
+        told.add(Relation(ObjectProperty(DEFAULT_NAMESPACE + "next"), *pair))
+    assert ClosedWorld(told, warn=pytest.fail).ask(Instance(Etype(DEFAULT_NAMESPACE + "Finite"), links[0]))
+
+
+def test_a_deep_stack_of_definitions():
+    kb = lode.parse("\n".join(["r(a, b)", "D0 ≡ ∀r.⊥", *(f"D{n + 1} ≡ ¬D{n}" for n in reversed(range(2001)))]))
+    assert found(kb, "D2001") == ["a"]
