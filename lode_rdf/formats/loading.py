@@ -1,14 +1,13 @@
 """Reads files of any format, and all that they import, into the model."""
 
-import gc
 import os
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats import course_terms, documents
+from lode_rdf.formats.collector import collector_paused
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.imports import Library
 from lode_rdf.formats.rdf.reading import guessing
@@ -36,12 +35,12 @@ class Loaded:
 def load(paths: Iterable[str | os.PathLike[str]], *, fetch_imports: bool = False, warn: Warn) -> Loaded:
     """`"-"` stands for the standard input."""
     library = Library(fetch=fetch_imports, warn=warn)
-    with _collector_paused():
+    with collector_paused():
         return _loaded(list(dict.fromkeys(map(library.open, paths))), library, warn)
 
 
 def parse(text: str, *, fetch_imports: bool = False, warn: Warn) -> Loaded:
-    with _collector_paused():
+    with collector_paused():
         document = documents.of_text(text, None, fetch=fetch_imports)
         return _loaded([document], Library(fetch=fetch_imports, warn=warn), warn)
 
@@ -49,7 +48,7 @@ def parse(text: str, *, fetch_imports: bool = False, warn: Warn) -> Loaded:
 def from_rdflib(graph: "rdflib.Graph", *, warn: Warn) -> Loaded:
     from lode_rdf.formats.rdf.reading.from_python import of_rdflib
 
-    with _collector_paused():
+    with collector_paused():
         return _loaded([documents.of_graph(of_rdflib(graph, warn))], Library(fetch=False, warn=warn), warn)
 
 
@@ -58,7 +57,7 @@ def from_owlready(ontology: Any, *, warn: Warn) -> Loaded:
     from lode_rdf.formats.rdf.reading.from_python import of_owlready
 
     library = Library(fetch=False, warn=warn)
-    with _collector_paused():
+    with collector_paused():
         own, *imports = map(documents.of_graph, of_owlready(ontology, warn))
         return _loaded([own], library, warn, at_hand=imports)
 
@@ -127,15 +126,3 @@ class _Reading:
 
 def _merged(ontologies: list[Ontology]) -> Ontology | None:
     return merged(ontologies) if len(ontologies) > 1 else next(iter(ontologies), None)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A load makes millions of objects and no garbage, and Python would search them again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

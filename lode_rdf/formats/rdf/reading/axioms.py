@@ -4,13 +4,16 @@ from collections.abc import Sequence
 
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.cursor import UnmappableError
-from lode_rdf.formats.rdf.reading.expressions import CONSTRUCTORS, Expressions
+from lode_rdf.formats.rdf.reading.expressions import Expressions
 from lode_rdf.formats.rdf.reading.graph import Blank, Row, Term
 from lode_rdf.formats.rdf.reading.leaves import iri
 from lode_rdf.formats.rdf.reading.rules import read_rule
 from lode_rdf.formats.rdf.reading.structure import (
+    AXIOM_PREDICATES,
+    CONSTRUCTORS,
     DECLARED_KINDS,
     DEPRECATED_TYPES,
+    EXPRESSION_TYPES,
     OLD_DECLARATIONS,
     RDF_PROPERTY,
     STATEMENT_TYPES,
@@ -23,6 +26,13 @@ from lode_rdf.logic.statements import Statement, Trait
 _TRAITS: dict[Term, Trait] = {target: trait for trait, target in t.TRAITS.items()}
 _OLD_TYPES = (*OLD_DECLARATIONS, *DEPRECATED_TYPES, RDF_PROPERTY)
 _DEPRECATED, _TRUE = AnnotationProperty(OWL + "deprecated"), Value("true", Dtype(XSD + "boolean"))
+
+
+def may_state(row: Row) -> bool:
+    """A quick test that rules out most of the triples that are only parts of a description."""
+    if isinstance(row.subject, str):
+        return True
+    return row.object not in EXPRESSION_TYPES if row.predicate == t.TYPE else row.predicate in AXIOM_PREDICATES
 
 
 def is_old_form(row: Row) -> bool:

@@ -8,9 +8,11 @@ from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.graph import Row, Term
 from lode_rdf.formats.rdf.reading.structure import Structure
 from lode_rdf.limits import Limit
+from lode_rdf.logic.names import RDF
 
 T = TypeVar("T")
 
+_LIST_ENDS = (t.NIL, RDF)  # some tools, and the W3C's own tests, have left out the word "nil"
 _FAIR_READINGS = 3  # an annotated axiom is read once for each annotation, besides once for itself
 
 
@@ -57,7 +59,7 @@ class Cursor:
 
     def items(self, cell: Term, least: int = 0) -> list[Term]:
         items: dict[Term, Term] = {}
-        while cell != t.NIL:
+        while cell not in _LIST_ENDS:
             if cell in items:
                 raise UnmappableError
             self.take_types(cell, t.LIST, t.ATOM_LIST)

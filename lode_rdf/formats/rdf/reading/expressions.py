@@ -8,12 +8,11 @@ from lode_rdf.formats.rdf.reading.cursor import Cursor, UnmappableError
 from lode_rdf.formats.rdf.reading.graph import Blank, Term
 from lode_rdf.formats.rdf.reading.kinds import Kinds
 from lode_rdf.formats.rdf.reading.leaves import Leaves, iri, value
-from lode_rdf.formats.rdf.reading.structure import DATA_RANGE
+from lode_rdf.formats.rdf.reading.structure import CONSTRUCTORS, EXPRESSION_TYPES
 from lode_rdf.logic.concepts import And, Facet, HasSelf, HasValue, Not, OneOf, Restricted
 from lode_rdf.logic.names import (
     BOTTOM,
     DATA,
-    RDFS,
     TOP,
     AnnotationProperty,
     Attribute,
@@ -36,11 +35,7 @@ _CARDINALITIES = {
     for cardinality, predicate in table.items()
 }
 _CONSTRAINTS = {*_QUANTIFIERS, *_CARDINALITIES, t.HAS_VALUE, t.HAS_SELF}
-_EXPRESSION_TYPES = (t.CLASS, t.RESTRICTION, t.DATATYPE, DATA_RANGE, RDFS + "Class")
 _COUNT = re.compile(r"\s*\+?(\d{1,18})(\.0*)?\s*", re.ASCII)
-
-# The predicates that say what their subject is made of.
-CONSTRUCTORS = (*_JUNCTIONS, t.COMPLEMENT_OF, t.DATATYPE_COMPLEMENT_OF, t.ONE_OF, t.ON_DATATYPE, t.ON_PROPERTY)
 
 
 class Expressions:
@@ -57,7 +52,7 @@ class Expressions:
         if len(constructors) != 1:
             raise UnmappableError
         with self.cursor.inside(term):
-            self.cursor.take_types(term, *_EXPRESSION_TYPES)
+            self.cursor.take_types(term, *EXPRESSION_TYPES)
             return self.constructed(term, constructors[0], self.cursor.one(term, *constructors), data=data)
 
     def concepts(self, head: Term, least: int = 0, *, data: bool = False) -> tuple[Concept, ...]:
@@ -68,9 +63,7 @@ class Expressions:
         everything, nothing = (DATA, Not(DATA)) if data else (TOP, BOTTOM)
         if junction := _JUNCTIONS.get(constructor):
             operands = self.concepts(argument, data=data)
-            if len(operands) > 1:
-                return junction(operands)
-            return operands[0] if operands else everything if junction is And else nothing
+            return junction(operands) if operands else everything if junction is And else nothing
         if constructor == t.ONE_OF:
             members = tuple(map(value if data else self.leaves.individual, self.cursor.items(argument)))
             return OneOf(members) if members else nothing

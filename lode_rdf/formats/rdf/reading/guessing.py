@@ -142,7 +142,7 @@ class _Survey:
         elif predicate in (t.INVERSE_OF, t.PROPERTY_CHAIN):
             for role in (subject, target, *structure.items(target)):
                 self._of(role).required.add(ObjectProperty)
-        elif predicate in _NAMING:
+        elif predicate in _NAMING and isinstance(target, str) and self._is_open(target):
             clues = self._of(target)
             clues.is_logical = True
             clues.required |= _kinds_for(self._leads_to_values(subject, structure))

@@ -1,11 +1,13 @@
 """What kind of thing each IRI names, going by all the loaded files together."""
 
+import copy
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.graph import Blank, Term
 from lode_rdf.formats.rdf.reading.structure import DATA_RANGE, DECLARED_KINDS, Structure, is_reserved
+from lode_rdf.limits import Limit
 from lode_rdf.logic import names
 from lode_rdf.logic.names import OWL, RDF, XSD, AnnotationProperty, Attribute, Dtype, Etype, Name, ObjectProperty, Value
 
@@ -43,6 +45,17 @@ class Kinds:
         for iri in (_SKOS + word for word in _SKOS_ANNOTATIONS + _SKOS_NOTES):
             self.declared.setdefault(iri, {AnnotationProperty})
 
+    def within(self, structure: Structure) -> "Kinds":
+        """The kinds for reading one graph, whose own declaration of a property outranks those of other files."""
+        own: defaultdict[str, set[Kind]] = defaultdict(set)
+        for iri, kind in _declarations(structure):
+            if kind in PROPERTY_KINDS:
+                own[iri].add(kind)
+        local = copy.copy(self)
+        local.declared = self.declared.copy()
+        local.declared.update((iri, self.declared[iri].difference(PROPERTY_KINDS) | own[iri]) for iri in own)
+        return local
+
     def declares(self, iri: str, kind: Kind) -> bool:
         return kind in self.declared.get(iri, ())
 
@@ -60,11 +73,13 @@ class Kinds:
 
     def predicate(self, iri: str, *, data: bool) -> ObjectProperty | Attribute | AnnotationProperty | None:
         """What a plain triple's predicate is, given whether it leads to a value. None if OWL reserves it."""
+        if (note := AnnotationProperty(iri)) in names.BUILTIN_ANNOTATIONS:
+            return note
         kinds = self.of_property(iri)
         if not kinds and is_reserved(iri):
             return None
         if AnnotationProperty in kinds and (Attribute if data else ObjectProperty) not in kinds:
-            return AnnotationProperty(iri)
+            return note
         return self.logical(iri, data=data)
 
     def etype(self, iri: str) -> Etype | None:
@@ -76,6 +91,7 @@ class Kinds:
         seen = set()
         while isinstance(term, Blank) and term not in seen:
             seen.add(term)
+            Limit.NESTING.check(len(seen), structure.graph.file)
             about = structure.about(term)
             if structure.is_a(term, t.DATATYPE, DATA_RANGE) or any(each in about for each in _OF_DATA_RANGES):
                 return True
@@ -101,11 +117,15 @@ class Kinds:
     def _collect(self, structure: Structure) -> None:
         self.etypes.update(structure.members)
         self._dtypes.update({term.dtype.iri for term in structure.graph.terms if type(term) is Value})
+        for iri, kind in _declarations(structure):
+            self.declared[iri].add(kind)
         for _, subject, predicate, target in structure.rows:
-            if predicate == t.TYPE and isinstance(subject, str) and isinstance(target, str):
-                if kind := DECLARED_KINDS.get(target):
-                    self.declared[subject].add(kind)
-            elif predicate in _OF_CONCEPTS:
+            if predicate in _OF_CONCEPTS:
                 self.etypes.add(subject)
             if predicate in (t.SUB_CLASS_OF, t.DISJOINT_WITH, t.DOMAIN):
                 self.etypes.add(target)
+
+
+def _declarations(structure: Structure) -> Iterator[tuple[str, Kind]]:
+    for word, kind in DECLARED_KINDS.items():
+        yield from ((row.subject, kind) for row in structure.typed(word) if isinstance(row.subject, str))

@@ -6,14 +6,14 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats.messages import about, some_of
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.annotations import Annotations
-from lode_rdf.formats.rdf.reading.axioms import Axioms, is_old_form
+from lode_rdf.formats.rdf.reading.axioms import Axioms, is_old_form, may_state
 from lode_rdf.formats.rdf.reading.bulk import Bulk
 from lode_rdf.formats.rdf.reading.cursor import Cursor, UnmappableError
-from lode_rdf.formats.rdf.reading.expressions import CONSTRUCTORS, Expressions
+from lode_rdf.formats.rdf.reading.expressions import Expressions
 from lode_rdf.formats.rdf.reading.graph import Blank, Row, Term
 from lode_rdf.formats.rdf.reading.kinds import Kinds
 from lode_rdf.formats.rdf.reading.leaves import Leaves
-from lode_rdf.formats.rdf.reading.structure import STATEMENT_TYPES, Structure
+from lode_rdf.formats.rdf.reading.structure import CONSTRUCTORS, STATEMENT_TYPES, Structure
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import STANDARD_PREFIXES, AnnotationProperty, Iri, Value, split_iri
 from lode_rdf.logic.ontology import Header, Ontology
@@ -35,7 +35,7 @@ def read_header(structure: Structure) -> Header:
 
 
 def to_ontology(structure: Structure, kinds: Kinds, nodes: Nodes, anonymous_after: int, warn: Warn) -> Ontology:
-    return _Mapping(structure, kinds, nodes, anonymous_after).run(warn)
+    return _Mapping(structure, kinds.within(structure), nodes, anonymous_after).run(warn)
 
 
 class _Mapping:
@@ -81,16 +81,17 @@ class _Mapping:
 
     def _read_statements(self) -> None:
         # A reifier may stand for a fact, or hold its own copy of a blank node, or lack its triple altogether.
-        triples = {row.triple for row in self._structure.rows}
-        detached = [row for row in self._annotations.reified() if row.triple not in triples]
+        detached = [row for row in self._annotations.reified() if row.triple not in self._structure.triples]
         reified = [told for row in detached for told in self._cursor.attempt(self._told, row) or ()]
         annotated: set[Statement] = {told.statement for told in reified if told.annotations}
         for told in reified:
             if told.annotations and told.statement in self._ontology.facts:
                 self._ontology.annotations.setdefault(told.statement, [])  # the triple is not a second, bare telling
-        for row in self._structure.rows:
+        for row in filter(may_state, self._structure.rows):
             found = self._cursor.attempt(self._told, row) or []
-            self._add([told for told in found if told.annotations or told.statement not in annotated])
+            if annotated:
+                found = [told for told in found if told.annotations or told.statement not in annotated]
+            self._add(found)
         self._add(reified)
 
     def _told(self, row: Row) -> list[Told]:

@@ -44,7 +44,9 @@ def read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Gr
     with _syntax_errors(text, file):
         parser = pyoxigraph.parse(cast("IO[bytes]", feed), RdfFormat.TURTLE, lenient=True)
         for quad in parser:
-            builder.add(str(quad.subject), str(quad.predicate), str(quad.object), feed.line)
+            if isinstance(target := quad.object, pyoxigraph.Triple):
+                raise InputError(_NO_RDF_STAR, Source(file, feed.line))
+            builder.add(str(quad.subject), str(quad.predicate), str(target), feed.line)
     return builder.finish(_decoder(text, file), parser.prefixes, warn)
 
 

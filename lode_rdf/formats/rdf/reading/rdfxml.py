@@ -1,7 +1,7 @@
 """RDF/XML, read with expat.
 
-pyoxigraph's parser for it refuses CDATA and `rdf:ID="1.0"`, takes a file that is cut short for a whole one, rewrites
-XML literals and knows no lines. Protégé opens such files, so we must.
+pyoxigraph's parser for it refuses CDATA and `rdf:ID="1.0"`, takes a file that is cut short for a whole one and knows
+no lines. Protégé opens such files, so we must.
 """
 
 import io
@@ -18,6 +18,7 @@ from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats import xml_guard
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.iris import resolve
+from lode_rdf.formats.rdf.reading.xml_literals import literal_text
 from lode_rdf.formats.rdf.terms import FIRST, NIL, REST, TYPE
 from lode_rdf.logic.names import LANG_STRING, RDF, STRING, Dtype, Value
 
@@ -81,6 +82,7 @@ class _Reader:
         except expat.ExpatError as error:
             is_cut = error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_ELEMENTS]
             self._refuse("the XML is cut short" if is_cut else f"bad XML: {expat.ErrorString(error.code)}")
+        del self._parser, self._data  # the parser's handlers would keep all this alive
         return self._builder.finish(lambda term: term, self._prefixes, warn)
 
     # Expat's events
@@ -186,7 +188,8 @@ class _Reader:
         self._link(element, NIL)
 
     def _close_markup(self, element: _Element) -> None:
-        self._link(element, Value(self._data[element.count : self._parser.CurrentByteIndex].decode(), _XML_LITERAL))
+        markup = self._data[element.count : self._parser.CurrentByteIndex]
+        self._link(element, Value(literal_text(markup, self._prefixes), _XML_LITERAL))
 
     def _close_literal(self, element: _Element) -> None:
         text = "".join(self._text)

@@ -22,20 +22,27 @@ DECLARED_KINDS = {iri: kind for kind, iri in t.DECLARATIONS.items()} | OLD_DECLA
 # A blank node of such a type is a statement, and the plain triples about it are its annotations.
 STATEMENT_TYPES = (t.ALL_DISJOINT_CLASSES, t.ALL_DISJOINT_PROPERTIES, t.ALL_DIFFERENT, t.NEGATIVE_ASSERTION)
 REIFIER_TYPES = (t.AXIOM, t.ANNOTATION)
+# The predicates that say what their subject is made of.
+CONSTRUCTORS = frozenset(
+    {*t.JUNCTIONS.values(), t.COMPLEMENT_OF, t.DATATYPE_COMPLEMENT_OF, t.ONE_OF, t.ON_DATATYPE, t.ON_PROPERTY}
+)
+AXIOM_PREDICATES = frozenset(
+    {t.SUB_CLASS_OF, t.EQUIVALENT_CLASS, t.DISJOINT_WITH, t.DISJOINT_UNION_OF, t.HAS_KEY, t.SAME_AS, t.DIFFERENT_FROM}
+    | {t.SUB_PROPERTY_OF, t.PROPERTY_CHAIN, t.EQUIVALENT_PROPERTY, t.PROPERTY_DISJOINT_WITH, t.INVERSE_OF}
+    | {t.DOMAIN, t.RANGE}
+)
+EXPRESSION_TYPES = (t.CLASS, t.RESTRICTION, t.DATATYPE, DATA_RANGE, RDFS + "Class")
 
+_OF_HEADERS = (t.IMPORTS, t.VERSION_IRI)
 _RESERVED = (OWL, RDF, RDFS, XSD, t.SWRL)
 _TYPES = frozenset(
     {*DECLARED_KINDS, *STATEMENT_TYPES, *REIFIER_TYPES, *DEPRECATED_TYPES, *t.TRAITS.values()}
     | {t.ONTOLOGY, t.RESTRICTION, t.LIST, RDF_PROPERTY}
 ) - {NAMED_INDIVIDUAL}
 _PREDICATES = frozenset(
-    {t.FIRST, t.REST, t.VERSION_IRI, t.IMPORTS, RDF + "langRange"}
-    | {*t.JUNCTIONS.values(), t.COMPLEMENT_OF, t.DATATYPE_COMPLEMENT_OF, t.ONE_OF, t.ON_DATATYPE, t.WITH_RESTRICTIONS}
+    {*CONSTRUCTORS, *AXIOM_PREDICATES, *_OF_HEADERS, t.FIRST, t.REST, t.MEMBERS, t.DISTINCT_MEMBERS}
     | {*t.QUANTIFIERS.values(), *t.CARDINALITIES.values(), *t.QUALIFIED_CARDINALITIES.values()}
-    | {t.ON_PROPERTY, t.ON_CLASS, t.ON_DATA_RANGE, t.HAS_VALUE, t.HAS_SELF}
-    | {t.SUB_CLASS_OF, t.EQUIVALENT_CLASS, t.DISJOINT_WITH, t.DISJOINT_UNION_OF, t.HAS_KEY, t.MEMBERS}
-    | {t.SUB_PROPERTY_OF, t.PROPERTY_CHAIN, t.EQUIVALENT_PROPERTY, t.PROPERTY_DISJOINT_WITH, t.INVERSE_OF}
-    | {t.DOMAIN, t.RANGE, t.SAME_AS, t.DIFFERENT_FROM, t.DISTINCT_MEMBERS}
+    | {t.ON_CLASS, t.ON_DATA_RANGE, t.HAS_VALUE, t.HAS_SELF, t.WITH_RESTRICTIONS, RDF + "langRange"}
     | {t.SOURCE_INDIVIDUAL, t.ASSERTION_PROPERTY, t.TARGET_INDIVIDUAL, t.TARGET_VALUE}
     | {t.ANNOTATED_SOURCE, t.ANNOTATED_PROPERTY, t.ANNOTATED_TARGET}
 )
@@ -55,10 +62,12 @@ class Structure:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self.rows: list[Row] = []  # in OWL's vocabulary, in the file's order
+        self.triples: set[tuple[Term, str, Term]] = set()  # the same, for looking up
         self.remarks: dict[Term, list[Row]] = {}  # the plain triples about the ontology, and about statements
         self.members: dict[str, list[int]] = {}  # the numbers of the other rdf:type rows, by type
         self.links: dict[str, list[int]] = {}  # and of all the rest, by predicate
         self._about: defaultdict[Term, dict[str, list[Row]]] = defaultdict(dict)
+        self._typed: defaultdict[Term, list[Row]] = defaultdict(list)
         self._index(sorted(self._sort_triples()))
         self.ontology = self._find_ontology()
         self._set_remarks_aside()
@@ -72,8 +81,8 @@ class Structure:
     def is_a(self, subject: Term, *types: str) -> bool:
         return any(each in types for each in self.objects(subject, t.TYPE))
 
-    def typed(self, *types: str) -> Iterator[Row]:
-        return (row for row in self.rows if row.predicate == t.TYPE and row.object in types)
+    def typed(self, *types: str) -> list[Row]:
+        return sorted(row for each in types for row in self._typed.get(each, ()))
 
     def items(self, cell: Term) -> Iterator[Term]:
         """As much of a list as can be followed."""
@@ -105,15 +114,16 @@ class Structure:
                 yield from (graph.row(number, t.TYPE) for number in numbers)
 
     def _index(self, rows: list[Row]) -> None:
-        seen = set()
         for row in rows:
-            if (triple := row.triple) not in seen:
-                seen.add(triple)
+            if (triple := row.triple) not in self.triples:
+                self.triples.add(triple)
                 self.rows.append(row)
                 self._about[row.subject].setdefault(row.predicate, []).append(row)
+                if row.predicate == t.TYPE:
+                    self._typed[row.object].append(row)
 
     def _find_ontology(self) -> Term | None:
-        """Of several, the first that no other refers to, as it would to an import or an earlier version."""
+        """Of several, one with imports or a version, and then one that no other cites as its import or forerunner."""
         imports = [row for row in self.rows if row.predicate == t.IMPORTS]
         candidates = [row.subject for row in (*self.typed(t.ONTOLOGY), *imports)]
         if len(distinct := set(candidates)) > 1:
@@ -121,7 +131,7 @@ class Structure:
             ids = {index for index, term in enumerate(graph.terms) if term in distinct}
             pairs = zip(graph.subjects, graph.objects, strict=True)
             cited = {graph.terms[second] for first, second in pairs if first in ids and first != second}
-            candidates.sort(key=cited.__contains__)
+            candidates.sort(key=lambda node: (self.about(node).keys().isdisjoint(_OF_HEADERS), node in cited))
         return candidates[0] if candidates else None
 
     def _set_remarks_aside(self) -> None:

@@ -1,0 +1,31 @@
+"""The text of an XML literal, which RDF/XML gives as markup. It is spelled as the OWL API spells it."""
+
+from xml.parsers import expat
+
+_MARKUP = {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\r": "&#13;"}
+_IN_TEXT = str.maketrans(_MARKUP | {">": "&gt;", "'": "&apos;"})
+_IN_ATTRIBUTES = str.maketrans(_MARKUP | {"\n": "&#10;", "\t": "&#9;"})
+
+
+def literal_text(markup: bytes, prefixes: dict[str, str]) -> str:
+    """The markup must be well-formed. Each of the document's prefixes that it uses gets declared in it."""
+    pieces: list[str] = []
+    scopes: list[set[str]] = [{"xmlns:xml"}]
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        used = [each.partition(":")[0] for each in (name, *attributes) if ":" in each]
+        needed = {f"xmlns:{prefix}": prefixes[prefix] for prefix in used if prefix in prefixes}
+        attributes = {key: iri for key, iri in needed.items() if key not in scopes[-1]} | attributes
+        scopes.append(scopes[-1].union(key for key in attributes if key.startswith("xmlns:")))
+        written = "".join(f' {key}="{text.translate(_IN_ATTRIBUTES)}"' for key, text in attributes.items())
+        pieces.append(f"<{name}{written}>")
+
+    def end(name: str) -> None:
+        scopes.pop()
+        pieces.append(f"</{name}>")
+
+    parser = expat.ParserCreate("utf-8")
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = lambda text: pieces.append(text.translate(_IN_TEXT))
+    parser.Parse(b"<literal>" + markup + b"</literal>", True)
+    return "".join(pieces[1:-1])

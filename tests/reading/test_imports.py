@@ -1,0 +1,188 @@
+import gzip
+import io
+import json
+import socket
+import threading
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+from types import SimpleNamespace
+
+import pytest
+from reading_support import EX, PREFIXES, shown
+
+from lode_rdf.errors import InputError
+from lode_rdf.formats import loading
+
+CATALOG = '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{}</catalog>'
+
+
+def ontology(name, body="", *imports):
+    return f"{PREFIXES}<{name}> a owl:Ontology {''.join(f'; owl:imports <{each}>' for each in imports)} .\n{body}"
+
+
+@pytest.fixture
+def load(tmp_path):
+    """Writes the files, and loads the first `given` of them."""
+
+    def written_and_loaded(files, given=1, **options):
+        for name, text in files.items():
+            (tmp_path / name).parent.mkdir(exist_ok=True)
+            (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+        warnings = []
+        loaded = loading.load([tmp_path / name for name in files][:given], warn=warnings.append, **options)
+        imported = shown(loaded.imported.logical()) if loaded.imported else []
+        return SimpleNamespace(loaded=loaded, own=shown(loaded.own.logical()), imported=imported, warnings=warnings)
+
+    return written_and_loaded
+
+
+@pytest.fixture
+def offline(monkeypatch):
+    for way_out in ("socket", "getaddrinfo"):
+        monkeypatch.setattr(socket, way_out, lambda *_args, **_options: pytest.fail("the network was used"))
+
+
+@pytest.fixture
+def site(tmp_path, monkeypatch):
+    """The address of a local server of the folder `www`."""
+    monkeypatch.setenv("no_proxy", "*")
+    server = HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path / "www"))
+    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    yield f"http://127.0.0.1:{server.server_port}"
+    server.shutdown()
+    server.server_close()
+
+
+def test_a_cycle_of_neighbours_ends_whatever_the_files_are_called(load):
+    result = load(
+        {
+            "first.ttl": ontology("urn:x:one", ":a a :A .", "urn:x:two"),
+            "broken.ttl": "@prefix urn:x:two",
+            "second.ofn": f"Ontology(<urn:x:two> Import(<urn:x:one>) SubClassOf(<{EX}A> <{EX}B>))",
+        }
+    )
+    assert (result.own, result.imported, result.warnings) == (["A(a)"], ["A ⊑ B"], [])
+    assert result.loaded.own.header.imports == ["urn:x:two"]
+    assert result.loaded.own.facts.nodes is result.loaded.imported.facts.nodes
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        '<group xml:base="my%20lib/"><uri name="urn:x:base.ttl" uri="base.ttl"/></group>',
+        '<rewriteURI uriStartString="urn:x:" rewritePrefix="my lib/"/>',
+    ],
+)
+def test_the_catalog_comes_before_the_neighbours(load, entry):
+    result = load(
+        {
+            "main.ttl": ontology("urn:x:main", "", "urn:x:base.ttl"),
+            "catalog-v001.xml": CATALOG.format(entry),
+            "base.ttl": ontology("urn:x:base.ttl", ":a a :Beside ."),
+            "my lib/base.ttl": ontology("urn:x:base.ttl", ":a a :Listed ."),
+        }
+    )
+    assert result.imported == ["Listed(a)"]
+
+
+def test_a_broken_catalog_is_only_a_warning(load):
+    result = load({"a.ttl": ontology("urn:a", "", "urn:b"), "catalog-v001.xml": "<cat", "b.ttl": ontology("urn:b")})
+    assert result.loaded.missing_imports == []
+    assert "catalog-v001.xml" in result.warnings[0]
+
+
+def test_a_given_file_serves_as_an_import_and_is_then_no_import(load):
+    files = {"a.ttl": ontology("urn:a", ":a a :A .", "urn:b"), "far/x.ttl": ontology("urn:b", ":b a :B .")}
+    result = load(files, given=2)
+    assert (result.own, result.imported) == (["A(a)", "B(b)"], [])
+    assert (result.loaded.own.header.iri, result.loaded.own.header.imports) == ("urn:a", [])
+
+
+def test_a_file_name_will_do_with_a_warning(load, offline):
+    schema = gzip.compress(ontology("urn:other", ":A rdfs:subClassOf :B .").encode())
+    result = load({"data.ttl": ontology("urn:a", "", "http://example.org/schema.owl"), "schema.owl.gz": schema})
+    assert result.imported == ["A ⊑ B"]
+    assert "going by its file name" in result.warnings[0]
+
+
+def test_a_missing_import_is_a_warning_and_a_namesake_is_not_taken_for_it(load, offline):
+    result = load({"a.ttl": ontology("urn:a", "", "http://example.org/core"), "core.ttl": ontology("urn:unrelated")})
+    assert result.loaded.missing_imports == ["http://example.org/core"]
+    assert "--fetch-imports" in result.warnings[0]
+
+
+def test_a_syntax_error_in_an_import_names_that_file(load):
+    with pytest.raises(InputError, match=r"b\.ttl:3"):
+        load({"a.ttl": ontology("urn:a", "", "urn:x:b.ttl"), "b.ttl": ontology("urn:x:b.ttl", ":a :b")})
+
+
+def test_imports_are_fetched_on_request(load, site):
+    files = {
+        "main.ttl": ontology("urn:main", "", f"{site}/one.ttl", f"{site}/gone.ttl"),
+        "www/one.ttl": ontology("", ":a a :One .", "two.ttl"),
+        "www/two.ttl": ontology("", ":a a :Two .", "one.ttl"),
+    }
+    assert load(files).imported == []
+    result = load(files, fetch_imports=True)
+    assert result.imported == ["One(a)", "Two(a)"]
+    assert result.loaded.missing_imports == [f"{site}/gone.ttl"]
+    assert "download failed" in result.warnings[0]
+
+
+def test_a_fetched_file_cannot_import_a_local_one(load, site, tmp_path):
+    files = {
+        "main.ttl": ontology("urn:main", "", f"{site}/one.ttl"),
+        "www/one.ttl": ontology("", "", (tmp_path / "own/diary.ttl").as_uri()),
+        "own/diary.ttl": ontology("urn:diary", ":a a :Secret ."),
+    }
+    assert load(files, fetch_imports=True).imported == []
+    assert load({"local.ttl": files["www/one.ttl"]}).imported == ["Secret(a)"]
+
+
+def test_a_remote_jsonld_context_needs_asking_for(load, site):
+    files = {
+        "data.jsonld": json.dumps({"@context": f"{site}/outer.json", "@id": EX + "a", "@type": "A"}),
+        "www/outer.json": json.dumps({"@context": {"@import": "inner.json"}}),
+        "www/inner.json": json.dumps({"@context": {"@vocab": EX}}),
+    }
+    with pytest.raises(InputError, match="--fetch-imports"):
+        load(files)
+    assert [name.iri for name in load(files, fetch_imports=True).loaded.own.schema_names()] == [EX + "A"]
+    with pytest.raises(InputError, match="without end"):
+        load(files | {"www/inner.json": json.dumps({"@context": "outer.json"})}, fetch_imports=True)
+
+
+def test_the_notation_finds_the_names_of_earlier_files_and_of_their_imports(load):
+    files = {
+        "a.ttl": ontology("urn:a", ":A a owl:Class .", "urn:b"),
+        "data.lode": "A(x); B(x)",
+        "b.ttl": ontology("urn:b", "<urn:b#B> a owl:Class ."),
+    }
+    assert {name.iri for name in load(files, given=2).loaded.own.facts.members} == {EX + "A", "urn:b#B"}
+
+
+def test_anonymous_entities_of_different_files_stay_apart_and_names_do_not(load):
+    files = {"a.ttl": PREFIXES + ":a :r _:x .", "b.ttl": PREFIXES + ":a :r _:x .", "c.lode": "r(a, Anonymous#1)"}
+    result = load(files, given=3)
+    assert result.own == [f"r(a, Anonymous#{number})" for number in (1, 2, 3)]
+    assert len(result.loaded.own.facts.nodes) == 4
+
+
+@pytest.mark.parametrize("schema", [PREFIXES + ":source a owl:AnnotationProperty .", "@annotation source"])
+def test_a_later_file_settles_a_kind(load, schema):
+    result = load({"data.ttl": PREFIXES + ':a :source "census" .', "schema.txt": schema}, given=2)
+    assert (result.own, result.warnings) == ([], [])
+
+
+def test_a_file_goes_by_its_own_declaration(load):
+    files = {
+        "a.ttl": ontology("urn:a", ':title a owl:AnnotationProperty . :A :title "x" .', "urn:b"),
+        "b.ttl": ontology("urn:b", ':title a owl:DatatypeProperty . :b :title "y" .'),
+    }
+    result = load(files)
+    assert (result.own, result.imported) == ([], ['title(b, "y")'])
+
+
+def test_standard_input(monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(f"{PREFIXES}:a a :A .".encode())))
+    assert [str(source) for source in loading.load(["-", "-"], warn=print).own.sources.values()] == ["<stdin>:2"]
