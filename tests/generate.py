@@ -27,7 +27,17 @@ WORDS = [
 TEXTS = [
     *("", " ", "plain", " padded ", "two\nlines", "tab\tstop", "cr\rand\r\ncrlf", "ends in a line\n", "𝔘 ⊓ 猫 🦁"),
     *('say "hi"', '"', '"""', "it's", "back\\slash", "\\", "\\n", "<b>&amp;</b>", "]]>", "# no comment", "50% off"),
-    *("a@b.example", "x^^y", "Class: A", "a; b", "$x$", "e\u0301", "no\u00a0break", "line\u2028separator", "\n#| )"),
+    *(
+        "a@b.example",
+        "x^^y",
+        "Class: A",
+        "a; b",
+        "$x$",
+        "e\u0301",
+        "no\u00a0break",
+        "line\u2028separator",
+        "\n#lode: )",
+    ),
 ]
 TYPED = {
     "integer": ["0", "42", "-7", "01", "+5", "123456789012345678901234567890", "twelve"],

@@ -2,9 +2,9 @@ import pytest
 from generate import differences
 from support import ontology, statement
 
-from lode_rdf.errors import InputError
+from lode_rdf.errors import InputError, LodeError
 from lode_rdf.formats.owl import manchester
-from lode_rdf.logic.names import DEFAULT_NAMESPACE
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, SWRLB, Etype
 from lode_rdf.logic.vocabulary import Vocabulary
 
 START = f"Prefix: : <{DEFAULT_NAMESPACE}>\nOntology: <urn:pets>\n"
@@ -99,6 +99,24 @@ def test_an_axiom_with_no_frame_reaches_protege_reworded_and_us_as_it_was(notati
     assert differences(ontology(notation), manchester.read(text, warn=pytest.fail)) == []
     assert differences(ontology(for_protege), manchester.read(without_comments(text), warn=pytest.fail)) == []
     assert "reworded" in warnings[0]
+
+
+def test_a_built_in_needs_no_prefix_line():
+    (rule,) = read("Rule: swrlb:lessThan(?x, 2), greaterThan(?x, 0) -> xsd:integer(?x)").logical()
+    assert [atom.function.iri for atom in rule.body] == [SWRLB + "lessThan", SWRLB + "greaterThan"]
+
+
+def test_a_class_may_be_spelled_like_a_dtype():
+    (rule,) = read("Class: integer\nRule: (not integer)(?x) -> integer(?x)").logical()
+    assert rule.body[0].concept == ~rule.head[0].concept == ~Etype(DEFAULT_NAMESPACE + "integer")
+
+
+@pytest.mark.parametrize(
+    "text", ["(" * 100_000, "not " * 100_000, '\\"' * 100_000], ids=["brackets", "negations", "quotes"]
+)
+def test_runaway_input_is_refused(text):
+    with pytest.raises(LodeError):
+        read(f"Class: Cat SubClassOf: {text}")
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from lode_rdf.formats.messages import about
 from lode_rdf.formats.owl.terms import MalformedError
 from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, Anonymous, Dtype, Value
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
 from lode_rdf.logic.ontology import Ontology
 
 # We write an anonymous entity's number in its label, and give it that number back.
@@ -18,6 +18,7 @@ ANONYMOUS_LABEL = "anonymous"
 QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
 LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*"
 
+_UNDECLARED_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}  # Protégé writes built-ins so, and declares nothing
 _OWN_LABEL = re.compile(ANONYMOUS_LABEL + r"([1-9][0-9]{0,8})\b")
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _ESCAPE = re.compile(r'\\(["\\])')
@@ -48,7 +49,7 @@ class Document:
     def expanded(self, abbreviated: str) -> str:
         """The IRI for `prefix:local`, or for a bare local part."""
         prefix, local = abbreviated.split(":", 1) if ":" in abbreviated else ("", abbreviated)
-        namespace = self.header.prefixes.get(prefix, STANDARD_PREFIXES.get(prefix))
+        namespace = self.header.prefixes.get(prefix, _UNDECLARED_PREFIXES.get(prefix))
         if namespace is None and prefix:
             raise MalformedError(f"the prefix {prefix}: is not declared")
         if namespace is None:

@@ -27,7 +27,7 @@ from lode_rdf.logic.statements import (
     Trait,
 )
 
-MARK = "#| "
+MARK = "#lode: "
 EXPLANATION = "# Manchester syntax has no exact form for these statements. Protégé skips them; lode reads them."
 
 _MIRRORED = {Trait.FUNCTIONAL: Trait.INVERSE_FUNCTIONAL, Trait.INVERSE_FUNCTIONAL: Trait.FUNCTIONAL}

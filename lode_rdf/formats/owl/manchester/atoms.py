@@ -37,17 +37,16 @@ def read_atom(parser: ConceptParser) -> Assertion:
     parser.expect("(")
     arguments = () if parser.peek().text == ")" else parser.separated(lambda: _argument(parser))
     parser.expect(")")
-    if isinstance(predicate, str):
-        tag, first = predicate, []
-    else:
-        predicate = _classified(parser, predicate, start.text, arguments) if type(predicate) is Iri else predicate
-        tag, first = _atom_tag(predicate), [predicate]
+    if type(predicate) is Iri:
+        predicate = _classified(parser, predicate, start.text, arguments)
+    tag, first = (predicate, []) if isinstance(predicate, str) else (_atom_tag(predicate), [predicate])
     with parser.placed(start):
         atom: Assertion = build(tag, [*first, *arguments])
     return atom
 
 
 def _predicate(parser: ConceptParser) -> Any:
+    """The tag of an equality, an expression, or an `Iri` whose kind the arguments will tell."""
     token = parser.peek()
     if token.text.lower() in _EQUALITY_ATOMS:
         return _EQUALITY_ATOMS[parser.take().text.lower()]

@@ -138,13 +138,13 @@ class LeafParser(Cursor):
         while self.peek(ahead).text in ("(", "{", "not"):
             ahead += 1
         token = self.peek(ahead)
-        if self.at_literal(ahead) or token.text in BARE_DTYPES:
+        if self.at_literal(ahead):
             return True
         if token.kind != "name" or token.text.startswith("_:"):
             return False
         with self.placed(token):
             iri = self._iri_of(token.text)
-        return self.has_kind(iri, Dtype) and not self.has_kind(iri, Etype)
+        return (token.text in BARE_DTYPES or self.has_kind(iri, Dtype)) and not self.has_kind(iri, Etype)
 
     def at_literal(self, ahead: int = 0) -> bool:
         return self.peek(ahead).kind in ("string", "number") or self.peek(ahead).text in ("true", "false")
