@@ -102,7 +102,7 @@ class DataEncoding:
             case Meaning(space) as point if space in slices.SPACES:
                 return self._slices.value(point)
             case Meaning("number", Fraction() as number) if max(abs(int(number)), number.denominator) < self._largest:
-                return _number_value(number, value)
+                return _number_value(number)
             case Meaning("float" | "double", str(text)):
                 return Value(text.replace("inf", "INF").replace("nan", "NaN"), value.dtype)
             case Meaning("string", str(text)):
@@ -198,12 +198,15 @@ def _meaning(value: Value) -> Meaning | None:
     return None
 
 
-def _number_value(number: Fraction, written: Value) -> Value:
+def _number_value(number: Fraction) -> Value:
+    """One spelling for each number: HermiT would count 0.5 and 1/2 as two."""
     if number.denominator == 1:
         return slices.integer(number.numerator)
-    if written.dtype.iri == XSD + "decimal":
-        return Value(f"{Decimal(written.text):f}".rstrip("0"), written.dtype)
-    return Value(str(number), written.dtype)
+    places = number.denominator.bit_length()
+    if (scaled := number * 10**places).denominator != 1:
+        return Value(str(number), Dtype(OWL + "rational"))
+    sign, digits, _ = Decimal(scaled.numerator).as_tuple()
+    return Value(f"{Decimal((sign, digits, -places)):f}".rstrip("0"), Dtype(XSD + "decimal"))
 
 
 def _is_unbounded(dtype: Dtype) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from lode_rdf import progress
+from lode_rdf.errors import LodeError
 from lode_rdf.logic.names import Entity, Name
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.statements import Statement
@@ -71,12 +72,15 @@ class Search:
                     candidates, [*self._names, *(name for unit in needed for name in unit.names)]
                 )
                 if not (count := self._shortest_prefix(needed, candidates)):
-                    chosen = set(needed)
-                    return [unit for unit in units if unit in chosen]
+                    break
                 needed.append(candidates[count - 1])
                 narrowed = module([*needed, *candidates[: count - 1]], self._names)
                 candidates = [unit for unit in narrowed if unit not in needed]
                 advance(1)
+        if not self.suffices(needed):
+            raise LodeError(f"{self._theory.engine.title} cannot repeat its answer, so no reason for it was found")
+        chosen = set(needed)
+        return [unit for unit in units if unit in chosen]
 
     def _shortest_prefix(self, needed: list[Unit], candidates: list[Unit]) -> int:
         """Short ones are tried first, since the engine's time grows with the length."""

@@ -7,7 +7,6 @@ everything. No minimal explanation has a local statement.
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from functools import cached_property
 
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, HasSelf, HasValue, Not, Only, Or, Some
 from lode_rdf.logic.names import BOTTOM, DATA, TOP, Concept, Etype, Name, Property, names_in
@@ -28,6 +27,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
+from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.restrictions import named
 from lode_rdf.reasoner.translation import BUILT_IN
 
@@ -41,7 +41,7 @@ class Unit:
     told: tuple[Statement, ...]
     plain: tuple[Statement, ...]
 
-    @cached_property
+    @lazy
     def names(self) -> list[Name]:
         return signature(self.plain)
 

@@ -4,7 +4,6 @@ import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
 from itertools import chain, islice
 from typing import Any
 
@@ -26,6 +25,7 @@ from lode_rdf.reasoner.datatypes import needs_slices
 from lode_rdf.reasoner.diagnosis import root_causes
 from lode_rdf.reasoner.engines import engine_named
 from lode_rdf.reasoner.justification import Search, units_of
+from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.locality import Unit
 from lode_rdf.reasoner.refutation import ANY_VALUE, Trial, counterexamples, example, supposing
 from lode_rdf.reasoner.restrictions import Restrictions
@@ -78,12 +78,12 @@ class Reasoner:
                 return True
             statements = [plain for plain, _ in without_links(other.logical())]
             existential = [statement for statement in statements if anonymous_in(statement)]
-            ground = (each for each in statements if each not in self._ontology and not anonymous_in(each))
+            ground = (each for each in statements if not self._is_told(each) and not anonymous_in(each))
             if not all(
                 self._refutes(list(counterexamples(each)), each) for each in self._context.deadline.watched(ground)
             ):
                 return False
-            is_told = all(statement in self._ontology for statement in existential)
+            is_told = all(map(self._is_told, existential))
             return is_told or self._refutes(list(absences(existential)), "the conclusion")
 
     def find(self, query: Query) -> list[Found]:
@@ -160,7 +160,7 @@ class Reasoner:
         if isinstance(question, Concept):
             trials = [example(question)]
             return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.YES, None)
-        if question in self._ontology:
+        if self._is_told(question):
             return Answer.YES, []
         is_existential = not self._anonymous.issuperset(anonymous_in(question))
         trials = list(absences([question]) if is_existential else counterexamples(question))
@@ -170,6 +170,10 @@ class Reasoner:
             return Answer.NO, None
         trials = [supposing(question)]
         return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.UNKNOWN, None)
+
+    def _is_told(self, statement: Statement) -> bool:
+        operands = getattr(statement, "operands", ())  # equality overlooks a repeated one, but `A ⊥ A` says much
+        return statement in self._ontology and len(set(operands)) == len(operands)
 
     def _refutes(self, trials: Sequence[Trial], shown: object) -> bool:
         statements = list(chain.from_iterable(trials))
@@ -200,7 +204,7 @@ class Reasoner:
         self, question: Question | None, answer: Answer, trials: list[Trial], limit: int
     ) -> list[Explanation]:
         found = []
-        if isinstance(question, Statement) and question in self._ontology:
+        if isinstance(question, Statement) and self._is_told(question):
             found.append(Explanation(question, (question,), self._sources([question])))
             if limit <= 1 or isinstance(question, Link | Rule):
                 return found
@@ -232,7 +236,7 @@ class Reasoner:
             return self._theory
         return self._sliced_theory
 
-    @cached_property
+    @lazy
     def _theory(self) -> Theory:
         self._restrictions.check_all()
         if not self._context.unique_names:
@@ -250,32 +254,32 @@ class Reasoner:
         )
         return Theory(self._context, setting)
 
-    @cached_property
+    @lazy
     def _sliced_theory(self) -> Theory:
         """For a question about dates to a knowledge base that has none."""
         return Theory(self._context, replace(self._theory.setting, sliced=True))
 
-    @cached_property
+    @lazy
     def _restrictions(self) -> Restrictions:
         return Restrictions(self._ontology)
 
-    @cached_property
+    @lazy
     def _anonymous(self) -> set[Anonymous]:
         return {each for each in self._ontology.individuals() if isinstance(each, Anonymous)}
 
-    @cached_property
+    @lazy
     def _units(self) -> list[Unit]:
         return units_of(self._context.deadline.watched(self._ontology.logical()))
 
-    @cached_property
+    @lazy
     def _inconsistency(self) -> Explanation:
         return self._explanations(None, Answer.YES, [()], 1)[0]
 
-    @cached_property
+    @lazy
     def _etype_hierarchy(self) -> classification.Hierarchy:
         return classification.hierarchy(self._theory, Etype)
 
-    @cached_property
+    @lazy
     def _taxonomy(self) -> Taxonomy:
         hierarchies = [self._etype_hierarchy]
         hierarchies += (classification.hierarchy(self._theory, kind) for kind in (ObjectProperty, Attribute))

@@ -7,7 +7,6 @@ groups. Pellet is simply asked.
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from lode_rdf import progress
@@ -19,6 +18,7 @@ from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Remark, Same, Statement
 from lode_rdf.logic.values import meaning
 from lode_rdf.reasoner.helpers import helper, is_helper
+from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import supposing
 from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.theory import Theory
@@ -131,7 +131,7 @@ class _Reading:
         own = (value for value in spellings if len(spellings) > 1 and (subject, value) in self._told_pairs)
         return next(own, spellings[0])
 
-    @cached_property
+    @lazy
     def _spellings(self) -> dict[object, list[Value]]:
         index: dict[object, list[Value]] = defaultdict(list)
         for value in values_in(self._theory.context.ontology):
@@ -139,7 +139,7 @@ class _Reading:
             index[meaning(encoded) or encoded].append(value)
         return index
 
-    @cached_property
+    @lazy
     def _told_pairs(self) -> set[tuple[object, object]]:
         facts = self._theory.context.ontology.facts
         attributes = (pairs for prop, pairs in facts.links.items() if isinstance(prop, Attribute))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -13,6 +12,7 @@ from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, DtypeDefinition, Statement
 from lode_rdf.reasoner.helpers import is_helper
+from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.rewriting import Setting
 from lode_rdf.reasoner.translation import BUILT_IN, BUILT_IN_PROPERTIES, Translator, all_different
@@ -28,11 +28,11 @@ class Context:
     warn: Warn
     deadline: Deadline = field(default_factory=Deadline)
 
-    @cached_property
+    @lazy
     def schema_names(self) -> list[Name]:
         return self.ontology.schema_names()
 
-    @cached_property
+    @lazy
     def entities(self) -> list[Entity]:
         return self.ontology.entities()
 
@@ -48,7 +48,7 @@ class Theory:
         self._translators: dict[tuple[tuple[Dtype, Concept], ...], Translator] = {}
         self.translator = self._translator_for(context.ontology.compound)
 
-    @cached_property
+    @lazy
     def is_consistent(self) -> bool:
         return bool(self.call("is_consistent"))
 
@@ -79,7 +79,7 @@ class Theory:
         chosen = self._axioms if axioms is None else axioms
         return POOL.call(self.engine, chosen, method, *arguments, deadline=self.context.deadline)
 
-    @cached_property
+    @lazy
     def _axioms(self) -> Axioms:
         context, ontology = self.context, self.context.ontology
         declared = chain(*map(context.names, (Etype, ObjectProperty, Attribute)), context.entities)

@@ -75,6 +75,8 @@ class Translator:
                     yield from self.lines([Relation(prop, nodes[subject], nodes[target])])
 
     def declaration(self, name: Name) -> str:
+        if isinstance(name, Entity):  # one that is only declared would be left out of models
+            return f"ClassAssertion({self._text(TOP)} {self._text(name)})"
         return f"Declaration({NAME_TAGS[type(name)]}({self._text(name)}))"
 
     def stand_in(self, leaf: Name | Anonymous) -> Any:

@@ -1,0 +1,106 @@
+"""Explanations are made of the user's own statements, and are sufficient and minimal."""
+
+from itertools import combinations
+from random import Random
+
+import pytest
+import random_knowledge
+
+import lode_rdf as lode
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.reasoner import Reasoner
+from lode_rdf.reasoner.results import InconsistentError
+
+
+def said(explanation):
+    return set(map(str, explanation.statements))
+
+
+def answer(statements, question):
+    reasoner = Reasoner(Ontology(statements), warn=lambda _message: None)
+    return reasoner.ask(question) if reasoner.is_consistent() else "inconsistent"
+
+
+def test_generated_explanations_are_sufficient_and_minimal():
+    explained = 0
+    for seed in range(60):
+        random = Random(seed)
+        told = [random_knowledge.statement(random) for _ in range(9)]
+        reasoner, question = Reasoner(Ontology(told), warn=lambda _message: None), random_knowledge.statement(random)
+        expected = answer(told, question)
+        for explanation in reasoner.explain(None if expected == "inconsistent" else question, limit=2):
+            reason, explained = explanation.statements, explained + 1
+            assert set(reason) <= set(told)
+            assert answer(reason, question) == expected, seed
+            smaller = combinations(reason, len(reason) - 1) if reason else ()
+            assert all(answer(part, question) != expected for part in smaller), seed
+    assert explained > 20
+
+
+@pytest.mark.parametrize("engine", ["hermit", "pellet"])
+def test_all_reasons_are_found_on_request(engine):
+    kb = lode.parse("Bat ⊑ Flier; Bat ⊑ Mammal; Flier ⊑ Animal; Mammal ⊑ Animal; Bat ⊑ Animal; Cave ⊑ Place")
+    assert sorted(map(sorted, map(said, kb.explanations("Bat ⊑ Animal", engine=engine)))) == [
+        ["Bat ⊑ Animal"],
+        ["Bat ⊑ Flier", "Flier ⊑ Animal"],
+        ["Bat ⊑ Mammal", "Mammal ⊑ Animal"],
+    ]
+    assert len(kb.explanations("Bat ⊑ Animal", limit=2, engine=engine)) == 2
+
+
+def test_a_no_is_explained_with_its_lines(tmp_path):
+    (path := tmp_path / "zoo.lode").write_text("Fish ⊥ Bird\nEel ⊑ Fish\nBird(tweety)\nEel(ed)\n", encoding="utf-8")
+    explanation = lode.load(path).explain("Bird(ed)")
+    assert explanation.answer == "no"
+    assert [explanation.sources[each].line for each in explanation.statements] == [1, 2, 4]
+    assert "zoo.lode:2" in str(explanation)
+
+
+def test_what_is_open_has_no_explanation():
+    kb = lode.parse("Eel ⊑ Fish; Fish(fin)")
+    assert kb.explanations("Eel(fin)") == kb.explanations("Fish ⊑ Eel") == kb.explanations() == []
+
+
+def test_the_links_of_a_property_stand_together():
+    kb = lode.parse("has : Cat → Toy; has : Dog → Toy; has : Owner → Toy; eats : Cat → Food; has(rex, ball)")
+    assert said(kb.explain("Toy(ball)")) == {
+        "has : Cat → Toy",
+        "has : Dog → Toy",
+        "has : Owner → Toy",
+        "has(rex, ball)",
+    }
+
+
+def test_an_inconsistent_knowledge_base_answers_with_its_reason():
+    kb = lode.parse("Ice ⊑ Cold; Cold ⊥ Hot; Ice(cube); Hot(cube); Hot(tea)")
+    with pytest.raises(InconsistentError) as refusal:
+        kb.ask("Hot(tea)")
+    assert said(refusal.value.explanation) == {"Ice ⊑ Cold", "Cold ⊥ Hot", "Ice(cube)", "Hot(cube)"}
+    assert not kb.check().consistent
+
+
+def test_unique_names_are_named_only_where_they_are_needed():
+    assert lode.parse("Func(wife); wife(h, anne); wife(h, jane)", unique_names=True).explain().unique_names
+    assert not lode.parse("A(a); ¬A(a); A(b)", unique_names=True).explain().unique_names
+
+
+def test_check_separates_root_causes():
+    diagnosis = lode.parse("""
+        Bird ⊑ Flier; Penguin ⊑ Bird ⊓ ¬Flier; Emperor ⊑ Penguin; Colony ⊑ ∃has.Emperor
+        Adelie ⊑ Tame ⊔ Penguin; Adelie ⊑ ¬Tame; Square ⊑ Round ⊓ ¬Round; Logo ⊑ Square ⊓ Colony
+    """).check()
+    assert list(map(str, diagnosis.roots)) == ["Penguin", "Square"]
+    assert {str(etype): " ".join(map(str, roots)) for etype, roots in diagnosis.derived.items()} == {
+        "Adelie": "Penguin",
+        "Colony": "Penguin",
+        "Emperor": "Penguin",
+        "Logo": "Penguin Square",
+    }
+    assert diagnosis.consistent and not diagnosis
+
+
+def test_pizza(shared):
+    pizza = lode.load(shared / "corpus/real/classic/pizza.owl")
+    assert list(map(str, pizza.check().roots)) == ["CheeseyVegetableTopping", "IceCream"]
+    reason = pizza.explain("Margherita ⊑ VegetarianPizza")
+    assert answer(reason.statements, reason.question) == "yes"
