@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_MANY = 100_000
+
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
@@ -13,5 +15,8 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if gc.get_count()[0] > _MANY and not gc.get_freeze_count():
+            gc.freeze()  # and back: this moves the new objects to the oldest generation without looking at them
+            gc.unfreeze()
         if was_enabled:
             gc.enable()

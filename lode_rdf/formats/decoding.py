@@ -10,6 +10,7 @@ import zlib
 from pathlib import Path
 
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.messages import about
 from lode_rdf.limits import Limit
 
 STANDARD_INPUT = "<stdin>"
@@ -55,6 +56,8 @@ def read_text(path: str | os.PathLike[str], warn: Warn) -> str:
 def decode(data: bytes, file: str | None, warn: Warn) -> str:
     if data.startswith(_GZIP):
         data = _unpacked(data, file)
+    if not data:
+        warn(about(file, "the file is empty"))
     if what := _recognised(_BINARY, data):
         raise InputError(f"this is {what}", Source(file))
     if wide := _recognised(_WIDE, data):

@@ -36,6 +36,12 @@ def test_a_windows_code_page_is_read_with_a_warning():
     assert "a.lode:2" in warnings[0] and "Windows-1252" in warnings[0]
 
 
+def test_an_empty_file_is_pointed_out():
+    warnings = []
+    assert decode(b"", "a.owl", warnings.append) == ""
+    assert warnings == ["a.owl: the file is empty"]
+
+
 def test_one_stray_byte_does_not_garble_the_symbols():
     assert decode("A ⊑ B # ".encode() + b"\xe9", None, lambda _: None) == "A ⊑ B # é"
 
