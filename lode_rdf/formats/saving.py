@@ -21,7 +21,7 @@ _RDF_SYNTAXES = (Format.TURTLE, Format.RDFXML, Format.NTRIPLES, Format.JSONLD)
 def serialize(
     ontology: Ontology, format: Format | str, *, warn: Warn, labels: bool = False, vocabulary: Vocabulary | None = None
 ) -> str:
-    """`labels` and `vocabulary` choose how the notation shows names; the other formats always have IRIs."""
+    """`labels` and `vocabulary` choose how the notation shows names; RDF and OWL always have IRIs."""
     format = named(format)
     if format in _STYLES:
         from lode_rdf.notation import writer
@@ -32,14 +32,12 @@ def serialize(
     if format is Format.FOL:
         from lode_rdf.notation import fol
 
-        return fol.write(ontology, warn)
+        return fol.write(ontology, warn, labels=labels, vocabulary=vocabulary)
     # Each syntax is a module of the format's name, imported only by the run that needs it.
-    text: str
     if format in _RDF_SYNTAXES:
-        text = import_module(f"lode_rdf.formats.rdf.writing.{format}").write(to_graph(lowered(ontology), warn), warn)
-    else:
-        text = import_module(f"lode_rdf.formats.owl.{format}").write(lowered(ontology), warn)
-    return text
+        graph = to_graph(lowered(ontology), warn)
+        return str(import_module(f"lode_rdf.formats.rdf.writing.{format}").write(graph, warn))
+    return str(import_module(f"lode_rdf.formats.owl.{format}").write(lowered(ontology), warn))
 
 
 def save(
