@@ -4,12 +4,12 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from lode_rdf.logic.names import Name, Node, Value
 from lode_rdf.logic.statements import Statement
 from lode_rdf.shapes.graph import EntityGraph, Kind
-from lode_rdf.shapes.results import ShapeRule, Violation
+from lode_rdf.shapes.results import ShapeRule, Violation, counted
 from lode_rdf.shapes.translation import Translator
 from lode_rdf.shapes.turtle import Shape
 
@@ -19,6 +19,8 @@ M = TypeVar("M")
 @dataclass(frozen=True)
 class Group(Generic[M]):
     """Members that a shape judges alike, with a piece of graph that stands for them all.
+
+    A member is itself many nodes or links, which would fail for one reason.
 
     The focus is a real node, a value, or None for a stand-in: a new node that has only what the sample gives it.
     Every real node in a sample comes with its types.
@@ -31,12 +33,15 @@ class Group(Generic[M]):
 
 
 class Finding(NamedTuple):
-    """The words for a cause: "`found` 47 `unit`s; `expected`". Groups with the same words share one."""
+    """The words for a cause. Members with the same words share one."""
 
     found: str
     unit: str
     expected: str = ""
     fix: str = ""
+
+    def message(self, count: int) -> str:
+        return f"{self.found} {counted(count, self.unit)}" + (f"; {self.expected}" if self.expected else "")
 
 
 class Check(ABC, Generic[M]):
@@ -61,8 +66,7 @@ class Check(ABC, Generic[M]):
     def groups(self) -> Iterable[Group[M]]: ...
 
     @abstractmethod
-    def finding(self, member: M) -> Finding:
-        """The words for the group of this member."""
+    def finding(self, member: M) -> Finding: ...
 
     @abstractmethod
     def violations(self, member: M) -> Iterable[Violation]: ...
@@ -75,8 +79,8 @@ class Check(ABC, Generic[M]):
         return Violation(self.rule, focus, shown, next(filter(None, map(sources.get, shown)), None))
 
 
-def grouped(members: Iterable[Any], signature: Callable[[Any], Hashable]) -> Iterator[list[Any]]:
-    groups: defaultdict[Hashable, list[Any]] = defaultdict(list)
+def grouped(members: Iterable[M], signature: Callable[[M], Hashable]) -> Iterator[list[M]]:
+    groups: defaultdict[Hashable, list[M]] = defaultdict(list)
     for member in members:
         groups[signature(member)].append(member)
     return iter(groups.values())

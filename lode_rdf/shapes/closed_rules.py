@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from functools import cache, cached_property
+from heapq import nsmallest
 from itertools import product
 from typing import Any, TypeAlias
 
@@ -27,7 +28,7 @@ _SHOWN_LINKS = 4
 _SAME = "(<http://www.w3.org/2002/07/owl#sameAs>|^<http://www.w3.org/2002/07/owl#sameAs>)*"
 
 
-class ClosedCheck(Check[int]):
+class ClosedCheck(Check[list[int]]):
     """Its samples are real neighbourhoods, since it counts."""
 
     def __init__(self, graph: EntityGraph, etypes: list[Etype], statement: Statement) -> None:
@@ -50,7 +51,7 @@ class ClosedCheck(Check[int]):
         return [(first, iri_of(prop), second) for first, second in self._links(node, prop, targets)]
 
     def _shown(self, node: int, prop: Property) -> list[Relation]:
-        targets = sorted(self.graph.successors(prop).get(node, ()))[:_SHOWN_LINKS]
+        targets = nsmallest(_SHOWN_LINKS, self.graph.successors(prop).get(node, ()))
         return [self.graph.relation(iri_of(prop), link) for link in self._links(node, prop, targets)]
 
 
@@ -67,11 +68,11 @@ class Count(ClosedCheck):
     def constraints(self, translator: Translator) -> Shape:
         return self._message(f"{self.concept} needs {self.restriction}") | translator.counting(self.restriction)
 
-    def groups(self) -> Iterator[Group[int]]:
+    def groups(self) -> Iterator[Group[list[int]]]:
         for members in grouped(self._entities(), lambda node: self._signature(self.restriction, node)):
-            yield Group(members, focus=members[0], links=self._neighbourhood(members[0]))
+            yield Group([members], focus=members[0], links=self._neighbourhood(members[0]))
 
-    def finding(self, member: int) -> Finding:
+    def finding(self, member: list[int]) -> Finding:
         prop, filler = self.restriction.property, self.restriction.filler
         links = f"{prop} links" + ("" if filler in (TOP, DATA) else f" to {filler}")
         if self.rule is ShapeRule.MISSING:
@@ -80,10 +81,10 @@ class Count(ClosedCheck):
             found, fix = f"too many {links} are told for", "remove the extra ones, or tell that their ends are synonyms"
         return Finding(found, "entity", f"the schema has {self.statement}", fix)
 
-    def violations(self, member: int) -> Iterator[Violation]:
-        links = self._shown(member, self.restriction.property)
-        types = self.graph.instances(member) if self.rule is ShapeRule.MISSING else []
-        yield self._violation(self.graph.nodes[member], [*types, *links])
+    def violations(self, member: list[int]) -> Iterator[Violation]:
+        for node in member:
+            types = self.graph.instances(node) if self.rule is ShapeRule.MISSING else []
+            yield self._violation(self.graph.nodes[node], [*types, *self._shown(node, self.restriction.property)])
 
     def _new_classifier(self, concept: Concept) -> Classifier:
         """Nodes of one class agree on the concept: they are of one kind, with like successors as deep as it looks."""
@@ -154,12 +155,12 @@ class DuplicateKey(ClosedCheck):
             patterns.append(f"?other {_SAME}/a ?etype . FILTER (?etype IN ({listed}))")
         return f"SELECT DISTINCT $this WHERE {{ {' '.join(patterns)} FILTER NOT EXISTS {{ $this {_SAME} ?other }} }}"
 
-    def groups(self) -> Iterator[Group[int]]:
-        for members in grouped(self._entities(), lambda node: (self.graph.kind[node], node in self._twins)):
+    def groups(self) -> Iterator[Group[list[int]]]:
+        for members in grouped(self._entities(), lambda node: node in self._twins):
             pair = dict.fromkeys([members[0], self._twins.get(members[0], members[0])])
             ends = product(pair, self.properties)
             links = (self._sample(node, prop, self.graph.successors(prop).get(node, ())) for node, prop in ends)
-            yield Group(members, focus=members[0], links=[link for some in links for link in some])
+            yield Group([members], focus=members[0], links=[link for some in links for link in some])
 
     @cached_property
     def _twins(self) -> dict[int, int]:
@@ -174,15 +175,15 @@ class DuplicateKey(ClosedCheck):
                     twins.setdefault(first, node)
         return twins
 
-    def finding(self, member: int) -> Finding:
+    def finding(self, member: list[int]) -> Finding:
         fix = "correct the values, or tell that the entities are synonyms"
         found = f"the same {listing(self.properties)} as another's is told for"
         return Finding(found, "entity", f"the schema has {self.statement}", fix)
 
-    def violations(self, member: int) -> Iterator[Violation]:
-        pair = member, self._twins[member]
-        links = (link for node in pair for prop in self.properties for link in self._shown(node, prop))
-        yield self._violation(self.graph.nodes[member], links)
+    def violations(self, member: list[int]) -> Iterator[Violation]:
+        for node in member:
+            ends = product((node, self._twins[node]), self.properties)
+            yield self._violation(self.graph.nodes[node], (link for end in ends for link in self._shown(*end)))
 
 
 def closed_checks(graph: EntityGraph, warn: Warn) -> Iterator[Check[Any]]:

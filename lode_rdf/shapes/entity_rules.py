@@ -1,7 +1,8 @@
 """Each node has one etype or dtype, every name is the schema's, and no link starts at a value."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.names import OWL, RDF, RDFS, TOP, Attribute, Dtype, Entity, Etype, Iri, ObjectProperty
-from lode_rdf.logic.statements import Instance, Note, Relation, Triple, ValueInstance
+from lode_rdf.logic.statements import Declaration, Instance, ValueInstance
 from lode_rdf.shapes.checks import Check, Finding, Group, grouped, listing
 from lode_rdf.shapes.graph import EntityGraph, Kind
 from lode_rdf.shapes.results import ShapeRule, Violation
@@ -59,35 +60,63 @@ def class_targets(graph: EntityGraph, etypes: Iterable[Etype]) -> Shape:
     return {"sh:targetClass": classes, "sh:targetNode": tuple(node for node in nodes if isinstance(node, Entity))}
 
 
-class NoEtype(Check[int]):
+def _by_sort(graph: EntityGraph, kinds: Iterable[Kind]) -> Iterator[Group[Kind]]:
+    """For the fixed shapes, to which one etype is as good as another."""
+
+    def signature(kind: Kind) -> Hashable:
+        special = (
+            name for name in (*kind.types, *kind.names) if name.is_builtin or name.iri in graph.schema.own_dtypes
+        )
+        return bool(kind.etypes), *special
+
+    return (Group(alike, kind=alike[0]) for alike in grouped(kinds, signature))
+
+
+class NoEtype(Check[Kind]):
     rule = ShapeRule.NO_ETYPE
 
     def targets(self) -> Shape:
         return entity_targets(self.graph)
 
-    def groups(self) -> Iterator[Group[int]]:
-        return (Group(kind.members, kind=kind) for kind in self.graph.kinds)
+    def groups(self) -> Iterator[Group[Kind]]:
+        # Those in no link are reported apart: they tend to be left over from an imported vocabulary.
+        parts = (
+            replace(kind, members=members)
+            for kind in self.graph.kinds
+            for members in ([kind.members] if kind.etypes else grouped(kind.members, self._is_linked))
+        )
+        return _by_sort(self.graph, parts)
 
-    def finding(self, member: int) -> Finding:
-        fix = f"tell the etype of each, as in SomeEtype({self.graph.nodes[member]}), or check the name for a slip"
-        return Finding("no etype is told for", "entity", fix=fix)
+    def finding(self, member: Kind) -> Finding:
+        advice = f"tell the etype of each, as in SomeEtype({self.graph.nodes[member.members[0]]})"
+        if self._is_linked(member.members[0]):
+            return Finding("no etype is told for", "entity", fix=f"{advice}, or check the name for a slip")
+        return Finding("no etype and no link is told for", "entity", fix=f"{advice}, or remove it")
 
-    def violations(self, member: int) -> Iterator[Violation]:
-        link = self._first_links.get(member)
-        yield self._violation(self.graph.nodes[member], [link] if link else self.graph.instances(member))
+    def violations(self, member: Kind) -> Iterator[Violation]:
+        for node in member.members:
+            entity, link = self.graph.nodes[node], self._first_links.get(node)
+            statements = [self.graph.relation(*link)] if link else self.graph.instances(node)
+            declared_at = self.schema.ontology.sources.get(Declaration(entity))
+            yield self._violation(entity, statements) if statements else Violation(self.rule, entity, (), declared_at)
+
+    def _is_linked(self, node: int) -> bool:
+        return node in self._first_links
 
     @cached_property
-    def _first_links(self) -> dict[int, Relation]:
+    def _first_links(self) -> dict[int, tuple[str, Pair]]:
         """A link for each entity with no etype, to find it by."""
-        graph, found = self.graph, dict[int, Relation]()
-        untyped = {node for kind in graph.kinds if not kind.etypes for node in kind.members}
-        for iri, pairs in sorted(graph.links.items()):
+        kinds = {kind for kind in self.graph.kinds if not kind.etypes}
+        untyped = {node for node, kind in self.graph.kind.items() if kind in kinds}
+        found: dict[int, tuple[str, Pair]] = {}
+        for iri, pairs in sorted(self.graph.links.items()):
             for link in sorted(link for link in pairs if not untyped.isdisjoint(link)):
-                found |= {node: graph.relation(iri, link) for node in link if node not in found}
+                for node in link:
+                    found.setdefault(self.graph.first_name(node), (iri, link))
         return found
 
 
-class ManyEtypes(Check[int]):
+class ManyEtypes(Check[Kind]):
     """An entity's etypes lack a lowest just if one of them has none below it, and yet is not below all the others."""
 
     rule = ShapeRule.MANY_ETYPES
@@ -100,8 +129,8 @@ class ManyEtypes(Check[int]):
     def for_each_etype(cls, graph: EntityGraph) -> Iterator["ManyEtypes"]:
         kinds: defaultdict[Etype, list[Kind]] = defaultdict(list)
         for kind in graph.kinds:
-            for etype in kind.etypes if len(kind.etypes) > 1 else ():
-                kinds[etype].append(kind)
+            if len(kind.etypes) > 1:  # any etype with none below it will do for the asking
+                kinds[graph.schema.hierarchy.lowest(kind.etypes)[0]].append(kind)
         etypes = {name for name in chain(graph.schema.names, graph.members) if isinstance(name, Etype)}
         for etype in by_iri(etypes):
             if not etype.is_builtin:
@@ -118,16 +147,16 @@ class ManyEtypes(Check[int]):
         message = self._message(f"this entity has {self.etype} and an etype that is neither above nor below it")
         return message | ({"sh:or": [is_lowest, translator.has_type(below)]} if below else {"sh:and": [is_lowest]})
 
-    def groups(self) -> Iterator[Group[int]]:
-        return (Group(kind.members, kind=kind) for kind in self.kinds)
+    def groups(self) -> Iterator[Group[Kind]]:
+        return (Group([kind], kind=kind) for kind in self.kinds)
 
-    def finding(self, member: int) -> Finding:
-        etypes = listing(self.schema.hierarchy.lowest(self.graph.kind[member].etypes))
+    def finding(self, member: Kind) -> Finding:
+        etypes = listing(self.schema.hierarchy.lowest(member.etypes))
         fix = "keep one of them, or tell an etype that is below them all"
         return Finding(f"{etypes} are told together for", "entity", "none of them is below the others", fix)
 
-    def violations(self, member: int) -> Iterator[Violation]:
-        yield self._violation(self.graph.nodes[member], self.graph.instances(member))
+    def violations(self, member: Kind) -> Iterator[Violation]:
+        return (self._violation(self.graph.nodes[node], self.graph.instances(node)) for node in member.members)
 
 
 class UnknownEtype(Check[Etype]):
@@ -137,15 +166,19 @@ class UnknownEtype(Check[Etype]):
         return entity_targets(self.graph)
 
     def constraints(self, translator: Translator) -> Shape:
-        known = translator.listed(name.iri for name in self.schema.names if isinstance(name, Etype | Dtype))
         return {
             **self._message("the schema never mentions this etype"),
             "sh:path": TYPES,
-            "sh:or": [{"sh:not": "shape:Etype"}, {"sh:in": known}],
+            "sh:or": [{"sh:not": "shape:Etype"}, {"sh:in": translator.listed(self._known)}],
         }
 
     def groups(self) -> Iterator[Group[Etype]]:
-        return (Group([etype], kind=Kind((etype,), (), [])) for etype in self.graph.members)
+        alike = grouped(by_iri(self.graph.members), lambda etype: (etype.is_builtin, etype.iri in self._known))
+        return (Group(etypes, kind=Kind((etypes[0],), (), [])) for etypes in alike)
+
+    @cached_property
+    def _known(self) -> set[str]:
+        return {name.iri for name in self.schema.names if isinstance(name, Etype | Dtype)}
 
     def finding(self, member: Etype) -> Finding:
         known = (name for name in self.schema.names if isinstance(name, Etype))
@@ -165,20 +198,22 @@ class UnknownProperty(Check[str]):
         return entity_targets(self.graph)
 
     def constraints(self, translator: Translator) -> Shape:
-        remarks = {prop.iri for prop in self.graph.facts.notes}
-        for statement in self.schema.ontology.compound:
-            if isinstance(statement, Note | Triple):
-                remarks.add((statement.property if isinstance(statement, Note) else statement.predicate).iri)
-        known = {name.iri for name in self.schema.names if not isinstance(name, Etype | Dtype | Entity)}
-        known |= {iri for iri in self.graph.links if Iri(iri).is_builtin} | (remarks - self.graph.links.keys())
         return {
             **self._message("the schema never mentions this property"),
             "sh:closed": "true",
-            "sh:ignoredProperties": [*dict.fromkeys([*map(Iri, _NOT_LINKS), *translator.listed(known)])],
+            "sh:ignoredProperties": [*dict.fromkeys([*map(Iri, _NOT_LINKS), *translator.listed(self._known)])],
         }
 
     def groups(self) -> Iterator[Group[str]]:
-        return (Group([iri], links=[(None, iri, TOP)]) for iri in self.graph.links)
+        alike = grouped(sorted(self.graph.links), lambda iri: iri in self._known)
+        return (Group(iris, links=[(None, iris[0], TOP)]) for iris in alike)
+
+    @cached_property
+    def _known(self) -> set[str]:
+        """Annotations are not links, so they need no mention."""
+        remarks = {prop.iri for prop in self.graph.facts.notes} | self.schema.other_predicates
+        known = {name.iri for name in self.schema.names if not isinstance(name, Etype | Dtype | Entity)}
+        return known | {iri for iri in self.graph.links if Iri(iri).is_builtin} | (remarks - self.graph.links.keys())
 
     def finding(self, member: str) -> Finding:
         prop = self.graph.relation(member, min(self.graph.links[member])).property
@@ -198,7 +233,7 @@ class LinkFromValue(Check[Kind]):
         return {"sh:targetSubjectsOf": tuple(dict.fromkeys(Iri(prop.iri) for prop in properties(self.graph)))}
 
     def groups(self) -> Iterator[Group[Kind]]:
-        return (Group([kind], kind=kind) for kind in self.graph.kinds)
+        return _by_sort(self.graph, self.graph.kinds)
 
     def finding(self, member: Kind) -> Finding:
         fix = "make the subject an entity with an etype, and keep the value as one of its attributes"
@@ -206,7 +241,7 @@ class LinkFromValue(Check[Kind]):
 
     def violations(self, member: Kind) -> Iterator[Violation]:
         for iri, pairs in self.graph.links.items():
-            links: list[Pair] = sorted(link for link in pairs if self.graph.kind[link[0]] is member)
+            links = sorted(link for link in pairs if self.graph.kind[link[0]] is member)
             yield from (self._violation(self.graph.nodes[link[0]], [self.graph.relation(iri, link)]) for link in links)
 
 

@@ -112,7 +112,7 @@ class EntityGraph:
             case Etype():
                 return concept == TOP or not self.schema.hierarchy.below(concept).isdisjoint(kind.types)
             case Not(operand):
-                return not self.fits(kind, operand)
+                return not (is_data_range(operand) or self.fits(kind, operand))
             case Junction(operands):
                 return (all if isinstance(concept, And) else any)(self.fits(kind, each) for each in operands)
             case OneOf(members):

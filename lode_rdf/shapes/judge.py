@@ -1,5 +1,6 @@
 """Asks pySHACL about one sample of each group, and takes its verdict for the whole group."""
 
+import decimal
 import sys
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -7,11 +8,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lode_rdf import progress
 from lode_rdf.errors import LodeError
+from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.names import Iri, Name, Value
 from lode_rdf.shapes.checks import Check, Group
 from lode_rdf.shapes.graph import EntityGraph, Kind
 from lode_rdf.shapes.translation import Scope, Translator, typed
-from lode_rdf.shapes.turtle import SHAPE, Shape, Term, Turtle, as_rdflib, bracketed, quietly
+from lode_rdf.shapes.turtle import PREFIX_LINES, SHAPE, Shape, Term, Turtle, as_rdflib, bracketed
 
 if TYPE_CHECKING:
     import rdflib
@@ -93,7 +95,7 @@ def _judged(graph: EntityGraph, cases: list[Case]) -> Iterator[tuple[Case, str]]
     translator = Translator(graph.schema, sample.scope())
     checks = {case.shape: case.check for case in cases}
     shapes = {name: declared(check, translator, {"sh:targetNode": (*targets[name],)}) for name, check in checks.items()}
-    data = "".join(" ".join(map(turtle.term, triple)) + " .\n" for triple in sample.triples)
+    data = PREFIX_LINES + "".join(" ".join(map(turtle.term, triple)) + " .\n" for triple in sample.triples)
     report = run_pyshacl(as_rdflib(data), as_rdflib(turtle.shapes(shapes | translator.shared)))
     failed = {
         (str(report.value(result, SH.sourceShape)), str(report.value(result, SH.focusNode))): str(component)
@@ -118,7 +120,7 @@ def run_pyshacl(data: "rdflib.Graph", shapes: "rdflib.Graph", *, advanced: bool 
     import pyshacl
     import rdflib
 
-    with quietly():
+    with quietly(), decimal.localcontext(decimal.Context(traps=[])):  # or comparing NaN with a decimal would raise
         _conforms, report, text = pyshacl.validate(
             data, shacl_graph=shapes, advanced=advanced, inplace=True, max_validation_depth=sys.getrecursionlimit()
         )

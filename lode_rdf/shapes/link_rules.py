@@ -1,7 +1,9 @@
 """Strong typing: each link fits the ETG, leads to one sort of node, and holds a valid value."""
 
-from collections.abc import Iterator
-from functools import cached_property
+from abc import abstractmethod
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import Any
 
 from lode_rdf.logic.concepts import disjuncts, union
@@ -17,38 +19,54 @@ from lode_rdf.shapes.turtle import Shape, Term, all_of
 from lode_rdf.shapes.wording import alternatives, described, target_fix, value_fix
 
 
-class PropertyLinks:
-    """The links of one property, grouped by the kinds of their two ends."""
+@dataclass(frozen=True, slots=True)
+class Bundle:
+    """Links of one property whose ends are of the same kinds."""
 
+    links: list[Pair]
+    subject: int  # of the first
+    target: int
+
+
+class PropertyLinks:
     def __init__(self, graph: EntityGraph, prop: ObjectProperty | Attribute) -> None:
         self.graph, self.property = graph, prop
         self.arrows = graph.schema.arrows(prop.iri)
+        self.classify = graph.classifier(arrow.target for arrow in self.arrows)
+        self.arrows_from = cache(lambda kind: tuple(each for each in self.arrows if graph.fits(kind, each.source)))
+        self.arrows_to = cache(lambda kind: tuple(each for each in self.arrows if graph.fits(kind, each.target)))
 
     @cached_property
-    def groups(self) -> list[list[Pair]]:
-        kind, classify = self.graph.kind, self.graph.classifier(arrow.target for arrow in self.arrows)
+    def bundles(self) -> list[Bundle]:
+        kind, classify = self.graph.kind, self.classify
         links = self.graph.links.get(self.property.iri, ())
-        return sorted(grouped(links, lambda link: (kind[link[0]], classify(link[1]))), key=min)
-
-    def fitting(self, kind: Kind) -> tuple[Arrow, ...]:
-        return tuple(arrow for arrow in self.arrows if self.graph.fits(kind, arrow.source))
+        groups = grouped(links, lambda link: (kind[link[0]], classify(link[1])))
+        return sorted((Bundle(group, *min(group)) for group in groups), key=lambda each: (each.subject, each.target))
 
 
-class LinkCheck(Check[Pair]):
+class LinkCheck(Check[Bundle]):
     def __init__(self, links: PropertyLinks) -> None:
         super().__init__(links.graph)
         self.links, self.property, self.label = links, links.property, links.property.local
 
+    @abstractmethod
+    def signature(self, bundle: Bundle) -> Hashable:
+        """All that the shape looks at."""
+
     def targets(self) -> Shape:
         return {"sh:targetSubjectsOf": self.property}
 
-    def groups(self) -> Iterator[Group[Pair]]:
-        for members in self.links.groups:
-            subject, target = members[0]
-            yield Group(members, kind=self.graph.kind[subject], links=[(None, self.property.iri, target)])
+    def groups(self) -> Iterator[Group[Bundle]]:
+        for bundles in grouped(self.links.bundles, self.signature):
+            first = bundles[0]
+            yield Group(bundles, kind=self.graph.kind[first.subject], links=[(None, self.property.iri, first.target)])
 
-    def violations(self, member: Pair) -> Iterator[Violation]:
-        yield self._violation(self.graph.nodes[member[0]], [self.graph.relation(self.property.iri, member)])
+    def violations(self, member: Bundle) -> Iterator[Violation]:
+        for link in sorted(member.links):
+            yield self._violation(self.graph.nodes[link[0]], [self.graph.relation(self.property.iri, link)])
+
+    def _fitting(self, bundle: Bundle) -> tuple[Arrow, ...]:
+        return self.links.arrows_from(self.graph.kind[bundle.subject])
 
 
 class WrongSource(LinkCheck):
@@ -59,25 +77,21 @@ class WrongSource(LinkCheck):
         message = self._message(f"{self.property} must start at {alternatives([sources])}")
         return {**message, "sh:and": [translator.shape(sources)]}
 
-    def finding(self, member: Pair) -> Finding:
-        has_etype = self.graph.kind[member[0]].etypes
-        return Finding(
-            f"{self.property} starts at {described(self.graph, member[0])} in",
-            "link",
-            f"the ETG expects {alternatives(arrow.source for arrow in self.links.arrows)}",
-            self._reversal(member)
-            or (
-                "correct the subjects' etype, or add this link to the ETG"
-                if has_etype
-                else "give the subjects an etype"
-            ),
-        )
+    def signature(self, bundle: Bundle) -> Hashable:
+        return self._fitting(bundle)
 
-    def _reversal(self, link: Pair) -> str:
-        subject, target = (self.graph.kind.get(node) for node in link)
-        if subject and target and any(self.graph.fits(subject, arrow.target) for arrow in self.links.fitting(target)):
+    def finding(self, member: Bundle) -> Finding:
+        expected = f"the ETG expects {alternatives(arrow.source for arrow in self.links.arrows)}"
+        found = f"{self.property} starts at {described(self.graph, member.subject)} in"
+        return Finding(found, "link", expected, self._fix(member))
+
+    def _fix(self, bundle: Bundle) -> str:
+        subject, target = self.graph.kind[bundle.subject], self.graph.kind.get(bundle.target)
+        if target and set(self.links.arrows_from(target)) & set(self.links.arrows_to(subject)):
             return "swap the two ends: the link fits the other way round"
-        return ""
+        if subject.etypes:
+            return "correct the subjects' etype, or add this link to the ETG"
+        return "give the subjects an etype"
 
 
 class WrongTarget(LinkCheck):
@@ -105,23 +119,27 @@ class WrongTarget(LinkCheck):
         named = (name for arrow in arrows for name in names_in(arrow.source) if isinstance(name, Etype))
         etypes = (each for each in self.schema.hierarchy.below_any(named) if each.iri in translator.scope.iris)
         alone = [Kind((etype,), (), []) for etype in by_iri(etypes)]
-        overlaps = (self.links.fitting(kind) for kind in alone + translator.scope.kinds)
+        overlaps = (self.links.arrows_from(kind) for kind in alone + translator.scope.kinds)
         return list(dict.fromkeys([*((arrow,) for arrow in arrows), *filter(None, overlaps)]))
 
     def _case(self, arrows: tuple[Arrow, ...], translator: Translator) -> Term:
         sources = [translator.shape(arrow.source) for arrow in arrows if len(self.links.arrows) > 1]
         return all_of([*sources, translator.every(self.property, union(arrow.target for arrow in arrows))])
 
-    def finding(self, member: Pair) -> Finding:
-        fitting = self.links.fitting(self.graph.kind[member[0]])
+    def signature(self, bundle: Bundle) -> Hashable:
+        kind = self.graph.kind.get(bundle.target)
+        return self._fitting(bundle), self.links.arrows_to(kind) if kind else self.links.classify(bundle.target)
+
+    def finding(self, member: Bundle) -> Finding:
+        fitting = self._fitting(member)
         targets = [arrow.target for arrow in fitting]
-        verb = "is" if self.graph.is_value(member[1]) else "leads to"
+        verb = "is" if self.graph.is_value(member.target) else "leads to"
         origin = f" from {alternatives(arrow.source for arrow in fitting)}" if len(self.links.arrows) > 1 else ""
         return Finding(
-            f"{self.property} {verb} {described(self.graph, member[1])} in",
+            f"{self.property} {verb} {described(self.graph, member.target)} in",
             "link",
             f"the ETG expects {alternatives(targets)}{origin}",
-            target_fix(self.graph, member[1], targets),
+            target_fix(self.graph, member.target, targets),
         )
 
 
@@ -132,8 +150,11 @@ class BadValue(LinkCheck):
         message = self._message(f"a value of {self.property} is not valid for its dtype, or has none that is listed")
         return {**message, "sh:path": self.property, "sh:node": translator.valid_value()}
 
-    def finding(self, member: Pair) -> Finding:
-        value: Value = self.graph.nodes[member[1]]
+    def signature(self, bundle: Bundle) -> Hashable:
+        return self.graph.is_value(bundle.target) and self.links.classify(bundle.target)
+
+    def finding(self, member: Bundle) -> Finding:
+        value: Value = self.graph.nodes[member.target]
         return Finding(f"{self.property} is not a valid {value.dtype} in", "link", fix=value_fix(value))
 
 
@@ -147,7 +168,10 @@ class MixedProperty(LinkCheck):
         message = self._message(f"{self.property} leads both to entities and to values")
         return {**message, "sh:path": self.property, "sh:nodeKind": node_kind}
 
-    def finding(self, member: Pair) -> Finding:
+    def signature(self, bundle: Bundle) -> Hashable:
+        return self.graph.is_value(bundle.target)
+
+    def finding(self, member: Bundle) -> Finding:
         odd, usual = ("an entity", "values") if isinstance(self.property, Attribute) else ("a value", "entities")
         fix = "use one property for the entities and another for the values"
         return Finding(f"{self.property} leads to {odd} in", "link", f"it is a property for {usual}", fix)

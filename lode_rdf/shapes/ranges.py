@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from math import isfinite
 
+from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.concepts import Facet, OneOf, Restricted
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Dtype, Value
@@ -22,7 +23,7 @@ from lode_rdf.logic.values import (
     meaning,
 )
 from lode_rdf.shapes.schema import is_decidable
-from lode_rdf.shapes.turtle import Shape, Term, all_of, any_of, quietly
+from lode_rdf.shapes.turtle import Shape, Term, all_of, any_of
 
 
 def _xsd(*words: str) -> list[Dtype]:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from lode_rdf.logic.names import Anonymous, Iri, Name, Node, Value
 from lode_rdf.logic.statements import Instance, Relation
 from lode_rdf.shapes.results import Cause, ShapeRule, Validation, Violation
-from lode_rdf.shapes.turtle import Shape, Term, Turtle, as_rdflib
+from lode_rdf.shapes.turtle import PREFIX_LINES, Shape, Term, Turtle, as_rdflib
 
 if TYPE_CHECKING:
     from rdflib import Graph
@@ -14,9 +14,13 @@ _NOT_ABOUT_ONE_LINK = (ShapeRule.NO_ETYPE, ShapeRule.MISSING, ShapeRule.TOO_MANY
 
 
 def report_graph(validation: Validation) -> "Graph":
+    return as_rdflib(report_turtle(validation))
+
+
+def report_turtle(validation: Validation) -> str:
     results = tuple(_result(cause, violation) for cause in validation.causes for violation in cause.violations)
     report: Shape = {"a": "sh:ValidationReport", "sh:conforms": str(validation.conforms).lower(), "sh:result": results}
-    return as_rdflib(Turtle().term(report) + " .")
+    return f"{PREFIX_LINES}\n{Turtle().term(report)} .\n"
 
 
 def _result(cause: Cause, violation: Violation) -> Shape:

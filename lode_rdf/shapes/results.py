@@ -1,11 +1,13 @@
 """What validation finds. Importing this costs nothing: pySHACL and rdflib are not needed to read a result."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from lode_rdf.errors import Source
+from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Name, Node
 from lode_rdf.logic.statements import Statement
 from lode_rdf.showable import Showable
@@ -43,11 +45,14 @@ class Violation:
     statements: tuple[Statement, ...] = ()  # what was told that shows the fault
     source: Source | None = None
 
-    def __str__(self) -> str:
-        shown = "; ".join(map(str, self.statements))
+    def text(self, show: Callable[[Expression], str] = str) -> str:
+        shown = "; ".join(map(show, self.statements))
         if shown and self.rule is ShapeRule.NO_ETYPE:  # a link alone would not say which of its ends is meant
-            return f"{self.focus}, in {shown}"
-        return shown or str(self.focus)
+            return f"{show(self.focus)}, in {shown}"
+        return shown or show(self.focus)
+
+    def __str__(self) -> str:
+        return self.text()
 
 
 @dataclass(frozen=True, slots=True)

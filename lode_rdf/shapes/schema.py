@@ -30,7 +30,6 @@ from lode_rdf.logic.names import (
     Attribute,
     Concept,
     Dtype,
-    Entity,
     Etype,
     Inverse,
     Name,
@@ -51,6 +50,7 @@ from lode_rdf.logic.statements import (
     Range,
     Statement,
     SubProperty,
+    Triple,
 )
 
 T = TypeVar("T")
@@ -97,7 +97,7 @@ def _reached(starts: Iterable[T], steps: dict[T, list[T]]) -> set[T]:
     return reached
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class Arrow:
     """What a property may lead to from some sources. The arrows of one property are alternatives."""
 
@@ -124,8 +124,9 @@ class Schema:
         return {name for statement in statements for name in names_in(statement)}
 
     @cached_property
-    def iris(self) -> set[str]:
-        return {name.iri for name in self.names if not isinstance(name, Entity)}
+    def other_predicates(self) -> set[str]:
+        """Those of the triples that map to nothing in OWL."""
+        return {each.predicate.iri for each in self.ontology.compound if isinstance(each, Triple)}
 
     @cached_property
     def own_dtypes(self) -> set[str]:

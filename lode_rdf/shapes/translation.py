@@ -16,9 +16,10 @@ from lode_rdf.logic.concepts import (
     Or,
     Restricted,
     Some,
+    disjuncts,
     is_data_range,
 )
-from lode_rdf.logic.names import TOP, Concept, Dtype, Entity, Etype, Inverse, Iri, Name, Property, Value
+from lode_rdf.logic.names import TOP, Concept, Dtype, Entity, Etype, Inverse, Iri, Name, Property, Role, Value
 from lode_rdf.shapes.graph import Kind
 from lode_rdf.shapes.ranges import Ranges
 from lode_rdf.shapes.schema import Schema, iri_of
@@ -61,7 +62,7 @@ class Translator:
         listed = self.listed(etype.iri for etype in etypes)
         if len(listed) == 1:
             return {"sh:path": TYPES, "sh:hasValue": listed[0]}
-        return {"sh:path": TYPES, "sh:qualifiedValueShape": {"sh:in": listed}, "sh:qualifiedMinCount": 1}
+        return at_least_one(TYPES, {"sh:in": listed})
 
     def valid_value(self) -> str:
         return self._shared("ValidValue", lambda: any_of([ENTITY, self._ranges.valid()]))
@@ -78,8 +79,7 @@ class Translator:
             case Restricted() | OneOf() if is_data_range(concept):
                 return self._ranges.shape(concept)
             case OneOf(members):
-                named: Shape = {"sh:in": [each for each in members if isinstance(each, Entity)]}
-                return {"sh:path": SYNONYMS, "sh:qualifiedValueShape": named, "sh:qualifiedMinCount": 1}
+                return at_least_one(SYNONYMS, {"sh:in": [each for each in members if isinstance(each, Entity)]})
             case Not(operand):
                 node_kind = "sh:Literal" if is_data_range(operand) else "sh:BlankNodeOrIRI"
                 return {"sh:nodeKind": node_kind, "sh:not": self.shape(operand)}
@@ -88,8 +88,7 @@ class Translator:
             case Or(operands):
                 return self._union(operands)
             case HasSelf(role):
-                # A node is among its own successors just if one step, or none, reaches no more than one step does.
-                return {"sh:path": {"sh:zeroOrOnePath": Iri(iri_of(role))}, "sh:equals": Iri(iri_of(role))}
+                return self._loop(role)
             case Only(prop, filler):
                 return {"sh:path": self.path(prop), "sh:and": [self.shape(filler)]}
             case Some() | Cardinality():
@@ -121,8 +120,18 @@ class Translator:
         return path if len(path) > 1 else path[0]
 
     def every(self, prop: Name, concept: Concept) -> Shape:
-        """All the links of a property from this very name lead to members of the concept."""
+        """All its links from this very name lead to members of the concept. Invalid values have a rule of their own."""
+        if any(map(is_data_range, disjuncts(concept))):
+            return {"sh:path": prop, "sh:or": [self.shape(concept), {"sh:not": self.valid_value()}]}
         return {"sh:path": prop, "sh:and": [self.shape(concept)]}
+
+    def _loop(self, role: Role) -> Term:
+        # A node is among its own successors just if at most one step reaches no more than one step does.
+        direct: Shape = {"sh:path": {"sh:zeroOrOnePath": Iri(iri_of(role))}, "sh:equals": Iri(iri_of(role))}
+        if not self.scope.second_names:
+            return direct
+        to_a_synonym: Shape = {"sh:not": {"sh:path": self.path(role), "sh:disjoint": "owl:sameAs"}}
+        return any_of([direct, at_least_one(SYNONYMS, to_a_synonym)])
 
     def _union(self, operands: tuple[Concept, ...]) -> Term:
         named = [each for each in operands if isinstance(each, Etype) and each != TOP]
@@ -143,6 +152,10 @@ class Translator:
             shape = build()
             self.shared[name] = typed(shape if isinstance(shape, dict) else {"sh:and": [shape]})
         return self._named[key]
+
+
+def at_least_one(path: Term, shape: Shape) -> Shape:
+    return {"sh:path": path, "sh:qualifiedValueShape": shape, "sh:qualifiedMinCount": 1}
 
 
 def typed(shape: Shape) -> Shape:

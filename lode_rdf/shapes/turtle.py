@@ -1,14 +1,12 @@
 """Shapes as nested Python data, and their way to Turtle and on to rdflib."""
 
-import logging
 import re
 import textwrap
-import warnings
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, TypeAlias
 
+from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.names import STANDARD_PREFIXES, STRING, Anonymous, Name, Value, split_iri
 from lode_rdf.resources import MAPPINGS
 
@@ -24,6 +22,7 @@ Term: TypeAlias = "str | int | Name | Anonymous | Value | list[Term] | tuple[Ter
 Shape: TypeAlias = dict[str, Term]
 
 _FIXED_PREFIXES = {**STANDARD_PREFIXES, "sh": SH, "shape": SHAPE}
+PREFIX_LINES = "".join(f"@prefix {key}: <{iri}> .\n" for key, iri in _FIXED_PREFIXES.items())
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
 _NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]')
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
@@ -100,29 +99,12 @@ def as_rdflib(turtle: str) -> "rdflib.Graph":
         return rdflib.BNode(str(term).removeprefix("_:"))
 
     graph = rdflib.Graph(bind_namespaces="none")
-    header = "".join(f"@prefix {key}: <{iri}> .\n" for key, iri in _FIXED_PREFIXES.items())
-    quads = pyoxigraph.parse(header + turtle, pyoxigraph.RdfFormat.TURTLE, lenient=True, rename_blank_nodes=True)
+    quads = pyoxigraph.parse(turtle, pyoxigraph.RdfFormat.TURTLE, lenient=True, rename_blank_nodes=True)
     with quietly():
         graph.addN((node(quad.subject), node(quad.predicate), node(quad.object), graph) for quad in quads)
     for key, iri in quads.prefixes.items():
         graph.bind(key, iri)
     return graph
-
-
-@contextmanager
-def quietly() -> Iterator[None]:
-    """Keep rdflib from printing a traceback for each ill-typed literal: we report those ourselves."""
-
-    def reject(_record: logging.LogRecord) -> bool:
-        return False
-
-    logger = logging.getLogger("rdflib.term")
-    logger.addFilter(reject)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    finally:
-        logger.removeFilter(reject)
 
 
 def any_of(shapes: list[Term]) -> Term:

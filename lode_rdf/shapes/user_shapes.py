@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.formats.interop import to_rdflib
+from lode_rdf.formats.interop import quietly, to_rdflib
 from lode_rdf.logic.names import (
     LANG_STRING,
     STRING,
@@ -25,7 +25,7 @@ from lode_rdf.logic.statements import Relation
 from lode_rdf.shapes.checks import grouped
 from lode_rdf.shapes.judge import run_pyshacl
 from lode_rdf.shapes.results import Cause, ShapeRule, Violation, counted
-from lode_rdf.shapes.turtle import SH, quietly
+from lode_rdf.shapes.turtle import SH
 
 if TYPE_CHECKING:
     import rdflib

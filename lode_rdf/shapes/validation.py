@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Entity, Value, names_in, split_iri
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Triple
-from lode_rdf.shapes.checks import Check, Finding, listing
+from lode_rdf.shapes.checks import Check, Finding, grouped, listing
 from lode_rdf.shapes.closed_rules import closed_checks
 from lode_rdf.shapes.entity_rules import entity_checks
 from lode_rdf.shapes.etg_rules import etg_checks
@@ -18,7 +17,7 @@ from lode_rdf.shapes.graph import EntityGraph
 from lode_rdf.shapes.judge import Case, declared, failures, shape_iri
 from lode_rdf.shapes.link_rules import link_checks
 from lode_rdf.shapes.ranges import BUILTIN_DTYPES
-from lode_rdf.shapes.results import Cause, ShapeRule, Validation, Violation, counted
+from lode_rdf.shapes.results import Cause, ShapeRule, Validation
 from lode_rdf.shapes.schema import Schema, by_iri, ends, is_fully_checked
 from lode_rdf.shapes.translation import Scope, Translator
 from lode_rdf.shapes.turtle import ShapeNames, Turtle, as_rdflib
@@ -26,6 +25,13 @@ from lode_rdf.shapes.user_shapes import user_causes
 
 if TYPE_CHECKING:
     from rdflib import Graph
+
+
+class _Reason(NamedTuple):
+    case: Case
+    component: str
+    member: Any
+    finding: Finding
 
 
 def validate(
@@ -80,7 +86,7 @@ def _whole_scope(graph: EntityGraph) -> Scope:
     dtypes = {value.dtype for value in values}.union(named, () if in_data else BUILTIN_DTYPES)
     second_names = (graph.nodes[node] for node in sorted(graph.synonyms) if graph.first_name(node) != node)
     return Scope(
-        iris={name.iri for name in names} | graph.links.keys() | _predicates(ontology),
+        iris={name.iri for name in names} | graph.links.keys() | graph.schema.other_predicates,
         kinds=graph.kinds,
         dtypes=by_iri(dtypes),
         values=values,
@@ -88,25 +94,17 @@ def _whole_scope(graph: EntityGraph) -> Scope:
     )
 
 
-def _predicates(ontology: Ontology) -> set[str]:
-    return {statement.predicate.iri for statement in ontology.compound if isinstance(statement, Triple)}
-
-
 def _causes(failed: Iterable[tuple[Case, str]]) -> Iterator[Cause]:
-    firsts: dict[object, tuple[Case, str, Finding]] = {}
-    violations: dict[object, dict[Violation, None]] = {}
-    for case, component in failed:
-        members = sorted(case.group.members) if len(case.group.members) > 1 else case.group.members
-        finding = case.check.finding(members[0])
-        key = case.check.rule, finding.found, finding.expected
-        firsts.setdefault(key, (case, component, finding))
-        violations.setdefault(key, {}).update(dict.fromkeys(chain.from_iterable(map(case.check.violations, members))))
-    for words, (case, component, finding) in firsts.items():
-        if found := tuple(violations[words]):
-            message = "; ".join(
-                filter(None, [f"{finding.found} {counted(len(found), finding.unit)}", finding.expected])
-            )
-            yield Cause(case.check.rule, message, finding.fix, found, shape_iri(case.shape), component)
+    reasons = (
+        _Reason(case, component, member, case.check.finding(member))
+        for case, component in failed
+        for member in case.group.members
+    )
+    for alike in grouped(reasons, lambda each: (each.case.check.rule, each.finding.found, each.finding.expected)):
+        case, component, _member, finding = alike[0]
+        if violations := tuple(chain.from_iterable(each.case.check.violations(each.member) for each in alike)):
+            message = finding.message(len(violations))
+            yield Cause(case.check.rule, message, finding.fix, violations, shape_iri(case.shape), component)
 
 
 def _warn_of_strangers(graph: EntityGraph, warn: Warn) -> None:

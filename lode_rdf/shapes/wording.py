@@ -1,11 +1,13 @@
 """Plain words for what was found and what was expected, and the likely fixes."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from difflib import get_close_matches
 
 from lode_rdf.logic.concepts import Restricted, disjuncts, is_data_range
+from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import DATA, STRING, TOP, XSD, Concept, Dtype, Name, Value
-from lode_rdf.logic.values import is_ill_typed, is_known
+from lode_rdf.logic.values import is_ill_typed
 from lode_rdf.shapes.checks import listing
 from lode_rdf.shapes.graph import EntityGraph
 from lode_rdf.shapes.schema import by_iri
@@ -21,6 +23,7 @@ _FORMS = {
     XSD + "boolean": "true",
     XSD + "duration": "P1DT12H",
 }
+_LONGEST_TEXT = 30
 _LIKELY_DTYPES = [Dtype(XSD + word) for word in ("integer", "decimal", "double", "boolean", "dateTime", "date", "time")]
 
 
@@ -32,7 +35,7 @@ def described(graph: EntityGraph, node: int) -> str:
     value: Value = graph.nodes[node]
     if value.language or value.dtype == STRING:
         return "text with a language tag" if value.language else "text"
-    return f"{'an invalid' if is_ill_typed(value) else 'a'} value of dtype {value.dtype}"
+    return f"a value of dtype {value.dtype}"
 
 
 def alternatives(concepts: Iterable[Concept]) -> str:
@@ -52,13 +55,19 @@ def target_fix(graph: EntityGraph, node: int, targets: list[Concept]) -> str:
         return "correct the targets or their etype, or add this link to the ETG"
     if not ranges:
         return "write the name of an entity in place of the value, or make this an attribute"
-    value: Value = graph.nodes[node]
+    return _retyping(graph.nodes[node], ranges, graph.schema.dtypes)
+
+
+def _retyping(value: Value, ranges: list[Concept], dtypes: Dtypes) -> str:
+    shown = value if len(value.text) <= _LONGEST_TEXT else replace(value, text=value.text[:_LONGEST_TEXT] + "…")
     for values in ranges:
         dtype = values.dtype if isinstance(values, Restricted) else values
-        if isinstance(dtype, Dtype) and graph.schema.dtypes.contains(values, retyped := Value(value.text, dtype)):
-            return f"write {retyped} in place of {value}" + (
-                "" if is_known(dtype.iri) else f", or tell {dtype}({value})"
-            )
+        if not (isinstance(dtype, Dtype) and dtypes.contains(values, Value(value.text, dtype))):
+            continue
+        if value.language and dtype == STRING:
+            return "drop the language tag, or let the ETG expect rdf:PlainLiteral"
+        otherwise = "" if dtype.is_builtin else f", or tell {dtype}({shown})"
+        return f"write {Value(shown.text, dtype)} in place of {shown}{otherwise}"
     return "correct the values, or widen the dtype in the ETG"
 
 
