@@ -67,6 +67,11 @@ ANNOTATED = {
         [] {REIFIED.format("_:it", ":n", ":x").replace("Axiom", "Annotation")} ; :m :y .""": (
         "SubClassOf(Annotation(Annotation(:m :y) :n :x) :A :B)"
     ),
+    f"""_:x {REIFIED.format(":A", "rdfs:subClassOf", ":B")} ; :n :x .
+        _:y {REIFIED.format(":B", "rdfs:subClassOf", ":C")} ; :n :x .
+        [] {REIFIED.format("_:x, _:y", ":n", ":x")} ; :m :y .""": (
+        "SubClassOf(Annotation(Annotation(:m :y) :n :x) :A :B) SubClassOf(Annotation(Annotation(:m :y) :n :x) :B :C)"
+    ),
 }
 OWL_1 = {
     ":A owl:intersectionOf (:B :C) .": "EquivalentClasses(:A ObjectIntersectionOf(:B :C))",

@@ -21,8 +21,9 @@ class Annotations:
         self._reifiers: defaultdict[tuple[Term, str, Term], dict[Term, int]] = defaultdict(dict)
         for row in structure.typed(*REIFIER_TYPES):
             match [structure.objects(row.subject, part) for part in _PARTS]:
-                case [[subject], [str(predicate)], [target]] if row.has_blank:
-                    self._reifiers[subject, predicate, target][row.subject] = row.number
+                case [subjects, [str(predicate)], [target]] if row.has_blank:
+                    for subject in subjects:  # the OWL API lets the pairs of a long equivalence share one node
+                        self._reifiers[subject, predicate, target][row.subject] = row.number
 
     def reified(self) -> Iterator[Row]:
         """Each triple that is annotated as a statement, rather than as an annotation."""
@@ -36,8 +37,8 @@ class Annotations:
         for node in self._reifiers.get(row.triple, ()):
             with self._cursor.inside(node):
                 self._cursor.take_types(node, *REIFIER_TYPES)
-                for part in _PARTS:
-                    self._cursor.one(node, part)
+                for part, term in zip(_PARTS, row.triple, strict=True):
+                    self._cursor.take_these(node, part, term)
                 found.append(self.of_node(node))
         return found
 

@@ -52,10 +52,14 @@ class Cursor:
             raise UnmappableError
         return self.take(rows[0])
 
-    def take_types(self, subject: Term, *types: str) -> None:
-        for row in self.structure.about(subject).get(t.TYPE, ()):
-            if row.object in types:
+    def take_these(self, subject: Term, predicate: str, *objects: Term) -> None:
+        """Those of the triples that the graph has."""
+        for row in self.structure.about(subject).get(predicate, ()):
+            if row.object in objects:
                 self.take(row)
+
+    def take_types(self, subject: Term, *types: str) -> None:
+        self.take_these(subject, t.TYPE, *types)
 
     def items(self, cell: Term, least: int = 0) -> list[Term]:
         items: dict[Term, Term] = {}
