@@ -38,7 +38,7 @@ def lode(
       lode examples --copy .
       lode report family.lode
 
-    Exit codes: 0 fine or yes, 1 a finding, 2 bad input, 3 a limit or a time-out.
+    Exit codes: 0 fine or yes, 1 a finding, 2 bad input, 3 a limit was hit.
     """
 
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from lode_rdf.cli.options import Closed, Files, Output, Reasoning
+from lode_rdf.cli.options import Asking, Closed, Files, Output, Reasoning
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.cli.streams import STANDARD
@@ -30,8 +30,7 @@ def check(session: Session, files: Files, how: Reasoning) -> Status:
 
 def ask(
     session: Session,
-    files: Files,
-    question: Annotated[str, Argument(metavar="QUESTION", help="A statement, or a concept to test for members.")],
+    asking: Asking,
     *,
     why: Annotated[bool, Option("--why", help="Show the statements behind the answer, or a countermodel.")] = False,
     reasons: Annotated[int | None, Option(min=1, metavar="N", help="Show up to N explanations.")] = None,
@@ -40,32 +39,35 @@ def ask(
 ) -> Status:
     """Say whether something follows: yes, no or unknown.
 
+    The question is any statement. A bare concept asks whether it can have members.
+
     Examples:
       lode ask family.lode "Parent(Andrea)" --why
       lode ask family.lode "Grandmother SubClassOf Woman and exists hasChild.Parent"
     """
-    kb = session.load_to_reason(files, how, closed=closed)
-    reply = replies.reply(kb, question_to(kb, question), closed=closed, engine=how.engine, reasons=reasons or why)
+    kb = session.load_to_reason(asking.files, how, needs_java=not closed)
+    question = question_to(kb, asking.question)
+    reply = replies.reply(kb, question, closed=closed, engine=how.engine, reasons=reasons or why)
     session.present(reply, reasoning.reply, records.reply)
     return Status.of(reply.answer)
 
 
 def find(
     session: Session,
-    files: Files,
-    query: Annotated[str, Argument(metavar="QUESTION", help="A concept, a dtype or a property.")],
+    asking: Asking,
     *,
     closed: Closed = False,
     how: Reasoning,
 ) -> Status:
-    """List the entities of a concept, or the pairs of a property.
+    """List a concept's entities, a dtype's values or a property's pairs.
 
     Examples:
       lode find family.lode "∃hasChild.Man"
       lode find family.lode hasChild
     """
-    kb = session.load_to_reason(files, how, closed=closed)
-    session.present(kb.find(query_to(kb, query), closed=closed, engine=how.engine), reasoning.found, records.found)
+    kb = session.load_to_reason(asking.files, how, needs_java=not closed)
+    found = kb.find(query_to(kb, asking.question), closed=closed, engine=how.engine)
+    session.present(found, reasoning.found, records.found)
     return Status.FINE
 
 

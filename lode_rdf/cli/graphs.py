@@ -39,14 +39,13 @@ def validate(
       lode validate family.lode --complete --write-shapes shapes.ttl
     """
     from lode_rdf.shapes import shapes_turtle
+    from lode_rdf.shapes.report import report_turtle
 
     kb = session.load(files)
     validation = kb.validate(complete=complete, shapes=shapes or ())
     if write_shapes is not None:
         session.put(shapes_turtle(kb.closure, complete=complete), write_shapes)
     if write_report is not None:
-        from lode_rdf.shapes.report import report_turtle
-
         session.put(report_turtle(validation), write_report)
     session.present(validation, partial(validations.validation, examples=None if every else 3), records.validation)
     return Status.of(validation.conforms)

@@ -4,6 +4,7 @@ A dataclass is a group: a command that has a parameter of its type gets all its 
 """
 
 import math
+import os
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Annotated
@@ -11,6 +12,7 @@ from typing import Annotated
 from typer import Argument, BadParameter, Option
 
 from lode_rdf.cli.streams import STANDARD
+from lode_rdf.errors import LodeError
 from lode_rdf.formats.detection import Format, by_suffix, named
 
 
@@ -49,7 +51,9 @@ class Reading:
 
 @dataclass(frozen=True)
 class Reasoning:
-    engine: Annotated[Engine, Option(help="Who reasons; expansion serves ask, find and compare.")] = Engine.HERMIT
+    engine: Annotated[
+        Engine, Option(metavar="NAME", help="hermit, pellet, or for ask, find and compare expansion.")
+    ] = Engine.HERMIT
     unique_names: UniqueNames = False
     timeout: Timeout = None
 
@@ -59,6 +63,28 @@ class Reasoning:
         from lode_rdf.reasoner.engines import engine_named
 
         return "Reasoner" if self.engine is Engine.EXPANSION else engine_named(self.engine).title
+
+
+@dataclass(frozen=True)
+class Asking:
+    """One list, so that a forgotten question is not reported as a forgotten file."""
+
+    words: Annotated[
+        list[str], Argument(metavar="FILE... QUESTION", help="Files in any format, then the question in quotes.")
+    ]
+
+    def __post_init__(self) -> None:
+        ends_in_file = "." in self.question and os.path.isfile(self.question)  # noqa: PTH113 (Path raises on a long text)
+        if ends_in_file or not self.files:
+            raise LodeError("give one or more files, and then a question")
+
+    @property
+    def files(self) -> list[str]:
+        return self.words[:-1]
+
+    @property
+    def question(self) -> str:
+        return self.words[-1]
 
 
 @dataclass(frozen=True)

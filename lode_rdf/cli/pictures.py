@@ -13,6 +13,7 @@ from lode_rdf.cli.session import Session, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
 from lode_rdf.kb import KnowledgeBase
+from lode_rdf.logic.names import Etype
 from lode_rdf.notation.printer import Printer
 from lode_rdf.views import replies
 
@@ -34,7 +35,7 @@ class Subject:
 
     entities: Annotated[bool, Option("--entities", help="The entity graph: the default, if there is one.")] = False
     expand: Annotated[bool, Option("--expand", help="The expanded entity graph, with what is new set apart.")] = False
-    schema: Annotated[bool, Option("--schema", help="The ETG: the default, if there are no assertions.")] = False
+    schema: Annotated[bool, Option("--schema", help="The ETG: the default around an etype, or with no ABox.")] = False
     taxonomy: Annotated[bool, Option("--taxonomy", help="The inferred hierarchy of etypes.")] = False
     model: Annotated[bool, Option("--model", help="A smallest model.")] = False
     countermodel: Annotated[str | None, Option(metavar="STATEMENT", help="A model in which this is false.")] = None
@@ -57,17 +58,17 @@ def draw(
     output: Annotated[
         str, Option("--output", "-o", metavar="OUT", help="A .svg, .png or .dot file; - is standard output.")
     ],
-    to: Annotated[Form | None, Option(help="The format, whatever the suffix.")] = None,
+    to: Annotated[Form | None, Option(metavar="FORMAT", help="svg, png or dot, whatever the suffix.")] = None,
     how: Reasoning,
 ) -> Status:
-    """Draw the entity graph, the ETG, the taxonomy, a model or a Venn diagram.
+    """Draw a graph, the taxonomy, a model or a Venn diagram.
 
     Examples:
       lode draw family.lode --expand -o family.svg
       lode draw family.lode --venn Mother --venn Father --venn Woman -o venn.png
     """
     form = to or _form_of(output)
-    kb = session.load_to_reason(files, how, closed=not (subject.taxonomy or subject.venn))
+    kb = session.load_to_reason(files, how, needs_java=subject.taxonomy or bool(subject.venn))
     if (picture := _picture(kb, subject, how, session.look.show)) is None:
         streams.fail(replies.no_model(kb, subject.max_size, "model" if subject.model else "countermodel"))
         return Status.FINDING
@@ -91,7 +92,8 @@ def _picture(kb: KnowledgeBase, subject: Subject, how: Reasoning, show: Printer)
         return None if model is None else drawing.model(model, around=around, printer=show)
     if subject.expand or subject.full:
         return drawing.entity_graph(kb.expand(full=subject.full).closure, told=kb.closure, around=around, printer=show)
-    if subject.schema or not (subject.entities or next(kb.closure.assertions(), None)):
+    suits_schema = isinstance(kb[around], Etype) if around else not next(kb.closure.assertions(), None)
+    if subject.schema or (suits_schema and not subject.entities):
         return drawing.schema_graph(kb.closure, around=around, printer=show)
     return drawing.entity_graph(kb.closure, around=around, printer=show)
 

@@ -12,6 +12,7 @@ from typer import Exit, Option, Typer
 
 from lode_rdf import progress
 from lode_rdf.cli import streams
+from lode_rdf.cli.help import HelpfulCommand
 from lode_rdf.cli.options import Json, Reading
 from lode_rdf.cli.session import Session
 from lode_rdf.cli.status import Status
@@ -39,10 +40,8 @@ def register(app: Typer, command: Command, *, json: bool = True, reads: bool = T
     invoke.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     invoke.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     description, _, examples = (inspect.getdoc(command) or "").rpartition("\n\n")
-    unwrapped = f"\b\n{examples}"
-    app.command(command.__name__, help=f"{description}\n\n{unwrapped}", short_help=description.partition("\n")[0])(
-        invoke
-    )
+    text = f"{description}\n\n\b\n{examples}"  # a paragraph after \b is not wrapped
+    app.command(command.__name__, cls=HelpfulCommand, help=text, short_help=description.partition("\n")[0])(invoke)
 
 
 def _guarded(session: Session, work: Callable[[], Status]) -> Status:
@@ -94,7 +93,7 @@ def _group(kind: Any, given: dict[str, Any]) -> Any:
 
 
 def _limit_option(limit: Limit) -> inspect.Parameter:
-    option = Option(limit.flag, min=0, metavar="N", help=f"Allow N {limit.unit}, not {limit.default:,}.")
+    option = Option(limit.flag, min=0, metavar="N", help=f"Allow N {limit.unit} ({limit.default:,}).")
     return _keyword(f"max_{limit.keyword}", Annotated[int | None, option], None)
 
 

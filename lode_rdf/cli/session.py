@@ -1,6 +1,5 @@
 """One run of one command: it loads files, passes on their warnings, and shows results and failures."""
 
-import os
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -38,9 +37,9 @@ class Session:
         self.pass_warnings()
         return kb
 
-    def load_to_reason(self, files: Sequence[str], how: Reasoning, *, closed: bool = False) -> KnowledgeBase:
+    def load_to_reason(self, files: Sequence[str], how: Reasoning, *, needs_java: bool = True) -> KnowledgeBase:
         """Java starts while the files are parsed."""
-        if how.engine in REASONERS and not closed:
+        if needs_java and how.engine in REASONERS:
             from lode_rdf.reasoner import warm_up
 
             with suppress(LodeError):  # the first question says so again, after any fault in the files
@@ -148,14 +147,8 @@ class Session:
 
 
 def question_to(kb: KnowledgeBase, text: str) -> Question:
-    return read_question(_typed(text), kb.vocabulary)
+    return read_question(streams.decoded(text), kb.vocabulary)
 
 
 def query_to(kb: KnowledgeBase, text: str) -> Query:
-    return read_query(_typed(text), kb.vocabulary)
-
-
-def _typed(text: str) -> str:
-    if "." in text and os.path.isfile(text):  # noqa: PTH113 (a Path refuses a long question)
-        raise InputError(f"{text} is a file, but a question is needed here")
-    return streams.decoded(text)
+    return read_query(streams.decoded(text), kb.vocabulary)

@@ -7,8 +7,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from lode_rdf.cli import streams
-from lode_rdf.cli.options import Complete, Files, Reasoning
-from lode_rdf.cli.session import Session
+from lode_rdf.cli.options import Complete, Engine, Files, Reasoning
+from lode_rdf.cli.session import Session, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
 from lode_rdf.views import records
@@ -23,11 +23,15 @@ def report(
     output: Annotated[
         str | None, Option("--output", "-o", metavar="OUT.html", help="Write a self-contained page, with pictures.")
     ] = None,
+    questions: Annotated[
+        list[str] | None, Option("--ask", metavar="QUESTION", help="Add each engine's answer to this; may be repeated.")
+    ] = None,
     complete: Complete = False,
     how: Reasoning,
 ) -> Status:
-    """Show contents, well-formedness, consistency, taxonomy and expansion.
+    """Show all about a knowledge base, on one page.
 
+    Its contents, well-formedness, consistency and taxonomy, and its expansion beside the reasoner.
     Each call to the reasoner gets 30 seconds unless --timeout says otherwise. What is skipped is named.
 
     Examples:
@@ -36,16 +40,19 @@ def report(
     """
     if output not in (None, streams.STANDARD) and PurePath(output).suffix.lower() not in (".html", ".htm"):
         raise LodeError(f"{output}: a report is written as HTML, so its name must end in .html")
+    if how.engine is Engine.EXPANSION:
+        raise LodeError("a report needs a reasoner: hermit or pellet")
     kb = session.load_to_reason(files, replace(how, timeout=how.timeout or _REPORT_SECONDS))
     from lode_rdf.views import report
     from lode_rdf.views.survey import survey
 
-    found = survey(kb, engine=how.engine, complete=complete)
+    asked = [question_to(kb, question) for question in questions or ()]
+    found = survey(kb, asked, engine=how.engine, complete=complete)
     if output is not None:
         from lode_rdf.views import html
 
         title = ", ".join(PurePath(streams.decoded(file)).name for file in files if file != streams.STANDARD)
-        session.put(html.page(title or "Knowledge base", report.page(found, session.look)), output)
+        session.put(html.page(title or "Knowledge base", report.page(found, session.look, files)), output)
     session.present(found, report.brief if output is None else report.verdicts, records.survey)
     if found.has_finding:
         return Status.FINDING

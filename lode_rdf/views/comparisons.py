@@ -50,8 +50,9 @@ def derived(result: Comparison, reasoner: str) -> str:
 def answers(result: Answers, look: Look, reasoner: str = "Reasoner") -> Document:
     given = {"Course rules": result.course, "Full rules": result.full, reasoner: result.reasoner}
     rows = [[Text(engine), answer(each)] for engine, each in (given | {"Closed world": result.closed}).items()]
-    reason = reasoning.explanation(result.explanation, look) if result.explanation else []
-    return [Item(Text(look.show(result.question), Tone.STRONG), [Table([], rows)]), *reason]
+    grounds = reasoning.grounds(result.explanation, look) if result.explanation else []
+    reason = [Item(Text(f"{reasoner}'s answer rests on:"), grounds)] if grounds else []
+    return [Item(Text(look.show(result.question), Tone.STRONG), [Table([], rows), *reason])]
 
 
 def difference(result: Difference, look: Look) -> Document:

@@ -73,7 +73,9 @@ def profile(result: Profile, look: Look) -> Document:
 def profile_rows(result: Profile, look: Look) -> list[list[Text]]:
     rows = [[Text("Logic"), Text(result.logic)], [Text("TBox kind"), Text(result.kind)]]
     if result.obstacle is not None:
-        rows.append([Text(f"Not {result.next_kind}"), Text(look.show(result.obstacle), note=result.reason or "")])
+        article = "" if result.next_kind == "definitional" else "a "
+        obstacle = Text(look.show(result.obstacle), note=f"({result.reason})")
+        rows.append([Text(f"Not {article}{result.next_kind}"), obstacle])
     return rows
 
 

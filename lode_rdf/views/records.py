@@ -174,6 +174,7 @@ def survey(result: Survey, show: Printer) -> Record:
         "taxonomy": _optional(taxonomy, result.taxonomy, show),
         "expansion": _optional(_expansion_summary, result.expansion, show),
         "comparison": _optional(comparison, result.comparison, show, most=1000),
+        "answers": [answers(each, show) for each in result.answers or ()],
         "skipped": {part: str(error) for part, error in result.skipped.items()},
     }
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from lode_rdf.errors import LodeError
@@ -39,6 +40,7 @@ def brief(survey: Survey, look: Look) -> Document:
         Section("Consistency", parts.consistency()),
         Section("Taxonomy", parts.taxonomy()),
         Section(f"Expansion beside {parts.reasoner}", [*parts.expansion(), *parts.comparison()]),
+        *section("Questions", parts.answers()),
     ]
 
 
@@ -47,31 +49,31 @@ def verdicts(survey: Survey, look: Look) -> Document:
     return [Table([], _Parts(survey, look, _SCREEN).verdicts()), *skipped]
 
 
-def page(survey: Survey, look: Look) -> Document:
-    parts = _Parts(survey, replace(look, paths=False), _PAGE)
-    kb, show = survey.kb, look.show
+def page(survey: Survey, look: Look, files: Sequence[str] = ()) -> Document:
+    """It is meant for other people, so it names the files without their folders."""
+    parts = _Parts(survey, look, _PAGE)
+    kb = survey.kb
     told = contents.statements(kb.ontology, replace(look, most=_STATEMENTS_ON_PAGE))
-    graphs = [
-        *figure("The etype graph (ETG).", lambda: drawing.schema_graph(kb.closure, printer=show)),
-        *figure("The entity graph, as told.", lambda: drawing.entity_graph(kb.closure, printer=show)),
-    ]
     expansion = [*parts.expansion(), *parts.expanded_graph(), *parts.comparison(), *parts.unused()]
     return [
         Table([], [*parts.holdings(), *parts.verdicts()]),
         *section("Statements", told),
-        *section("Graphs", graphs),
+        *section("Graphs", parts.graphs()),
         Section("Well-formedness", parts.validation()),
         Section("Consistency", parts.consistency()),
         Section("Taxonomy", [*parts.taxonomy_picture(), *parts.taxonomy(), *parts.other_hierarchies()]),
         Section(f"Expansion beside {parts.reasoner}", expansion),
-        *section("Warnings", [Text(warning) for warning in kb.warnings]),
+        *section("Questions", parts.answers()),
+        *section("Warnings", [Text(_without_folders(warning, files)) for warning in kb.warnings]),
     ]
 
 
 def figure(caption: str, draw: Callable[[], drawing.Picture]) -> list[Block]:
     """No picture is worth losing the rest for."""
     try:
-        return [] if (picture := draw()).is_empty else [Figure(picture.svg(), caption)]
+        picture = draw()
+        cuts = (note for note in picture.notes if note.startswith(("Cut", "Left out")))
+        return [] if picture.is_empty else [Figure(picture.svg(), " ".join([caption, *cuts]))]
     except LodeError as error:
         return [Text(f"{caption} Not drawn: {error}", Tone.DOUBT)]
 
@@ -79,7 +81,7 @@ def figure(caption: str, draw: Callable[[], drawing.Picture]) -> list[Block]:
 class _Parts:
     def __init__(self, survey: Survey, look: Look, room: _Room) -> None:
         self._survey, self._room = survey, room
-        self._look = replace(look, most=room.rows)
+        self._look = replace(look, most=room.rows, paths=False)
         self.reasoner = engine_named(survey.engine).title
 
     def holdings(self) -> list[list[Text]]:
@@ -96,6 +98,13 @@ class _Parts:
             [Text("Well-formed"), _yes_or_no(well_formed, violations, "violation")],
             [Text("Consistent"), _yes_or_no(survey.consistent, empty, "unsatisfiable etype")],
         ]
+
+    def graphs(self) -> Document:
+        closure, show = self._survey.kb.closure, self._look.show
+        entities = figure("The entity graph, as told.", lambda: drawing.entity_graph(closure, printer=show))
+        if not self._survey.census.axioms:
+            return entities
+        return [*figure("The etype graph (ETG).", lambda: drawing.schema_graph(closure, printer=show)), *entities]
 
     def validation(self) -> Document:
         if (result := self._survey.validation) is None:
@@ -118,7 +127,7 @@ class _Parts:
         return trees or [Text("There are no etypes.", Tone.FAINT)]
 
     def taxonomy_picture(self) -> Document:
-        if (result := self._survey.taxonomy) is None:
+        if (result := self._survey.taxonomy) is None or not any(map(result.parents, result.etypes)):
             return []
         return figure("The inferred hierarchy of etypes.", lambda: drawing.taxonomy(result, printer=self._look.show))
 
@@ -137,7 +146,7 @@ class _Parts:
         return expansions.clash(result.clash, self._look) if result.clash else [Text(expansions.sizes(result))]
 
     def expanded_graph(self) -> Document:
-        if (result := self._survey.expansion) is None or not result.counts.added:
+        if (result := self._survey.expansion) is None or not result.counts.added or self._survey.consistent is False:
             return []
         return figure(
             "The entity graph after expansion.",
@@ -155,14 +164,25 @@ class _Parts:
         skipped = self._skipped("comparison", f"{self.reasoner}'s column")
         return [*skipped, *comparisons.comparison(result, self._look, self.reasoner)]
 
+    def answers(self) -> Document:
+        if (results := self._survey.answers) is None:
+            return self._absent("answers") if self._survey.questions else []
+        return [block for each in results for block in comparisons.answers(each, self._look, self.reasoner)]
+
     def _absent(self, part: str) -> Sequence[Text]:
         if self._survey.consistent is False:
-            return [Text(f"There is no {part}: everything follows from an inconsistent knowledge base.", Tone.FAINT)]
+            return [Text("Left out, since everything follows from an inconsistent knowledge base.", Tone.FAINT)]
         return self._skipped(part)
 
     def _skipped(self, part: str, what: str = "") -> list[Text]:
         error = self._survey.skipped.get(part)
         return [Text(f"Skipped{what and ' '}{what}: {error}", Tone.DOUBT)] if error else []
+
+
+def _without_folders(message: str, files: Sequence[str]) -> str:
+    for file in files:
+        message = message.replace(file, PurePath(file).name)
+    return message
 
 
 def _yes_or_no(is_fine: bool | None, faults: int, fault: str) -> Text:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeVar
 
@@ -10,9 +10,10 @@ from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.views.contents import Census, census
 
 if TYPE_CHECKING:
-    from lode_rdf.comparison import Comparison
+    from lode_rdf.comparison import Answers, Comparison
     from lode_rdf.expansion import Expansion, Profile
     from lode_rdf.kb import KnowledgeBase
+    from lode_rdf.logic.answer import Question
     from lode_rdf.reasoner.results import Diagnosis, Taxonomy
     from lode_rdf.shapes.results import Validation
 
@@ -27,6 +28,7 @@ class Survey:
 
     kb: KnowledgeBase
     engine: str
+    questions: Sequence[Question]
     census: Census
     profile: Profile | None = None
     validation: Validation | None = None
@@ -35,6 +37,7 @@ class Survey:
     taxonomy: Taxonomy | None = None
     expansion: Expansion | None = None  # by the course's rules, unless only the full ones find a clash
     comparison: Comparison | None = None
+    answers: list[Answers] | None = None
     skipped: dict[str, LodeError] = field(default_factory=dict)
 
     @property
@@ -54,8 +57,10 @@ class Survey:
             return None
 
 
-def survey(kb: KnowledgeBase, *, engine: str = "hermit", complete: bool = False) -> Survey:
-    found = Survey(kb, engine, census(kb))
+def survey(
+    kb: KnowledgeBase, questions: Sequence[Question] = (), *, engine: str = "hermit", complete: bool = False
+) -> Survey:
+    found = Survey(kb, engine, questions, census(kb))
     found.profile = found.attempt("profile", kb.profile)
     found.validation = found.attempt("validation", lambda: kb.validate(complete=complete))
     found.expansion = found.attempt("expansion", kb.expansion)
@@ -66,14 +71,17 @@ def survey(kb: KnowledgeBase, *, engine: str = "hermit", complete: bool = False)
 
 
 def _ask_reasoner(found: Survey) -> None:
-    """Each task is harder than the one before, so one failure skips the rest, and the reasoner times out only once."""
+    """The easier tasks come first and one failure skips the rest, so the reasoner times out only once."""
     kb, engine = found.kb, found.engine
     tasks: dict[str, Callable[[], object]] = {
         "consistent": lambda: kb.is_consistent(engine=engine),
         "diagnosis": lambda: kb.check(engine=engine),
+        "answers": lambda: [kb.compare_answers(each, engine=engine) for each in found.questions],
         "taxonomy": lambda: kb.classify(engine=engine),
         "comparison": lambda: kb.compare(engine=engine, reasons=_REASONS),
     }
+    if not found.questions:
+        del tasks["answers"]
     failure = None
     for part, task in tasks.items():
         if failure:

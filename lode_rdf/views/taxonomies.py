@@ -54,7 +54,9 @@ class _Trees:
     def blocks(self, roots: Sequence[Name]) -> list[Block]:
         roots = self._distinct(roots)
         self._open(roots)
-        return abridged([*self._lines(roots)], self._look.most, Tree)
+        blocks = abridged([*self._lines(roots)], self._look.most, Tree)
+        is_cut = len(self._opened) < len(self._home)
+        return [*blocks, Text("`lode classify` shows the whole tree.", Tone.FAINT)] if is_cut else blocks
 
     def _open(self, roots: list[Name]) -> None:
         """Level by level, as far as there are rows to spare."""

@@ -28,4 +28,4 @@ def _cause(cause: Cause, look: Look, examples: int | None) -> Item:
 
 
 def _violation(violation: Violation, look: Look) -> Text:
-    return Text(look.names(violation.statements or [violation.focus], 4), note=look.place(violation.source))
+    return Text(violation.text(look.show), note=look.place(violation.source))

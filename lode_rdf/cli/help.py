@@ -1,0 +1,34 @@
+"""A command's help, in the user's terms rather than Python's types."""
+
+import re
+from typing import Any
+
+from typer.core import TyperCommand
+
+from lode_rdf.limits import Limit
+
+_RANGE = re.compile(r"\s*\[x>=\d+\]$")
+
+
+class HelpfulCommand(TyperCommand):
+    """Arguments are shown by their metavars alone, and the limits apart from the command's own options."""
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return [*(argument.metavar for argument in self._of_type("argument", ctx)), "[OPTIONS]"]
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        limit_flags = {limit.flag for limit in Limit}
+        sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": [], "Limits": []}
+        sections["Arguments"] += ((argument.metavar, argument.help) for argument in self._of_type("argument", ctx))
+        for option in self._of_type("option", ctx):
+            flags, description = option.get_help_record(ctx)
+            sections["Limits" if option.opts[0] in limit_flags else "Options"].append(
+                (flags, _RANGE.sub("", description))
+            )
+        for title, rows in sections.items():
+            if rows:
+                with formatter.section(title):
+                    formatter.write_dl(rows)
+
+    def _of_type(self, kind: str, ctx: Any) -> list[Any]:
+        return [parameter for parameter in self.get_params(ctx) if parameter.param_type_name == kind]

@@ -1,0 +1,33 @@
+"""Every result shows itself in Jupyter."""
+
+import lode_rdf as lode
+from lode_rdf.showable import Showable
+
+
+def test_every_kind_of_result_has_its_own_view():
+    kb = lode.parse('Cat ⊑ Pet ⊓ ∃eats.Fish\nCat(tom)\nsays(tom, "<b>miaow</b>")')
+    results = [
+        (kb, "&lt;b&gt;miaow"),
+        (kb.profile(), "TBox kind"),
+        (kb.explain("Pet(tom)"), "Pet(tom) follows from"),
+        (kb.check(), "every etype is satisfiable"),
+        (kb.classify(), 'class="tree"'),
+        (kb.validate(), "Well-formed"),
+        (kb.expansion(), "eats(tom, Anonymous#1)"),
+        (kb.expansion().why(kb["Pet(tom)"]), "By these steps"),
+        (lode.parse("A ⊑ ¬B; A(x); B(x)").expansion().clash, "A clash"),
+        (kb.compare(), "Course rules"),
+        (kb.compare_answers("Pet(tom)"), "Closed world"),
+        (kb.diff(lode.parse("Cat(tom)")), "The meaning has changed"),
+        (kb.find_model(), "data:image/svg+xml"),
+        (kb.as_model().satisfies(kb), "fails at tom"),
+    ]
+    assert {type(result).__name__ for result, _ in results} == {kind.__name__ for kind in Showable.__subclasses__()}
+    for result, expected in results:
+        markup = result._repr_html_()
+        assert expected in markup and "<b>" not in markup
+
+
+def test_a_large_knowledge_base_is_abridged():
+    markup = lode.parse("\n".join(f"Cat(c{n})" for n in range(1000)))._repr_html_()
+    assert markup.count("<li>") == 200 and "800 more" in markup
