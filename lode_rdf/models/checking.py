@@ -1,13 +1,14 @@
 """Checks a whole knowledge base against a world, which may spell its names in another namespace."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from collections.abc import Set as Ids
 from typing import Any
 
 from lode_rdf.errors import InputError, UnknownNameError
 from lode_rdf.formats.messages import some_of
 from lode_rdf.logic.expression import E, Expression, substitute, walk
-from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Entity, Etype, Name, Value, Variable
+from lode_rdf.logic.names import Anonymous, Attribute, Entity, Name, Variable
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Axiom, Different, Instance, Relation, Statement
@@ -118,23 +119,17 @@ class _Checker:
         """The atomic facts that are not plainly true, found without making an object of each."""
         world, facts = self.world, self.ontology.facts
         nodes: list[Any] = facts.nodes
-        units = {index: world.find(self.aliases.get(nodes[index], nodes[index])) for index in facts.individuals()}  # type: ignore[arg-type]
+        aliases: dict[Any, Any] = self.aliases
+        denoted = {index: world.find(aliases.get(nodes[index], nodes[index])) for index in facts.individuals()}
         for etype, members in facts.members.items():
-            inside = self._members(self.renamed(etype))
-            yield from (Instance(etype, nodes[index]) for index in sorted(members) if units[index] not in inside)
+            inside = world.extension(self.renamed(etype), world.units)
+            yield from (Instance(etype, nodes[index]) for index in sorted(members) if denoted[index] not in inside)
         for prop, pairs in facts.links.items():
-            if not pairs:
-                continue
-            own, failed = self.renamed(prop), []
-            for first, second in pairs:
-                unit, node = units[first], nodes[second]
-                target = world.denoted(self.renamed(node)) if isinstance(node, Value) else units[second]
-                if unit is None or target is None or not world.linked(own, unit, target):
-                    failed.append((first, second))
+            successors: Mapping[Any, Ids[int]] = {} if prop.is_builtin else world.successors(self.renamed(prop))
+            if isinstance(prop, Attribute):
+                denoted |= {index: world.denoted(self.renamed(nodes[index])) for index in {pair[1] for pair in pairs}}
+            failed = (pair for pair in pairs if denoted[pair[1]] not in successors.get(denoted[pair[0]], NONE))
             yield from (Relation(prop, nodes[first], nodes[second]) for first, second in sorted(failed))
-
-    def _members(self, etype: Etype) -> Any:
-        return self.world.units if etype == TOP else NONE if etype == BOTTOM else self.world.members.get(etype, NONE)
 
     def _unmatched(self, doubted: list[Failure]) -> Iterator[Failure]:
         """Of failures about anonymous entities, those that no other choice of units mends."""

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice, repeat
 from typing import Self, TypeAlias
 
@@ -13,7 +14,8 @@ Clause: TypeAlias = Sequence[Literal]
 
 TRUE, FALSE = 1, -1
 
-_PROPAGATIONS_PER_SLICE = 1_000_000
+_CONFLICTS_PER_SLICE = 1000
+_THINNING_ROUNDS = 50
 _STEPS_BETWEEN_CHECKS = 4096
 
 
@@ -31,9 +33,12 @@ class Circuit:
     """Each gate is a literal that is equivalent to its formula. Constants are folded, and equal gates are shared."""
 
     def __init__(self, deadline: Deadline, where: str) -> None:
-        from pysat.solvers import Minisat22
+        from pysat.solvers import Cadical195
 
-        self._solver = Minisat22(bootstrap_with=[[TRUE]])
+        self._solver = Cadical195()
+        self._solver.configure({"phase": 0, "lucky": 0})  # so that a fact starts out false
+        self._solver.add_clause([TRUE])
+        self._thread = ThreadPoolExecutor(1)
         self._deadline, self._where = deadline, where
         self._variables = 1
         self._steps = 0
@@ -43,6 +48,7 @@ class Circuit:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._thread.shutdown()
         self._solver.delete()
 
     def reserve(self, clauses: int) -> None:
@@ -97,12 +103,15 @@ class Circuit:
                 return set(self._solver.get_model()) if verdict else None
         raise LimitError(f"{self._where}: too hard for the effort allowed")
 
-    def thinned(self, solution: set[Literal], literals: Iterable[Literal], rounds: int) -> set[Literal]:
-        """A solution in which a subset of these literals is true, as small a one as comes cheaply."""
+    def thinned(self, solution: set[Literal], literals: Iterable[Literal]) -> set[Literal]:
+        """A solution in which as few of these literals stay true as comes cheaply. The others are false from now on."""
         watched = list(literals)
-        for _ in range(rounds):
-            self._solver.add_clause([-each for each in watched if each in solution] or [FALSE])
-            if not self._solve_a_while([-each for each in watched if each not in solution]):
+        for _ in range(_THINNING_ROUNDS):
+            self._solver.append_formula([-each] for each in watched if each not in solution)
+            watched = [each for each in watched if each in solution]
+            attempt = self._variables = self._variables + 1
+            self._solver.add_clause([-attempt, *(-each for each in watched)])
+            if not self._solve_a_while([attempt]):
                 break
             solution = set(self._solver.get_model())
         return solution
@@ -110,9 +119,9 @@ class Circuit:
     def _solve_a_while(self, assumptions: Sequence[Literal]) -> bool | None:
         """Work comes in short slices, so that Python sees Ctrl-C and the deadline in between."""
         self._deadline.check(self._where)
-        self._solver.prop_budget(_PROPAGATIONS_PER_SLICE)
-        # Without this flag PySAT puts a signal handler of its own in place of Python's.
-        verdict: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
+        self._solver.conf_budget(_CONFLICTS_PER_SLICE)
+        # On the main thread PySAT would catch Ctrl-C itself, and jump out of the solver with it half updated.
+        verdict: bool | None = self._thread.submit(self._solver.solve_limited, assumptions).result()
         return verdict
 
     def _step(self) -> None:

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from lode_rdf import expansion
 from lode_rdf.errors import Warn
 from lode_rdf.expansion.results import ClashError
+from lode_rdf.formats.collector import collector_paused
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import is_data_range
-from lode_rdf.logic.names import Attribute, Concept, Entity, Property
+from lode_rdf.logic.names import Attribute, Concept, Entity, Etype, Property, names_in
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Statement
 from lode_rdf.models.data import UndecidedError
 from lode_rdf.models.definitions import recognise
 from lode_rdf.models.verdict import Failure
@@ -21,8 +23,9 @@ from lode_rdf.models.world import World
 class ClosedWorld:
     """Different names are different things unless the expansion makes them synonyms, and no answer is unknown."""
 
-    def __init__(self, ontology: Ontology, *, warn: Warn) -> None:
-        full = expansion.expand(ontology, full=True)
+    @collector_paused()
+    def __init__(self, ontology: Ontology, *, unique_names: bool = False, warn: Warn) -> None:
+        full = expansion.expand(ontology, full=True, unique_names=unique_names)
         if full.clash is not None:
             raise ClashError(full.clash)
         expanded = Ontology()
@@ -32,12 +35,12 @@ class ClosedWorld:
         for index in sorted(self._world.individuals):
             if isinstance(name := self._world.nodes[index], Entity):
                 self._names[self._world.unit_of(index)].append(name)
-        recognise(self._world, ontology.axioms(), warn)
+        grown = recognise(self._world, ontology.axioms(), warn)
         if not self._world.units:
             warn("there are no entities, so the closed world is empty")
         elif full.cut:
             warn("the expansion of a cycle was cut short, and in the closed world its last entities have no successors")
-        elif failure := next(self._failures(ontology), None):
+        elif failure := next(self._failures(ontology, {each.statement for each in full.unused}, grown), None):
             warn(f"the closed world is not a model of the knowledge base: {failure}")
 
     def ask(self, question: Question) -> Answer:
@@ -62,9 +65,11 @@ class ClosedWorld:
             targets = [self._world.values[target]] if isinstance(prop, Attribute) else self._names.get(target, ())
             yield from ((name, each) for name in self._names.get(unit, ()) for each in targets)
 
-    def _failures(self, ontology: Ontology) -> Iterator[Failure]:
-        """What this world leaves untrue, such as a ⊔ for which the expansion chose no side."""
+    def _failures(self, ontology: Ontology, unused: set[Statement], grown: set[Etype]) -> Iterator[Failure]:
+        """What this world leaves untrue: only what the expansion could not use, or what grew since, can be."""
         for statement, told in without_links([*ontology.axioms(), *ontology.compound_assertions()]):
+            if unused.isdisjoint(told) and grown.isdisjoint(names_in(statement)):
+                continue
             try:
                 if found := tuple(witnesses(self._world, statement)):
                     yield Failure(statement, found, source=ontology.sources.get(told[0]))

@@ -16,8 +16,12 @@ from lode_rdf.models.world import NONE, World
 Definitions: TypeAlias = Mapping[Etype, list[Concept]]
 
 
-def recognise(world: World, axioms: Iterable[Statement], warn: Warn) -> None:
-    """Apply each definition after those that it uses. One that uses itself gets the least extension it can have."""
+def recognise(world: World, axioms: Iterable[Statement], warn: Warn) -> set[Etype]:
+    """Apply each definition after those that it uses, and return the etypes that got new members.
+
+    One that uses itself gets the least extension that it can have.
+    """
+    before = {etype: len(units) for etype, units in world.members.items()}
     definitions = _definitions(axioms)
     uses = {
         etype: [*dict.fromkeys(used for body in bodies for used in _etypes_in(body) if used in definitions)]
@@ -32,6 +36,7 @@ def recognise(world: World, axioms: Iterable[Statement], warn: Warn) -> None:
                 else:
                     warn(f"{etype} is defined through its own negation, so the closed world adds no member to it")
         _saturate(world, rules)
+    return {etype for etype, units in world.members.items() if len(units) > before.get(etype, 0)}
 
 
 def _definitions(axioms: Iterable[Statement]) -> Definitions:

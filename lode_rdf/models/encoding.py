@@ -1,6 +1,7 @@
 """The interpretations of one size as Boolean variables, and every concept and statement as clauses over them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import reduce
 from itertools import combinations, product
 from typing import TypeAlias
 
@@ -246,28 +247,31 @@ class Encoding:
                 yield [TRUE if builtin_holds(assertion) else FALSE]
 
     def _chain(self, chain: Chain) -> Iterator[Clause]:
-        gates = self.circuit
-        gates.reserve(len(self.units) ** 3)
-        reached, *others = map(self._matrix, chain.steps)
-        for step in others:
-            columns = list(zip(*step, strict=True))
-            reached = [
-                [gates.any_of(map(gates.all_of, zip(row, column, strict=True))) for column in columns]
-                for row in reached
-            ]
-        for rows in zip(reached, self._matrix(chain.sup), strict=True):
-            yield from _implications(*rows)
+        self.circuit.reserve(len(self.units) ** 3)
+        *first_steps, last_step = map(self._matrix, chain.steps)
+        staying = [[TRUE if unit == other else FALSE for other in self.units] for unit in self.units]
+        reached = reduce(self._composed, first_steps) if first_steps else staying
+        for row, shortcuts in zip(reached, self._matrix(chain.sup), strict=True):
+            for arrives, onward in zip(row, last_step, strict=True):
+                yield from ([-arrives, *clause] for clause in _implications(onward, shortcuts))
+
+    def _composed(self, first: Matrix, second: Matrix) -> Matrix:
+        columns = list(zip(*second, strict=True))
+        return [[self._meet(row, column) for column in columns] for row in first]
+
+    def _meet(self, *rows: Row) -> Literal:
+        """Whether some unit or value is in all the rows."""
+        return self.circuit.any_of(map(self.circuit.all_of, zip(*rows, strict=True)))
 
     def _named(self) -> Row:
         return self._row(OneOf(tuple(name for name in self.names if isinstance(name, Entity))))
 
     def _key(self, key: Key) -> Iterator[Clause]:
-        gates, named, inside = self.circuit, self._named(), self._row(key.concept)
+        named, inside = self._named(), self._row(key.concept)
 
         def share(prop: Property, first: int, second: int) -> Literal:
             matrix = self._matrix(prop)
-            rows = [matrix[first], matrix[second], *([] if isinstance(prop, Attribute) else [named])]
-            return gates.any_of(map(gates.all_of, zip(*rows, strict=True)))
+            return self._meet(matrix[first], matrix[second], *([] if isinstance(prop, Attribute) else [named]))
 
         for pair in combinations(self.units, 2):
             yield [-row[unit] for row in (named, inside) for unit in pair] + [-share(p, *pair) for p in key.operands]

@@ -34,8 +34,8 @@ from lode_rdf.progress import task
 
 _USUAL_BOUND = 10
 _SPARE_UNITS = 4
-_THINNING_ROUNDS = 50
-_EXTRA_SLICES = 3
+_MOST_NAMES_APART = 20
+_EXTRA_SLICES = 5
 _CLAUSES_PER_FACT = 10  # a low guess, to refuse a large graph before any work is spent on it
 
 
@@ -68,19 +68,16 @@ def countermodel(
 ) -> Model | None:
     """A model in which the statement is false, or None if none has up to `max_size` units.
 
-    It gives each name a unit of its own where that comes cheaply, since such a model is easier to read.
+    It is made to be read: where that comes cheaply, each name has a unit of its own and no etype that it need not have.
     """
     if isinstance(question, Concept):
         example = Inclusion(question, BOTTOM)
         raise InputError(f"only a statement has a countermodel; one for {example} shows a member of {question}")
     search = _Search(ontology, question, unique_names, Deadline(timeout))
     smallest = search.smallest(max_size, warn)
-    if smallest is None or not smallest.names or unique_names:
-        return smallest
-    with suppress(LimitError):
-        for size in range(len(ontology.entities()), (max_size or size_bound(ontology)) + 1):
-            if readable := replace(search, unique_names=True).of_size(max(size, smallest.size), _EXTRA_SLICES):
-                return readable
+    if smallest is not None and 0 < len(ontology.entities()) <= _MOST_NAMES_APART:
+        with suppress(LimitError):
+            return replace(search, unique_names=True).readable(smallest.size, max_size) or smallest
     return smallest
 
 
@@ -108,12 +105,33 @@ class _Search:
                 advance(1)
         return None
 
-    def of_size(self, size: int, slices: int | None = None) -> Model | None:
+    def readable(self, least: int, max_size: int | None) -> Model | None:
+        """With units to spare, see how few etypes the names need; then keep to those with the fewest units."""
+        names = len(self._pinned)
+        room = min(names + least, max_size or names + least)
+        if room < names or (roomy := self.of_size(room, _EXTRA_SLICES)) is None:
+            return None
+        with suppress(LimitError):
+            for size in range(max(names, least), room):
+                if model := self.of_size(size, _EXTRA_SLICES, like=roomy):
+                    return model
+        return roomy
+
+    def of_size(self, size: int, slices: int | None = None, like: Model | None = None) -> Model | None:
+        """With `like`, no pinned name has an etype that it lacks there."""
         with Circuit(self.deadline, f"looking for a model of size {size:,}") as circuit:
             encoding = self._encoded(circuit, size)
+            of_names = {
+                literal: (etype, name)
+                for etype, row in encoding.etypes.items()
+                for name, literal in zip(self._pinned, row, strict=False)
+            }
+            for literal, (etype, name) in of_names.items():
+                if like is not None and name not in like.etypes.get(etype, ()):
+                    circuit.require([-literal])
             if (solution := circuit.solve(slices)) is None:
                 return None
-            solution = circuit.thinned(solution, _fact_literals(encoding), _THINNING_ROUNDS)
+            solution = circuit.thinned(circuit.thinned(solution, of_names), _fact_literals(encoding))
         return self._verified(Model(self._decoded(encoding, solution), self.ontology))
 
     @cached_property

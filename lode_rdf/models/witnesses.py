@@ -110,7 +110,7 @@ def witnesses(world: World, statement: Statement) -> Iterator[Witness]:
         case _ if (parts := simpler(statement)) is not None:
             yield from dict.fromkeys(witness for part in parts for witness in witnesses(world, part))
         case SubProperty(sub, sup):
-            yield from _pairs(world, sub, (pair for pair in world.pairs(sub) if not world.linked(sup, *pair)))
+            yield from _pairs(world, sub, _missing_shortcuts(world, (sub,), sup))
         case Chain(steps, sup):
             yield from _pairs(world, sup, _missing_shortcuts(world, steps, sup))
         case DisjointProperties(operands):
@@ -165,7 +165,7 @@ def _repeated(sets: Iterable[Ids[T]]) -> set[T]:
     return repeated
 
 
-def _missing_shortcuts(world: World, steps: tuple[Role, ...], sup: Role) -> Iterator[tuple[int, int]]:
+def _missing_shortcuts(world: World, steps: tuple[Property, ...], sup: Property) -> Iterator[tuple[int, int]]:
     first, *others = map(world.successors, steps)
     shortcuts = world.successors(sup)
     for unit, reached in first.items():

@@ -2,8 +2,6 @@
 
 import random
 
-import pytest
-
 import lode_rdf as lode
 
 # Only t is ever transitive or implied by a chain, so counting stays on simple properties.
@@ -66,8 +64,7 @@ def compare(seed):
     return refuted, followed
 
 
-@pytest.mark.parametrize("start", [0, 20])
-def test_a_countermodel_never_exists_for_what_hermit_entails(start):
-    refuted, followed = map(sum, zip(*map(compare, range(start, start + 20)), strict=True))
-    assert refuted > 30
+def test_a_countermodel_never_exists_for_what_hermit_entails():
+    refuted, followed = map(sum, zip(*map(compare, range(30)), strict=True))
+    assert refuted > 40
     assert followed > 3

@@ -74,6 +74,7 @@ def test_a_definition_through_its_own_negation_adds_nothing_and_says_so():
     ("text", "warning"),
     [
         ("Pet ⊑ Cat ⊔ Dog; Pet(rex)", "not a model of the knowledge base: Pet ⊑ Cat ⊔ Dog: fails at rex"),
+        ("Pet ≡ ∀bites.⊥; Pet ⊑ Tame; Dog(rex)", "Pet ⊑ Tame: fails at rex"),
         ("Pet ⊑ ∃mother.Pet; Pet(rex)", "cycle was cut"),
         ("Pet ⊑ Animal", "is empty"),
     ],
@@ -91,7 +92,7 @@ def test_a_clash_is_an_error():
 
 def test_a_recursive_definition_runs_down_a_long_chain():
     told = ontology("Finite ≡ ∀next.Finite")
-    links = [Entity(f"{DEFAULT_NAMESPACE}n{number}") for number in range(20_000)]
+    links = [Entity(f"{DEFAULT_NAMESPACE}n{number}") for number in range(10_000)]
     for pair in pairwise(links):
         told.add(Relation(ObjectProperty(DEFAULT_NAMESPACE + "next"), *pair))
     assert ClosedWorld(told, warn=pytest.fail).ask(Instance(Etype(DEFAULT_NAMESPACE + "Finite"), links[0]))

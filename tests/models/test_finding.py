@@ -90,6 +90,12 @@ def test_a_countermodel_keeps_names_apart_and_shows_the_missing_case():
     assert against(told, "Plant(kale)") is None
 
 
+def test_a_countermodel_does_not_press_names_into_service():
+    model = against("Town(trento); Town(bolzano); Cake ⊑ ∃has.Egg; Cake ⊥ Egg; Pie ⊑ Cake", "Cake ⊑ Pie")
+    assert model.size == 4
+    assert model.evaluate("Town ⊓ (Cake ⊔ Egg)") == []
+
+
 @pytest.mark.parametrize(
     ("told", "follows", "does_not"),
     [

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from itertools import chain
 
 from lode_rdf.errors import InputError
-from lode_rdf.logic.concepts import OneOf
-from lode_rdf.logic.names import TOP, Anonymous, Attribute, Entity, Inverse, Node, Value
+from lode_rdf.logic.names import TOP, Anonymous, Attribute, Entity, Inverse, Name, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Different, Instance, NegativeRelation, Relation, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models import Model
 from lode_rdf.models.world import World
-from lode_rdf.notation.questions import read_query
+from lode_rdf.notation.questions import read_term
 from lode_rdf.views.document import counted
 from lode_rdf.views.drawing.diagram import (
     MOST_BOXES,
@@ -94,13 +93,11 @@ class _EntityGraph:
     def _weight(self, unit: int) -> int:
         return 1 + min(self.value_counts.get(unit, 0), _MOST_VALUES)
 
-    def _entity(self, around: Entity | str) -> Node:
-        if not isinstance(around, str):
-            return around
-        match read_query(f"{{{around}}}", Vocabulary([self.ontology])):
-            case OneOf((Entity() | Anonymous() as found,)):
-                return found
-        raise InputError(f"{around} is not the name of an entity")
+    def _entity(self, around: Entity | str) -> Entity:
+        found = read_term(around, Vocabulary([self.ontology])) if isinstance(around, str) else around
+        if isinstance(found, Name) and self.world.find(entity := Entity(found.iri)) is not None:
+            return entity
+        raise InputError(f"{around} is not the name of an entity in this picture")
 
     def _statements(self, individuals: set[int]) -> defaultdict[int, dict[Statement, bool]]:
         """What is said of these individuals, by unit, as said of that unit, and whether it is only derived."""

@@ -116,7 +116,8 @@ def taxonomy(taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: 
         if len(shown) <= len(parents) and parents:
             diagram.notes.append(f"Cut, from the leaves up, to {len(shown) - 1:,} of {counted(len(parents), 'etype')}.")
     else:
-        chosen = _known(taxonomy._named(around), [*first, *taxonomy.unsatisfiable])
+        asked = read_query(around, Vocabulary([taxonomy.as_ontology()])) if isinstance(around, str) else around
+        chosen = _known(asked, [*first, *taxonomy.unsatisfiable])
         if chosen not in first:
             raise InputError(f"{printer(chosen)} is unsatisfiable, so it has no place in the taxonomy")
         centre = first[chosen]
