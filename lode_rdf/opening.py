@@ -30,9 +30,11 @@ def load(
     return _opened(partial(loading.load, paths, fetch_imports=fetch_imports), unique_names, timeout)
 
 
-def parse(text: str, *, unique_names: bool = False, timeout: float | None = None) -> KnowledgeBase:
+def parse(
+    text: str, *, unique_names: bool = False, timeout: float | None = None, fetch_imports: bool = False
+) -> KnowledgeBase:
     """Read a text in the notation, or in any other format."""
-    return _opened(partial(loading.parse, text), unique_names, timeout)
+    return _opened(partial(loading.parse, text, fetch_imports=fetch_imports), unique_names, timeout)
 
 
 def from_rdflib(graph: Graph, *, unique_names: bool = False, timeout: float | None = None) -> KnowledgeBase:

@@ -5,7 +5,19 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any, TypeAlias
 
-from lode_rdf.logic.names import AnnotationProperty, Anonymous, Attribute, Entity, Etype, Iri, Node, ObjectProperty
+from lode_rdf.logic.names import (
+    STRING,
+    AnnotationProperty,
+    Anonymous,
+    Attribute,
+    Dtype,
+    Entity,
+    Etype,
+    Iri,
+    Node,
+    ObjectProperty,
+    Value,
+)
 from lode_rdf.logic.statements import Declaration, Instance, Note, Relation, Statement
 
 Pair: TypeAlias = tuple[int, int]
@@ -87,6 +99,16 @@ class Facts:
         for prop, pairs in self.links.items():
             ids.update(chain.from_iterable(pairs) if isinstance(prop, ObjectProperty) else (pair[0] for pair in pairs))
         return ids
+
+    def dtypes(self) -> list[Dtype]:
+        """The dtypes of the values, plain text aside. Only for a user's own is it checked that this store uses it."""
+        nodes: list[Any] = self.nodes
+        found = {node.dtype.iri: node.dtype for node in nodes if type(node) is Value and node.dtype is not STRING}
+        if all(dtype.is_builtin for dtype in found.values()):
+            return list(found.values())
+        targets = (nodes[target] for pairs in (*self.links.values(), *self.notes.values()) for _, target in pairs)
+        used = {target.dtype.iri for target in targets if type(target) is Value}
+        return [dtype for iri, dtype in found.items() if iri in used]
 
     def last_anonymous(self) -> int:
         return max((node.number for node in self.nodes if isinstance(node, Anonymous)), default=0)

@@ -8,7 +8,7 @@ from typing import Any
 from lode_rdf.errors import Source
 from lode_rdf.logic.expression import Expression, Unordered, parts, substitute, walk
 from lode_rdf.logic.facts import Facts, Nodes
-from lode_rdf.logic.names import STRING, Anonymous, Entity, Individual, Name, Value, names_in
+from lode_rdf.logic.names import Anonymous, Entity, Individual, Name, names_in
 from lode_rdf.logic.statements import Annotation, Assertion, Axiom, OverOperands, Remark, Statement, Told
 
 
@@ -129,14 +129,11 @@ class Ontology:
     def schema_names(self) -> list[Name]:
         """Every name with a kind that is not an entity, each once, in a stable order."""
         facts = self.facts
-        dtypes = {
-            node.dtype.iri: node.dtype for node in facts.nodes if type(node) is Value and node.dtype is not STRING
-        }
         tables = (facts.members.items(), facts.links.items(), facts.notes.items())
         found = chain(
             (name for part in self._compound_parts() for name in names_in(part) if not isinstance(name, Entity)),
             (name for table in tables for name, rows in table if rows),
-            dtypes.values(),
+            facts.dtypes(),
         )
         return list(dict.fromkeys(found))
 
