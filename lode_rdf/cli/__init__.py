@@ -1,15 +1,20 @@
 """The `lode` command. Each subcommand parses its arguments, calls the library and shows the result."""
 
+import gc
 import sys
-from collections.abc import Sequence
 from typing import NoReturn
 
+_ALLOCATIONS_PER_COLLECTION = 200_000
 
-def main(arguments: Sequence[str] | None = None) -> NoReturn:
+
+def main() -> NoReturn:
+    # A command builds large structures that live until it ends, so looking for garbage among them is time lost.
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     try:
         from lode_rdf.cli.app import run  # inside the `try`, since Ctrl-C can come at any moment
 
-        status = run(arguments)
+        status = run()
     except KeyboardInterrupt:
         status = 130
+    gc.freeze()
     sys.exit(status)

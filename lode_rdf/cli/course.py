@@ -8,6 +8,7 @@ from typer import Option
 from lode_rdf.cli.options import Files, Full, MaxSize, Output, Reasoning, Timeout, UniqueNames
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
+from lode_rdf.errors import LodeError
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.views import comparisons, expansions, interpretations, reasoning, records, replies
 
@@ -105,8 +106,11 @@ def model(
       lode model parents.lode --check parents-model.lode
       lode model parents-model.lode --evaluate "Persona ⊓ ¬Madre"
     """
+    is_search = check is None and evaluate is None
+    if not is_search and (output.is_wanted or max_size):
+        raise LodeError("-o, --to and --max-size are for finding a model, not for --check or --evaluate")
     kb = session.load(files, unique_names=unique_names, timeout=timeout)
-    if check is None and evaluate is None:
+    if is_search:
         return _find_model(session, kb, max_size, output)
     interpretation = kb if check is None else session.load_beside(check, kb)
     if evaluate is not None:

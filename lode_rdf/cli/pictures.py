@@ -79,9 +79,9 @@ def draw(
 def _picture(kb: KnowledgeBase, subject: Subject, how: Reasoning, show: Printer) -> "Picture | None":
     from lode_rdf.views import drawing
 
-    around = subject.around and streams.decoded(subject.around)
+    around = kb[streams.decoded(subject.around)] if subject.around else None
     if subject.venn:
-        return drawing.venn(kb, [*map(streams.decoded, subject.venn)], printer=show)
+        return drawing.venn(kb, [*map(streams.decoded, subject.venn)], engine=how.engine, printer=show)
     if subject.taxonomy:
         return drawing.taxonomy(kb.classify(engine=how.engine), around=around, printer=show)
     if subject.model or subject.countermodel:
@@ -92,7 +92,7 @@ def _picture(kb: KnowledgeBase, subject: Subject, how: Reasoning, show: Printer)
         return None if model is None else drawing.model(model, around=around, printer=show)
     if subject.expand or subject.full:
         return drawing.entity_graph(kb.expand(full=subject.full).closure, told=kb.closure, around=around, printer=show)
-    suits_schema = isinstance(kb[around], Etype) if around else not next(kb.closure.assertions(), None)
+    suits_schema = isinstance(around, Etype) if around else not next(kb.closure.assertions(), None)
     if subject.schema or (suits_schema and not subject.entities):
         return drawing.schema_graph(kb.closure, around=around, printer=show)
     return drawing.entity_graph(kb.closure, around=around, printer=show)

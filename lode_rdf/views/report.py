@@ -171,7 +171,7 @@ class _Parts:
 
     def _absent(self, part: str) -> Sequence[Text]:
         if self._survey.consistent is False:
-            return [Text("Left out, since everything follows from an inconsistent knowledge base.", Tone.FAINT)]
+            return [Text(f"No {part}: everything follows from an inconsistent knowledge base.", Tone.FAINT)]
         return self._skipped(part)
 
     def _skipped(self, part: str, what: str = "") -> list[Text]:

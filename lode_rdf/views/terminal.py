@@ -36,11 +36,13 @@ class Terminal:
         match block:
             case Text():
                 yield from self._paragraph(block, indent)
+            case Statements(lines) if not any(line.note for line in lines):
+                yield from (indent + self._line(line) for line in lines)
             case Statements(lines):
                 yield from self._grid(
                     [(Text(each.text, each.tone), Text(each.note, Tone.FAINT)) for each in lines], indent
                 )
-            case Table(columns, rows):
+            case Table(columns, rows) if rows:
                 heading = [[Text(column, Tone.STRONG) for column in columns]] if columns else []
                 yield from self._grid([*heading, *rows], indent)
             case Tree(lines):
@@ -63,16 +65,14 @@ class Terminal:
         yield indent + self._line(Text(last, text.tone, text.note))
 
     def _grid(self, rows: Sequence[Sequence[Text]], indent: str) -> Iterator[str]:
-        sizes = [[_width(cell) for cell in row[:-1]] for row in rows]
-        widths = [
-            max((size for size in column if size <= _WIDEST_COLUMN), default=0) for column in zip(*sizes, strict=True)
-        ]
-        for row, row_sizes in zip(rows, sizes, strict=True):
-            padded = (
-                self._line(cell) + " " * (width - size)
-                for cell, width, size in zip(row, widths, row_sizes, strict=False)
-            )
-            yield (indent + "  ".join([*padded, self._line(row[-1])])).rstrip()
+        *columns, last = zip(*rows, strict=True)
+        for cells in zip(*map(self._padded, columns), map(self._line, last), strict=True):
+            yield (indent + "  ".join(cells)).rstrip()
+
+    def _padded(self, column: Sequence[Text]) -> Iterator[str]:
+        sizes = [*map(_width, column)]
+        width = max((size for size in sizes if size <= _WIDEST_COLUMN), default=0)
+        return (self._line(cell) + " " * (width - size) for cell, size in zip(column, sizes, strict=True))
 
     def _line(self, text: Text) -> str:
         line = self.paint(_one_line(text.text), text.tone)
@@ -80,7 +80,7 @@ class Terminal:
 
 
 def _one_line(text: str) -> str:
-    return visible(text).replace("\n", "\\n").replace("\t", " ")
+    return text if text.isprintable() else visible(text).replace("\n", "\\n").replace("\t", " ")
 
 
 def _width(text: Text) -> int:
