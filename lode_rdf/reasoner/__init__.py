@@ -4,13 +4,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from lode_rdf.reasoner.reasoner import Reasoner, warm_up
+    from lode_rdf.reasoner.reasoner import Reasoner
+    from lode_rdf.reasoner.worker import warm_up
 
 __all__ = ["Reasoner", "warm_up"]
 
+_HOMES = {"Reasoner": "reasoner", "warm_up": "worker"}
+
 
 def __getattr__(name: str) -> object:
-    """Loaded on first use, so that importing `results` stays cheap."""
-    if name not in __all__:
+    """Loaded on first use, so that `results` is cheap to import and Java starts before the rest is."""
+    if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.reasoner"), name)
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

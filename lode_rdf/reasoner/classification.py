@@ -4,24 +4,25 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from lode_rdf.logic.concepts import Some
 from lode_rdf.logic.names import (
     BOTTOM,
     EMPTY_ATTRIBUTE,
     EMPTY_PROPERTY,
-    Attribute,
+    LODE,
     Entity,
     Etype,
     Name,
     ObjectProperty,
 )
-from lode_rdf.logic.statements import Instance, Same, Statement
+from lode_rdf.logic.statements import Chain, Equivalence, Instance, Same, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.reasoner.helpers import is_helper
+from lode_rdf.reasoner.helpers import helper
 from lode_rdf.reasoner.results import Taxonomy
 from lode_rdf.reasoner.theory import Theory
 from lode_rdf.reasoner.translation import BUILT_IN
 
-_API_WORDS: dict[type[Name], str] = {Etype: "Classes", ObjectProperty: "ObjectProperties", Attribute: "DataProperties"}
+_TARGET = helper(Etype, "target")
 _EMPTY = {BOTTOM, EMPTY_PROPERTY, EMPTY_ATTRIBUTE}
 
 
@@ -38,17 +39,25 @@ class Hierarchy:
 
 def hierarchy(theory: Theory, kind: type[Name]) -> Hierarchy:
     result = Hierarchy()
-    if not theory.context.names(kind):
+    if not (names := theory.context.names(kind)):
         return result
-    # The direct parent of a property may be an inverse, and with unknowns that of an etype may be a helper.
-    direct = kind is Etype and theory.engine.takes_unknowns
-    originals = theory.translator.originals
-    for alike, above in theory.call("hierarchy", _API_WORDS[kind], direct):
-        group = frozenset(originals[iri] for iri in alike if not is_helper(originals[iri]))
+    meant = {name: name for name in (*names, *BUILT_IN)}
+    axioms = None
+    if kind is ObjectProperty and any(isinstance(axiom, Chain) for axiom in theory.context.ontology.axioms()):
+        # The engines see no chains, but r is below s just if ∃r.A is below ∃s.A for a new etype A.
+        marks = {Etype(f"{LODE}source{number}"): prop for number, prop in enumerate(names)}
+        axioms = theory.extended(Equivalence((mark, Some(prop, _TARGET))) for mark, prop in marks.items())
+        kind, names, meant = Etype, list(marks), marks | {BOTTOM: EMPTY_PROPERTY}
+    # Where helpers or inverses may stand in between, the direct parents are worked out here.
+    direct = axioms is None and kind is Etype and theory.engine.hides_helpers
+    by_iri = {theory.translator.stand_in(name).iri: original for name, original in meant.items()}
+    iris = [theory.translator.stand_in(name).iri for name in names]
+    for alike, above in theory.call("hierarchy", kind.kind, iris, direct, axioms=axioms):
+        group = frozenset(by_iri[iri] for iri in alike if iri in by_iri)
         if len(group) > 1:
             result.groups.add(group)
         if group.isdisjoint(_EMPTY):
-            parents = {originals[iri] for iri in above if not is_helper(originals[iri])} - BUILT_IN - group
+            parents = {by_iri[iri] for iri in above if iri in by_iri} - BUILT_IN - group
             result.parents |= dict.fromkeys(group - BUILT_IN, parents)
     if not direct:
         result.parents = {name: _lowest(above, result.parents) for name, above in result.parents.items()}

@@ -13,11 +13,12 @@ from fractions import Fraction
 from xml.etree import ElementTree
 
 from lode_rdf.errors import Warn
-from lode_rdf.logic.concepts import And, Facet, Junction, Not, OneOf, Or, Restricted
+from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, intersection, union
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Concept, Dtype, Value
 from lode_rdf.logic.values import INTEGER_BOUNDS, STRING_PATTERNS, Meaning, Moment, is_ill_typed, meaning
 from lode_rdf.reasoner import slices
+from lode_rdf.reasoner.engines import Engine
 
 UNKNOWN_VALUE = Dtype("internal:anonymous-constants")  # HermiT's own name for such values
 _NO_VALUE = Not(DATA)
@@ -65,7 +66,8 @@ def home_of(value: Value) -> Dtype:
 class DataEncoding:
     """With `sliced`, numbers end where the slices begin; without it, no value or dtype may need a slice."""
 
-    def __init__(self, definitions: Mapping[Dtype, Concept], *, sliced: bool, warn: Warn) -> None:
+    def __init__(self, engine: Engine, definitions: Mapping[Dtype, Concept], *, sliced: bool, warn: Warn) -> None:
+        self._engine = engine
         self._definitions = definitions
         self._sliced = sliced
         self._warn = warn
@@ -87,8 +89,10 @@ class DataEncoding:
         match values:
             case Not(operand):
                 return Not(self.range(operand, _within))
-            case Junction(operands):
-                return _joined(type(values), [self.range(each, _within) for each in operands])
+            case And(operands):
+                return intersection(self.range(each, _within) for each in operands)
+            case Or(operands):
+                return union(self.range(each, _within) for each in operands)
             case OneOf(members):
                 return self._enumeration({each: self.value(each) for each in members if isinstance(each, Value)})
             case Restricted(dtype, facets):
@@ -131,7 +135,7 @@ class DataEncoding:
         for told, encoded in members.items():
             if encoded.dtype == UNKNOWN_VALUE:
                 options.append(And((Dtype(_UNKNOWN_SET + encoded.text), self.range(home_of(told)))))
-        return _joined(Or, options) if options else _NO_VALUE
+        return union(options) if options else _NO_VALUE
 
     def _restricted(self, dtype: Dtype, facets: tuple[Facet, ...], within: tuple[Dtype, ...]) -> Concept:
         match None if dtype in within or dtype.is_builtin else self._definitions.get(dtype):
@@ -140,10 +144,10 @@ class DataEncoding:
             case Restricted(base, inherited):
                 return self._restricted(base, (*inherited, *facets), (*within, dtype))
             case Concept() as definition:
-                return _joined(And, [self.range(definition, (*within, dtype)), *self._apart(dtype, facets)])
+                return intersection([self.range(definition, (*within, dtype)), *self._apart(dtype, facets)])
         native = {facet: fitted for facet in facets if (fitted := self._native_facet(dtype, facet))}
         others = [facet for facet in facets if facet not in native]
-        return _joined(And, [self._named(dtype, list(native.values())), *self._apart(dtype, others)])
+        return intersection([self._named(dtype, list(native.values())), *self._apart(dtype, others)])
 
     def _named(self, dtype: Dtype, facets: list[Facet]) -> Concept:
         if dtype in _SLICED:
@@ -153,6 +157,9 @@ class DataEncoding:
         if dtype != DATA and dtype not in _NATIVE:
             self._warn(f"{dtype} has no definition, so the reasoner knows only the values that are told to be in it")
             return self._unknown_set(dtype)
+        if _NATIVE.get(dtype) in ("float", "double") and not facets:  # HermiT takes any value to be in the plain dtype
+            numbers = Restricted(dtype, (Facet(XSD + "minInclusive", Value("-INF", dtype)),))
+            return Or((numbers, OneOf((Value("NaN", dtype),))))
         if self._sliced and _NATIVE.get(dtype) == "number" and _is_unbounded(dtype):
             facets = [*facets, Facet(XSD + "maxExclusive", slices.integer(slices.FLOOR))]
         return Restricted(dtype, tuple(facets)) if facets else dtype
@@ -163,6 +170,8 @@ class DataEncoding:
             return None
         if facet.iri in _BOUNDS:
             fits = bound.space == space and space in ("number", "float", "double") and bound.point != "nan"
+        elif not self._engine.takes_text_facets:
+            fits = False
         elif facet.iri in _LENGTHS:
             is_count = known.dtype == slices.INTEGER and 0 <= int(known.text) < 2**31 - 1
             fits = is_count and space in ("string", "anyURI", "hexBinary")
@@ -180,7 +189,7 @@ class DataEncoding:
                 case Meaning(space, Moment() as bound) if facet.iri in _BOUNDS and _SLICED.get(dtype) == space:
                     yield slices.bounded(space, facet.iri, bound)
                 case _:
-                    self._warn(f"the reasoner cannot tell which values are in {Restricted(dtype, (facet,))}")
+                    self._warn(f"{self._engine.title} cannot tell which values are in {Restricted(dtype, (facet,))}")
                     yield self._unknown_set((dtype, facet))
 
     def _unknown_set(self, key: object) -> Dtype:
@@ -229,8 +238,3 @@ def _portable(pattern: str) -> str:
         return outside.get(match[0], match[0])
 
     return re.sub(r"\[(?:\\.|[^\]\\])+\]|\\.|.", token, pattern)
-
-
-def _joined(junction: type[Junction], operands: list[Concept]) -> Concept:
-    distinct = tuple(dict.fromkeys(operands))
-    return junction(distinct) if len(distinct) > 1 else distinct[0]

@@ -1,12 +1,13 @@
 """Separates the etypes that are unsatisfiable for a reason of their own from those that only inherit one."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from lode_rdf import progress
 from lode_rdf.logic.concepts import AtLeast, Exactly, Some, conjuncts
 from lode_rdf.logic.names import Concept, Etype
 from lode_rdf.logic.statements import Equivalence, Inclusion, Statement
+from lode_rdf.reasoner.graphs import reachable
 from lode_rdf.reasoner.justification import Search
 from lode_rdf.reasoner.locality import Unit
 from lode_rdf.reasoner.refutation import example
@@ -30,7 +31,7 @@ def root_causes(
             if etype not in blamed:
                 root, reason = _root_behind(theory, etype, units, unsatisfiable)
                 roots.setdefault(root, reason)
-                for affected in _reachable([root, etype], dependents):
+                for affected in reachable([root, etype], dependents):
                     blamed[affected].add(root)
             advance(1)
     derived = sorted(blamed.keys() - roots.keys(), key=by_spelling)
@@ -70,12 +71,3 @@ def _required(concept: Concept) -> Iterator[Etype]:
                 yield from _required(filler)
             case AtLeast(count, _, filler) | Exactly(count, _, filler) if count:
                 yield from _required(filler)
-
-
-def _reachable(starts: list[Etype], edges: dict[Etype, list[Etype]]) -> set[Etype]:
-    reached, pending = set(starts), deque(starts)
-    while pending:
-        fresh = set(edges.get(pending.popleft(), ())) - reached
-        reached |= fresh
-        pending += fresh
-    return reached

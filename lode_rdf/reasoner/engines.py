@@ -7,20 +7,26 @@ from lode_rdf.errors import LodeError
 
 @dataclass(frozen=True)
 class Engine:
-    name: str
     title: str
-    takes_unknowns: bool  # dtypes and values whose meaning it is not told
-    takes_builtins: bool  # in rules
-    keeps_clauses: bool  # so that a few more assertions need no new reasoner
-    lists_implied_links: bool  # those that come from chains and transitivity
+    takes_unknowns: bool = False  # dtypes and values whose meaning it is not told
+    takes_text_facets: bool = False  # lengths, patterns and language ranges
+    takes_builtins: bool = False  # in rules
+    hides_helpers: bool = False  # from its hierarchies
+    keeps_clauses: bool = False  # so that a few more assertions need no new reasoner
+
+    @property
+    def name(self) -> str:
+        return self.title.lower()
 
 
-HERMIT = Engine("hermit", "HermiT", True, False, True, False)
-PELLET = Engine("pellet", "Pellet", False, True, False, True)
+_ENGINES = (
+    Engine("HermiT", takes_unknowns=True, takes_text_facets=True, hides_helpers=True, keeps_clauses=True),
+    Engine("Pellet", takes_builtins=True),
+)
 
 
 def engine_named(name: str) -> Engine:
-    for engine in (HERMIT, PELLET):
+    for engine in _ENGINES:
         if engine.name == name:
             return engine
     raise LodeError(f"there is no reasoner called {name}; choose hermit or pellet")

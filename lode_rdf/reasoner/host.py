@@ -20,6 +20,11 @@ from typing import Any, BinaryIO
 _STACK_BYTES = 250 << 20  # both engines recurse along hierarchies, and Java runs on the calling thread's stack
 _PREFIXES = "Prefix(owl:=<http://www.w3.org/2002/07/owl#>) Prefix(xsd:=<http://www.w3.org/2001/XMLSchema#>)"
 _IRI = re.compile(r"InverseOf\([^)]*\)|<([^<>]*)>|(owl:\w+)")
+_API_WORDS = {
+    "etype": ("Class", "Classes", "CLASS_HIERARCHY"),
+    "property": ("ObjectProperty", "ObjectProperties", "OBJECT_PROPERTY_HIERARCHY"),
+    "attribute": ("DataProperty", "DataProperties", "DATA_PROPERTY_HIERARCHY"),
+}
 
 # A predicate, its arguments, and whether it is known to follow or only may. A literal is its text and datatype.
 Fact = tuple[str, list[Any], bool]
@@ -72,18 +77,14 @@ class Engine(ABC):
         extended.getOWLOntologyManager().addAxioms(extended, self.ontology.getAxioms())
         return bool(self._new_reasoner(extended).isConsistent())
 
-    def hierarchy(self, kind: str, direct: bool) -> list[tuple[list[str], list[str]]]:
-        """For each name, its equivalents and the names above it; `kind` is as in the OWL API's methods."""
-        names = getattr(self.ontology, f"get{kind}InSignature")()
-        equivalents = getattr(self.reasoner, f"getEquivalent{kind}")
-        parents = getattr(self.reasoner, f"getSuper{kind}")
-        self._classify(kind)
-        return [(iris(equivalents(name).getEntities()), iris(parents(name, direct).getFlattened())) for name in names]
-
-    def _classify(self, kind: str) -> None:
-        constant = {"Classes": "CLASS", "ObjectProperties": "OBJECT_PROPERTY", "DataProperties": "DATA_PROPERTY"}[kind]
-        inference = java("org.semanticweb.owlapi.reasoner.InferenceType").valueOf(f"{constant}_HIERARCHY")
-        self.reasoner.precomputeInferences(inference)
+    def hierarchy(self, kind: str, names: list[str], direct: bool) -> list[tuple[list[str], list[str]]]:
+        """For each name, its equivalents and the names above it."""
+        singular, plural, inference = _API_WORDS[kind]
+        self.reasoner.precomputeInferences(java("org.semanticweb.owlapi.reasoner.InferenceType").valueOf(inference))
+        make, iri = getattr(data_factory(), f"getOWL{singular}"), java("org.semanticweb.owlapi.model.IRI").create
+        equivalents, above = (getattr(self.reasoner, f"get{word}{plural}") for word in ("Equivalent", "Super"))
+        named = (make(iri(name)) for name in names)
+        return [(iris(equivalents(each).getEntities()), iris(above(each, direct).getFlattened())) for each in named]
 
     @abstractmethod
     def _new_reasoner(self, ontology: Any) -> Any: ...

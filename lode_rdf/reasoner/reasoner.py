@@ -17,7 +17,7 @@ from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import Anonymous, Attribute, Concept, Etype, Inverse, Name, ObjectProperty, Value
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Remark, Rule, Statement
+from lode_rdf.logic.statements import Assertion, Instance, Link, Relation, Rule, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner import classification, retrieval
 from lode_rdf.reasoner.anonymous import absences, anonymous_in
@@ -31,15 +31,8 @@ from lode_rdf.reasoner.refutation import ANY_VALUE, Trial, counterexamples, exam
 from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.results import Diagnosis, Explanation, InconsistentError, Taxonomy, by_spelling
 from lode_rdf.reasoner.retrieval import Wanted
-from lode_rdf.reasoner.rewriting import Setting
-from lode_rdf.reasoner.theory import Context, Theory
-from lode_rdf.reasoner.traps import warn_of_merges
+from lode_rdf.reasoner.theory import Context, Theory, setting_for, values_in
 from lode_rdf.reasoner.worker import POOL, Deadline
-
-
-def warm_up(engine: str = "hermit") -> None:
-    """Start Java without waiting for it."""
-    POOL.warm_up(engine_named(engine))
 
 
 class Reasoner:
@@ -93,7 +86,7 @@ class Reasoner:
                 return self._pairs(query)
             if is_data_range(query):
                 dtypes = Dtypes(self._ontology.compound)
-                values = (value for value in retrieval.values_in(self._ontology) if dtypes.contains(query, value))
+                values = (value for value in values_in(self._ontology) if dtypes.contains(query, value))
                 return [*sorted(values, key=_listing_order)]
             self._restrictions.check(example(query)[0], query)
             found = retrieval.entailed(self._theory_for([query]), self._restrictions, Wanted(concepts=[query]))
@@ -239,20 +232,7 @@ class Reasoner:
     @lazy
     def _theory(self) -> Theory:
         self._restrictions.check_all()
-        if not self._context.unique_names:
-            warn_of_merges(self._ontology, self._context.warn)
-        over_names = [axiom for axiom in self._ontology.axioms() if isinstance(axiom, Key | Rule)]
-        roles = (part for axiom in over_names for part in walk(axiom) if isinstance(part, ObjectProperty))
-        setting = Setting(
-            self._engine,
-            sliced=needs_slices(value.dtype for value in retrieval.values_in(self._ontology))
-            or needs_slices(
-                part for each in self._ontology.compound if not isinstance(each, Remark) for part in walk(each)
-            ),
-            names_matter=bool(over_names),
-            chains_as_rules=not (self._engine.lists_implied_links or all(map(self._restrictions.is_simple, roles))),
-        )
-        return Theory(self._context, setting)
+        return Theory(self._context, setting_for(self._context, self._engine, self._restrictions))
 
     @lazy
     def _sliced_theory(self) -> Theory:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
-from itertools import permutations
 
 from lode_rdf.errors import LodeError
 from lode_rdf.logic.concepts import Cardinality, HasSelf
@@ -13,13 +12,12 @@ from lode_rdf.logic.statements import (
     Chain,
     Characteristic,
     DisjointProperties,
-    EquivalentProperties,
-    InverseProperties,
     Remark,
     Statement,
     SubProperty,
     Trait,
 )
+from lode_rdf.reasoner.chains import role_inclusions
 
 _FOR_SIMPLE_ONLY = (Trait.FUNCTIONAL, Trait.INVERSE_FUNCTIONAL, Trait.ASYMMETRIC, Trait.IRREFLEXIVE)
 
@@ -117,14 +115,8 @@ def _path(came_from: dict[Name, Step | None], end: Name) -> tuple[Name, list[Sta
 
 def _inclusions(axiom: Statement) -> Iterable[tuple[Property, Property]]:
     """Pairs of a property and one whose links may come from it."""
-    match axiom:
-        case SubProperty(sub, sup) if sup != UNIVERSAL:
-            return [(sub, sup)]
-        case Chain(steps, sup) if sup != UNIVERSAL:
-            return [(step, sup) for step in steps]
-        case EquivalentProperties(operands) | InverseProperties(operands):
-            return permutations(operands, 2)
-    return ()
+    pairs = [(step, axiom.sup) for step in axiom.steps] if isinstance(axiom, Chain) else role_inclusions(axiom)
+    return [(sub, sup) for sub, sup in pairs if sup != UNIVERSAL]
 
 
 def _must_be_simple(statement: Statement) -> Iterator[Property]:

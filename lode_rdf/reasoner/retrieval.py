@@ -11,17 +11,15 @@ from typing import Any
 
 from lode_rdf import progress
 from lode_rdf.logic.concepts import Only
-from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Value
 from lode_rdf.logic.normal import negation
-from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Inclusion, Instance, Relation, Remark, Same, Statement
+from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
 from lode_rdf.logic.values import meaning
 from lode_rdf.reasoner.helpers import helper, is_helper
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import supposing
 from lode_rdf.reasoner.restrictions import Restrictions
-from lode_rdf.reasoner.theory import Theory
+from lode_rdf.reasoner.theory import Theory, values_in
 
 
 @dataclass
@@ -29,19 +27,6 @@ class Wanted:
     concepts: Sequence[Concept] = ()
     properties: Sequence[ObjectProperty | Attribute] = ()
     synonyms: bool = False
-
-
-def values_in(ontology: Ontology) -> list[Value]:
-    """Those that take part in a logical statement."""
-    facts = ontology.facts
-    linked = sorted(
-        {target for prop, pairs in facts.links.items() if isinstance(prop, Attribute) for _, target in pairs}
-    )
-    mentioned = (
-        part for statement in ontology.compound if not isinstance(statement, Remark) for part in walk(statement)
-    )
-    found = [*(facts.nodes[index] for index in linked), *mentioned]
-    return list(dict.fromkeys(each for each in found if isinstance(each, Value)))
 
 
 def entailed(theory: Theory, restrictions: Restrictions, wanted: Wanted) -> list[Statement]:
@@ -79,7 +64,7 @@ class _Reading:
             else:
                 self._additions.append(Inclusion(concept, self._mark(concept)))
         for prop in wanted.properties:
-            if isinstance(prop, Attribute) or theory.engine.lists_implied_links or restrictions.is_simple(prop):
+            if isinstance(prop, Attribute) or restrictions.is_simple(prop):
                 self._properties.append(prop)
             else:
                 for entity in theory.context.entities:

@@ -1,7 +1,7 @@
 """Statements in the forms that an engine gets right. What it cannot take is weakened or left out, with a warning."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -42,6 +42,7 @@ from lode_rdf.logic.statements import (
     ValueInstance,
 )
 from lode_rdf.reasoner import rules
+from lode_rdf.reasoner.chains import Chains, as_chain, role_inclusions
 from lode_rdf.reasoner.datatypes import DataEncoding, has_unknowns, home_of
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import helper, is_helper
@@ -60,27 +61,51 @@ class Setting:
     chains_as_rules: bool  # see `rules.for_chain`
 
 
+@dataclass(frozen=True)
+class Inlined:
+    """The axioms that are written out inside other statements, rather than sent as they are."""
+
+    definitions: tuple[DtypeDefinition, ...]
+    about_roles: tuple[Statement, ...]
+
+    @classmethod
+    def among(cls, statements: Collection[Statement]) -> "Inlined":
+        chains = [each for each in statements if as_chain(each)]
+        hierarchy = [each for each in statements if role_inclusions(each)] if chains else []
+        return cls(tuple(each for each in statements if isinstance(each, DtypeDefinition)), (*chains, *hierarchy))
+
+
 class Rewriter:
-    def __init__(self, setting: Setting, definitions: Mapping[Dtype, Concept], warn: Warn) -> None:
-        self.data = DataEncoding(definitions, sliced=setting.sliced, warn=warn)
+    def __init__(self, setting: Setting, inlined: Inlined, warn: Warn) -> None:
+        definitions = {each.dtype: each.range for each in reversed(inlined.definitions)}
+        self._chains = Chains(inlined.about_roles)
+        self.data = DataEncoding(setting.engine, definitions, sliced=setting.sliced, warn=warn)
         self._setting = setting
         self._engine = setting.engine
         self._definitions = definitions
         self._warn = warn
         self._helpers: dict[Expression, int] = {}
 
-    def rewritten(self, statement: Statement) -> Iterator[Statement]:
-        """For any logical statement but an ETG link."""
-        if obstacle := self._obstacle(statement):
-            self._warn(f"{self._engine.title} reasons without {statement}: {obstacle}")
-        elif isinstance(statement, Rule):
-            yield from self._rule(statement)
-        else:
-            for plain in _plain(statement):
-                has_data = any(isinstance(part, _OVER_DATA) for part in walk(plain))
-                yield from self._with_data(plain) if has_data else [plain]
-            if self._setting.chains_as_rules:
-                yield from rules.for_chain(statement)
+    def rewritten(self, statements: Iterable[Statement]) -> Iterator[Statement]:
+        """For any logical statements but ETG links."""
+        defined: set[object] = set()
+        for statement in statements:
+            if obstacle := self._obstacle(statement):
+                self._warn(f"{self._engine.title} reasons without {statement}: {obstacle}")
+                continue
+            for accepted in self._accepted(statement):
+                yield from self._chains.eliminated(accepted, defined)
+
+    def _accepted(self, statement: Statement) -> Iterator[Statement]:
+        if isinstance(statement, Rule):
+            encoded = substitute(rules.with_head(statement), self._encoded)
+            yield rules.guarded(encoded, statement, self._warn) if self._setting.sliced else encoded
+            return
+        for plain in _plain(statement):
+            has_data = any(isinstance(part, _OVER_DATA) for part in walk(plain))
+            yield from self._with_data(plain) if has_data else [plain]
+        if self._setting.chains_as_rules and (chain := as_chain(statement)):
+            yield rules.for_chain(chain)
 
     def _obstacle(self, statement: Statement) -> str | None:
         match statement:
@@ -91,10 +116,6 @@ class Rewriter:
         if self._setting.names_matter and _needs_a_name(statement):
             return "OWL 2 DL has no place for an anonymous entity there"
         return None
-
-    def _rule(self, rule: Rule) -> Iterator[Statement]:
-        encoded = substitute(rules.with_head(rule), self._encoded)
-        yield rules.guarded(encoded, rule, self._warn) if self._setting.sliced else encoded
 
     def _with_data(self, statement: Statement) -> Iterator[Statement]:
         if not self._engine.takes_unknowns:

@@ -1,6 +1,6 @@
 """What the engines can make of SWRL rules."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from lode_rdf.errors import Warn
@@ -11,12 +11,9 @@ from lode_rdf.logic.statements import (
     Assertion,
     BuiltIn,
     Chain,
-    Characteristic,
     Instance,
     Relation,
     Rule,
-    Statement,
-    Trait,
     ValueInstance,
 )
 from lode_rdf.reasoner import slices
@@ -69,14 +66,7 @@ def guarded(encoded: Rule, told: Rule, warn: Warn) -> Rule:
     return Rule((*encoded.body, *guards), encoded.head)
 
 
-def for_chain(statement: Statement) -> Iterator[Rule]:
-    """HermiT never writes down the links that a chain implies, so its keys and rules would miss them."""
-    match statement:
-        case Characteristic(Trait.TRANSITIVE, role):
-            steps, implied = [role, role], role
-        case Chain(chained, implied):
-            steps = [*chained]
-        case _:
-            return
-    stops: list[Any] = [helper(Variable, index) for index in range(len(steps) + 1)]
-    yield Rule(tuple(map(Relation, steps, stops, stops[1:])), (Relation(implied, stops[0], stops[-1]),))
+def for_chain(chain: Chain) -> Rule:
+    """The links that a chain implies are never written down (see `chains`), so keys and rules would miss them."""
+    stops: list[Any] = [helper(Variable, index) for index in range(len(chain.steps) + 1)]
+    return Rule(tuple(map(Relation, chain.steps, stops, stops[1:])), (Relation(chain.sup, stops[0], stops[-1]),))

@@ -2,19 +2,23 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from itertools import chain
 from typing import Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import Anonymous, Attribute, Concept, Dtype, Entity, Etype, Name, ObjectProperty, Value
+from lode_rdf.logic.names import Anonymous, Attribute, Entity, Etype, Name, ObjectProperty, Value
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Assertion, DtypeDefinition, Statement
+from lode_rdf.logic.statements import Assertion, Key, Remark, Rule, Statement
+from lode_rdf.reasoner.datatypes import needs_slices
+from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import is_helper
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import Trial
-from lode_rdf.reasoner.rewriting import Setting
+from lode_rdf.reasoner.restrictions import Restrictions
+from lode_rdf.reasoner.rewriting import Inlined, Setting
 from lode_rdf.reasoner.translation import BUILT_IN, BUILT_IN_PROPERTIES, Translator, all_different
 from lode_rdf.reasoner.worker import POOL, Axioms, Deadline
 
@@ -45,8 +49,9 @@ class Theory:
         self.context = context
         self.setting = setting
         self.engine = setting.engine
-        self._translators: dict[tuple[tuple[Dtype, Concept], ...], Translator] = {}
-        self.translator = self._translator_for(context.ontology.compound)
+        self.translator = Translator(setting, Inlined.among(context.ontology.compound), context.warn)
+        # These would warn of what a part lacks and the whole does not.
+        self._translator_of_part = lru_cache(32)(partial(Translator, setting, warn=lambda _message: None))
 
     @lazy
     def is_consistent(self) -> bool:
@@ -63,8 +68,8 @@ class Theory:
 
     def part_admits(self, part: Sequence[Statement], trial: Trial, *, unique_names: bool) -> bool:
         """Whether a part of the knowledge base, with no ETG links, is consistent with these statements."""
-        translator = self._translator_for(part)
-        lines = [*translator.lines(part, remember=True), *translator.lines(trial)]
+        translator = self._translator_of_part(Inlined.among(part))
+        lines = [*chain.from_iterable(map(translator.remembered_lines, part)), *translator.lines(trial)]
         if unique_names:
             leaves = dict.fromkeys(leaf for statement in (*part, *trial) for leaf in walk(statement))
             entities = [leaf for leaf in leaves if isinstance(leaf, Entity) and not is_helper(leaf)]
@@ -92,14 +97,32 @@ class Theory:
         )
         return Axioms(_joined(context.deadline.watched(lines)))
 
-    def _translator_for(self, statements: Iterable[Statement]) -> Translator:
-        """Definitions of dtypes are written out where they are used, so each set of them needs its own."""
-        definitions = tuple((each.dtype, each.range) for each in statements if isinstance(each, DtypeDefinition))
-        if definitions not in self._translators:
-            first_ones = dict(reversed(definitions))
-            warn = (lambda _message: None) if self._translators else self.context.warn
-            self._translators[definitions] = Translator(self.setting, first_ones, warn)
-        return self._translators[definitions]
+
+def setting_for(context: Context, engine: Engine, restrictions: Restrictions) -> Setting:
+    ontology = context.ontology
+    logical = chain(ontology.axioms(), ontology.compound_assertions())
+    dtypes = chain((value.dtype for value in values_in(ontology)), chain.from_iterable(map(walk, logical)))
+    over_names = [axiom for axiom in ontology.axioms() if isinstance(axiom, Key | Rule)]
+    roles = (part for axiom in over_names for part in walk(axiom) if isinstance(part, ObjectProperty))
+    return Setting(
+        engine,
+        sliced=needs_slices(dtypes),
+        names_matter=bool(over_names),
+        chains_as_rules=not all(map(restrictions.is_simple, roles)),
+    )
+
+
+def values_in(ontology: Ontology) -> list[Value]:
+    """Those that take part in a logical statement."""
+    facts = ontology.facts
+    linked = sorted(
+        {target for prop, pairs in facts.links.items() if isinstance(prop, Attribute) for _, target in pairs}
+    )
+    mentioned = (
+        part for statement in ontology.compound if not isinstance(statement, Remark) for part in walk(statement)
+    )
+    found = [*(facts.nodes[index] for index in linked), *mentioned]
+    return list(dict.fromkeys(each for each in found if isinstance(each, Value)))
 
 
 def _may_be_in_abox(leaf: Name | Anonymous | Value) -> bool:

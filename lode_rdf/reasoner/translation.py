@@ -4,7 +4,7 @@ Every name is replaced by a numbered stand-in. That keeps odd IRIs and punning a
 makes their replies easy to read.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from lode_rdf.errors import Warn
@@ -21,9 +21,9 @@ from lode_rdf.logic.names import (
     UNIVERSAL_ATTRIBUTE,
     Anonymous,
     Attribute,
-    Concept,
     Dtype,
     Entity,
+    Etype,
     Iri,
     Name,
     Value,
@@ -31,7 +31,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.statements import Characteristic, Different, Relation, Statement, Trait
 from lode_rdf.reasoner.datatypes import UNKNOWN_VALUE
 from lode_rdf.reasoner.helpers import helper, is_helper
-from lode_rdf.reasoner.rewriting import Rewriter, Setting
+from lode_rdf.reasoner.rewriting import Inlined, Rewriter, Setting
 from lode_rdf.reasoner.slices import integer
 
 BUILT_IN_PROPERTIES = frozenset([UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE, EMPTY_ATTRIBUTE])
@@ -41,21 +41,21 @@ _MOST_PAIRWISE = 100
 
 
 class Translator:
-    def __init__(self, setting: Setting, definitions: Mapping[Dtype, Concept], warn: Warn) -> None:
+    def __init__(self, setting: Setting, inlined: Inlined, warn: Warn) -> None:
         self.setting = setting
-        self.rewriter = Rewriter(setting, definitions, warn)
+        self.rewriter = Rewriter(setting, inlined, warn)
         self.originals: dict[str, Any] = {name.iri: name for name in BUILT_IN}  # by the IRI of their stand-ins
         self._stand_ins: dict[Expression, Any] = {name: name for name in BUILT_IN}
         self._lines: dict[Statement, list[str]] = {}
 
-    def lines(self, statements: Iterable[Statement], *, remember: bool = False) -> Iterator[str]:
-        for statement in statements:
-            lines = self._lines.get(statement) if remember else None
-            if lines is None:
-                lines = [render(substitute(each, self._renamed)) for each in self.rewriter.rewritten(statement)]
-            if remember:
-                self._lines[statement] = lines
-            yield from lines
+    def lines(self, statements: Iterable[Statement]) -> Iterator[str]:
+        return (render(substitute(each, self._renamed)) for each in self.rewriter.rewritten(statements))
+
+    def remembered_lines(self, statement: Statement) -> list[str]:
+        """For a statement that will be sent many times."""
+        if statement not in self._lines:
+            self._lines[statement] = list(self.lines([statement]))
+        return self._lines[statement]
 
     def fact_lines(self, facts: Facts) -> Iterator[str]:
         """The same for a whole store, without making an object of each fact."""
@@ -81,7 +81,8 @@ class Translator:
 
     def stand_in(self, leaf: Name | Anonymous) -> Any:
         if (known := self._stand_ins.get(leaf)) is None:
-            iri = f"urn:x:n{len(self._stand_ins)}"
+            is_hidden = isinstance(leaf, Etype) and is_helper(leaf)  # HermiT does not classify what is "internal:"
+            iri = f"{'internal:x#' if is_hidden else 'urn:x:'}n{len(self._stand_ins)}"
             if isinstance(leaf, Name):
                 known = type(leaf)(iri)
             elif self.setting.names_matter or is_helper(leaf):

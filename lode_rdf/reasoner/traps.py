@@ -1,48 +1,53 @@
 """Warns of a classic surprise: a functional property merges entities where its author expected a complaint."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from operator import itemgetter
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import AtMost, Exactly
-from lode_rdf.logic.names import TOP, Entity, Inverse, ObjectProperty, Role
-from lode_rdf.logic.normal import inclusions
+from lode_rdf.logic.facts import Facts
+from lode_rdf.logic.names import TOP, Attribute, Entity, Inverse, Role, inverse
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Characteristic, Inclusion, Same, Statement
+from lode_rdf.logic.statements import Characteristic, Inclusion, Same, Statement, Trait
 
 
 def warn_of_merges(ontology: Ontology, warn: Warn) -> None:
-    synonyms = [set(each.operands) for each in ontology.compound if isinstance(each, Same)]
+    synonyms: defaultdict[object, set[object]] = defaultdict(set)
+    for same in (statement for statement in ontology.compound if isinstance(statement, Same)):
+        for entity in same.operands:
+            synonyms[entity].add(same)
     for axiom in ontology.axioms():
-        for role in _functional(axiom):
-            groups = [
-                group for group in _shared_targets(ontology, role) if not any({*group} <= same for same in synonyms)
-            ]
-            if groups:
-                first, second, *_ = groups[0]
-                more = f", and likewise in {len(groups) - 1:,} more places" if len(groups) > 1 else ""
-                warn(
-                    f"{role} is functional by {axiom}, so the reasoner takes {first} and {second} to be one entity"
-                    f"{more}; with --unique-names that is an inconsistency"
-                )
+        role = _functional_role(axiom)
+        groups = _shared_targets(ontology.facts, role) if role else []
+        if merged := [group for group in groups if not set.intersection(*(synonyms[each] for each in group))]:
+            first, second, *_ = merged[0]
+            more = f", and does likewise in {len(merged) - 1:,} more places" if merged[1:] else ""
+            warn(
+                f"{role} is functional by {axiom}, so a reasoner takes {first} and {second} to be one entity{more}; "
+                "with --unique-names that is an inconsistency"
+            )
 
 
-def _functional(axiom: Statement) -> Iterator[Role]:
-    for inclusion in (inclusions(axiom) or ()) if isinstance(axiom, Characteristic | Inclusion) else ():
-        match inclusion.sup:
-            case AtMost(1, ObjectProperty() | Inverse() as role, filler) | Exactly(
-                1, ObjectProperty() | Inverse() as role, filler
-            ):
-                if inclusion.sub == filler == TOP:
-                    yield role
+def _functional_role(axiom: Statement) -> Role | None:
+    match axiom:
+        case Characteristic(Trait.FUNCTIONAL, prop) if not isinstance(prop, Attribute):
+            return prop
+        case Characteristic(Trait.INVERSE_FUNCTIONAL, prop) if not isinstance(prop, Attribute):
+            return inverse(prop)
+        case Inclusion(sub, AtMost(1, prop, filler) | Exactly(1, prop, filler)) if not isinstance(prop, Attribute):
+            return prop if sub == filler == TOP else None
+    return None
 
 
-def _shared_targets(ontology: Ontology, role: Role) -> Iterator[list[Entity]]:
+def _shared_targets(facts: Facts, role: Role) -> list[list[Entity]]:
     """Groups of named entities that one entity is told to be linked to."""
-    facts = ontology.facts
-    pairs = facts.links.get(role.property if isinstance(role, Inverse) else role, set())
+    prop, start, end = (role.property, 1, 0) if isinstance(role, Inverse) else (role, 0, 1)
+    pairs = facts.links.get(prop, set())
+    counts = Counter(map(itemgetter(start), pairs))
+    if len(counts) == len(pairs):
+        return []
     targets: defaultdict[int, list[Entity]] = defaultdict(list)
-    for subject, target in sorted(pair[::-1] if isinstance(role, Inverse) else pair for pair in pairs):
-        if isinstance(entity := facts.nodes[target], Entity):
-            targets[subject].append(entity)
-    return (group for group in targets.values() if len(group) > 1)
+    for pair in sorted(pair for pair in pairs if counts[pair[start]] > 1):
+        if isinstance(entity := facts.nodes[pair[end]], Entity):
+            targets[pair[start]].append(entity)
+    return [group for group in targets.values() if len(group) > 1]

@@ -17,7 +17,7 @@ from queue import Empty, SimpleQueue
 from typing import IO, Any, TypeVar
 
 from lode_rdf.errors import LimitError, LodeError
-from lode_rdf.reasoner.engines import Engine
+from lode_rdf.reasoner.engines import Engine, engine_named
 from lode_rdf.reasoner.java import HEAP_VARIABLE, Java
 
 T = TypeVar("T")
@@ -209,6 +209,11 @@ class Pool:
         chosen = max(fitting, key=lambda worker: key in worker.loaded)
         self.idle.remove(chosen)
         return chosen
+
+
+def warm_up(engine: str = "hermit") -> None:
+    """Start Java without waiting for it."""
+    POOL.warm_up(engine_named(engine))
 
 
 POOL = Pool()

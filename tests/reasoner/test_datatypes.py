@@ -69,6 +69,8 @@ SAMPLES = [
 @engines
 @pytest.mark.parametrize(("values", "ranges"), SAMPLES)
 def test_the_engines_agree_with_the_model_on_which_values_are_in_a_dtype(engine, values, ranges):
+    if engine == "pellet":  # which takes no facets on text, and is slow
+        values, ranges = values[::2], [each for each in ranges if getattr(each, "dtype", None) != xsd("string")]
     reasoner = Reasoner(Ontology(), engine=engine, warn=pytest.fail)
     wrong = [
         str(question)

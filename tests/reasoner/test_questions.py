@@ -15,9 +15,9 @@ Trans(seniorTo); leads ⊑ seniorTo; leads ∘ plays ⊑ hears
 Dis(plays, leads); Ref(knows)
 plays : Person → Instrument
 nickname ⊑ name; Dis(name, code); Func(code); Key(Person, code)
-Violinist(ida); leads(ida, leo); leads(leo, max); plays(leo, fiddle); Violin(fiddle); ida ≠ leo
-nickname(ida, "Idy"); code(ida, "1"); Person(idalia); code(idalia, "1")
-""".replace("max", "mia")
+Violinist(ida); leads(ida, leo); leads(leo, mia); plays(leo, fiddle); Violin(fiddle); ida ≠ leo
+nickname(ida, "Idy"); code(ida, "1"); Person(idalia); ⊤(guest); code(idalia, "1")
+"""
 
 ANSWERS = {
     "yes": """
@@ -32,7 +32,7 @@ ANSWERS = {
         Ref(worksWith); Irr(worksWith); Asym(knows); Dis(leads, worksWith); Dis(name, nickname); Func(name)
         Key(Person, plays); Violin(leo); leads(leo, ida); ida = leo; ida ≠ idalia; code(ida, "2"); ¬hears(ida, fiddle)
     """,
-    "unknown": 'Player(mia); hears(leo, fiddle); mia = fiddle; mia ≠ fiddle; name(leo, "Idy"); ¬seniorTo(mia, fiddle)',
+    "unknown": 'Player(mia); hears(leo, fiddle); mia = guest; mia ≠ guest; name(leo, "Idy"); ¬seniorTo(mia, fiddle)',
 }
 
 
