@@ -112,7 +112,7 @@ def _candidates(world: World, atom: Assertion, units: Ids[int]) -> list[Node]:
     """What the atom's first variable could be."""
     found = units
     match atom:
-        case Instance(concept):
+        case Instance(concept) if not variables(concept):
             found = world.extension(concept, units)
         case Relation(prop, subject, target) if _is_variable(subject):
             if _is_variable(target) or isinstance(prop, Attribute):

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 
 from lode_rdf import expansion
 from lode_rdf.errors import Warn
@@ -71,7 +72,7 @@ class ClosedWorld:
             if unused.isdisjoint(told) and grown.isdisjoint(names_in(statement)):
                 continue
             try:
-                if found := tuple(witnesses(self._world, statement)):
+                if found := tuple(islice(witnesses(self._world, statement), 1)):
                     yield Failure(statement, found, source=ontology.sources.get(told[0]))
             except UndecidedError:
                 continue

@@ -63,6 +63,7 @@ def test_a_property_evaluates_to_pairs(town):
         "Cook ⊑ ∃feeds.Guest",
         "Guest ≡ ∃feeds⁻.⊤",
         "Trans(feeds)",
+        "(∃feeds.{Anonymous#1})(bo); Guest(Anonymous#1)",
         "Func(age); age(bo, 17)",
         "feeds : Cook → Guest; feeds : Guest → Guest",
         "age : Cook → Years; Years ≡ Integer[≥ 0]",
