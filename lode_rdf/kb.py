@@ -224,7 +224,7 @@ class KnowledgeBase(Showable):
         return find_model(self.closure, **self._search(max_size))
 
     def countermodel(self, question: str | Question, *, max_size: int | None = None) -> Model | None:
-        """A smallest model in which a statement is false."""
+        """A model in which a statement is false, if a small one exists."""
         from lode_rdf.models import countermodel
 
         return countermodel(self.closure, read_question(question, self.vocabulary), **self._search(max_size))
@@ -303,7 +303,9 @@ class KnowledgeBase(Showable):
     def _closed_world(self) -> ClosedWorld:
         from lode_rdf.models import ClosedWorld
 
-        return self._engine("closed", lambda: ClosedWorld(self.closure, warn=self._warn))
+        return self._engine(
+            "closed", lambda: ClosedWorld(self.closure, unique_names=self.unique_names, warn=self._warn)
+        )
 
     def _engine(self, key: object, make: Callable[[], T]) -> T:
         """Engines last until the next `tell`."""
