@@ -38,23 +38,29 @@ def properties(graph: EntityGraph) -> list[ObjectProperty | Attribute]:
     return by_iri(found)
 
 
+def etypes(graph: EntityGraph) -> list[Etype]:
+    """Those of the schema and of the data."""
+    names = chain(graph.schema.names, graph.members)
+    return by_iri({name for name in names if isinstance(name, Etype) and not name.is_builtin})
+
+
 def entity_targets(graph: EntityGraph) -> Shape:
     """Every entity, and nothing of the schema."""
     props = properties(graph)
     reached = set(chain.from_iterable(chain.from_iterable(graph.links.values())))
-    reached.update(*graph.facts.members.values())
+    reached.update(*(members for etype, members in graph.facts.members.items() if not etype.is_builtin))
     loose = (graph.nodes[node] for node in sorted(graph.entities - reached))
     return {
-        "sh:targetClass": tuple(by_iri({TOP, *graph.members})),
+        "sh:targetClass": (TOP, *etypes(graph)),
         "sh:targetSubjectsOf": tuple(dict.fromkeys(Iri(prop.iri) for prop in props)),
         "sh:targetObjectsOf": tuple(prop for prop in props if isinstance(prop, ObjectProperty)),
         "sh:targetNode": tuple(node for node in loose if isinstance(node, Entity)),
     }
 
 
-def class_targets(graph: EntityGraph, etypes: Iterable[Etype]) -> Shape:
+def class_targets(graph: EntityGraph, named: Iterable[Etype]) -> Shape:
     """The entities that are told to have one of these. `sh:targetClass` does not see into an intersection."""
-    classes = tuple(by_iri(etypes))
+    classes = tuple(by_iri(named))
     unseen = (graph.members.get(each, set()) - graph.facts.members.get(each, set()) for each in classes)
     nodes = (graph.nodes[node] for node in sorted(set[int]().union(*unseen)))
     return {"sh:targetClass": classes, "sh:targetNode": tuple(node for node in nodes if isinstance(node, Entity))}
@@ -131,10 +137,7 @@ class ManyEtypes(Check[Kind]):
         for kind in graph.kinds:
             if len(kind.etypes) > 1:  # any etype with none below it will do for the asking
                 kinds[graph.schema.hierarchy.lowest(kind.etypes)[0]].append(kind)
-        etypes = {name for name in chain(graph.schema.names, graph.members) if isinstance(name, Etype)}
-        for etype in by_iri(etypes):
-            if not etype.is_builtin:
-                yield cls(graph, etype, kinds[etype])
+        return (cls(graph, etype, kinds[etype]) for etype in etypes(graph))
 
     def targets(self) -> Shape:
         return class_targets(self.graph, [self.etype])
@@ -151,9 +154,9 @@ class ManyEtypes(Check[Kind]):
         return (Group([kind], kind=kind) for kind in self.kinds)
 
     def finding(self, member: Kind) -> Finding:
-        etypes = listing(self.schema.hierarchy.lowest(member.etypes))
+        lowest = listing(self.schema.hierarchy.lowest(member.etypes))
         fix = "keep one of them, or tell an etype that is below them all"
-        return Finding(f"{etypes} are told together for", "entity", "none of them is below the others", fix)
+        return Finding(f"{lowest} are told together for", "entity", "none of them is below the others", fix)
 
     def violations(self, member: Kind) -> Iterator[Violation]:
         return (self._violation(self.graph.nodes[node], self.graph.instances(node)) for node in member.members)
@@ -174,7 +177,7 @@ class UnknownEtype(Check[Etype]):
 
     def groups(self) -> Iterator[Group[Etype]]:
         alike = grouped(by_iri(self.graph.members), lambda etype: (etype.is_builtin, etype.iri in self._known))
-        return (Group(etypes, kind=Kind((etypes[0],), (), [])) for etypes in alike)
+        return (Group(some, kind=Kind((some[0],), (), [])) for some in alike)
 
     @cached_property
     def _known(self) -> set[str]:

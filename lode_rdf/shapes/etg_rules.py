@@ -1,4 +1,4 @@
-"""The conditions on the ETG itself. Their shapes are all fixed, targets included."""
+"""The conditions on the ETG itself. Their shapes are all fixed."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,6 +12,7 @@ from lode_rdf.shapes.checks import Check, Finding, Group, grouped
 from lode_rdf.shapes.graph import EntityGraph
 from lode_rdf.shapes.results import ShapeRule, Violation
 from lode_rdf.shapes.schema import ends
+from lode_rdf.shapes.turtle import Shape
 
 _FINDINGS = {
     ShapeRule.MANY_ETYPES: Finding(
@@ -74,15 +75,20 @@ class EtgCheck(Check[str]):
 
     def groups(self) -> Iterator[Group[str]]:
         said = self.outlines.said
-        for iris in grouped(sorted(said), lambda iri: frozenset(said[iri])):
-            verbs = {verb for verb, _ in said[iris[0]]}
-            if self._is_target(verbs, iris[0]):
-                yield Group(iris, links=[(None, verb, end) for verb, end in said[iris[0]]])
+        for iris in grouped(self._names(), lambda iri: frozenset(said[iri])):
+            yield Group(iris, links=[(None, verb, end) for verb, end in said[iris[0]]])
 
-    def _is_target(self, verbs: set[str], iri: str) -> bool:
+    def targets(self) -> Shape:
+        return {"sh:targetNode": tuple(map(Iri, self._names()))} if self.rule is ShapeRule.WRONG_TARGET else {}
+
+    def _names(self) -> list[str]:
         if self.rule is ShapeRule.MANY_ETYPES:
-            return iri in self.schema.own_dtypes
-        return (terms.DOMAIN if self.rule is ShapeRule.LINK_FROM_VALUE else terms.RANGE) in verbs
+            return sorted(self.schema.own_dtypes)
+        side = terms.DOMAIN if self.rule is ShapeRule.LINK_FROM_VALUE else terms.RANGE
+        iris = {iri for iri, said in self.outlines.said.items() if any(verb == side for verb, _ in said)}
+        if self.rule is ShapeRule.WRONG_TARGET:  # where only the data gives a property a second kind, the ETG is sound
+            iris -= {prop.iri for prop in self.graph.facts.links if prop not in self.schema.names}
+        return sorted(iris)
 
     def finding(self, member: str) -> Finding:
         return _FINDINGS[self.rule]

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import Any, TypeAlias
 
+from lode_rdf.formats.rdf import terms
 from lode_rdf.logic.concepts import And, Junction, Not, OneOf, Or, Restricted, conjuncts, is_data_range
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Pair
@@ -14,6 +15,7 @@ from lode_rdf.logic.names import (
     DATA,
     STRING,
     TOP,
+    XSD,
     Anonymous,
     Attribute,
     Concept,
@@ -167,7 +169,7 @@ class EntityGraph:
                             typed[etype].add(node)
                 case Relation(Inverse(prop), subject, target):
                     self._add_links(prop.iri, {(intern(target), intern(subject))})
-        self.members |= {etype: self.members.get(etype, set()) | ids for etype, ids in typed.items()}
+        self._add_members(typed)
         sameness = Hierarchy(same)
         for node in sorted(sameness.parents):
             if node not in self.synonyms:
@@ -175,21 +177,26 @@ class EntityGraph:
                 self.synonyms.update(dict.fromkeys(names, names))
 
     def _read_triples(self) -> None:
-        """A triple that OWL could not take, such as a value for an object property, is a link all the same."""
+        """What OWL could not take still counts: a link of a known property, and a dtype given to an entity."""
         names = chain(self.schema.names, self.facts.links)
-        properties = {
-            name.iri for name in names if isinstance(name, ObjectProperty | Attribute) and not name.is_builtin
-        }
-        found: defaultdict[str, set[Pair]] = defaultdict(set)
-        for triple in self.schema.ontology.compound:
-            if isinstance(triple, Triple) and triple.predicate.iri in properties:
-                first, second = (
-                    self.facts.nodes.intern(Entity(end.iri) if isinstance(end, Iri) else end)
-                    for end in (triple.subject, triple.object)
-                )
-                found[triple.predicate.iri].add((first, second))
-        for iri, pairs in found.items():
+        known = {name.iri for name in names if isinstance(name, ObjectProperty | Attribute) and not name.is_builtin}
+        links, typed = defaultdict[str, set[Pair]](set), defaultdict[Etype, set[int]](set)
+        for statement in self.schema.ontology.compound:
+            match statement:
+                case Triple(subject, Iri(iri), target) if iri in known:
+                    links[iri].add((self._interned(subject), self._interned(target)))
+                case Triple(subject, Iri(terms.TYPE), Iri(iri)) if iri.startswith(XSD) or iri == DATA.iri:
+                    typed[Etype(iri)].add(self._interned(subject))
+        for iri, pairs in links.items():
             self._add_links(iri, pairs)
+        self._add_members(typed)
+
+    def _interned(self, node: Iri | Anonymous | Value) -> int:
+        return self.facts.nodes.intern(Entity(node.iri) if isinstance(node, Iri) else node)
+
+    def _add_members(self, typed: dict[Etype, set[int]]) -> None:
+        self.members |= {etype: self.members.get(etype, set()) | nodes for etype, nodes in typed.items()}
+        self.entities.update(*typed.values())
 
     def _add_links(self, iri: str, pairs: set[Pair]) -> None:
         self.links[iri] = self.links.get(iri, set()) | pairs

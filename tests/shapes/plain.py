@@ -1,0 +1,32 @@
+"""Plain pySHACL, run with the written shapes on the whole converted graph, as the yardstick for `validate`."""
+
+import pyshacl
+import rdflib
+from rdflib import SH
+
+from lode_rdf.formats.interop import to_rdflib
+from lode_rdf.logic.names import Iri, Value
+from lode_rdf.shapes import shapes_graph, validate
+
+
+def checked(ontology, **options):
+    return validate(ontology, warn=lambda _message: None, **options)
+
+
+def found(ontology, **options):
+    """The rule and the focus of each violation."""
+    violations = checked(ontology, **options).violations
+    return {
+        (str(each.rule), each.focus.text if isinstance(each.focus, Value) else each.focus.local) for each in violations
+    }
+
+
+def found_by_pyshacl(ontology, data=None, **options):
+    data = to_rdflib(ontology) if data is None else data
+    _conforms, report, _text = pyshacl.validate(data, shacl_graph=shapes_graph(ontology, **options))
+    results = set()
+    for result in report.objects(None, SH.result):
+        rule = str(report.value(result, SH.resultMessage)).partition(":")[0]
+        focus = report.value(result, SH.focusNode)
+        results.add((rule, str(focus) if isinstance(focus, rdflib.Literal) else Iri(str(focus)).local))
+    return results
