@@ -1,0 +1,171 @@
+"""The comparisons. Each yields rows, and checks outside the timing that both sides gave the same result."""
+
+import json
+import shutil
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise, product
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from benchmarks import workloads
+from benchmarks.measuring import Command, Run, job, lode, measured
+
+SLOW_PEERS_UP_TO = 500_000
+WORKLOADS = ("family", "university")
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    ours: Run
+    peer: str = ""
+    theirs: Run | None = None
+    check: str = ""
+    agrees: bool = True
+
+    @property
+    def cells(self) -> list[str]:
+        if self.theirs is None:
+            return [self.work, str(self.ours), "", "", "", self.check]
+        speed, memory = self.theirs.seconds / self.ours.seconds, self.ours.megabytes / self.theirs.megabytes
+        check = self.check if self.agrees else f"DIFFERENT: {self.check}"
+        return [self.work, str(self.ours), f"{self.peer}: {self.theirs}", f"{speed:.3g}×", f"{memory:.2f}", check]
+
+
+@dataclass(frozen=True)
+class Bench:
+    folder: Path  # for the files that are made
+    corpus: Path  # holds pizza.owl, galen.owl and univ-bench.owl
+    sizes: list[int]
+    workloads: list[str]
+    repeats: int
+    questions: int
+
+    def run(self, command: Command, exits: tuple[int, ...] = (0,)) -> Run:
+        return measured(command, repeats=self.repeats, exits=exits)
+
+    def data(self, workload: str, size: int, faults: float = 0.0) -> Path:
+        path = self.folder / f"{workload}-{size}-{faults}.ttl"
+        if not path.exists():
+            workloads.write(workload, size, path, faults)
+        return path
+
+    def files(self, workload: str, size: int, faults: float = 0.0) -> list[Path]:
+        """The data with its schema."""
+        schema = [self.converted("univ-bench.owl", ".ttl")] if workload == "university" else []
+        return [*schema, self.data(workload, size, faults)]
+
+    def converted(self, name: str, suffix: str) -> Path:
+        """A file of the corpus in a syntax that a peer reads."""
+        path = (self.folder / name).with_suffix(suffix)
+        if not path.exists():
+            measured(lode("convert", self.corpus / name, "-o", path))
+        return path
+
+    def cases(self) -> Iterator[tuple[str, int]]:
+        return product(self.workloads, self.sizes)
+
+
+def convert(bench: Bench) -> Iterator[Row]:
+    for workload, size in bench.cases():
+        source, our_file, their_file = bench.data(workload, size), bench.folder / "a.ttl", bench.folder / "b.ttl"
+        work, ours = f"Turtle to Turtle, {workload} {size:,}", bench.run(lode("convert", source, "-o", our_file))
+        if size > SLOW_PEERS_UP_TO:
+            yield Row(work, ours)
+            continue
+        theirs = bench.run(job("rdflib_convert", source, their_file))
+        check = _same("triples", _result("named_triples", our_file), _result("named_triples", their_file))
+        yield Row(work, ours, "rdflib", theirs, *check)
+
+
+def validate(bench: Bench) -> Iterator[Row]:
+    for (workload, size), faults in product(bench.cases(), (0.0, 0.1)):
+        files, shapes = bench.files(workload, size, faults), bench.folder / "shapes.ttl"
+        work = f"validate, {workload} {size:,}, {f'{faults:.0%} faults' if faults else 'clean'}"
+        ours = bench.run(lode("validate", *files), exits=(1 if faults else 0,))
+        if size > SLOW_PEERS_UP_TO:
+            yield Row(work, ours)
+            continue
+        measured(lode("validate", *files, "--write-shapes", shapes), exits=(0, 1))
+        theirs = bench.run(job("pyshacl_validate", shapes, *files))
+        check = _same("faults", _result("lode_violations", *files), json.loads(theirs.output))
+        yield Row(work, ours, "pySHACL", theirs, *check)
+
+
+def expand(bench: Bench) -> Iterator[Row]:
+    """OWL RL makes no entity for an ∃, so it may find fewer members of an etype, but never more."""
+    for workload, size in bench.cases():
+        files = bench.files(workload, size)
+        work, ours = f"load and expand fully, {workload} {size:,}", bench.run(job("lode_expand", *files))
+        if size > SLOW_PEERS_UP_TO:
+            yield Row(work, ours)
+            continue
+        theirs = bench.run(job("reasonable_expand", *files))
+        our_counts, all_counts = json.loads(ours.output), json.loads(theirs.output)
+        counts = {iri: count for iri, count in all_counts.items() if not iri.startswith("http://www.w3.org/")}
+        equal = sum(our_counts.get(iri) == count for iri, count in counts.items())
+        agrees = bool(counts) and all(our_counts.get(iri, 0) >= count for iri, count in counts.items())
+        yield Row(work, ours, "reasonable", theirs, f"{equal} of {len(counts)} etypes alike, the rest larger", agrees)
+
+
+def questions(bench: Bench) -> Iterator[Row]:
+    """Each asks whether a named pizza that is of one sort is of another sort too."""
+    pizza, asked, random = bench.corpus / "pizza.owl", bench.folder / "questions.json", Random(1)
+    named, sorts = _result("children", pizza, "NamedPizza", "Pizza")
+    triples = [[random.choice(named), *random.sample(sorts, 2)] for _ in range(bench.questions)]
+    asked.write_text(json.dumps(triples), "utf-8")
+    ours, theirs = (bench.run(job(name, pizza, asked)) for name in ("lode_questions", "owlready_questions"))
+    check = f"{sum(json.loads(ours.output))} yes"
+    yield Row(f"{bench.questions} questions, pizza", ours, "owlready2", theirs, check, ours.output == theirs.output)
+
+
+def classify(bench: Bench) -> Iterator[Row]:
+    our_file, their_file, konclude_file = (bench.folder / name for name in ("a.ttl", "b.nt", "c.owx"))
+    for name in ("pizza.owl", "galen.owl"):
+        work, ours = f"classify, {name}", bench.run(lode("classify", bench.corpus / name, "-o", our_file))
+        peers = {"owlready2": (job("owlready_classify", bench.corpus / name, their_file), their_file)}
+        if konclude := shutil.which("Konclude"):
+            options: Command = ["-w", "2", "-i", bench.converted(name, ".owx"), "-o", konclude_file]
+            peers["Konclude"] = [konclude, "classification", *options], konclude_file
+        for peer, (command, file) in peers.items():
+            theirs = bench.run(command)
+            check = _same("subsumptions", _result("subsumptions", our_file), _result("subsumptions", file))
+            yield Row(work, ours, peer, theirs, *check)
+
+
+def memory(bench: Bench) -> Iterator[Row]:
+    """At a million triples, unless the sizes asked for are all far smaller."""
+    size = min(1_000_000, 2 * max(bench.sizes))
+    source = bench.data("family", size)
+    ours, theirs = (measured(job(name, source)) for name in ("lode_load", "rdflib_load"))
+    yield Row(f"load, family {size:,}", ours, "rdflib", theirs)
+
+
+def scaling(bench: Bench) -> Iterator[Row]:
+    commands: dict[str, Callable[[list[Path]], Command]] = {
+        "Turtle to Turtle": lambda files: lode("convert", files[-1], "-o", bench.folder / "a.ttl"),
+        "validate": lambda files: lode("validate", *files),
+        "load and expand fully": lambda files: job("lode_expand", *files),
+    }
+    for workload, (work, command) in product(bench.workloads, commands.items()):
+        runs = {size: bench.run(command(bench.files(workload, size))) for size in bench.sizes}
+        for small, large in pairwise(sorted(runs)):
+            time, space = runs[large].seconds / runs[small].seconds, runs[large].megabytes / runs[small].megabytes
+            growth = f"{large / small:.0f}× the data: {time:.1f}× the time, {space:.1f}× the memory"
+            yield Row(f"{work}, {workload} {small:,} to {large:,}", runs[large], check=growth)
+
+
+def _result(name: str, *arguments: str | Path) -> Any:
+    return json.loads(measured(job(name, *arguments)).output)
+
+
+def _same(what: str, ours: str, theirs: str) -> tuple[str, bool]:
+    """For two digests."""
+    if ours == theirs:
+        return f"the same {ours.split()[0]} {what}", True
+    return f"{what}: {ours} against {theirs}", False
+
+
+CONTESTS = {contest.__name__: contest for contest in (convert, validate, expand, questions, classify, memory, scaling)}
