@@ -62,7 +62,7 @@ register(app, bundled.examples, reads=False)
 
 
 def run(arguments: Sequence[str] | None = None) -> int:
-    streams.use_utf8()
+    streams.prepare()
     try:
         app(arguments, prog_name="lode")
     except SystemExit as end:

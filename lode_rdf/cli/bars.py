@@ -13,7 +13,7 @@ from lode_rdf.views.document import visible
 if TYPE_CHECKING:
     from rich.table import Table
 
-_PATIENCE = 0.7  # seconds before a bar appears
+_PATIENCE = 0.7  # seconds into a command before its first bar; later ones wait for two frames
 _FRAME = 0.1
 
 
@@ -33,6 +33,7 @@ class Bars:
 
     def __init__(self) -> None:
         self._tasks: list[_Task] = []
+        self._quiet_until = monotonic() + _PATIENCE
 
     @contextmanager
     def __call__(self, description: str, total: int | None) -> Iterator[Advance]:
@@ -50,7 +51,7 @@ class Bars:
                 painter.join()
 
     def _paint_until(self, finished: Event) -> None:
-        if finished.wait(_PATIENCE):
+        if finished.wait(max(self._quiet_until - monotonic(), 2 * _FRAME)):
             return
         from rich.console import Console
         from rich.live import Live

@@ -51,7 +51,10 @@ def _copied(files: list[Path], folder: Path) -> list[Path]:
     copies = {folder / file.name: file.read_bytes() for file in files}
     if changed := [copy for copy, content in copies.items() if copy.exists() and copy.read_bytes() != content]:
         raise LodeError(f"{changed[0]} exists and differs from the example, so nothing was copied")
-    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise LodeError(f"cannot make the folder {folder}: {error.strerror}") from None
     for copy, content in copies.items():
         write_atomically(copy, content)
     return [*copies]

@@ -45,6 +45,7 @@ def register(app: Typer, command: Command, *, json: bool = True, reads: bool = T
 
 
 def _guarded(session: Session, work: Callable[[], Status]) -> Status:
+    """Against failures of the streams, which can also strike while another failure is being reported."""
     try:
         status = _reported(session, work)
         session.pass_warnings()
@@ -52,9 +53,9 @@ def _guarded(session: Session, work: Callable[[], Status]) -> Status:
     except BrokenPipeError:
         _abandon_stdout()
         return Status.BROKEN_PIPE
-    except OSError as error:
+    except OSError as error:  # most likely a full disk under standard output
         _abandon_stdout()
-        streams.fail(str(error))
+        streams.fail(f"{error.filename or 'cannot go on'}: {error.strerror or error}")
         return Status.BAD_INPUT
     return status
 

@@ -5,6 +5,7 @@ import json
 import os
 import shutil
 import sys
+from pathlib import Path
 from typing import TextIO
 
 from lode_rdf.views.document import UNSAFE, Document, Tone, visible
@@ -14,8 +15,11 @@ STANDARD = "-"
 _WIDEST_PARAGRAPH = 110
 
 
-def use_utf8() -> None:
-    """Whatever the locale says: the notation fits no other encoding."""
+def prepare() -> None:
+    """Use UTF-8 whatever the locale says, since the notation fits no other encoding."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # closed by whoever started the program
+            setattr(sys, name, Path(os.devnull).open(mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")

@@ -87,9 +87,8 @@ def visible(text: str) -> str:
     return UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
-def counted(number: int, noun: str, plural: str | None = None) -> str:
-    if plural is None:
-        plural = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
+def counted(number: int, noun: str) -> str:
+    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
     return f"{number:,} {noun if number == 1 else plural}"
 
 

@@ -23,6 +23,8 @@ from lode_rdf import KnowledgeBase
         ("draw family.lode --schema --model -o family.svg", "one thing"),
         ("check family.lode --engine expansion", "needs a reasoner"),
         ("diff - -", "only one"),
+        ("examples --copy family.lode", "cannot make the folder"),
+        ("model parents.lode --check parents-model.lode -o out.ttl", "for finding a model"),
         ("examples unicorns", "there is no example unicorns"),
     ],
 )

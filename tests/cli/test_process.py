@@ -19,6 +19,7 @@ HEAVY = {
     "jinja2",
     "rich",
     "pygraphviz",
+    "pydantic",
     "prompt_toolkit",
 }
 
