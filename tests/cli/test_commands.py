@@ -2,7 +2,10 @@
 
 import re
 import shlex
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
 from pathlib import Path
+from threading import Thread
 
 import pytest
 import rdflib
@@ -235,3 +238,23 @@ def test_examples_are_copied_but_never_over_changes(lode):
 def test_json_keeps_its_keys(lode, command, keys):
     name, *rest = command.split()
     assert [*lode(name, "family.lode", *rest, "--json").json] == [*keys.split(), "warnings"]
+
+
+def test_imports_are_downloaded_only_on_request(lode, written, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    Path("site").mkdir()
+    written("Cat ⊑ Pet", "site/pets.lode")
+    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory="site")) as server:
+        Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        kb = written(f"@import <http://127.0.0.1:{server.server_port}/pets.lode>\nCat(tom)")
+        offline, online = lode("expand", kb, "--json"), lode("expand", kb, "--json", "--fetch-imports")
+        server.shutdown()
+    assert offline.json["added"] == [] and "--fetch-imports" in offline.err
+    assert online.json["added"] == ["Pet(tom)"]
+
+
+def test_validate_runs_the_shapes_of_a_user(lode, written):
+    shapes = """@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix : <http://example.org/lode#> .
+    :Owned a sh:NodeShape ; sh:targetClass :Cat ; sh:property [ sh:path :owner ; sh:minCount 1 ] ."""
+    done = lode("validate", written("Cat(tom)"), "--shapes", written(shapes, "extra.ttl"), "--json")
+    assert (done.status, [cause["rule"] for cause in done.json["causes"]]) == (1, ["user-shape"])

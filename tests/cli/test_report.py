@@ -106,6 +106,7 @@ def test_pizza_stays_readable(lode, shared):
     done = lode("report", shared / "corpus/real/classic/pizza.owl")
     assert done.status == 1 and done.out.count("\n") < 100
     assert "Unsatisfiable: CheeseyVegetableTopping, IceCream" in done.out
+    assert re.search(r"─ Food\n +├─ Pizza\n", done.out)
 
 
 def test_a_student_project_fits_on_two_screens(lode, shared):
