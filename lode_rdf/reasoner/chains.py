@@ -29,12 +29,14 @@ from lode_rdf.logic.statements import (
     Assertion,
     Chain,
     Characteristic,
+    Domain,
     EquivalentProperties,
     Inclusion,
     Instance,
     InverseProperties,
     Key,
     NegativeRelation,
+    Range,
     Rule,
     Statement,
     SubProperty,
@@ -117,6 +119,8 @@ class Chains:
             ):
                 mark = self._etype(target)
                 yield from (Instance(mark, target), Instance(self._only(role, Not(mark)), subject))
+            case Range(ObjectProperty() | Inverse() as role, concept):
+                yield from self._statement(Domain(inverse(role), concept))  # so that all ranges share their marks
             case Key(concept):
                 yield replace(statement, concept=self._concept(concept, False))
             case Rule(body, head):
@@ -160,7 +164,10 @@ class Chains:
     def _marks(self, role: Role, filler: Concept) -> tuple[Concept, Concept]:
         """Negated like the filler, which keeps the engines from having to guess where they hold."""
         start, end = (self._etype((role, filler, place)) for place in ("start", "end"))
-        return (Not(start), Not(end)) if isinstance(filler, Not) or filler == BOTTOM else (start, end)
+        marks = (Not(start), Not(end)) if isinstance(filler, Not) or filler == BOTTOM else (start, end)
+        alike, paths = self._implying(role)
+        goes_on = filler != BOTTOM and any(path[0] in alike for path in paths)
+        return marks if goes_on else (marks[0], filler)  # with one mark fewer, more paths share the rest
 
     def _definition(self, role: Role, filler: Concept) -> Iterator[Statement]:
         start, end = self._marks(role, filler)
@@ -176,9 +183,10 @@ class Chains:
             else:
                 steps.append((start, path, end))
         for here, path, there in steps:
-            for step in reversed(path):
-                there = self._only(step, there)
-            yield Inclusion(here, there)
+            if here != BOTTOM and (path or here != there):
+                for step in reversed(path):
+                    there = self._only(step, there)
+                yield Inclusion(here, there)
 
     def _implying(self, role: Role) -> tuple[set[Role], list[Path]]:
         """Its equivalents, and the paths that imply it: its chains, and the nearest roles below that have some."""
