@@ -14,6 +14,7 @@ from lode_rdf.shapes.translation import Translator
 from lode_rdf.shapes.turtle import Shape
 
 M = TypeVar("M")
+SOME_ETYPE = "\0"
 
 
 @dataclass(frozen=True)
@@ -33,15 +34,21 @@ class Group(Generic[M]):
 
 
 class Finding(NamedTuple):
-    """The words for a cause. Members with the same words share one."""
+    """The words for a cause. Members share one if their words differ in no more than the etype or the example."""
 
-    found: str
+    found: str  # leads up to the count
     unit: str
     expected: str = ""
     fix: str = ""
+    etype: str = ""  # stands for `SOME_ETYPE` in `found`
 
-    def message(self, count: int) -> str:
-        return f"{self.found} {counted(count, self.unit)}" + (f"; {self.expected}" if self.expected else "")
+    @property
+    def cause(self) -> Hashable:
+        return self.found, self.expected, self.etype and self.fix
+
+    def message(self, count: int, etypes: Iterable[str]) -> str:
+        found = self.found.replace(SOME_ETYPE, listing(sorted(set(etypes)), "or"))
+        return f"{found} {counted(count, self.unit)}" + (f"; {self.expected}" if self.expected else "")
 
 
 class Check(ABC, Generic[M]):

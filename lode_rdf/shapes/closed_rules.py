@@ -65,6 +65,12 @@ class Count(ClosedCheck):
         self.label += f"-{Iri(iri_of(restriction.property)).local}"
         self._classifier = cache(self._new_classifier)
 
+    def targets(self) -> Shape:
+        if self.rule is ShapeRule.TOO_MANY and TOP in self.etypes:  # only what has a link can have too many
+            prop = self.restriction.property
+            return {"sh:targetObjectsOf": prop.property} if isinstance(prop, Inverse) else {"sh:targetSubjectsOf": prop}
+        return super().targets()
+
     def constraints(self, translator: Translator) -> Shape:
         return self._message(f"{self.concept} needs {self.restriction}") | translator.counting(self.restriction)
 

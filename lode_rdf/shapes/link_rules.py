@@ -16,7 +16,7 @@ from lode_rdf.shapes.results import ShapeRule, Violation
 from lode_rdf.shapes.schema import Arrow, by_iri
 from lode_rdf.shapes.translation import Translator
 from lode_rdf.shapes.turtle import Shape, Term, all_of
-from lode_rdf.shapes.wording import alternatives, described, target_fix, value_fix
+from lode_rdf.shapes.wording import alternatives, described, etype_of, target_fix, value_fix
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +83,7 @@ class WrongSource(LinkCheck):
     def finding(self, member: Bundle) -> Finding:
         expected = f"the ETG expects {alternatives(arrow.source for arrow in self.links.arrows)}"
         found = f"{self.property} starts at {described(self.graph, member.subject)} in"
-        return Finding(found, "link", expected, self._fix(member))
+        return Finding(found, "link", expected, self._fix(member), etype_of(self.graph, member.subject))
 
     def _fix(self, bundle: Bundle) -> str:
         subject, target = self.graph.kind[bundle.subject], self.graph.kind.get(bundle.target)
@@ -140,6 +140,7 @@ class WrongTarget(LinkCheck):
             "link",
             f"the ETG expects {alternatives(targets)}{origin}",
             target_fix(self.graph, member.target, targets),
+            etype_of(self.graph, member.target),
         )
 
 

@@ -2,12 +2,16 @@
 
 import os
 import re
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from rdflib import OWL, RDF, RDFS, SH, Graph, Literal, URIRef
+from rdflib.term import Node as RdfNode
 
 from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats.interop import quietly, to_rdflib
+from lode_rdf.formats.loading import load
 from lode_rdf.logic.names import (
     LANG_STRING,
     STRING,
@@ -25,54 +29,44 @@ from lode_rdf.logic.statements import Relation
 from lode_rdf.shapes.checks import grouped
 from lode_rdf.shapes.judge import run_pyshacl
 from lode_rdf.shapes.results import Cause, ShapeRule, Violation, counted
-from lode_rdf.shapes.turtle import SH
 
-if TYPE_CHECKING:
-    import rdflib
+Given: TypeAlias = str | os.PathLike[str] | Graph
 
-_TARGETS = ("target", "targetClass", "targetNode", "targetSubjectsOf", "targetObjectsOf")
+_TARGETS = (SH.target, SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf)
 
 
-class _Result(NamedTuple):
-    shape: "rdflib.term.Node | None"
+class _Constraint(NamedTuple):
+    shape: RdfNode | None
     component: str
     severity: str
     path: str  # empty unless it is one property
+
+
+class _Result(NamedTuple):
+    constraint: _Constraint
     message: str
     violation: Violation
 
 
-def user_causes(
-    ontology: Ontology, given: "tuple[str | os.PathLike[str] | rdflib.Graph, ...]", warn: Warn
-) -> list[Cause]:
-    if not given:
-        return []
+def user_causes(ontology: Ontology, given: Sequence[Given], warn: Warn) -> list[Cause]:
     with quietly(), progress.task("Running your shapes"):
         shapes = _merged(given, warn)
         try:
             report = run_pyshacl(to_rdflib(ontology), shapes, advanced=True)
         except Exception as error:  # a faulty shape can fail anywhere in pySHACL, rdflib's SPARQL or `re`
-            files = ", ".join(os.fspath(each) for each in given if isinstance(each, str | os.PathLike))
+            files = ", ".join(os.fspath(each) for each in given if not isinstance(each, Graph))
             cause = str(error).strip().partition("\n")[0][:300]
             raise InputError(f"the shapes cannot be run: {cause}", Source(files or None)) from error
-    results = sorted(_results(report, ontology), key=lambda result: (str(result.violation), result.message))
-    return [_cause(alike) for alike in grouped(results, lambda result: result[:4])]
+    results = sorted(_results(report, shapes, ontology), key=lambda result: (str(result.violation), result.message))
+    return [_cause(alike, shapes) for alike in grouped(results, lambda result: result.constraint)]
 
 
-def _merged(given: "tuple[str | os.PathLike[str] | rdflib.Graph, ...]", warn: Warn) -> "rdflib.Graph":
-    import rdflib
-
-    from lode_rdf.formats.loading import load
-
-    merged = rdflib.Graph()
+def _merged(given: Sequence[Given], warn: Warn) -> Graph:
+    merged = Graph()
     for each in given:
         # What OWL makes of the triples is of no interest here, and so neither are the reader's guesses.
-        graph = each if isinstance(each, rdflib.Graph) else to_rdflib(load([each], warn=lambda _guess: None).own)
-        classes = (rdflib.RDFS.Class, rdflib.OWL.Class)
-        is_class_shape = any(
-            (shape, None, sort) in graph for shape in graph.subjects(None, rdflib.SH.NodeShape) for sort in classes
-        )
-        if not is_class_shape and not any((None, rdflib.URIRef(SH + word), None) in graph for word in _TARGETS):
+        graph = each if isinstance(each, Graph) else to_rdflib(load([each], warn=lambda _guess: None).own)
+        if not _has_target(graph):
             warn(f"{'a graph of shapes' if each is graph else each} has no shape with a target, so it checks nothing")
         merged += graph
         for key, namespace in graph.namespaces():
@@ -80,50 +74,64 @@ def _merged(given: "tuple[str | os.PathLike[str] | rdflib.Graph, ...]", warn: Wa
     return merged
 
 
-def _results(report: "rdflib.Graph", ontology: Ontology) -> Iterator[_Result]:
-    from rdflib import SH, URIRef
+def _has_target(shapes: Graph) -> bool:
+    classes = {*shapes.subjects(RDF.type, RDFS.Class), *shapes.subjects(RDF.type, OWL.Class)}
+    is_own_target = not classes.isdisjoint(shapes.subjects(RDF.type, SH.NodeShape))
+    return is_own_target or any((None, target, None) in shapes for target in _TARGETS)
 
+
+def _results(report: Graph, shapes: Graph, ontology: Ontology) -> Iterator[_Result]:
     for result in report.objects(None, SH.result):
-        focus, path, value = (report.value(result, each) for each in (SH.focusNode, SH.resultPath, SH.value))
-        subject, iri = _node(focus), str(path) if isinstance(path, URIRef) else ""
-        violation = Violation(ShapeRule.USER_SHAPE, subject)
-        if iri and value is not None and not isinstance(subject, Value):
-            target = _node(value)
-            link = Relation(Attribute(iri) if isinstance(target, Value) else ObjectProperty(iri), subject, target)
-            violation = Violation(ShapeRule.USER_SHAPE, subject, (link,), ontology.sources.get(link))
-        yield _Result(
-            report.value(result, SH.sourceShape),
-            str(report.value(result, SH.sourceConstraintComponent)),
-            str(report.value(result, SH.resultSeverity)),
-            iri,
-            min(map(str, report.objects(result, SH.resultMessage)), default=""),
-            violation,
+        said = dict(report.predicate_objects(result))
+        path = str(said[SH.resultPath]) if isinstance(said.get(SH.resultPath), URIRef) else ""
+        constraint = _Constraint(
+            said.get(SH.sourceShape), str(said[SH.sourceConstraintComponent]), str(said[SH.resultSeverity]), path
         )
+        # pySHACL's own messages only repeat the constraint, and list its values in no fixed order.
+        is_authored = SH.sourceConstraint in said or (constraint.shape, SH.message, None) in shapes
+        message = min(map(str, report.objects(result, SH.resultMessage)), default="") if is_authored else ""
+        yield _Result(constraint, message, _violation(said[SH.focusNode], path, said.get(SH.value), ontology))
 
 
-def _cause(results: list[_Result]) -> Cause:
-    from rdflib import URIRef
-
-    first = results[0]
-    shape = str(first.shape) if isinstance(first.shape, URIRef) else ""
-    constraint = Iri(first.component).local.removesuffix("ConstraintComponent")
-    about = " ".join(
-        filter(None, [constraint, first.path and f"on {Iri(first.path).local}", shape and f"in {Iri(shape).local}"])
-    )
-    level = "" if first.severity == SH + "Violation" else f" ({Iri(first.severity).local.lower()})"
-    message = f"{about} fails {counted(len(results), 'time')}{level}" + (f": {first.message}" if first.message else "")
-    violations = tuple(result.violation for result in results)
-    return Cause(ShapeRule.USER_SHAPE, message, "", violations, shape, first.component, first.severity)
+def _violation(focus: RdfNode, path: str, value: RdfNode | None, ontology: Ontology) -> Violation:
+    subject = _node(focus)
+    if not path or value is None or isinstance(subject, Value):
+        return Violation(ShapeRule.USER_SHAPE, subject)
+    link = Relation(Attribute(path) if isinstance(value, Literal) else ObjectProperty(path), subject, _node(value))
+    return Violation(ShapeRule.USER_SHAPE, subject, (link,), ontology.sources.get(link))
 
 
-def _node(term: "rdflib.term.Node | None") -> Node:
-    from rdflib import Literal, URIRef
+def _cause(results: list[_Result], shapes: Graph) -> Cause:
+    (shape, component, severity, path), message, _first = results[0]
+    iri = str(shape) if isinstance(shape, URIRef) else ""
+    words = [
+        _worded(shape, component, shapes),
+        path and f"on {Iri(path).local}",
+        iri and f"in {Iri(iri).local}",
+        f"fails {counted(len(results), 'time')}",
+        "" if severity == str(SH.Violation) else f"({Iri(severity).local.lower()})",
+    ]
+    text = " ".join(filter(None, words)) + (message and f": {message}")
+    return Cause(ShapeRule.USER_SHAPE, text, "", tuple(each.violation for each in results), iri, component, severity)
 
+
+def _worded(shape: RdfNode | None, component: str, shapes: Graph) -> str:
+    """`sh:minCount 1`, for sh:MinCountConstraintComponent."""
+    word = Iri(component).local.removesuffix("ConstraintComponent")
+    parameter = word.lower() if word.isupper() else word[:1].lower() + word[1:]
+    arguments = list(shapes.objects(shape, URIRef(f"{SH}{parameter}")))
+    if not arguments:
+        return word
+    is_simple = len(arguments) == 1 and isinstance(arguments[0], Literal | URIRef)
+    return f"sh:{parameter} {_node(arguments[0])}" if is_simple else f"sh:{parameter}"
+
+
+def _node(term: RdfNode) -> Node:
     if isinstance(term, Literal):
         if term.language:
             return Value(str(term), LANG_STRING, term.language)
         return Value(str(term), Dtype(str(term.datatype)) if term.datatype else STRING)
     if isinstance(term, URIRef):
         return Entity(str(term))
-    number = re.search(r"anonymous(\d+)", str(term))
+    number = re.match(r"anonymous(\d+)", str(term))
     return Anonymous(int(number[1]) if number else 0)

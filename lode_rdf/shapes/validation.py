@@ -21,7 +21,6 @@ from lode_rdf.shapes.results import Cause, ShapeRule, Validation
 from lode_rdf.shapes.schema import Schema, by_iri, ends, is_fully_checked
 from lode_rdf.shapes.translation import Scope, Translator
 from lode_rdf.shapes.turtle import ShapeNames, Turtle, as_rdflib
-from lode_rdf.shapes.user_shapes import user_causes
 
 if TYPE_CHECKING:
     from rdflib import Graph
@@ -45,10 +44,11 @@ def validate(
     graph = EntityGraph(Schema(ontology))
     _warn_of_strangers(graph, warn)
     _warn_of_unchecked_ends(graph.schema, warn)
-    causes = [
-        *user_causes(ontology, tuple(extra_shapes), warn),
-        *_causes(failures(graph, _checks(graph, complete, warn))),
-    ]
+    causes = list(_causes(failures(graph, _checks(graph, complete, warn))))
+    if given := list(extra_shapes):
+        from lode_rdf.shapes.user_shapes import user_causes  # it imports rdflib
+
+        causes += user_causes(ontology, given, warn)
     causes.sort(key=lambda cause: (-cause.count, list(ShapeRule).index(cause.rule), cause.message))
     nodes = sum(len(kind.members) for kind in graph.kinds) + len(graph.values)
     return Validation(tuple(causes), nodes, sum(map(len, graph.links.values())), complete)
@@ -100,10 +100,10 @@ def _causes(failed: Iterable[tuple[Case, str]]) -> Iterator[Cause]:
         for case, component in failed
         for member in case.group.members
     )
-    for alike in grouped(reasons, lambda each: (each.case.check.rule, each.finding.found, each.finding.expected)):
+    for alike in grouped(reasons, lambda each: (each.case.check.rule, each.finding.cause)):
         case, component, _member, finding = alike[0]
         if violations := tuple(chain.from_iterable(each.case.check.violations(each.member) for each in alike)):
-            message = finding.message(len(violations))
+            message = finding.message(len(violations), (each.finding.etype for each in alike))
             yield Cause(case.check.rule, message, finding.fix, violations, shape_iri(case.shape), component)
 
 

@@ -8,7 +8,7 @@ from lode_rdf.logic.concepts import Restricted, disjuncts, is_data_range
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import DATA, STRING, TOP, XSD, Concept, Dtype, Name, Value
 from lode_rdf.logic.values import is_ill_typed
-from lode_rdf.shapes.checks import listing
+from lode_rdf.shapes.checks import SOME_ETYPE, listing
 from lode_rdf.shapes.graph import EntityGraph
 from lode_rdf.shapes.schema import by_iri
 
@@ -28,14 +28,18 @@ _LIKELY_DTYPES = [Dtype(XSD + word) for word in ("integer", "decimal", "double",
 
 
 def described(graph: EntityGraph, node: int) -> str:
-    """The same for all the nodes of a kind, and for all the values of a dtype."""
     if not graph.is_value(node):
-        etypes = graph.schema.hierarchy.lowest(graph.kind[node].etypes)
-        return f"an entity of etype {listing(etypes)}" if etypes else "an entity with no etype"
+        return f"an entity of etype {SOME_ETYPE}" if graph.kind[node].etypes else "an entity with no etype"
     value: Value = graph.nodes[node]
     if value.language or value.dtype == STRING:
         return "text with a language tag" if value.language else "text"
     return f"a value of dtype {value.dtype}"
+
+
+def etype_of(graph: EntityGraph, node: int) -> str:
+    """Empty for a value, and for an entity that has none."""
+    etypes = [] if graph.is_value(node) else graph.schema.hierarchy.lowest(graph.kind[node].etypes)
+    return " ⊓ ".join(map(str, etypes))
 
 
 def alternatives(concepts: Iterable[Concept]) -> str:

@@ -40,6 +40,13 @@ def test_causes_come_most_frequent_first_with_examples_and_a_fix():
     ]
 
 
+def test_etypes_that_need_the_same_fix_share_a_cause():
+    (cause,) = checked(
+        ontology("moors : Ship → Quay; Buoy ⊥ Reef; Ship(s); Buoy(b); Reef(r); moors(s, b); moors(s, r)")
+    ).causes
+    assert cause.message == "moors leads to an entity of etype Buoy or Reef in 2 links; the ETG expects Quay"
+
+
 def test_a_slip_in_a_name_gets_a_suggestion():
     (cause,) = checked(ontology("moors : Vessel → Quay; Vesel(tern)")).causes
     assert cause.fix.startswith("if Vessel is meant")
@@ -93,10 +100,10 @@ def test_own_shapes_run_too(tmp_path):
     for shapes in (path, rdflib.Graph().parse(path)):
         unnamed, masts = kb.validate(shapes=shapes).causes
         assert (unnamed.rule, unnamed.count) == ("user-shape", 2)
-        assert "a ship needs a name" in unnamed.message
+        assert unnamed.message == "sh:minCount 1 on name fails 2 times: a ship needs a name"
         assert [str(each) for each in unnamed.examples] == ["Anonymous#7", "tern"]
         assert str(masts.examples[0]) == "masts(gull, 9)"
-        assert "(warning)" in masts.message
+        assert masts.message == "sh:in on masts fails 1 time (warning)"
 
 
 @pytest.mark.parametrize("text", ["this is not Turtle {", OWN_SHAPES.replace("sh:minCount 1", 'sh:pattern "("')])
