@@ -71,8 +71,7 @@ class SharedLink(Check):
     second: RoleId
 
     def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        links = graph.links(self.first)
-        for pair in zip(links.sources, links.targets, strict=True):
+        for pair in graph.links(self.first):
             if graph.has_link(self.second, *pair):
                 yield edge(self.first, *pair), edge(self.second, *pair)
 

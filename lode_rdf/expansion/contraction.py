@@ -122,12 +122,14 @@ def _spare_successors(frame: Ontology, typing: Typing) -> set[int]:
     if not parents or any(isinstance(part, Inverse) for each in frame.compound for part in walk(each)):
         return set()  # over an inverse, a successor may be the very cause of its twin
     regrown = expand(_typed(frame, typing))
-    is_new = len(frame.facts.nodes).__le__
     children: defaultdict[int, list[tuple[Property, int]]] = defaultdict(list)
     twins: defaultdict[tuple[Property, int], list[int]] = defaultdict(list)
     for prop, pairs in regrown.facts.links.items():
         for source, target in pairs:
-            twins[prop, source].append(target) if is_new(target) else children[source].append((prop, target))
+            if target >= len(frame.facts.nodes):
+                twins[prop, source].append(target)
+            else:
+                children[source].append((prop, target))
     etypes: defaultdict[int, set[Concept]] = defaultdict(set)
     for concept, ids in _typing(regrown).items():
         for node in ids:

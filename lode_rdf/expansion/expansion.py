@@ -2,20 +2,19 @@
 
 from copy import copy
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
 from lode_rdf.expansion.proofs import Proofs
 from lode_rdf.expansion.questions import Questions
 from lode_rdf.expansion.results import Clash, ClashError, Counts, Derivation, Step, Unused
 from lode_rdf.expansion.saturation import Saturation
-from lode_rdf.expansion.symbols import EVERYTHING, Stance, canonical
+from lode_rdf.expansion.symbols import EVERYTHING, canonical, names_first
 from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.formats.collector import collector_paused
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import Not
-from lode_rdf.logic.facts import Facts, Nodes, Pair
-from lode_rdf.logic.names import TOP, Anonymous, Entity, Etype, Individual, Inverse
+from lode_rdf.logic.facts import Facts, Nodes
+from lode_rdf.logic.names import TOP, Anonymous, Concept, Etype, Individual, Inverse
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, Same, Statement
 from lode_rdf.showable import Showable
@@ -49,7 +48,7 @@ class Expansion(Showable):
         nodes: list[Any] = self.facts.nodes
         groups = ([nodes[node] for node in group if node not in run.hidden] for group in run.graph.synonyms.values())
         self.synonyms: list[tuple[Individual, ...]] = sorted(
-            (tuple(sorted(group, key=_names_first)) for group in groups if len(group) > 1), key=canonical
+            (tuple(sorted(group, key=names_first)) for group in groups if len(group) > 1), key=canonical
         )
         self.cut: list[Anonymous] = [nodes[node] for node in run.cut()]
 
@@ -119,19 +118,18 @@ class Expansion(Showable):
     @cached_property
     def _new_compound(self) -> list[Statement]:
         nodes: list[Any] = self.facts.nodes
-        negations = {Not(etype): ids for etype, ids in self.negated.items()}
+        negations: dict[Concept, set[int]] = {Not(etype): set(ids) for etype, ids in self.negated.items()}
+        for told in self.told.compound:  # cheaper than to look up each new one
+            if isinstance(told, Instance) and told.concept in negations:
+                negations[told.concept].discard(self.facts.nodes.intern(told.entity))
         denied = (Instance(negation, nodes[node]) for negation, ids in negations.items() for node in sorted(ids))
         equated = (Same((first, other)) for first, *others in self.synonyms for other in others)
-        return [statement for statement in chain(denied, equated) if statement not in self.told.compound]
+        return [*denied, *(statement for statement in equated if statement not in self.told)]
 
     def _collect_etypes(self) -> None:
         graph, symbols = self._run.graph, self._run.graph.symbols
-        for label, concept in sorted(
-            enumerate(symbols.concepts), key=lambda row: canonical(is_literal(row[1]) and row[1])
-        ):
-            if not is_literal(concept) or symbols.stances[label] is not Stance.HOLDS:
-                continue
-            if members := graph.members[label] - self._run.hidden:
+        for concept in sorted(set(filter(is_literal, symbols.concepts)), key=canonical):
+            if members := graph.members[symbols.label(concept)] - self._run.hidden:
                 match concept:
                     case Etype():
                         self.facts.members[concept] = members
@@ -143,10 +141,5 @@ class Expansion(Showable):
     def _collect_links(self) -> None:
         graph, hidden = self._run.graph, self._run.hidden
         for prop, role in sorted(graph.symbols.roles().items(), key=canonical):
-            pairs: set[Pair] = graph.pairs[role]
-            if pairs and not isinstance(prop, Inverse):
+            if (pairs := graph.pairs[role]) and not isinstance(prop, Inverse):
                 self.facts.links[prop] = set(filter(hidden.isdisjoint, pairs) if hidden else pairs)
-
-
-def _names_first(entity: Individual) -> tuple[int, str, int]:
-    return (0, entity.iri, 0) if isinstance(entity, Entity) else (1, "", entity.number)

@@ -35,7 +35,7 @@ class Rule:
     def on_members(self, graph: "Graph", label: Label, nodes: set[int]) -> None:
         pass
 
-    def on_links(self, graph: "Graph", role: RoleId, sources: list[int], targets: list[int]) -> None:
+    def on_links(self, graph: "Graph", role: RoleId, new: Links) -> None:
         pass
 
 
@@ -79,8 +79,8 @@ class Graph:
 
     def links(self, role: RoleId) -> Links:
         if role not in self._links:
-            links = self._links[role] = Links([], [])
-            self._links[flipped(role)] = Links(links.targets, links.sources)
+            self._links[role] = Links([], [])
+            self._links[flipped(role)] = self._links[role].inverse()
         return self._links[role]
 
     def has_link(self, role: RoleId, source: int, target: int) -> bool:
@@ -129,13 +129,13 @@ class Graph:
             self._new_links.setdefault(role, len(links.sources))
             links.extend(new)
 
-    def equate(self, one: int, other: int, why: Why, premises: Callable[[], Iterable[Fact]] = tuple) -> None:
+    def equate(self, one: int, other: int, why: Why, premises: Iterable[Fact] = ()) -> None:
         """Make two nodes synonyms."""
         loser, winner = sorted(map(self.representative, (one, other)), key=self._seniority)
         if loser == winner:
             return
         if self.reasons:
-            self.reasons.record(equal(one, other), why, premises())
+            self.reasons.record(equal(one, other), why, premises)
         absorbed = self.synonyms.pop(loser, [loser])
         self.synonyms.setdefault(winner, [winner]).extend(absorbed)
         self.merged.update(dict.fromkeys(absorbed, winner))
@@ -181,16 +181,13 @@ class Graph:
             rule.on_members(self, label, nodes)
 
     def _announce_links(self, role: RoleId, start: int) -> None:
-        links, merged = self.links(role), self.merged
-        stop = self._new_links.get(role)  # what has come since belongs to the next round
-        sources, targets = links.sources[start:stop], links.targets[start:stop]
-        if merged and not (merged.keys().isdisjoint(sources) and merged.keys().isdisjoint(targets)):
-            stale = [pair for pair in zip(sources, targets, strict=True) if pair[0] in merged or pair[1] in merged]
-            self._copy_links(role, stale, self._standing_for)
-        for rule in self._by_role.get(role, ()):
-            rule.on_links(self, role, sources, targets)
-        for rule in self._by_role.get(flipped(role), ()):
-            rule.on_links(self, flipped(role), targets, sources)
+        new = self.links(role).part(start, self._new_links.get(role))  # what has come since is for the next round
+        merged = self.merged.keys()
+        if merged and not (merged.isdisjoint(new.sources) and merged.isdisjoint(new.targets)):
+            self._copy_links(role, [pair for pair in new if not merged.isdisjoint(pair)], self._standing_for)
+        for direction, links in (role, new), (flipped(role), new.inverse()):
+            for rule in self._by_role.get(direction, ()):
+                rule.on_links(self, direction, links)
 
     def _catch_up(self) -> None:
         """Show the rules that came late what is there already."""
@@ -200,7 +197,7 @@ class Graph:
                 if members := self.members[label]:
                     rule.on_members(self, label, set(members))
             for role in () if rule.labels() else rule.roles():
-                rule.on_links(self, role, [*self.links(role).sources], [*self.links(role).targets])
+                rule.on_links(self, role, self.links(role).part(0, None))
 
     def _hand_over(self) -> None:
         losers, self._newly_merged = self._newly_merged, set()

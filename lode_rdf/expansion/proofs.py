@@ -7,7 +7,7 @@ from lode_rdf.errors import Source
 from lode_rdf.expansion.reasons import Edge, Equal, Fact, Member, Reason, Reasons, edge, equal
 from lode_rdf.expansion.results import Clash, Derivation, RuleName, Step
 from lode_rdf.expansion.saturation import Saturation
-from lode_rdf.expansion.symbols import Stance
+from lode_rdf.expansion.symbols import EVERYTHING, Stance
 from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.logic.names import TOP, Anonymous, Value
 from lode_rdf.logic.ontology import Ontology
@@ -44,7 +44,8 @@ class Proofs:
         grounds = self._grounds(reason)
         steps = tuple(self._steps(grounds.premises).values())
         statements = self._told_behind(steps, (*grounds.why.statements, *map(self._statement, grounds.premises)))
-        return Clash(tuple(map(self._statement, reason.premises)), statements, steps, self._sources(statements))
+        facts = (fact for fact in reason.premises if not (isinstance(fact, Member) and fact.label == EVERYTHING))
+        return Clash(tuple(map(self._statement, facts)), statements, steps, self._sources(statements))
 
     def _steps(self, goals: Iterable[Fact]) -> dict[Fact, Step]:
         """The steps that lead to the goals, in an order that can be read from the top."""

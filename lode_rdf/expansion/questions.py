@@ -5,7 +5,7 @@ from itertools import combinations, pairwise, permutations
 from typing import Any
 
 from lode_rdf.expansion.saturation import Saturation
-from lode_rdf.expansion.symbols import EVERYTHING, canonical
+from lode_rdf.expansion.symbols import EVERYTHING, names_first
 from lode_rdf.expansion.trials import trials
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import HasValue, Not, OneOf, is_data_range
@@ -53,7 +53,7 @@ class Questions:
         found: Iterable[Any]
         if not isinstance(query, Concept):
             links = self._graph.links(self._graph.symbols.role(query))
-            pairs = set(zip(links.sources, links.targets, strict=True))
+            pairs = filter(self._graph.merged.keys().isdisjoint, links)
             found = [(one, other) for pair in pairs for one in self._named(pair[:1]) for other in self._named(pair[1:])]
         elif is_data_range(query):
             found = (value for value in self._values() if self._follows(ValueInstance(query, value)))
@@ -71,7 +71,8 @@ class Questions:
             case Relation(prop, subject, target):
                 return self._is_in(HasValue(prop, target), subject)
             case NegativeRelation(prop, subject, target):
-                return self._is_in(Not(HasValue(prop, target)), subject)
+                aliases = [target] if isinstance(target, Value) else self._told_synonyms([self._id(target)])
+                return any(self._is_in(Not(HasValue(prop, alias)), subject) for alias in aliases)
             case ValueInstance(values, value):
                 return self._run.compiler.concepts.dtypes.contains(values, value) is True
             case Same(entities):
@@ -121,9 +122,12 @@ class Questions:
         return run.clash is not None or Questions(trial, run)._follows(conclusion)
 
     def _named(self, nodes: Iterable[int]) -> list[Node]:
+        return [node for node in self._told_synonyms(nodes) if not isinstance(node, Anonymous)]
+
+    def _told_synonyms(self, nodes: Iterable[int]) -> list[Node]:
         graph = self._graph
-        synonyms = (each for node in nodes for each in graph.synonyms.get(node, (node,)) if each not in graph.generated)
-        return [node for node in map(graph.nodes.__getitem__, synonyms) if not isinstance(node, Anonymous)]
+        groups = (graph.synonyms.get(node, (node,)) for node in set(map(graph.representative, nodes)))
+        return [graph.nodes[node] for group in groups for node in group if node not in graph.generated]
 
     def _values(self) -> set[Value]:
         graph = self._graph
@@ -141,5 +145,5 @@ def _denials(statement: Statement) -> list[Statement]:
     return [denial] if (denial := negation(statement)) else []
 
 
-def _alphabetical(found: Found) -> str:
-    return found.iri if isinstance(found, Entity) else canonical(found)
+def _alphabetical(found: Found) -> list[tuple[int, str, int]]:
+    return [*map(names_first, found if isinstance(found, tuple) else [found])]

@@ -1,7 +1,10 @@
 """The rules for sub-properties and chains, and what they mean for a ∀ where the links are not spelled out."""
 
 from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
 from typing import TypeAlias
 
 from lode_rdf.expansion.graph import Graph
@@ -12,6 +15,8 @@ from lode_rdf.expansion.symbols import Label, RoleId, flipped
 from lode_rdf.logic.statements import Statement
 
 Statements: TypeAlias = tuple[Statement, ...]
+
+_DEEPEST_DETOUR = 4  # each further level multiplies the anonymous entities of a cyclic TBox
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,13 +30,16 @@ class RoleRules:
         self.graph = graph
         self._subs: defaultdict[RoleId, dict[RoleId, Statements]] = defaultdict(dict)
         self._chains: defaultdict[RoleId, list[_Chain]] = defaultdict(list)
-        self._below: dict[RoleId, dict[RoleId, Statements]] = {}
+        self._sups: defaultdict[RoleId, list[RoleId]] = defaultdict(list)
+        self._below: dict[RoleId, dict[RoleId, RoleId]] = {}
+        self._spans: dict[tuple[RoleId, int], int] = {}
         self._walkers: dict[tuple[RoleId, Label], Label] = {}
 
     def include(self, sub: RoleId, sup: RoleId, why: Why) -> None:
         self.graph.install(SubRole(why, sub, sup))
-        self._subs[sup].setdefault(sub, why.statements)
-        self._subs[flipped(sup)].setdefault(flipped(sub), why.statements)
+        for lower, upper in (sub, sup), (flipped(sub), flipped(sup)):
+            self._subs[upper].setdefault(lower, why.statements)
+            self._sups[lower].append(upper)
 
     def chain(self, steps: tuple[RoleId, ...], sup: RoleId, statements: Statements) -> None:
         why = Why(RuleName.CHAIN, statements)
@@ -50,25 +58,58 @@ class RoleRules:
             self.graph.install(Composition(why, so_far, step, result))
             so_far = result
 
-    def below(self, role: RoleId) -> dict[RoleId, Statements]:
-        """The role and its sub-roles, each with the statements that make it one."""
+    def below(self, role: RoleId) -> dict[RoleId, RoleId]:
+        """The role and its sub-roles, each with the next one on the way up."""
         if role not in self._below:
-            found: dict[RoleId, Statements] = {role: ()}
-            pending = [role]
-            while pending:
-                for sub, statements in self._subs[sup := pending.pop()].items():
-                    if sub not in found:
-                        found[sub] = found[sup] + statements
-                        pending.append(sub)
-            self._below[role] = found
+            self._below[role] = _reachable([role], self._subs.__getitem__)
         return self._below[role]
 
     def is_composite(self, role: RoleId) -> bool:
         """Whether a path of several links can imply one of this role."""
-        return bool(self._chains) and any(sub in self._chains for sub in self.below(role))
+        return role in self._composite
 
-    def longest_chain(self) -> int:
-        return max((len(chain.steps) for chains in self._chains.values() for chain in chains), default=0)
+    @cached_property
+    def _composite(self) -> Collection[RoleId]:
+        return _reachable(self._chains, self._sups.__getitem__)
+
+    def _inclusion(self, sub: RoleId, sup: RoleId) -> Statements:
+        """The statements that put one role below the other."""
+        statements: list[Statement] = []
+        while sub != sup:
+            above = self.below(sup)[sub]
+            statements += self._subs[above][sub]
+            sub = above
+        return tuple(statements)
+
+    def deepest_detour(self) -> int:
+        """How many links a chain can go out along before it comes back the same way, as parent ∘ parent⁻ does."""
+        chains = (chain.steps for chains in self._chains.values() for chain in chains)
+        returning = filter(self._turns_back, chains)
+        return max((self._span(steps, _DEEPEST_DETOUR) // 2 for steps in returning), default=0)
+
+    def _turns_back(self, steps: tuple[RoleId, ...]) -> bool:
+        ingredients = map(self._ingredients, steps)
+        return any(not out.isdisjoint(map(flipped, back)) for out, back in combinations(ingredients, 2))
+
+    def _ingredients(self, role: RoleId) -> set[RoleId]:
+        """The roles whose links can be part of a path that implies this one."""
+
+        def parts(whole: RoleId) -> list[RoleId]:
+            return [*self._subs[whole], *(step for chain in self._chains.get(whole, ()) for step in chain.steps)]
+
+        return set(_reachable([role], parts))
+
+    def _span(self, steps: tuple[RoleId, ...], nesting: int) -> int:
+        """The most links that the steps stand for, if no role is taken apart into itself."""
+        return min(sum(self._role_span(step, nesting) for step in steps), 2 * _DEEPEST_DETOUR)
+
+    def _role_span(self, role: RoleId, nesting: int) -> int:
+        if nesting and (role, nesting) not in self._spans:
+            chains = (
+                each.steps for sub in self.below(role) for each in self._chains.get(sub, ()) if sub not in each.steps
+            )
+            self._spans[role, nesting] = max((self._span(steps, nesting - 1) for steps in chains), default=1)
+        return self._spans.get((role, nesting), 1)
 
     def walker(self, role: RoleId, goal: Label, _within: frozenset[RoleId] = frozenset()) -> Label:
         """A label that hands `goal` to every successor by the role, walking link by link along the paths that imply it.
@@ -85,17 +126,17 @@ class RoleRules:
         end = graph.symbols.unnamed_label()
         graph.install(Universal(Why(), start, role, end))
         graph.install(Implies(Why(), end, goal))
-        for sub, down in self.below(role).items():
-            if sub not in self._chains:
+        for sub in filter(self._chains.__contains__, self.below(role)):
+            inclusion = self._inclusion(sub, role)
+            if role not in self.below(sub):
+                graph.install(Implies(Why(None, inclusion), start, self.walker(sub, end, _within | {role})))
                 continue
-            if (up := self.below(sub).get(role)) is None:
-                graph.install(Implies(Why(None, down), start, self.walker(sub, end, _within | {role})))
-                continue
+            inclusion += self._inclusion(role, sub)  # the two are equivalent, so the one's chains are the other's
             for chain in self._chains[sub]:
                 origin, steps, destination = _transition(chain.steps, sub, start, end)
                 for step in reversed(steps):
                     destination = self.walker(step, destination, _within | {role})
-                graph.install(Implies(Why(None, chain.statements + down + up), origin, destination))
+                graph.install(Implies(Why(None, chain.statements + inclusion), origin, destination))
         return start
 
 
@@ -110,3 +151,15 @@ def _transition(
     if steps[-1] == role:
         return start, steps[:-1], start
     return start, steps, end
+
+
+def _reachable(starts: Iterable[RoleId], neighbours: Callable[[RoleId], Iterable[RoleId]]) -> dict[RoleId, RoleId]:
+    """Each role that can be reached, with the one it was reached from."""
+    found = {start: start for start in starts}
+    pending = [*found]
+    while pending:
+        current = pending.pop()
+        fresh = [role for role in neighbours(current) if role not in found]
+        found.update(dict.fromkeys(fresh, current))
+        pending += fresh
+    return found

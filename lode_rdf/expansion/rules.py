@@ -73,9 +73,9 @@ class Universal(OnLabel):
     def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
         self._conclude(graph, graph.links(self.role).reached(nodes))
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
         if members := graph.members[self.label]:
-            self._conclude(graph, set(compress(targets, map(members.__contains__, sources))))
+            self._conclude(graph, new.reached(members))
 
     def _conclude(self, graph: Graph, targets: set[int]) -> None:
         def premises(target: int) -> Iterable[Fact]:
@@ -122,8 +122,8 @@ class Source(OnRole):
 
     result: Label
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
-        graph.add(self.result, set(sources), self.why, lambda node: [edge(role, node, graph.links(role).of(node)[0])])
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
+        graph.add(self.result, new.starts(), self.why, lambda node: [edge(role, node, graph.links(role).of(node)[0])])
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,8 +132,8 @@ class SubRole(OnRole):
 
     result: RoleId
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
-        graph.link(self.result, zip(sources, targets, strict=True), self.why, lambda x, y: [edge(role, x, y)])
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
+        graph.link(self.result, new, self.why, lambda x, y: [edge(role, x, y)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,13 +147,13 @@ class Composition(Rule):
     def roles(self) -> Iterable[RoleId]:
         return self.first, self.second
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
         if role == self.first:
             after = graph.links(self.second).of
-            self._conclude(graph, {(x, z): y for x, y in zip(sources, targets, strict=True) for z in after(y)})
+            self._conclude(graph, {(x, z): y for x, y in new for z in after(y)})
         if role == self.second:
             before = graph.links(flipped(self.first)).of
-            self._conclude(graph, {(x, z): y for y, z in zip(sources, targets, strict=True) for x in before(y)})
+            self._conclude(graph, {(x, z): y for y, z in new for x in before(y)})
 
     def _conclude(self, graph: Graph, middles: dict[Pair, int]) -> None:
         def premises(x: int, z: int) -> Iterable[Fact]:
@@ -169,8 +169,8 @@ class Transitivity(Composition):
     steps: Links = field(default_factory=lambda: Links([], []))
     paths: set[Pair] = field(default_factory=set)
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
-        steps = set(zip(sources, targets, strict=True)) - self.paths
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
+        steps = set(new) - self.paths
         self.steps.extend(steps)
         before, after = graph.links(flipped(role)).of, self.steps.of
         middles = {(x, z): y for y, z in steps for x in before(y)}
@@ -201,8 +201,8 @@ class Loop(OnRole):
 
     result: Label
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
-        loops = set(compress(sources, map(int.__eq__, sources, targets)))
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
+        loops = set(compress(new.sources, map(int.__eq__, new.sources, new.targets)))
         graph.add(self.result, loops, self.why, lambda node: [edge(role, node, node)])
 
 
@@ -214,8 +214,8 @@ class ValueTest(OnRole):
     dtypes: Dtypes
     result: Label
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
-        untested = ((node, graph.nodes[node]) for node in set(targets) - graph.members[self.result])
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
+        untested = ((node, graph.nodes[node]) for node in set(new.targets) - graph.members[self.result])
         inside = {node for node, value in untested if type(value) is Value and self.dtypes.contains(self.values, value)}
         graph.add(self.result, inside, self.why)
 
@@ -228,7 +228,7 @@ class Nominal(OnLabel):
 
     def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
         for node in sorted(nodes):
-            graph.equate(node, self.entity, self.why, [Member(label, node)].copy)
+            graph.equate(node, self.entity, self.why, [Member(label, node)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -251,8 +251,8 @@ class AtMostOne(Rule):
         if label == self.filler:
             self._merge_successors(graph, graph.links(flipped(self.role)).reached(nodes))
 
-    def on_links(self, graph: Graph, role: RoleId, sources: list[int], targets: list[int]) -> None:
-        self._merge_successors(graph, set(sources))
+    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
+        self._merge_successors(graph, new.starts())
 
     def _merge_successors(self, graph: Graph, nodes: set[int]) -> None:
         links, fillers = graph.links(self.role), graph.members[self.filler]
@@ -267,7 +267,7 @@ class AtMostOne(Rule):
             for successor in pair:
                 yield from (edge(self.role, node, successor), Member(self.filler, successor))
 
-        graph.equate(*pair, self.why, premises)
+        graph.equate(*pair, self.why, premises())
 
 
 @dataclass(frozen=True, eq=False)
@@ -292,7 +292,7 @@ class Identifies(Rule):
                 yield Member(self.label, node)
                 yield from (edge(role, node, target) for role, target in zip(self.key, targets, strict=True))
 
-        graph.equate(holders[0][0], holders[1][0], self.why, premises)
+        graph.equate(holders[0][0], holders[1][0], self.why, premises())
 
 
 def _identifiers(graph: Graph, role: RoleId, node: int) -> dict[Hashable, int]:

@@ -11,12 +11,12 @@ from lode_rdf.expansion.reasons import Why
 from lode_rdf.expansion.results import RuleName
 from lode_rdf.expansion.rules import Identifies, Implies, LinksTo, Nominal, Source, Universal
 from lode_rdf.expansion.successors import Successors
-from lode_rdf.expansion.symbols import EVERYTHING, Stance, flipped
+from lode_rdf.expansion.symbols import EVERYTHING, Label, Stance, flipped
 from lode_rdf.expansion.terminology import quantifier_depth
 from lode_rdf.logic.concepts import OneOf, Some
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import Anonymous, Concept, Entity, Inverse, ObjectProperty
+from lode_rdf.logic.names import Anonymous, Concept, Entity, Inverse, ObjectProperty, Value
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Remark
@@ -54,7 +54,7 @@ class Saturation:
         if unique_names:
             graph.install(UniqueNames(Why()))
         # A chain can lead down among the anonymous entities and back up again, so those on its way must be there.
-        horizon = self.compiler.roles.longest_chain() // 2 if full else quantifier_depth(ontology)
+        horizon = self.compiler.roles.deepest_detour() if full else quantifier_depth(ontology)
         self._successors = Successors(graph, self.compiler.roles, horizon)
         self._successors.hiding = hiding
         self._keys = [rule for rule in graph.rules if isinstance(rule, Identifies)]
@@ -71,15 +71,20 @@ class Saturation:
         """The nodes that are known to belong to the concept. Of several synonyms, only one need be among them."""
         label = self.compiler.concepts.recognise(nnf(concept), Stance.ASKED)
         self._successors.hiding = True
-        self._run()
+        self.graph.saturate()
+        while self._step():
+            pass
         return self.graph.members[label]
 
     def _run(self) -> None:
         with progress.task("Expanding") as advance:
             self.graph.saturate()
-            self._apply_keys()
-            while self._walk_paths() or self._successors.grow() or self._apply_keys():
+            self._apply_keys()  # before any successor is made, so that synonyms share theirs
+            while self._step() or self._apply_keys():
                 advance(1)
+
+    def _step(self) -> bool:
+        return self._walk_paths() or self._successors.grow()
 
     def _apply_keys(self) -> bool:
         merged = len(self.graph.merged)
@@ -110,7 +115,7 @@ class Saturation:
             case Source(why, role, result) if roles.is_composite(role):
                 yield Implies(Why(), EVERYTHING, roles.walker(flipped(role), self._step_to(result, why)))
 
-    def _step_to(self, result: int, why: Why) -> int:
+    def _step_to(self, result: Label, why: Why) -> Label:
         """A label that leads to the result, so that the trace names the rule."""
         self.graph.install(Implies(why, label := self.graph.symbols.unnamed_label(), result))
         return label
@@ -118,10 +123,11 @@ class Saturation:
     def _link_to_nominals(self) -> None:
         """A path that passes a stub can still end at a named entity, and then it is a link."""
         graph, concepts = self.graph, self.compiler.concepts
-        nominals = {rule.entity if isinstance(rule, Nominal) else rule.target for rule in _naming_rules(graph)}
+        nominals = {rule.entity for rule in graph.rules if isinstance(rule, Nominal)}
+        nominals |= {rule.target for rule in graph.rules if isinstance(rule, LinksTo) and rule.target is not None}
         for prop, role in [*graph.symbols.roles().items()]:
             if isinstance(prop, ObjectProperty) and self.compiler.roles.is_composite(role):
-                for nominal in sorted(each for each in nominals if each is not None):
+                for nominal in sorted(node for node in nominals if not isinstance(graph.nodes[node], Value)):
                     for direction in prop, Inverse(prop):
                         label = concepts.recognise(Some(direction, OneOf((graph.nodes[nominal],))))
                         graph.install(LinksTo(Why(RuleName.CHAIN), label, graph.symbols.role(direction), nominal))
@@ -135,7 +141,3 @@ class Saturation:
             numbers = dict(zip(ranked, count(ontology.last_anonymous() + 1), strict=False))
             graph.nodes.extend(Anonymous(numbers[node]) for node in shown)
         return hidden
-
-
-def _naming_rules(graph: Graph) -> Iterable[Nominal | LinksTo]:
-    return (rule for rule in graph.rules if isinstance(rule, Nominal | LinksTo))

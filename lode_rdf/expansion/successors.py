@@ -6,26 +6,21 @@ prototype comes to have therefore holds for the stub, which copies it and passes
 prototype has successors, but they are stubs in their turn. There are only so many sets of labels, so this ends.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import TypeAlias
 
 from lode_rdf.expansion.graph import Graph
 from lode_rdf.expansion.reasons import Fact, Member, Reason, Why
 from lode_rdf.expansion.role_rules import RoleRules
 from lode_rdf.expansion.rules import AtMostOne, Existential, implied
-from lode_rdf.expansion.symbols import EVERYTHING, Label, RoleId, Stance, canonical
+from lode_rdf.expansion.symbols import EVERYTHING, Label, RoleId, Stance, canonical, names_first
 from lode_rdf.limits import Limit
-from lode_rdf.logic.names import Entity
 
-
-class _Origin(NamedTuple):
-    """The ∃ that made a node, after those that made its ancestors."""
-
-    rule: Existential
-    before: "_Origin | None"
-    depth: int
+# The ∃ that made a node, the node's depth, and the same for its parent, unless that one was told.
+_Origin: TypeAlias = "tuple[Existential, int, _Origin | None]"
 
 
 class Successors:
@@ -70,7 +65,8 @@ class Successors:
     def _lacking(self, rule: Existential, nodes: set[int]) -> set[int]:
         """The course's ∃ always wants a new successor; any other takes a known one."""
         graph = self.graph
-        nodes = nodes.difference(graph.merged) - graph.probes
+        if graph.merged or graph.probes:
+            nodes = {node for node in nodes if node not in graph.merged} - graph.probes
         if graph.symbols.stances[rule.label] is Stance.INSISTED:
             return nodes
         links, fillers = graph.links(rule.role), graph.members[rule.filler]
@@ -98,7 +94,7 @@ class Successors:
             generated = (nodes & self.graph.generated) - self.stubs
             stubs.update(node for node in generated if node < 0 and node not in self._seeds)
             if rule in self._fired:
-                deep = [node for node in generated if node >= 0 and self._origins[node].depth >= self._horizon]
+                deep = [node for node in generated if node >= 0 and self._origins[node][1] >= self._horizon]
                 if rule in self._cyclic or any(_comes_round(rule, self._origins[node]) for node in deep):
                     self._cyclic.add(rule)
                     stubs.update(deep)
@@ -107,9 +103,11 @@ class Successors:
 
     def _serve(self, rule: Existential, nodes: set[int]) -> None:
         graph, stubs = self.graph, nodes & self.stubs
-        parents = sorted(nodes - stubs, key=self._place)
-        hidden = parents if self.hiding else [parent for parent in parents if parent < 0]
-        shown = [] if self.hiding else [parent for parent in parents if parent >= 0]
+        generated = sorted((nodes & graph.generated) - stubs)
+        hidden = generated[: bisect_left(generated, 0)]
+        shown = sorted(nodes - graph.generated, key=self._place) + generated[len(hidden) :]
+        if self.hiding:
+            hidden, shown = hidden + shown, []
         self._attach(rule, shown, self._new_shown(rule, shown))
         self._attach(rule, hidden, self._new_hidden(len(hidden), watched=True))
         if rule.role in self._limited_roles:
@@ -118,43 +116,40 @@ class Successors:
             graph.probes.update(probes)
             self._attach(rule, sorted(stubs), probes)
 
-    def _attach(self, rule: Existential, parents: list[int], children: range) -> None:
+    def _attach(self, rule: Existential, parents: list[int], children: list[int]) -> None:
+        def premises(child: int) -> Iterable[Fact]:
+            return [Member(rule.label, parents[abs(child - children[0])])]
+
         if parents:
             self._fired.add(rule)
             graph, new = self.graph, set(children)
-            premises: Callable[[int], Iterable[Fact]] = lambda child: [  # noqa: E731
-                Member(rule.label, parents[children.index(child)])
-            ]
             graph.link(rule.role, zip(parents, children, strict=True), rule.why, lambda _, child: premises(child))
             graph.add(rule.filler, new, rule.why, premises)
             graph.add(EVERYTHING, new, Why(), premises)
 
-    def _new_shown(self, rule: Existential, parents: list[int]) -> range:
+    def _new_shown(self, rule: Existential, parents: list[int]) -> list[int]:
         Limit.ANONYMOUS.check(len(self.shown) + self._hidden + len(parents))
-        children = range(self.shown.stop, self.shown.stop + len(parents))
-        self.shown = range(self.shown.start, children.stop)
+        children = [*range(self.shown.stop, self.shown.stop + len(parents))]
+        self.shown = range(self.shown.start, self.shown.stop + len(parents))
         self.graph.generated.update(children)
-        first = _Origin(rule, None, 1)
-        for child, before in zip(children, map(self._origins.get, parents), strict=True):
-            self._origins[child] = first if before is None else _Origin(rule, before, before.depth + 1)
+        origins = [(rule, before[1] + 1 if before else 1, before) for before in map(self._origins.get, parents)]
+        self._origins.update(zip(children, origins, strict=True))
         return children
 
-    def _new_hidden(self, count: int, *, watched: bool) -> range:
+    def _new_hidden(self, count: int, *, watched: bool) -> list[int]:
         Limit.ANONYMOUS.check(len(self.shown) + self._hidden + count)
-        nodes = range(-self._hidden - 1, -self._hidden - count - 1, -1)
+        nodes = [*range(-self._hidden - 1, -self._hidden - count - 1, -1)]
         self._hidden += count
         self.graph.generated.update(nodes)
         if watched:
             self.graph.watched.update((node, set()) for node in nodes)
         return nodes
 
-    def _place(self, node: int) -> tuple[int, str | int]:
-        """An order of nodes that does not depend on the order of the statements."""
+    def _place(self, node: int) -> tuple[int, str, int]:
+        """An order of told nodes that does not depend on the order of the statements."""
         graph = self.graph
-        if node in graph.generated:
-            return 2, node
         told = (graph.nodes[each] for each in graph.synonyms.get(node, (node,)) if each not in graph.generated)
-        return min((0, each.iri) if isinstance(each, Entity) else (1, getattr(each, "number", 0)) for each in told)
+        return min(map(names_first, told))
 
     @cached_property
     def _limited_roles(self) -> set[RoleId]:
@@ -166,7 +161,7 @@ class Successors:
         changed, graph.changed = graph.changed, set()
         stubs = (changed & self.stubs).union(*(self._followers.get(node, ()) for node in changed))
         copies: defaultdict[tuple[int, Label], set[int]] = defaultdict(set)
-        for stub in sorted(stubs.difference(graph.merged)):
+        for stub in sorted(stub for stub in stubs if stub not in graph.merged):
             labels, prototype = graph.watched[stub], self._prototype_of.get(stub)
             if prototype is None or not labels <= graph.watched[prototype]:
                 if prototype is not None:
@@ -184,8 +179,11 @@ class Successors:
             (prototype,) = self._new_hidden(1, watched=True)
             self._prototypes[labels], self._seeds[prototype] = prototype, labels
             for label in sorted(labels):
-                self.graph.add(label, {prototype}, Why(), _constant(Member(label, stub)))
+                self._seed(prototype, label, stub)
         return self._prototypes[labels]
+
+    def _seed(self, prototype: int, label: Label, stub: int) -> None:
+        self.graph.add(label, {prototype}, Why(), lambda _: [Member(label, stub)])
 
     def _copy(self, prototype: int, label: Label, stubs: set[int]) -> None:
         """A stub's reason is the prototype's, with the stub in the place of the prototype."""
@@ -206,11 +204,7 @@ class Successors:
         graph.add(label, stubs, reason.why, premises)
 
 
-def _comes_round(rule: Existential, origin: _Origin | None) -> bool:
-    while origin is not None and origin.rule is not rule:
-        origin = origin.before
+def _comes_round(rule: Existential, origin: "_Origin | None") -> bool:
+    while origin is not None and origin[0] is not rule:
+        origin = origin[2]
     return origin is not None
-
-
-def _constant(fact: Fact) -> Callable[[int], Iterable[Fact]]:
-    return lambda _: [fact]

@@ -4,7 +4,7 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from lode_rdf.logic.expression import Expression, Unordered
-from lode_rdf.logic.names import BOTTOM, TOP, Concept, Inverse, ObjectProperty, Property
+from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Concept, Entity, Inverse, Node, ObjectProperty, Property
 
 Label: TypeAlias = int
 RoleId: TypeAlias = int  # even for a property, and the next odd number for its inverse
@@ -83,3 +83,10 @@ def canonical(part: object) -> str:
         texts = map(canonical, part)
         return " ".join(sorted(texts) if isinstance(part, Unordered) else texts)
     return str(part)
+
+
+def names_first(node: Node) -> tuple[int, str, int]:
+    """A key that sorts named entities by IRI, then anonymous ones by number, then values."""
+    if isinstance(node, Entity):
+        return 0, node.iri, 0
+    return (1, "", node.number) if isinstance(node, Anonymous) else (2, canonical(node), 0)

@@ -33,7 +33,7 @@ def is_proper_etype(concept: object) -> TypeGuard[Etype]:
     return isinstance(concept, Etype) and concept not in (TOP, BOTTOM)
 
 
-def is_literal(concept: Concept | None) -> bool:
+def is_literal(concept: Concept | None) -> TypeGuard[Concept]:
     """A or ¬A: the concepts that an expansion's facts are made of."""
     return is_proper_etype(concept.operand if isinstance(concept, Not) else concept)
 

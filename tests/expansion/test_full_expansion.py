@@ -1,0 +1,219 @@
+import pytest
+from support import ontology, statement
+
+import lode_rdf as lode
+from lode_rdf.expansion import expand
+from lode_rdf.expansion.results import ClashError
+
+
+def full(text, **options):
+    return expand(ontology(text), full=True, **options)
+
+
+def ask(text, question, **options):
+    return lode.parse(text, **options).ask(question, engine="expansion")
+
+
+@pytest.mark.parametrize(
+    ("text", "fact", "rule"),
+    [
+        ("∃r.A ⊑ B; r(a, b); A(b)", "B(a)", "general inclusion"),
+        ("C ≡ A ⊔ B; B(a)", "C(a)", "⊔"),
+        ("A ⊑ ¬B ⊔ C; A(a); B(a)", "C(a)", "⊔"),
+        ("A ⊥ B; B(a)", "¬A(a)", "disjointness"),
+        ("A ⊓ B ⊑ ⊥; B(a)", "¬A(a)", "disjointness"),
+        ("r : A → B; r(a, b)", "A(a)", "domain"),
+        ("r : A → B; r(a, b)", "B(b)", "range"),
+        ("Domain(size, A); age ⊑ size; (∃age.Integer)(a)", "A(a)", "domain"),
+        ("r ⊑ s; r(a, b)", "s(a, b)", "sub-property"),
+        ("r ≡ s⁻; s(a, b)", "r(b, a)", "inverse"),
+        ("Sym(r); r(a, b)", "r(b, a)", "symmetry"),
+        ("Trans(r); r(a, b); r(b, c); r(c, d)", "r(a, d)", "transitivity"),
+        ("r ∘ s⁻ ∘ r ⊑ t; r(a, b); s(c, b); r(c, d)", "t(a, d)", "chain"),
+        ("Ref(r); A(a)", "r(a, a)", "Self"),
+        ("A ⊑ ∃r.{b}; A(a)", "r(a, b)", "{a}"),
+        ("A ⊑ {b}; A(a)", "a = b", "{a}"),
+        ("a = b; b = c; r(a, a)", "r(c, b)", "synonym"),
+        ("Func(r); r(a, b); r(a, c)", "b = c", "functional"),
+        ("A ⊑ ≤1 r.B; A(a); r(a, b); r(a, c); r(a, d); B(b); B(d)", "b = d", "functional"),
+        ("Key(A, code); A(a); A(b); code(a, 7); code(b, 07)", "a = b", "key"),
+    ],
+)
+def test_each_rule_that_the_course_lacks(text, fact, rule):
+    told = ontology(text)
+    fact = statement(fact, told)
+    assert fact not in expand(told).ontology
+    expansion = expand(told, full=True)
+    assert fact in expansion.ontology
+    assert expansion.why(fact).steps[-1].rule == rule
+
+
+def test_a_known_successor_is_reused_and_one_new_one_may_do_for_several():
+    assert full("A ⊑ ∃r.B; A(a); r(a, b); B(b)").counts.anonymous == 0
+    assert full("A ⊑ ∃r.B ⊓ ∃r.C; C ⊑ B; A(a)").counts.anonymous == 1
+
+
+def test_a_merged_successor_leaves_no_trace():
+    expansion = full("Func(r); A ⊑ ∃r.B ⊓ ∃s.C; A(a); r(a, b)")
+    assert sorted(map(str, expansion.added())) == ["B(b)", "C(Anonymous#1)", "s(a, Anonymous#1)"]
+    assert expansion.synonyms == []
+
+
+def test_a_key_identifies_named_entities_only():
+    assert full("Key(A, code); A(a); A(Anonymous#1); code(a, 7); code(Anonymous#1, 7)").synonyms == []
+
+
+@pytest.mark.parametrize(
+    ("text", "fact"),
+    [
+        # up again over an inverse, from far below the cut
+        ("A ⊑ ∃r.A; ∃r⁻.∃r⁻.∃r⁻.∃r⁻.A ⊑ B; B ⊑ ∀r⁻.B; A(a)", "B(a)"),
+        # by a transitive property, to an etype that only appears far down
+        ("Trans(r); A ⊑ ∃s.A; s ⊑ r; S ⊑ ∀s.∀s.∀s.∀s.B; ∃r.B ⊑ C; A(a); S(a)", "C(a)"),
+        # the successor that an anonymous entity needs is its own parent
+        ("InvFunc(r); A ⊑ ∃r.A; S ⊑ ∀r.∀r.∀r.B; B ⊑ ∃r⁻.B; A(a); S(a)", "B(a)"),
+        # a path past the cut ends at a named entity
+        ("Trans(r); A ⊑ ∃s.A; s ⊑ r; S ⊑ ∀s.∀s.∀s.∃s.{b}; A(a); S(a)", "r(a, b)"),
+        # nested chains lead down and back up
+        ("A ⊑ ∃p.A; p ∘ p ⊑ g; g ∘ g⁻ ⊑ cousin; A(a)", "cousin(a, a)"),
+    ],
+)
+def test_cutting_a_cycle_loses_no_named_fact(text, fact):
+    expansion = full(text)
+    assert expansion.cut
+    assert statement(fact) in expansion.ontology
+
+
+def test_what_one_entity_passes_down_a_cycle_does_not_reach_another():
+    expansion = full("A ⊑ ∃r.A; S ⊑ ∀r.∀r.∀r.B; C ≡ ∃r.∃r.∃r.B; A(a); A(b); S(a)")
+    assert statement("C(a)") in expansion.ontology
+    assert statement("C(b)") not in expansion.ontology
+
+
+@pytest.mark.parametrize(
+    "culprits",
+    [
+        "A ⊥ ∃r.B; A(a); r(a, b); B(b)",
+        "Func(r); r(a, b); r(a, c); b ≠ c",
+        "Func(age); age(a, 1); age(a, 2)",
+        "Range(age, Integer[≥ 0]); age(a, -1)",
+        "Irr(r); r(a, b); a = b",
+        "Asym(r); r(a, b); r(b, a)",
+        "Dis(r, s); r(a, b); s(a, b)",
+        "r ⊑ s; r(a, b); ¬s(a, b)",
+    ],
+)
+def test_a_clash_is_reported_with_just_its_statements(culprits):
+    clash = full(f"{culprits}; X ⊑ Y; X(a)").clash
+    assert set(clash.statements) == set(ontology(culprits).logical())
+
+
+def test_two_spellings_of_one_value_do_not_clash():
+    assert full("Func(age); age(a, 1); age(a, 1.0)").clash is None
+
+
+def test_unique_names_turn_a_merge_into_a_clash():
+    text = "Func(r); r(a, b); r(a, c)"
+    assert full(text).clash is None
+    assert [str(fact) for fact in full(text, unique_names=True).clash.facts] == ["b = c"]
+
+
+def test_a_question_to_a_clash_is_an_error_that_carries_it():
+    expansion = full("A(a); ¬A(a)")
+    with pytest.raises(ClashError, match=r"A\(a\) and ¬A\(a\)") as error:
+        expansion.ask(statement("A(a)"))
+    assert error.value.clash is expansion.clash
+    with pytest.raises(ClashError):
+        expansion.find(statement("A(a)").concept)
+
+
+def test_choices_and_rules_are_listed_as_unused():
+    unused = full("A ≡ B ⊔ C; A ⊑ ≤2 r.B; ∀r.B ⊑ C; Rule(A(?x) → D(?x)); Trans(r)").unused
+    assert [(each.reason, each.partly) for each in unused] == [
+        ("⊔", True),
+        ("counting", False),
+        ("∀ on the left", True),
+        ("a SWRL rule", False),
+    ]
+
+
+ZOO = """
+Cat ⊑ Pet ⊓ ∃eats.Fish ⊓ ¬Plant; Kitten ⊑ Cat; Pet ⊥ Fish; Fern ⊑ Plant; Fish ⊑ ∃eats.Fish
+eats ⊑ meets; Sym(meets); Trans(outweighs); Func(mother)
+Kitten(tom); tom = tommy; Fish(wanda); eats(tom, wanda); age(tom, 2); ¬eats(wanda, tom); tom ≠ rex
+"""
+
+
+@pytest.mark.parametrize(
+    ("question", "answer"),
+    [
+        ("Pet(tommy)", "yes"),
+        ("(∃eats.∃eats.∃eats.∃eats.Fish)(tom)", "yes"),
+        ("(Fern ⊔ ∃age.Integer[≤ 3])(tom)", "yes"),
+        ("Fern(tom)", "no"),
+        ("Kitten(wanda)", "no"),
+        ("Pet(rex)", "unknown"),
+        ("(∀eats.Fish)(tom)", "unknown"),
+        ("meets(wanda, tommy)", "yes"),
+        ("eats(wanda, tommy)", "no"),
+        ("age(tommy, 2.0)", "yes"),
+        ("tommy = rex", "no"),
+        ("rex ≠ wanda", "unknown"),
+        ("Kitten ⊑ ∃meets.Fish", "yes"),
+        ("Kitten ⊥ Fern", "yes"),
+        ("Cat ⊑ Kitten", "unknown"),
+        ("eats ⊑ meets⁻", "yes"),
+        ("outweighs ∘ outweighs ∘ outweighs ⊑ outweighs", "yes"),
+        ("Trans(eats)", "unknown"),
+        ("Key(Cat, age)", "unknown"),
+        ("Cat ⊓ ∃age.Integer", "yes"),
+        ("Kitten ⊓ Fish", "no"),
+        ("Fern", "unknown"),
+    ],
+)
+def test_questions_of_every_sort(question, answer):
+    assert ask(ZOO, question) == answer
+
+
+def test_different_names_differ_only_if_names_are_unique():
+    assert (ask("A(a); A(b)", "a = b"), ask("A(a); A(b)", "a = b", unique_names=True)) == ("unknown", "no")
+
+
+def test_reasoning_by_cases_is_out_of_reach():
+    text = "on(top, middle); on(middle, base); Red(top); ¬Red(base); sees(eye, top); sees(eye, middle)"
+    assert ask(text, "(∃sees.(Red ⊓ ∃on.¬Red))(eye)") == "unknown"
+
+
+def test_find_gives_named_entities_pairs_and_values():
+    kb = lode.parse(ZOO)
+
+    def found(query):
+        return [
+            tuple(map(str, each)) if isinstance(each, tuple) else str(each)
+            for each in kb.find(query, engine="expansion")
+        ]
+
+    assert found("∃eats.∃eats.Fish") == ["tom", "tommy", "wanda"]
+    assert found("eats⁻") == [("wanda", "tom"), ("wanda", "tommy")]
+    assert found("age") == [("tom", "2"), ("tommy", "2")]
+    assert found("Integer") == ["2"]
+
+
+def test_questions_leave_the_expansion_as_it_was():
+    kb = lode.parse(ZOO)
+    kb.find("∃meets.∃meets.∃eats.Fish ⊓ ¬Fern", engine="expansion")
+    assert kb.expansion(full=True).added() == lode.parse(ZOO).expansion(full=True).added()
+
+
+def test_the_answer_counts_of_lubm(shared):
+    classic = shared / "corpus" / "real" / "classic"
+    kb = lode.load(classic / "univ-bench.owl", classic / "University0_0.owl")
+    department = "http://www.Department0.University0.edu"
+    queries = {
+        f"GraduateStudent ⊓ ∃takesCourse.{{<{department}/GraduateCourse0>}}": 4,
+        f"Publication ⊓ ∃publicationAuthor.{{<{department}/AssistantProfessor0>}}": 6,
+        f"Professor ⊓ ∃worksFor.{{<{department}>}} ⊓ ∃name ⊓ ∃emailAddress ⊓ ∃telephone": 34,
+        f"Person ⊓ ∃memberOf.{{<{department}>}}": 719,
+        f"Student ⊓ ∃takesCourse.{{<{department}/GraduateCourse0>}}": 4,
+    }
+    assert {query: len(kb.find(query, engine="expansion")) for query in queries} == queries
