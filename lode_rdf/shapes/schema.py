@@ -1,7 +1,8 @@
 """The ETG and the hierarchies that an ontology's axioms lay down, as validation reads them."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -26,6 +27,7 @@ from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import (
     DATA,
+    STRING,
     TOP,
     Attribute,
     Concept,
@@ -35,6 +37,7 @@ from lode_rdf.logic.names import (
     Name,
     ObjectProperty,
     Property,
+    Value,
     names_in,
 )
 from lode_rdf.logic.normal import anything, inclusions, nnf
@@ -51,10 +54,13 @@ from lode_rdf.logic.statements import (
     Statement,
     SubProperty,
     Triple,
+    ValueInstance,
 )
 
 T = TypeVar("T")
 N = TypeVar("N", bound=Name)
+
+_QUANTITY = re.compile(r"[+-]?\d+([.,]\d+)? ?[^\d\s.,]\S*")
 
 
 class Hierarchy(Generic[T]):
@@ -105,12 +111,27 @@ class Arrow:
     target: Concept
 
 
+class _LenientDtypes(Dtypes):
+    """A quantity such as `1,85m` is read as text, and so shows no dtype. Unless one is told, it fits any open one."""
+
+    def __init__(self, statements: Collection[Statement]) -> None:
+        super().__init__(statements)
+        self._placed = {each.value for each in statements if isinstance(each, ValueInstance)}
+
+    def contains(self, values: Concept, value: Value, _within: tuple[Dtype, ...] = ()) -> bool | None:
+        verdict = super().contains(values, value, _within)
+        is_open = verdict is None and isinstance(values, Dtype) and not values.is_builtin
+        if is_open and value.dtype == STRING and value not in self._placed and _QUANTITY.fullmatch(value.text):
+            return True
+        return verdict
+
+
 class Schema:
     """Properties go by their IRIs here, because faulty data uses one IRI both for links and for values."""
 
     def __init__(self, ontology: Ontology) -> None:
         self.ontology = ontology
-        self.dtypes = Dtypes(ontology.compound)
+        self.dtypes = _LenientDtypes(ontology.compound)
         self.hierarchy = Hierarchy(self._etype_edges())
         self.etg: defaultdict[str, list[Link | Domain | Range]] = defaultdict(list)
         for statement in ontology.axioms():

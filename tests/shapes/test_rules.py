@@ -29,6 +29,7 @@ IN_THE_NOTATION = {
     "tows : Tug → Ship; tows : Ship → Dinghy; Ship(s); Ship(t); tows(s, t)": "wrong-target s",
     "tows : Tug → Ship; tows : Ship → Dinghy; Tug ⊑ Ship; Tug(t); Ship(s); Dinghy(d); tows(t, s); tows(t, d)": "",
     'length : Ship → Length; Length(30m); Ship(s); Ship(t); length(s, 30m); length(t, "long")': "wrong-target t",
+    "length : Ship → Length; Weight(9t); Ship(s); Ship(t); length(s, 30,5m); length(t, 9t)": "wrong-target t",
     'Date("soon")': "bad-value soon",
 }
 IN_TURTLE = {
