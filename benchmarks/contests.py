@@ -13,6 +13,7 @@ from benchmarks import workloads
 from benchmarks.measuring import Command, Run, job, lode, measured
 
 SLOW_PEERS_UP_TO = 500_000
+SHACL_FINISHES_UP_TO = 50_000  # beyond that pySHACL takes a quarter of an hour, and is stopped
 WORKLOADS = ("family", "university")
 
 
@@ -31,7 +32,14 @@ class Row:
             return [self.work, str(self.ours), "", "", "", self.check]
         speed, memory = self.theirs.seconds / self.ours.seconds, self.ours.megabytes / self.theirs.megabytes
         check = self.check if self.agrees else f"DIFFERENT: {self.check}"
-        return [self.work, str(self.ours), f"{self.peer}: {self.theirs}", f"{speed:.3g}×", f"{memory:.2f}", check]
+        return [
+            self.work,
+            str(self.ours),
+            f"{self.peer}: {self.theirs}",
+            f"{'over ' * self.theirs.was_stopped}{speed:.3g}×",
+            f"{memory:.2f}",
+            check,
+        ]
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,7 @@ class Bench:
     workloads: list[str]
     repeats: int
     questions: int
+    patience: float  # how many times our own time pySHACL gets on a large graph
 
     def run(self, command: Command, exits: tuple[int, ...] = (0,)) -> Run:
         return measured(command, repeats=self.repeats, exits=exits)
@@ -89,7 +98,11 @@ def validate(bench: Bench) -> Iterator[Row]:
             yield Row(work, ours)
             continue
         measured(lode("validate", *files, "--write-shapes", shapes), exits=(0, 1))
-        theirs = bench.run(job("pyshacl_validate", shapes, *files))
+        patience = ours.seconds * bench.patience if size > SHACL_FINISHES_UP_TO else None
+        theirs = measured(job("pyshacl_validate", shapes, *files), patience=patience)
+        if theirs.was_stopped:
+            yield Row(work, ours, "pySHACL", theirs, "not compared")
+            continue
         check = _same("faults", _result("lode_violations", *files), json.loads(theirs.output))
         yield Row(work, ours, "pySHACL", theirs, *check)
 

@@ -1,9 +1,11 @@
 """Runs a whole process, and reads off its time and peak memory."""
 
 import os
+import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,9 +25,10 @@ class Run:
     seconds: float
     megabytes: float  # of the largest process, among this one and the children that it waited for
     output: str
+    was_stopped: bool = False
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.megabytes:,.0f} MB"
+        return f"{'stopped at ' * self.was_stopped}{self.seconds:.2f} s, {self.megabytes:,.0f} MB"
 
 
 def lode(*arguments: str | Path) -> Command:
@@ -36,24 +39,31 @@ def job(name: str, *arguments: str | Path) -> Command:
     return [sys.executable, Path(__file__).with_name("jobs.py"), name, *arguments]
 
 
-def measured(command: Command, *, repeats: int = 1, exits: tuple[int, ...] = (0,)) -> Run:
+def measured(
+    command: Command, *, repeats: int = 1, exits: tuple[int, ...] = (0,), patience: float | None = None
+) -> Run:
     """The fastest of some runs. One that takes over half a minute is steady enough, and is not repeated."""
-    runs = [_once(command, exits)]
+    runs = [_once(command, exits, patience)]
     while len(runs) < repeats and runs[0].seconds < 30:
-        runs.append(_once(command, exits))
+        runs.append(_once(command, exits, patience))
     return min(runs, key=lambda run: run.seconds)
 
 
-def _once(command: Command, exits: tuple[int, ...]) -> Run:
+def _once(command: Command, exits: tuple[int, ...], patience: float | None) -> Run:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors)
+        stopper = threading.Timer(patience or threading.TIMEOUT_MAX, os.kill, (process.pid, signal.SIGKILL))
+        stopper.daemon = True
+        stopper.start()
         _pid, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
+        stopper.cancel()
+        was_stopped = patience is not None and seconds >= patience
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
-        if process.returncode not in exits:
+        if process.returncode not in exits and not was_stopped:
             said = errors.read().decode(errors="replace")[-1000:]
             raise FailureError(f"{' '.join(map(str, command))} ended with {process.returncode}\n{said}")
-        return Run(seconds, usage.ru_maxrss * _MAXRSS_UNIT / 2**20, output.read().decode())
+        return Run(seconds, usage.ru_maxrss * _MAXRSS_UNIT / 2**20, output.read().decode(), was_stopped)
