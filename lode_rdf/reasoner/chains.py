@@ -95,7 +95,7 @@ class Chains:
 
     def eliminated(self, statement: Statement, defined: set[object]) -> Iterator[Statement]:
         """`defined` collects the new etypes that have their axioms, for the statements that are sent together."""
-        if as_chain(statement):
+        if (chain := as_chain(statement)) and (chain.sup in self._paths or chain.sup == UNIVERSAL):
             return
         if not (
             self._composite

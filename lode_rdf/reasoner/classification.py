@@ -1,7 +1,7 @@
 """Builds the taxonomy from the engine's hierarchies and the assertions that follow."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lode_rdf.logic.concepts import Some
@@ -15,13 +15,16 @@ from lode_rdf.logic.names import (
     Name,
     ObjectProperty,
 )
-from lode_rdf.logic.statements import Chain, Equivalence, Instance, Same, Statement
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Chain, Declaration, Equivalence, Instance, Rule, Same, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.reasoner.chains import as_chain
 from lode_rdf.reasoner.helpers import helper
 from lode_rdf.reasoner.results import Taxonomy
 from lode_rdf.reasoner.theory import Theory
-from lode_rdf.reasoner.translation import BUILT_IN
+from lode_rdf.reasoner.translation import BUILT_IN, hiding
 
+_MOST_WITH_CHAINS = 200
 _TARGET = helper(Etype, "target")
 _EMPTY = {BOTTOM, EMPTY_PROPERTY, EMPTY_ATTRIBUTE}
 
@@ -38,21 +41,42 @@ class Hierarchy:
 
 
 def hierarchy(theory: Theory, kind: type[Name]) -> Hierarchy:
-    result = Hierarchy()
-    if not (names := theory.context.names(kind)):
-        return result
-    meant = {name: name for name in (*names, *BUILT_IN)}
-    axioms = None
+    names = theory.context.names(kind)
     if kind is ObjectProperty and any(isinstance(axiom, Chain) for axiom in theory.context.ontology.axioms()):
-        # The engines see no chains, but r is below s just if ∃r.A is below ∃s.A for a new etype A.
-        marks = {Etype(f"{LODE}source{number}"): prop for number, prop in enumerate(names)}
-        axioms = theory.extended(Equivalence((mark, Some(prop, _TARGET))) for mark, prop in marks.items())
-        kind, names, meant = Etype, list(marks), marks | {BOTTOM: EMPTY_PROPERTY}
+        if len(names) <= _MOST_WITH_CHAINS:
+            return _through_chains(theory, names)
+        theory.context.warn(
+            f"with chains and over {_MOST_WITH_CHAINS} properties, the hierarchy of properties is drawn up without "
+            "the chains and the facts; a question about two properties takes everything into account"
+        )
+        theory = _without_chains(theory, names)
     # Where helpers or inverses may stand in between, the direct parents are worked out here.
-    direct = axioms is None and kind is Etype and theory.engine.hides_helpers
+    direct = kind is Etype and theory.engine.hides_helpers
+    return _asked(theory, names, {name: name for name in (*names, *BUILT_IN)}, direct=direct)
+
+
+def _without_chains(theory: Theory, properties: list[ObjectProperty]) -> Theory:
+    axioms = (axiom for axiom in theory.context.ontology.axioms() if not (as_chain(axiom) or isinstance(axiom, Rule)))
+    part = Ontology([*axioms, *map(Declaration, properties)])
+    return Theory(replace(theory.context, ontology=part), theory.setting)
+
+
+def _through_chains(theory: Theory, properties: list[ObjectProperty]) -> Hierarchy:
+    """The engines see no chains, but r is below s just if ∃r.A is below ∃s.A for a new etype A."""
+    marks: dict[Any, Any] = {Etype(f"{LODE}source{number}"): prop for number, prop in enumerate(properties)}
+    axioms = theory.extended(Equivalence((mark, Some(prop, _TARGET))) for mark, prop in marks.items())
+    axioms = hiding(axioms, {theory.translator.stand_in(mark).iri for mark in marks})
+    return _asked(theory, list(marks), marks | {BOTTOM: EMPTY_PROPERTY}, direct=False, axioms=axioms)
+
+
+def _asked(
+    theory: Theory, names: list[Name], meant: Mapping[Name, Name], *, direct: bool, axioms: str | None = None
+) -> Hierarchy:
+    """`meant` says what each name in the engine's reply stands for; any other is dropped."""
+    result = Hierarchy()
     by_iri = {theory.translator.stand_in(name).iri: original for name, original in meant.items()}
     iris = [theory.translator.stand_in(name).iri for name in names]
-    for alike, above in theory.call("hierarchy", kind.kind, iris, direct, axioms=axioms):
+    for alike, above in theory.call("hierarchy", names[0].kind, iris, direct, axioms=axioms) if names else ():
         group = frozenset(by_iri[iri] for iri in alike if iri in by_iri)
         if len(group) > 1:
             result.groups.add(group)

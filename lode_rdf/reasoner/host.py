@@ -212,6 +212,8 @@ class Pellet(Engine):
         return (f"{text}@{language}" if datatype.endswith("#PlainLiteral") else text), datatype
 
     def _new_reasoner(self, ontology: Any) -> Any:
+        options = java("org.mindswap.pellet.PelletOptions")
+        options.USE_CD_CLASSIFICATION, options.DISABLE_EL_CLASSIFIER = False, True  # short cuts that lose parents
         factory = java("com.clarkparsia.pellet.owlapiv3.PelletReasonerFactory").getInstance()
         return factory.createReasoner(ontology)
 

@@ -11,6 +11,7 @@ from lode_rdf.logic.expression import Expression, parts, substitute, walk
 from lode_rdf.logic.names import (
     BOTTOM,
     DATA,
+    UNIVERSAL,
     UNIVERSAL_ATTRIBUTE,
     Anonymous,
     Attribute,
@@ -22,6 +23,7 @@ from lode_rdf.logic.names import (
     Value,
 )
 from lode_rdf.logic.statements import (
+    Chain,
     Different,
     Disjointness,
     DisjointProperties,
@@ -69,8 +71,10 @@ class Inlined:
     about_roles: tuple[Statement, ...]
 
     @classmethod
-    def among(cls, statements: Collection[Statement]) -> "Inlined":
+    def among(cls, statements: Collection[Statement], engine: Engine) -> "Inlined":
         chains = [each for each in statements if as_chain(each)]
+        if engine.takes_transitivity and not any(isinstance(each, Chain) for each in chains):
+            chains = []
         hierarchy = [each for each in statements if role_inclusions(each)] if chains else []
         return cls(tuple(each for each in statements if isinstance(each, DtypeDefinition)), (*chains, *hierarchy))
 
@@ -184,8 +188,8 @@ def _plain(statement: Statement) -> Iterator[Statement]:
     match statement:
         case DtypeDefinition():
             pass  # it is written out wherever the dtype is used
-        case SubProperty(_, sup) if sup == UNIVERSAL_ATTRIBUTE:
-            pass
+        case SubProperty(_, sup) if sup in (UNIVERSAL, UNIVERSAL_ATTRIBUTE):
+            pass  # Protégé writes many of these, which say nothing and slow the engines down
         case Equivalence(operands) | EquivalentProperties(operands) | Same(operands) if len(set(operands)) < 2:
             pass
         case DisjointUnion(etype, operands):

@@ -49,7 +49,7 @@ class Theory:
         self.context = context
         self.setting = setting
         self.engine = setting.engine
-        self.translator = Translator(setting, Inlined.among(context.ontology.compound), context.warn)
+        self.translator = Translator(setting, Inlined.among(context.ontology.compound, self.engine), context.warn)
         # These would warn of what a part lacks and the whole does not.
         self._translator_of_part = lru_cache(32)(partial(Translator, setting, warn=lambda _message: None))
 
@@ -68,7 +68,7 @@ class Theory:
 
     def part_admits(self, part: Sequence[Statement], trial: Trial, *, unique_names: bool) -> bool:
         """Whether a part of the knowledge base, with no ETG links, is consistent with these statements."""
-        translator = self._translator_of_part(Inlined.among(part))
+        translator = self._translator_of_part(Inlined.among(part, self.engine))
         lines = [*chain.from_iterable(map(translator.remembered_lines, part)), *translator.lines(trial)]
         if unique_names:
             leaves = dict.fromkeys(leaf for statement in (*part, *trial) for leaf in walk(statement))

@@ -4,7 +4,8 @@ Every name is replaced by a numbered stand-in. That keeps odd IRIs and punning a
 makes their replies easy to read.
 """
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from lode_rdf.errors import Warn
@@ -38,6 +39,8 @@ BUILT_IN_PROPERTIES = frozenset([UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE,
 BUILT_IN = BUILT_IN_PROPERTIES | {TOP, BOTTOM}
 
 _MOST_PAIRWISE = 100
+_ETYPE, _OTHER = "urn:x:c", "urn:x:n"
+_HIDDEN = "internal:x#c"  # HermiT leaves such etypes out when it classifies
 
 
 class Translator:
@@ -81,8 +84,8 @@ class Translator:
 
     def stand_in(self, leaf: Name | Anonymous) -> Any:
         if (known := self._stand_ins.get(leaf)) is None:
-            is_hidden = isinstance(leaf, Etype) and is_helper(leaf)  # HermiT does not classify what is "internal:"
-            iri = f"{'internal:x#' if is_hidden else 'urn:x:'}n{len(self._stand_ins)}"
+            start = (_HIDDEN if is_helper(leaf) else _ETYPE) if isinstance(leaf, Etype) else _OTHER
+            iri = f"{start}{len(self._stand_ins)}"
             if isinstance(leaf, Name):
                 known = type(leaf)(iri)
             elif self.setting.names_matter or is_helper(leaf):
@@ -100,6 +103,11 @@ class Translator:
         if isinstance(part, Value | Dtype | Iri):
             return part
         return self.stand_in(part) if isinstance(part, Name | Anonymous) else None
+
+
+def hiding(axioms: str, shown: Collection[str]) -> str:
+    """The same axioms, with only the etypes of these stand-in IRIs left to classify."""
+    return re.sub(rf"<({_ETYPE}(\d+))>", lambda name: name[0] if name[1] in shown else f"<{_HIDDEN}{name[2]}>", axioms)
 
 
 def all_different(entities: list[Entity]) -> list[Statement]:

@@ -102,5 +102,6 @@ def test_check_separates_root_causes():
 def test_pizza(shared):
     pizza = lode.load(shared / "corpus/real/classic/pizza.owl")
     assert list(map(str, pizza.check().roots)) == ["CheeseyVegetableTopping", "IceCream"]
+    assert list(map(str, pizza.classify().parents("Pizza"))) == ["Food"]
     reason = pizza.explain("Margherita ⊑ VegetarianPizza")
     assert answer(reason.statements, reason.question) == "yes"

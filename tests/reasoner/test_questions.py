@@ -102,6 +102,17 @@ def test_classify(orchestra, engine):
     assert orchestra.entails(lode.KnowledgeBase.holding(taxonomy.as_ontology()))
 
 
+@engines
+def test_chains_take_part_in_both_hierarchies(engine):
+    kb = lode.parse(
+        "near ∘ sees ⊑ watches; Ref(near); Trans(in); Domain(in, Placed); Room ⊑ ∃in.Flat; Placed ⊑ Spatial"
+    )
+    taxonomy = kb.classify(engine=engine)
+    assert texts(taxonomy.parents("sees")) == ["watches"]
+    assert texts(taxonomy.parents("Room")) == ["Placed"]
+    assert texts(taxonomy.parents("Placed")) == ["Spatial"]
+
+
 def test_equivalent_and_unsatisfiable_etypes_in_a_taxonomy():
     taxonomy = lode.parse("Car ≡ Auto; Taxi ⊑ Car; Ghost ⊑ Car ⊓ ¬Auto").classify()
     assert texts(taxonomy.equivalents("Car")) == ["Auto"]
