@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import Warn
@@ -65,8 +66,11 @@ def from_owlready(ontology: Any, *, warn: Warn) -> Loaded:
 def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequence[Document] = ()) -> Loaded:
     order = library.closure(given, at_hand)
     reading = _Reading(order)
-    if reading.has_wrong_guess():
-        reading = _Reading(order, known=reading.told_names())
+    known = reading.told_names() if reading.has_wrong_guess() else []
+    if known:
+        reading = _Reading(order, known)
+    if offsets := reading.offsets_for(given):
+        reading = _Reading(order, known, offsets)
     for message in [each for document in order for each in document.warnings] + reading.warnings():
         warn(message)
     own = _merged([reading.ontologies[document] for document in given]) or Ontology()
@@ -79,17 +83,32 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
 class _Reading:
     """Reads the documents in turn. One in RDF takes the kinds of its names from all the others that it can."""
 
-    def __init__(self, order: list[Document], known: Sequence[Name] = ()) -> None:
+    def __init__(
+        self, order: list[Document], known: Sequence[Name] = (), offsets: dict[Document, int] | None = None
+    ) -> None:
+        """`offsets` say after which number each document's anonymous entities start; else they follow in turn."""
         self._order, self._known = order, known
         self._kinds: Kinds | None = None
         self._warnings: list[str] = []
         self.ontologies: dict[Document, Ontology] = {}
+        self._offsets: dict[Document, int] = {}
         nodes, anonymous_after = Nodes(), 0
         for document in order:
-            ontology = self._read(document, nodes, anonymous_after)
+            self._offsets[document] = offsets[document] if offsets else anonymous_after
+            ontology = self._read(document, nodes, self._offsets[document])
             self.ontologies[document] = course_terms.raised(ontology, self._warnings.append)
             if document is not order[-1]:
                 anonymous_after = max(anonymous_after, ontology.last_anonymous())
+
+    def offsets_for(self, given: list[Document]) -> dict[Document, int] | None:
+        """Those that number the anonymous entities of the given files before their imports'. None if they are so."""
+        if len(given) == len(self._order) or not (last := self._offsets[self._order[-1]]):
+            return None
+        bounds = [*self._offsets.values(), max(last, self.ontologies[self._order[-1]].last_anonymous())]
+        counts = {document: end - start for document, (start, end) in zip(self._order, pairwise(bounds), strict=True)}
+        ranked = sorted(self._order, key=lambda document: document not in given)
+        offsets = dict(zip(ranked, accumulate(map(counts.__getitem__, ranked), initial=0), strict=False))
+        return offsets if any(counts[each] and offsets[each] != self._offsets[each] for each in ranked) else None
 
     def told_names(self) -> list[Name]:
         """The names of the documents read so far whose syntax shows the kind of each."""

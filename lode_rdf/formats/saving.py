@@ -9,6 +9,7 @@ from lode_rdf.formats.course_terms import lowered
 from lode_rdf.formats.detection import Format, by_suffix, named
 from lode_rdf.formats.files import write_atomically
 from lode_rdf.formats.rdf.writing.mapping import to_graph
+from lode_rdf.formats.rule_names import without_rule_names
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration
 from lode_rdf.logic.vocabulary import Vocabulary
@@ -35,9 +36,11 @@ def serialize(
         return fol.write(ontology, warn, labels=labels, vocabulary=vocabulary)
     # Each syntax is a module of the format's name, imported only by the run that needs it.
     if format in _RDF_SYNTAXES:
-        graph = to_graph(lowered(ontology), warn)
+        # Only from RDF/XML does the OWL API read the body and the head of a rule that is not a blank node.
+        graph = to_graph(lowered(ontology), warn, blank_rules=format is not Format.RDFXML)
         return str(import_module(f"lode_rdf.formats.rdf.writing.{format}").write(graph, warn))
-    return str(import_module(f"lode_rdf.formats.owl.{format}").write(lowered(ontology), warn))
+    plain = without_rule_names(lowered(ontology), warn)
+    return str(import_module(f"lode_rdf.formats.owl.{format}").write(plain, warn))
 
 
 def save(

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from urllib.parse import unquote
 
 from lode_rdf.logic.dtypes import COURSE_DTYPES
-from lode_rdf.logic.names import UNIVERSAL, Dtype, Name, join_iri
+from lode_rdf.logic.names import UNIVERSAL, VARIABLE_NAMESPACE, Dtype, Name, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import LOCAL, PREFIX, STYLED, WORD
 from lode_rdf.notation.literals import BARE_VALUE, code_point, escaped
@@ -23,6 +23,7 @@ class Naming:
 
     def __init__(self, prefixes: dict[str, str] | None = None, *, ascii_only: bool = False) -> None:
         self.ascii_only = ascii_only
+        self._default = (prefixes or {}).get("", "")
         usable = [item for item in (KNOWN_PREFIXES | (prefixes or {})).items() if self._is_usable(item[0])]
         self._prefixes = sorted(usable, key=lambda item: (-len(item[1]), len(item[0]), item[0]))
 
@@ -50,6 +51,13 @@ class Naming:
             if (local := local_part(iri, namespace)) is not None:
                 return f"{prefix}:{local if self._is_plain(local, LOCAL) else self.quoted(local)}"
         return self.bracketed(iri)
+
+    def variable(self, iri: str) -> str:
+        """Protégé puts the variables of its rules in the ontology's own namespace: `?:x`."""
+        for start, namespace in ("", VARIABLE_NAMESPACE), (":", self._default):
+            if namespace and (word := local_part(iri, namespace)) is not None:
+                return start + self.word(word)
+        return self.qualified(iri)
 
     def bracketed(self, iri: str) -> str:
         inside = escaped(iri, "", ascii_only=self.ascii_only)
@@ -112,7 +120,6 @@ class FileNaming(Naming):
         ascii_only: bool,
     ) -> None:
         super().__init__(prefixes, ascii_only=ascii_only)
-        self._namespace = prefixes[""]
         self._aliases = aliases
         self._alias_words = set(aliases.values())
         self._punned = punned
@@ -124,7 +131,7 @@ class FileNaming(Naming):
     def _short(self, name: Name) -> str | None:
         if name.iri in self._aliases:
             return self._aliases[name.iri]
-        word = local_part(name.iri, self._namespace)
+        word = local_part(name.iri, self._default)
         return None if word is None or word in self._alias_words or "/" in word else word
 
     def _is_taken(self, word: str) -> bool:

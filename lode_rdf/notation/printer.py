@@ -1,6 +1,7 @@
 """Prints expressions in the notation, as Unicode, ASCII or LaTeX."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from lode_rdf.errors import LodeError
@@ -12,7 +13,6 @@ from lode_rdf.logic.names import (
     STRING,
     SWRLB,
     TOP,
-    VARIABLE_NAMESPACE,
     Anonymous,
     Attribute,
     Concept,
@@ -26,7 +26,7 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.notation.lexer import TEX_WORDS
 from lode_rdf.notation.literals import can_be_bare, escaped
-from lode_rdf.notation.naming import Naming, local_part
+from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.symbols import COMMON_CALLS, DIRECTIVES, FACETS
 
 _STYLES: dict[str, dict[str, str]] = {
@@ -71,6 +71,7 @@ _STYLES: dict[str, dict[str, str]] = {
         "disjoint": r"\perp",
     },
 }
+_NAMES_REMEMBERED = 1 << 16  # bounded, since the plain printers live for ever
 _COUNTING: dict[type, str] = {c.AtLeast: "≥", c.AtMost: "≤", c.Exactly: "="}
 _FACET_WORDS = {iri: word for word, iri in FACETS.items()}
 _DIRECTIVE_OF: dict[Any, tuple[str, list[str]]] = {
@@ -88,6 +89,7 @@ class Printer:
         self.style = style
         self.naming = naming or Naming(ascii_only=style == "ascii")
         self._symbols = {"disjoint": "⊥"} | _STYLES[style]
+        self._name = lru_cache(_NAMES_REMEMBERED)(self._spelled)
 
     def __call__(self, expression: Expression) -> str:
         match expression:
@@ -123,12 +125,11 @@ class Printer:
         """A name at a place that tells its kind."""
         return self._text(self.naming(name))
 
-    def _name(self, name: Name) -> str:
+    def _spelled(self, name: Name) -> str:
         if name in (TOP, BOTTOM):
             return self._symbol("⊤" if name == TOP else "⊥")
         if isinstance(name, Variable):
-            word = local_part(name.iri, VARIABLE_NAMESPACE)
-            return self._text("?" + (self.naming.qualified(name.iri) if word is None else self.naming.word(word)))
+            return self._text("?" + self.naming.variable(name.iri))
         has_open_kind = isinstance(name, Etype | Dtype | ObjectProperty | Attribute)
         return self._text(self.naming(name) + (self.naming.cast(name) if has_open_kind else ""))
 

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Name, ObjectProperty
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Iri, Name, ObjectProperty
 from lode_rdf.logic.ontology import Header, Ontology
-from lode_rdf.logic.statements import Instance, Relation, Remark, Statement
+from lode_rdf.logic.statements import Declaration, Instance, Relation, Remark, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.document_parser import DocumentParser
 from lode_rdf.notation.kinds import Inference, finished
@@ -53,7 +53,9 @@ def read(
     ontology.header = parser.header
     if any(name.iri.startswith(namespace) for name in resolver.first_use):
         ontology.header.prefixes.setdefault("", namespace)
-    _warn_of_slips(resolver)
+    cast = {ref.meaning for group in groups for ref in (*group.concepts, *group.properties) if ref.cast}
+    _warn_of_puns(resolver, cast)
+    _warn_of_spellings(resolver, ontology)
     return ontology
 
 
@@ -80,20 +82,29 @@ def _is_plain_fact(draft: Statement) -> bool:
     return False
 
 
-def _warn_of_slips(resolver: Resolver) -> None:
-    spellings: defaultdict[tuple[type, str], list[str]] = defaultdict(list)
+def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
+    """One who writes `name@dtype` knows that the name has two kinds."""
     for name, token in resolver.first_use.items():
-        where = resolver.text.source(token)
-        if (rival := _RIVALS.get(type(name))) and rival(name.iri) in resolver.first_use:
-            resolver.warn(f"{where}: {name} is used both as {described(name)} and as {described(rival(name.iri))}")
-        if not token.is_bare or name in resolver.vocabulary.names(name.iri):
+        rival = _RIVALS[type(name)](name.iri) if type(name) in _RIVALS else None
+        if rival and rival in resolver.first_use and cast.isdisjoint((name, rival)):
+            where = resolver.text.source(token)
+            resolver.warn(f"{where}: {name} is used both as {described(name)} and as {described(rival)}")
+
+
+def _warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:
+    """A declared name is no slip of the pen, and one in a note has no kind to share with another."""
+    spellings: defaultdict[tuple[type, str], list[tuple[Name, str]]] = defaultdict(list)
+    for name, token in resolver.first_use.items():
+        if not token.is_bare or isinstance(name, Iri) or name in resolver.vocabulary.names(name.iri):
             continue
-        if token.word == "T" and isinstance(name, Etype):
+        where = resolver.text.source(token)
+        if token.word == "T" and isinstance(name, Etype) and Declaration(name) not in ontology:
             resolver.warn(f"{where}: T is read as a name; for the top concept write ⊤ or Thing")
         alike = spellings[type(name), token.word.casefold()]
-        if other := next(iter(alike), None) or _known_in_other_case(name, resolver.vocabulary):
+        first, other = alike[0] if alike else (name, _known_in_other_case(name, resolver.vocabulary))
+        if other and not (Declaration(name) in ontology and Declaration(first) in ontology):
             resolver.warn(f"{where}: {other} and {token.word} differ only in case, and are two names")
-        alike.append(token.word)
+        alike.append((name, token.word))
 
 
 def _known_in_other_case(name: Name, vocabulary: Vocabulary) -> str | None:

@@ -6,7 +6,7 @@ from typing import TypeVar, cast
 
 from lode_rdf.errors import UnknownNameError, Warn
 from lode_rdf.logic.dtypes import COURSE_DTYPES
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Iri, Name, join_iri
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, UNIVERSAL, Dtype, Iri, Name, ObjectProperty, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.naming import Naming
@@ -42,6 +42,8 @@ class Resolver:
         """The name at a place that allows only one kind."""
         if kind is Dtype and token.is_bare and token.word in COURSE_DTYPES:
             return kind(COURSE_DTYPES[token.word].iri)
+        if kind is ObjectProperty and token.is_bare and token.word == "U":
+            return kind(UNIVERSAL.iri)
         key = kind, token.prefix, token.text
         if (name := self._resolved.get(key)) is None:
             name = self._resolved[key] = self.used(kind(self.iri(token, (kind,))), token)

@@ -39,6 +39,16 @@ _ORDER = [s.Declaration, s.Link, s.Domain, s.Range, s.Equivalence, s.Inclusion, 
 # The statements that do not show what kind of property they are about, or that they are about one.
 _SILENT: dict[type, tuple[type, ...]] = {ObjectProperty: (s.SubProperty, s.EquivalentProperties, s.Key)}
 _SILENT[Attribute] = (*_SILENT[ObjectProperty], s.DisjointProperties, s.Characteristic, s.Domain, s.Rule)
+# Vocabularies that files borrow from, by the prefix that everyone knows them under.
+_CUSTOMARY = {
+    "http://purl.org/dc/elements/1.1/": "dc",
+    "http://purl.org/dc/terms/": "dcterms",
+    "http://www.w3.org/2004/02/skos/core#": "skos",
+    "http://www.w3.org/ns/shacl#": "sh",
+    "http://xmlns.com/foaf/0.1/": "foaf",
+    "http://schema.org/": "schema",
+    "https://schema.org/": "schema",
+}
 
 
 def write(
@@ -58,7 +68,8 @@ def write(
     aliases = {iri: label for iri, label in aliases.items() if label != split_iri(iri)[1]}
     naming = FileNaming(prefixes, aliases, names, _punned(schema_names), ascii_only=style == "ascii")
     printer = Printer(style, naming)
-    told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in _to_declare(ontology, schema_names))]
+    unclear = (name for name in _to_declare(ontology, schema_names) if not naming.cast(name))
+    told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in unclear)]
     header = _header(ontology.header, prefixes, printer)
     alias_lines = sorted(f"@name {naming.word(label)} {naming.qualified(iri)}" for iri, label in aliases.items())
     return _joined([*header, *_sections(iter(told), printer, "# {}", "{}"), alias_lines])
@@ -126,11 +137,12 @@ def _prefixes(header: Header, names: list[Name]) -> dict[str, str]:
     """The file's own prefixes, a default one, and one for each other namespace that its names use."""
     used = Counter(split_iri(name.iri)[0] for name in names if not name.is_builtin)
     own = [DEFAULT_NAMESPACE, *(f"{header.iri}{end}" for end in ("#", "/", "") if header.iri)]
-    most_used = sorted(used, key=lambda namespace: (-used[namespace], namespace))
+    most_used = sorted(used.keys() - _CUSTOMARY.keys(), key=lambda namespace: (-used[namespace], namespace))
     default = next((each for each in (*own, *most_used) if each and each in used), DEFAULT_NAMESPACE)
     prefixes = {"": default} | header.prefixes
     for namespace in sorted(used.keys() - {*prefixes.values(), *KNOWN_PREFIXES.values()}):
-        words = re.findall("[a-z][a-z0-9]*", re.sub(r"\.(owl|rdf|ttl)\W*$", "", namespace.lower()))
+        hint = _CUSTOMARY.get(namespace) or re.sub(r"\.(owl|rdf|ttl)\W*$", "", namespace.lower())
+        words = re.findall("[a-z][a-z0-9]*", hint)
         if namespace.endswith(("#", "/")) and words and words[-1] not in prefixes | KNOWN_PREFIXES:
             prefixes[words[-1]] = namespace
     return prefixes

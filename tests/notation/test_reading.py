@@ -172,6 +172,19 @@ def test_slips_get_a_warning(text, words):
     assert words in warnings_of(text)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        '@note Owner rdfs:label "one"\n@note owner rdfs:label "another"',
+        "@attribute givenName, givenname",
+        "@etype T",
+        "home@property(a, b); home@attribute(a, 3)",
+    ],
+)
+def test_what_is_plainly_meant_is_no_slip(text):
+    assert warnings_of(text) == ""
+
+
 def test_an_etype_and_a_property_may_differ_only_in_case():
     assert warnings_of("Owner ≡ ∃owner⁻.⊤") == ""
 

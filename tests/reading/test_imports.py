@@ -161,6 +161,18 @@ def test_the_notation_finds_the_names_of_earlier_files_and_of_their_imports(load
     assert {name.iri for name in load(files, given=2).loaded.own.facts.members} == {EX + "A", "urn:b#B"}
 
 
+@pytest.mark.parametrize("name", ["own.lode", "own.ofn"])
+def test_a_file_keeps_its_anonymous_numbers_whatever_it_imports(load, name):
+    own = {
+        "own.lode": "@import <urn:b>\nA(Anonymous#1); B(Anonymous#3)",
+        "own.ofn": "Ontology(Import(<urn:b>) ClassAssertion(:A _:anonymous1) ClassAssertion(:B _:anonymous3))",
+    }
+    imports = {"b.ttl": ontology("urn:b", "[] a :C . [] a :D .", "urn:c"), "c.ttl": ontology("urn:c", "[] a :E .")}
+    result = load({name: own[name], **imports})
+    assert result.own == ["A(Anonymous#1)", "B(Anonymous#3)"]
+    assert result.imported == ["C(Anonymous#5)", "D(Anonymous#6)", "E(Anonymous#4)"]
+
+
 def test_anonymous_entities_of_different_files_stay_apart_and_names_do_not(load):
     files = {"a.ttl": PREFIXES + ":a :r _:x .", "b.ttl": PREFIXES + ":a :r _:x .", "c.lode": "r(a, Anonymous#1)"}
     result = load(files, given=3)

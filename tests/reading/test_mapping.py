@@ -151,13 +151,16 @@ def test_what_maps_to_nothing_is_carried_along_and_reported(rdf, count):
 def test_a_description_that_something_else_points_to_is_kept_for_it():
     ontology, _ = turtle(DECLARED + ":A rdfs:subClassOf _:c ; :n _:c . _:c owl:complementOf :B .")
     assert shown(ontology.logical()) == ["A ⊑ ¬B"]
-    assert triples(ontology) == [Triple(Anonymous(1), Iri(OWL + "complementOf"), Iri(EX + "B"))]
+    assert triples(ontology) == [
+        Triple(Iri(EX + "A"), Iri(RDFS + "subClassOf"), Anonymous(1)),
+        Triple(Anonymous(1), Iri(OWL + "complementOf"), Iri(EX + "B")),
+    ]
 
 
-def test_a_named_rule_is_read_and_the_loss_of_its_name_reported():
-    ontology, (warning,) = turtle(":noop a swrl:Imp ; swrl:body () ; swrl:head () .")
-    assert len(list(ontology.axioms())) == 1
-    assert "noop" in warning
+def test_the_imports_of_a_second_header_are_not_called_meaningless():
+    ontology, warnings = turtle("<urn:a> a owl:Ontology ; owl:versionIRI <urn:a1> . <urn:b> owl:imports <urn:c> .")
+    assert ontology.header.imports == ["urn:c"]
+    assert len(warnings) == 1 and "is missing" in warnings[0]
 
 
 def test_statements_know_their_lines():

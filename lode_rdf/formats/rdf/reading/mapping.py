@@ -1,9 +1,11 @@
 """Reads a whole graph into an ontology. A triple that finds no meaning is carried along, and reported."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cached_property
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.messages import about, some_of
+from lode_rdf.formats.messages import about
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.annotations import Annotations
 from lode_rdf.formats.rdf.reading.axioms import Axioms, is_old_form, may_state
@@ -13,7 +15,8 @@ from lode_rdf.formats.rdf.reading.expressions import Expressions
 from lode_rdf.formats.rdf.reading.graph import Blank, Row, Term
 from lode_rdf.formats.rdf.reading.kinds import Kinds
 from lode_rdf.formats.rdf.reading.leaves import Leaves
-from lode_rdf.formats.rdf.reading.structure import CONSTRUCTORS, STATEMENT_TYPES, Structure
+from lode_rdf.formats.rdf.reading.structure import CONSTRUCTORS, REIFIER_TYPES, STATEMENT_TYPES, Structure
+from lode_rdf.formats.rule_names import naming
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import STANDARD_PREFIXES, AnnotationProperty, Iri, Value, split_iri
 from lode_rdf.logic.ontology import Header, Ontology
@@ -57,7 +60,6 @@ class _Mapping:
         self._read_header()
         self._read_statements()
         self._carry_along(bulk.unmapped, warn)
-        self._report_rule_names(warn)
         ontology.guessed = set(self._kinds.defaults)
         return ontology
 
@@ -98,7 +100,8 @@ class _Mapping:
         if not (statements := self._axioms.read(row)):
             raise UnmappableError
         if row.predicate == t.TYPE and row.object in (*STATEMENT_TYPES, t.IMP):
-            variants = [self._annotations.of_node(row.subject)]
+            name = [naming(row.subject)] if isinstance(row.subject, str) else []  # only a rule can have one
+            variants = [(*self._annotations.of_node(row.subject), *name)]
         else:
             variants = self._annotations.of_triple(row) or [()]
         self._stated.add(row.number)
@@ -119,7 +122,7 @@ class _Mapping:
         for row in sorted({*left, *old_forms, *self._descriptions(left)}):
             subject, target = self._leaves.resource(row.subject), self._leaves.target(row.object)
             self._ontology.add(Triple(subject, Iri(row.predicate), target), source=self._graph.source(row.number))
-        if reported := [row for row in left if (row.predicate, row.object) != (t.TYPE, t.ONTOLOGY)]:
+        if reported := [row for row in left if not _is_further_header(row)]:
             count = "1 triple has" if len(reported) == 1 else f"{len(reported):,} triples have"
             reported.sort(key=lambda row: isinstance(row.subject, Blank))
             examples = "; ".join(map(_shown, reported[:2])) + "; …" * (len(reported) > 2)
@@ -132,17 +135,35 @@ class _Mapping:
         pending = list(dict.fromkeys([*self._leaves.anonymous, *ends, *self._defined]))
         seen = set(pending)
         for node in pending:
-            for row in (row for rows in self._structure.about(node).values() for row in rows):
-                if row.number not in self._stated:
-                    yield row
-                    if isinstance(row.object, Blank) and row.object not in seen:
-                        seen.add(row.object)
-                        pending.append(row.object)
+            own = [row for rows in self._structure.about(node).values() for row in rows]
+            needed = [row for row in own if row.number not in self._stated]
+            if isinstance(node, Blank) and any(row.number in self._cursor.used for row in needed):
+                needed += self._ties.get(node, ())  # else a comment on a restriction would lose its class
+            for row in needed:
+                yield row
+                fresh = [end for end in (row.subject, row.object) if isinstance(end, Blank) and end not in seen]
+                seen.update(fresh)
+                pending += fresh
 
-    def _report_rule_names(self, warn: Warn) -> None:
-        rules = (row.subject for row in self._structure.typed(t.IMP) if row.number in self._stated)
-        if names := [Iri(rule).local for rule in rules if isinstance(rule, str)]:
-            warn(about(self._graph.file, f"rules have no names in OWL 2, so these are not kept: {some_of(names, 3)}"))
+    @cached_property
+    def _ties(self) -> dict[Term, list[Row]]:
+        """By blank node, the triples that make it a part of a statement. An annotated one would be told twice."""
+        structure = self._structure
+        ties: defaultdict[Term, list[Row]] = defaultdict(list)
+        reified = {row.triple for row in self._annotations.reified()}
+        for row in structure.rows:
+            if row.triple not in reified and not structure.is_a(row.subject, *REIFIER_TYPES):
+                for end in (row.subject, row.object) if row.number in self._stated else (row.object,):
+                    if isinstance(end, Blank):
+                        ties[end].append(row)
+        return ties
+
+
+def _is_further_header(row: Row) -> bool:
+    """A file may describe other ontologies than its own, and their imports are followed too."""
+    return (row.predicate, row.object) == (t.TYPE, t.ONTOLOGY) or (
+        row.predicate == t.IMPORTS and isinstance(row.object, str)
+    )
 
 
 def _shown(row: Row) -> str:

@@ -18,6 +18,7 @@ Pairs: TypeAlias = tuple[tuple[str, Term], ...]
 FlatTriple: TypeAlias = tuple[str, str, Atom]
 
 NOBODY = ""  # the owner of what is about no name in particular
+ANONYMOUS = "_:anonymous"  # how the label of an anonymous entity starts
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +83,7 @@ def atom(node: Name | Node) -> Atom:
 
 
 def resource(node: Name | Anonymous) -> str:
-    return f"_:anonymous{node.number}" if isinstance(node, Anonymous) else node.iri
+    return f"{ANONYMOUS}{node.number}" if isinstance(node, Anonymous) else node.iri
 
 
 def is_label(subject: str) -> bool:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term
+from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, first_cell
 from lode_rdf.formats.rdf.writing.layout import Layout
 from lode_rdf.logic.names import STRING, Value
 
@@ -38,7 +38,9 @@ class _JsonLd(Layout):
                 )
             case Blank(pairs):
                 return self.block(None, *self.described(pairs, depth))
-        return f'{{"@list": {_enclosed("[]", [*map(self.term, term)])}}}'
+        # JSON-LD 1.0 has no list directly inside another.
+        items = (Blank(first_cell(item)) if isinstance(item, tuple) else item for item in term)
+        return f'{{"@list": {_enclosed("[]", [*map(self.term, items)])}}}'
 
     def rows(self, predicate: str, objects: Iterable[str], depth: int = 1) -> list[str]:
         key = self._iri(predicate)

@@ -14,6 +14,7 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf.terms import DECLARATIONS, TYPE
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Graph, Pairs, Term, is_label
+from lode_rdf.formats.rdf.writing.nesting import nest_anonymous
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Dtype, Etype, ObjectProperty
 
 Description: TypeAlias = tuple[list[str], list[str]]  # the IRIs of the named types, and the rows
@@ -41,6 +42,7 @@ class Layout(ABC):
     """A syntax says how to spell a term, a row and a block; this puts them in an order that only their text decides."""
 
     def __init__(self, graph: Graph, warn: Warn) -> None:
+        nest_anonymous(graph)
         self.graph = graph
         self.warn = warn
         self.prefixes = {key: iri for key, iri in graph.prefixes.items() if _PREFIX.fullmatch(key) and iri}
@@ -165,4 +167,6 @@ def _declarations_first(etype: str) -> tuple[bool, str]:
 
 
 def _joined(first: Description, second: Description) -> Description:
-    return [*dict.fromkeys(first[0] + second[0])], [*dict.fromkeys(first[1] + second[1])]
+    """The first may hold a row twice, for two anonymous entities that look alike."""
+    known = {*first[1]}
+    return [*dict.fromkeys(first[0] + second[0])], first[1] + [row for row in second[1] if row not in known]

@@ -1,7 +1,7 @@
 """Statements as triples, by the W3C "OWL 2 Mapping to RDF Graphs" and SWRL's RDF syntax."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 from typing import TypeAlias
 
@@ -10,6 +10,7 @@ from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
+from lode_rdf.formats.rule_names import split_name
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
     DEFAULT_NAMESPACE,
@@ -90,17 +91,23 @@ _CONFUSABLE: dict[str, tuple[type[Name], ...]] = {
     "more than one kind of property": (ObjectProperty, Attribute, AnnotationProperty),
     "both an etype and a dtype": (Etype, Dtype),
 }
+_RIVALS = {kind: kinds for kinds in _CONFUSABLE.values() for kind in kinds if kind is not AnnotationProperty}
 
 
-def to_graph(ontology: Ontology, warn: Warn) -> Graph:
-    """The graph of an ontology that `course_terms.lowered` has made plain OWL."""
+def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Graph:
+    """The graph of an ontology that `course_terms.lowered` has made plain OWL.
+
+    With `blank_rules`, even a rule that has a name is a blank node, and its name stays an annotation.
+    """
     graph, names = Graph(ontology.facts), ontology.schema_names()
     graph.prefixes = _prefixes(ontology, names)
     _add_header(graph, ontology.header)
-    for name in chain((name for name in names if not name.is_builtin), _variables(ontology)):
+    for name in chain(_to_declare(ontology, names), _variables(ontology)):
         graph.add(name.iri, terms.TYPE, terms.DECLARATIONS.get(type(name), terms.VARIABLE))
     for told in ontology.told({**ontology.compound, **ontology.annotations}):
         match _mapped(told.statement):
+            case Blank(pairs) if isinstance(told.statement, Rule) and not blank_rules:
+                _add_rule(graph, pairs, told.annotations)
             case Blank(pairs):
                 _add_annotated(graph, NOBODY, pairs, told.annotations)
             case triples:
@@ -203,11 +210,20 @@ def _labelled(graph: Graph, owner: str, target: Term, label: str) -> Term:
     return label
 
 
-def _add_annotated(graph: Graph, owner: str, pairs: Pairs, annotations: Sequence[Annotation]) -> None:
-    """Add a blank node that stands for a statement or an annotation, with what is said about it."""
-    label = None
+def _add_rule(graph: Graph, pairs: Pairs, annotations: Sequence[Annotation]) -> None:
+    name, others = split_name(annotations)
+    if name is None or name in graph.asides:  # two rules on one node would be none
+        _add_annotated(graph, NOBODY, pairs, annotations)
+    else:
+        _add_annotated(graph, name, pairs, others, label=name)
+
+
+def _add_annotated(
+    graph: Graph, owner: str, pairs: Pairs, annotations: Sequence[Annotation], label: str | None = None
+) -> None:
+    """Add a node that stands for a statement or an annotation, with what is said about it."""
     if any(annotation.annotations for annotation in annotations):
-        label = label_for(pairs, sorted(map(repr, annotations)))
+        label = label or label_for(pairs, sorted(map(repr, annotations)))
         _add_nested_annotations(graph, owner, label, annotations)
     graph.add_aside(owner, label, pairs + _said(annotations))
 
@@ -221,6 +237,14 @@ def _add_nested_annotations(graph: Graph, owner: str, node: str, annotations: Se
 
 def _said(annotations: Sequence[Annotation]) -> Pairs:
     return tuple(sorted({(each.property.iri, atom(each.value)) for each in annotations}, key=repr))
+
+
+def _to_declare(ontology: Ontology, names: list[Name]) -> Iterator[Name]:
+    """Where a name is declared as one kind and misused as another, a second declaration would spread the fault."""
+    for name in names:
+        rivals = (kind(name.iri) for kind in _RIVALS.get(type(name), ()))
+        if not name.is_builtin and not any(Declaration(rival) in ontology for rival in rivals):
+            yield name
 
 
 def _variables(ontology: Ontology) -> list[Variable]:
