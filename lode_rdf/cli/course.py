@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from lode_rdf.cli.options import Files, Full, MaxSize, Output, Reasoning, Timeout, UniqueNames
+from lode_rdf.cli.options import MODEL_SECONDS, Files, Full, MaxSize, Output, Reasoning, Timeout, UniqueNames
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
@@ -101,6 +101,8 @@ def model(
 ) -> Status:
     """Find a smallest finite model, or check an interpretation.
 
+    The search gets 60 seconds unless --timeout says otherwise.
+
     Examples:
       lode model grandparent.lode
       lode model parents.lode --check parents-model.lode
@@ -109,7 +111,7 @@ def model(
     is_search = check is None and evaluate is None
     if not is_search and (output.is_wanted or max_size):
         raise LodeError("-o, --to and --max-size are for finding a model, not for --check or --evaluate")
-    kb = session.load(files, unique_names=unique_names, timeout=timeout)
+    kb = session.load(files, unique_names=unique_names, timeout=timeout or MODEL_SECONDS)
     if is_search:
         return _find_model(session, kb, max_size, output)
     interpretation = kb if check is None else session.load_beside(check, kb)

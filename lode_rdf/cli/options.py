@@ -15,6 +15,8 @@ from lode_rdf.cli.streams import STANDARD
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.detection import Format, by_suffix, named
 
+MODEL_SECONDS = 60  # to rule out one size can take the solver hours
+
 
 class Engine(StrEnum):
     HERMIT = "hermit"

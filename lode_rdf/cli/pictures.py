@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from lode_rdf.cli import streams
-from lode_rdf.cli.options import Files, Full, MaxSize, Reasoning
+from lode_rdf.cli.options import MODEL_SECONDS, Files, Full, MaxSize, Reasoning
 from lode_rdf.cli.session import Session, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
@@ -70,7 +70,7 @@ def draw(
     form = to or _form_of(output)
     kb = session.load_to_reason(files, how, needs_java=subject.taxonomy or bool(subject.venn))
     if (picture := _picture(kb, subject, how, session.look.show)) is None:
-        streams.fail(replies.no_model(kb, subject.max_size, "model" if subject.model else "countermodel"))
+        streams.fail(replies.no_model(kb, subject.max_size, "model" if subject.model else "countermodel").remark)
         return Status.FINDING
     session.put(getattr(picture, form)(), output)
     return Status.FINE
@@ -85,6 +85,7 @@ def _picture(kb: KnowledgeBase, subject: Subject, how: Reasoning, show: Printer)
     if subject.taxonomy:
         return drawing.taxonomy(kb.classify(engine=how.engine), around=around, printer=show)
     if subject.model or subject.countermodel:
+        kb.timeout = how.timeout or MODEL_SECONDS
         if subject.countermodel:
             model = kb.countermodel(question_to(kb, subject.countermodel), max_size=subject.max_size)
         else:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from collections.abc import Set as Ids
+from itertools import chain, islice, product
 from typing import Any
 
 from lode_rdf.errors import InputError, UnknownNameError
@@ -22,21 +23,40 @@ from lode_rdf.notation.settling import settle
 from lode_rdf.progress import task
 
 _TRIES_FOR_ANONYMOUS = 200_000
+_CHOICES_FOR_AXIOMS = 1000  # each costs a check of the whole knowledge base
 
 
 def check(world: World, ontology: Ontology, *, own_names: list[Name], unique_names: bool = False) -> Verdict:
     """Whether the world, whose names are `own_names`, is a model of the ontology."""
     ontology = _with_kinds_of(own_names, ontology)
     aliases, notes = _match_names(own_names, ontology)
-    checker = _Checker(world, ontology, aliases)
     with task("Checking the model"):
-        failures = [*checker.axioms(), *checker.assertions()]
+        checker, failures = _best_reading(world, ontology, aliases)
         if unique_names:
             failures.extend(checker.failures(Different(tuple(ontology.entities()))))
     if checker.undecided and not failures:
         raise UndecidedError(f"cannot tell whether this is a model: {checker.undecided[0]}")
     count = len(ontology.facts) + sum(isinstance(each, Axiom | Assertion) for each in ontology.compound)
     return Verdict(tuple(failures), count - len(checker.undecided), (*notes, *checker.undecided))
+
+
+def _best_reading(
+    world: World, ontology: Ontology, aliases: Mapping[Any, Expression]
+) -> tuple["_Checker", list[Failure]]:
+    """An anonymous entity in an axiom may be any unit, the same one throughout: take the units that fail least."""
+    unnamed = dict.fromkeys(part for axiom in ontology.axioms() for part in walk(axiom) if isinstance(part, Anonymous))
+    choices: Iterator[tuple[Expression, ...]] = product(map(world.individual, sorted(world.units)), repeat=len(unnamed))
+    if None not in map(world.find, unnamed):  # as in a model that was found for these very statements
+        choices = chain([tuple(unnamed)], choices if unnamed else ())
+    readings = []
+    for choice in islice(choices, _CHOICES_FOR_AXIOMS):
+        checker = _Checker(world, ontology, {**aliases, **dict(zip(unnamed, choice, strict=True))})
+        if not (failures := [*checker.axioms(), *checker.assertions()]):
+            return checker, failures
+        readings.append((checker, failures))
+    if next(choices, None) is not None:
+        raise UndecidedError(f"cannot tell whether this is a model: too many choices for {some_of(map(str, unnamed))}")
+    return min(readings, key=lambda reading: len(reading[1]))
 
 
 def _with_kinds_of(own_names: list[Name], ontology: Ontology) -> Ontology:
@@ -78,7 +98,7 @@ def _match_names(own_names: list[Name], ontology: Ontology) -> tuple[dict[Expres
 
 
 class _Checker:
-    def __init__(self, world: World, ontology: Ontology, aliases: dict[Expression, Name]) -> None:
+    def __init__(self, world: World, ontology: Ontology, aliases: dict[Any, Expression]) -> None:
         self.ontology, self.aliases = ontology, aliases
         self.world = world.with_definitions(map(self.renamed, ontology.axioms()))
         self.undecided: list[str] = []
@@ -87,8 +107,10 @@ class _Checker:
         return substitute(expression, self.aliases.get) if self.aliases else expression
 
     def axioms(self) -> Iterator[Failure]:
-        for statement, told in without_links(self.ontology.axioms()):
-            yield from self.failures(statement, told[0])
+        """Several links of one property mean something only together, and so fail as their domain or their range."""
+        plain = without_links(self.ontology.axioms())
+        for statement, told in {told[0] if len(told) == 1 else each: told[0] for each, told in plain}.items():
+            yield from self.failures(statement, told)
 
     def assertions(self) -> Iterator[Failure]:
         """Anonymous entities stand for any units, so what is said of them fails only if no choice makes it true."""
@@ -149,9 +171,9 @@ class _Checker:
 
     def _can_hold(self, assertions: list[Assertion]) -> bool:
         def unknown(part: Expression) -> Variable | None:
-            return Variable(str(part.number)) if isinstance(part, Anonymous) else None
+            return Variable(str(part.number)) if isinstance(part, Anonymous) and part not in self.aliases else None
 
-        atoms = [substitute(self.renamed(assertion), unknown) for assertion in assertions]
+        atoms = [self.renamed(substitute(assertion, unknown)) for assertion in assertions]
         try:
             return next(solutions(self.world, atoms, self.world.units, _TRIES_FOR_ANONYMOUS), None) is not None
         except UnknownNameError:

@@ -15,9 +15,10 @@ from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Statement
 from lode_rdf.models.data import UndecidedError
-from lode_rdf.models.definitions import recognise
+from lode_rdf.models.definitions import definitions_in, recognise
+from lode_rdf.models.evidence import Evidence, Ground
 from lode_rdf.models.verdict import Failure
-from lode_rdf.models.witnesses import holds, witnesses
+from lode_rdf.models.witnesses import failure_of, holds, witnesses
 from lode_rdf.models.world import World
 
 
@@ -36,7 +37,9 @@ class ClosedWorld:
         for index in sorted(self._world.individuals):
             if isinstance(name := self._world.nodes[index], Entity):
                 self._names[self._world.unit_of(index)].append(name)
-        grown = recognise(self._world, ontology.axioms(), warn)
+        definitions = definitions_in(ontology.axioms())
+        self._evidence = Evidence(self._world, definitions, dict(self._world.members))
+        grown = recognise(self._world, definitions, warn)
         if not self._world.units:
             warn("there are no entities, so the closed world is empty")
         elif full.cut:
@@ -60,6 +63,14 @@ class ClosedWorld:
         if is_data_range(query):
             return [world.values[number] for number in found]
         return [name for unit in found for name in self._names.get(unit, ())]
+
+    def grounds(self, question: Question) -> Iterator[Ground]:
+        """What is true here that settles the question, as a tree."""
+        return self._evidence.grounds(question)
+
+    def failure(self, statement: Statement) -> Failure | None:
+        """Where a statement is false, if it is."""
+        return failure_of(self._world, statement)
 
     def _pairs(self, prop: Property) -> Iterator[Found]:
         for unit, target in sorted(self._world.pairs(prop)):

@@ -16,13 +16,12 @@ from lode_rdf.models.world import NONE, World
 Definitions: TypeAlias = Mapping[Etype, list[Concept]]
 
 
-def recognise(world: World, axioms: Iterable[Statement], warn: Warn) -> set[Etype]:
+def recognise(world: World, definitions: Definitions, warn: Warn) -> set[Etype]:
     """Apply each definition after those that it uses, and return the etypes that got new members.
 
     One that uses itself gets the least extension that it can have.
     """
     before = {etype: len(units) for etype, units in world.members.items()}
-    definitions = _definitions(axioms)
     uses = {
         etype: [*dict.fromkeys(used for body in bodies for used in _etypes_in(body) if used in definitions)]
         for etype, bodies in definitions.items()
@@ -39,7 +38,8 @@ def recognise(world: World, axioms: Iterable[Statement], warn: Warn) -> set[Etyp
     return {etype for etype, units in world.members.items() if len(units) > before.get(etype, 0)}
 
 
-def _definitions(axioms: Iterable[Statement]) -> Definitions:
+def definitions_in(axioms: Iterable[Statement]) -> Definitions:
+    """What each etype is told to be equivalent to."""
     found: defaultdict[Etype, list[Concept]] = defaultdict(list)
     for axiom in axioms:
         operands: tuple[Concept, ...] = ()

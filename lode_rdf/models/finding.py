@@ -1,6 +1,6 @@
 """Model finding, the course's AskS: try each size in turn on a SAT solver."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,7 +12,7 @@ from lode_rdf.logic.answer import Question
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Concept, Entity, Individual
+from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Concept, Entity, Etype, Individual
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
@@ -27,8 +27,9 @@ from lode_rdf.logic.statements import (
 )
 from lode_rdf.models.circuit import Circuit, Deadline, Literal
 from lode_rdf.models.data import UndecidedError
+from lode_rdf.models.definitions import definitions_in
 from lode_rdf.models.encoding import Encoding
-from lode_rdf.models.model import Model, refutes
+from lode_rdf.models.model import Model, refutation
 from lode_rdf.models.samples import stock
 from lode_rdf.progress import task
 
@@ -68,7 +69,7 @@ def countermodel(
 ) -> Model | None:
     """A model in which the statement is false, or None if none has up to `max_size` units.
 
-    It is made to be read: where that comes cheaply, each name has a unit of its own and no etype that it need not have.
+    It is made to be read: where that comes cheaply, each name has its own unit and no needless primitive etype.
     """
     if isinstance(question, Concept):
         example = Inclusion(question, BOTTOM)
@@ -118,12 +119,13 @@ class _Search:
         return roomy
 
     def of_size(self, size: int, slices: int | None = None, like: Model | None = None) -> Model | None:
-        """With `like`, no pinned name has an etype that it lacks there."""
+        """With `like`, no pinned name has a primitive etype that it lacks there."""
         with Circuit(self.deadline, f"looking for a model of size {size:,}") as circuit:
             encoding = self._encoded(circuit, size)
             of_names = {
                 literal: (etype, name)
                 for etype, row in encoding.etypes.items()
+                if etype not in self._defined
                 for name, literal in zip(self._pinned, row, strict=False)
             }
             for literal, (etype, name) in of_names.items():
@@ -131,12 +133,19 @@ class _Search:
                     circuit.require([-literal])
             if (solution := circuit.solve(slices)) is None:
                 return None
-            solution = circuit.thinned(circuit.thinned(solution, of_names), _fact_literals(encoding))
+            # Defined etypes come last: else a link would be made up only to keep a unit out of one.
+            for literals in (of_names, _fact_literals(encoding, self._defined), _fact_literals(encoding)):
+                solution = circuit.thinned(solution, literals)
         return self._verified(Model(self._decoded(encoding, solution), self.ontology))
 
     @cached_property
     def _pinned(self) -> Sequence[Individual]:
         return _apart(self.ontology, self.unique_names)
+
+    @cached_property
+    def _defined(self) -> set[Etype]:
+        definitions = definitions_in(self.ontology.axioms())
+        return {etype for etype, bodies in definitions.items() if not all(isinstance(each, Etype) for each in bodies)}
 
     @cached_property
     def _told(self) -> list[Statement]:
@@ -192,7 +201,7 @@ class _Search:
     def _verified(self, model: Model) -> Model:
         """The evaluator shares no clause with the search, so a slip in either is caught here."""
         verdict = model.satisfies(self.ontology)
-        if not verdict or (self.denied is not None and not refutes(model, self.denied)):
+        if not verdict or (self.denied is not None and not refutation(model, self.denied)):
             cause = verdict.failures[0] if verdict.failures else f"{self.denied} holds in it"
             raise LodeError(f"the model that was found failed its check, which is a fault of lode_rdf: {cause}")
         return model
@@ -215,8 +224,9 @@ def _is_about_values(statement: Statement) -> bool:
     )
 
 
-def _fact_literals(encoding: Encoding) -> Iterator[Literal]:
-    rows = [*encoding.etypes.values(), *(row for matrix in encoding.links.values() for row in matrix)]
+def _fact_literals(encoding: Encoding, but: Container[Etype] = ()) -> Iterator[Literal]:
+    rows = [row for etype, row in encoding.etypes.items() if etype not in but]
+    rows += (row for matrix in encoding.links.values() for row in matrix)
     yield from (literal for row in rows for literal in row)
     yield from encoding.open_values.values()
 

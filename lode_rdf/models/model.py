@@ -23,8 +23,8 @@ from lode_rdf.logic.statements import (
 )
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models.checking import check
-from lode_rdf.models.verdict import Verdict
-from lode_rdf.models.witnesses import holds
+from lode_rdf.models.verdict import Failure, Verdict
+from lode_rdf.models.witnesses import failure_of
 from lode_rdf.models.world import World
 from lode_rdf.showable import Showable
 
@@ -151,9 +151,9 @@ def as_model(ontology: Ontology) -> Model:
     return model
 
 
-def refutes(model: Model, statement: Statement) -> bool:
-    """Whether a statement is false in a model, with each anonymous entity taken as the model's own."""
-    return not holds(model._world, statement)
+def refutation(model: Model, statement: Statement) -> Failure | None:
+    """Where a statement is false in a model, if it is."""
+    return failure_of(model._world, statement)
 
 
 def _fixes_extensions(statement: Statement) -> bool:

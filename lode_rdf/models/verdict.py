@@ -62,6 +62,8 @@ class Verdict(Showable):
     @property
     def summary(self) -> str:
         if self.failures:
+            if self.checked == 1:
+                return "not a model: the statement fails"
             verb = "fails" if len(self.failures) == 1 else "fail"
             return f"not a model: {len(self.failures):,} of {self.checked:,} statements {verb}"
         return "a model: the statement holds" if self.checked == 1 else f"a model: all {self.checked:,} statements hold"

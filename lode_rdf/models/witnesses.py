@@ -50,7 +50,7 @@ from lode_rdf.logic.statements import (
 )
 from lode_rdf.models.assertions import checked_variables, is_true, join_order, solutions
 from lode_rdf.models.data import UndecidedError
-from lode_rdf.models.verdict import Witness
+from lode_rdf.models.verdict import Failure, Witness
 from lode_rdf.models.world import NONE, World
 
 T = TypeVar("T")
@@ -58,6 +58,12 @@ T = TypeVar("T")
 
 def holds(world: World, statement: Statement) -> bool:
     return next(witnesses(world, statement), None) is None
+
+
+def failure_of(world: World, statement: Statement) -> Failure | None:
+    """Each anonymous entity is taken as the world's own."""
+    found = tuple(witnesses(world, statement))
+    return Failure(statement, tuple(filter(None, found))) if found else None
 
 
 def simpler(statement: Statement) -> list[Statement] | None:

@@ -5,19 +5,23 @@ from __future__ import annotations
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from lode_rdf.views import expansions
 from lode_rdf.views.document import Block, Document, Item, Text, Tone, counted, enumerated
 from lode_rdf.views.look import Look, verdict
 
 if TYPE_CHECKING:
     from lode_rdf.models import Failure, Model, Verdict
+    from lode_rdf.views.replies import NoModel
 
 
 def smallest(model: Model, look: Look) -> Document:
     return [Item(verdict(f"A smallest model has {counted(model.size, 'unit')}:", True), extensions(model, look))]
 
 
-def none_found(remark: str, _look: Look) -> Document:
-    return [Text(remark, Tone.DOUBT), Text("`lode check` decides whether there is any.", Tone.FAINT)]
+def none_found(result: NoModel, look: Look) -> Document:
+    if result.clash:
+        return [Text(result.remark, Tone.BAD), *expansions.clash(result.clash, look)]
+    return [Text(result.remark, Tone.DOUBT), Text("`lode check` decides whether there is any.", Tone.FAINT)]
 
 
 def extensions(model: Model, look: Look) -> Document:

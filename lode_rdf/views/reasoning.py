@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.names import Concept
 from lode_rdf.views import expansions, interpretations
-from lode_rdf.views.document import Block, Document, Item, Text, Tone, counted
+from lode_rdf.views.document import Block, Document, Item, Text, Tone, Tree, counted
 from lode_rdf.views.look import Extension, Look, answer, verdict
 
 if TYPE_CHECKING:
@@ -50,15 +50,30 @@ def reply(result: Reply, look: Look) -> Document:
     if result.derivation:
         blocks += expansions.derivation(result.derivation, look)
     if result.model:
-        outcome = "has a member" if isinstance(result.question, Concept) else "is false"
-        lead = f"{look.show(result.question)} {outcome} in this model of the knowledge base:"
+        lead = f"{_outcome(result, look)} in this model of the knowledge base:"
         blocks.append(Item(Text(lead), interpretations.extensions(result.model, look)))
+    elif result.grounds:
+        tree = Tree([(each.depth, Text(look.show(each.statement), note=each.note)) for each in result.grounds])
+        blocks.append(Item(Text(f"{_outcome(result, look)} in the closed world, where:"), [tree]))
+    elif result.failure:
+        blocks.append(Text(f"{_outcome(result, look)} in the closed world."))
     return [*blocks, Text(result.remark)] if result.remark else blocks
 
 
 def found(results: Extension, look: Look) -> Document:
     lines = (f"({look.names(each)})" if isinstance(each, tuple) else look.show(each) for each in results)
     return look.lines([*lines], Text)
+
+
+def _outcome(result: Reply, look: Look) -> str:
+    """What the question comes to in one interpretation."""
+    if isinstance(result.question, Concept):
+        outcome = "has a member"
+    elif result.failure and result.failure.witnesses:
+        outcome = result.failure.reason(look.show)
+    else:
+        outcome = "is true" if result.answer else "is false"
+    return f"{look.show(result.question)} {outcome}"
 
 
 def _claim(result: Explanation, look: Look) -> str:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from lode_rdf.models import Model, Verdict
     from lode_rdf.reasoner.results import Diagnosis, Explanation, Taxonomy
     from lode_rdf.shapes.results import Cause, Validation
-    from lode_rdf.views.replies import Reply
+    from lode_rdf.views.replies import NoModel, Reply
     from lode_rdf.views.survey import Survey
 
 Record: TypeAlias = dict[str, Any]
@@ -38,6 +38,8 @@ def reply(result: Reply, show: Printer) -> Record:
         "explanations": [explanation(each, show) for each in result.explanations],
         "derivation": _optional(derivation, result.derivation, show),
         "model": _optional(model, result.model, show),
+        "witnesses": [_all(each, show) for each in result.failure.witnesses] if result.failure else [],
+        "grounds": [{"statement": show(each.statement), "depth": each.depth} for each in result.grounds],
         "remark": result.remark or None,
     }
 
@@ -148,11 +150,11 @@ def model(result: Model, show: Printer) -> Record:
 
 
 def smallest(result: Model, show: Printer) -> Record:
-    return {"model": model(result, show), "remark": None}
+    return {"model": model(result, show), "remark": None, "clash": None}
 
 
-def no_model(remark: str, _show: Printer) -> Record:
-    return {"model": None, "remark": remark}
+def no_model(result: NoModel, show: Printer) -> Record:
+    return {"model": None, "remark": result.remark, "clash": _optional(clash, result.clash, show)}
 
 
 def checked(result: Verdict, show: Printer) -> Record:

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import TYPE_CHECKING
 
-from lode_rdf.errors import LodeError
+from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.logic.answer import Answer, Question
+from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.names import BOTTOM, Concept
-from lode_rdf.logic.statements import Inclusion, Statement
+from lode_rdf.logic.statements import Axiom, Different, Inclusion, Instance, Same, Statement
 
 if TYPE_CHECKING:
-    from lode_rdf.expansion.results import Derivation
+    from lode_rdf.expansion.results import Clash, Derivation
     from lode_rdf.kb import KnowledgeBase
-    from lode_rdf.models import Model
+    from lode_rdf.models import Failure, Ground, Model
     from lode_rdf.reasoner.results import Explanation
 
 _SEARCH_SECONDS = 10  # a model only illustrates an answer that is known already
+_MOST_GROUNDS = 100
 
 
 @dataclass(frozen=True)
@@ -26,16 +30,24 @@ class Reply:
     explanations: tuple[Explanation, ...] = ()
     derivation: Derivation | None = None
     model: Model | None = None  # in which the statement is false, or the concept has a member
+    failure: Failure | None = None  # where an axiom is false, in that model or in the closed world
+    grounds: tuple[Ground, ...] = ()  # what is true in the closed world
     remark: str = ""
+
+
+@dataclass(frozen=True)
+class NoModel:
+    remark: str
+    clash: Clash | None = None  # which rules out a model of any size
 
 
 def reply(kb: KnowledgeBase, question: Question, *, closed: bool, engine: str, reasons: int) -> Reply:
     """The answer, with up to so many reasons."""
+    if closed and reasons:
+        return _with_grounds(question, kb)
     bare = Reply(question, kb.ask(question, closed=closed, engine=engine))
     if not reasons:
         return bare
-    if closed:
-        return replace(bare, remark="In the closed world, the facts of the full expansion are all that is true.")
     if engine == "expansion":
         return _with_steps(bare, kb)
     if explanations := kb.explanations(question, limit=reasons, engine=engine):
@@ -43,25 +55,57 @@ def reply(kb: KnowledgeBase, question: Question, *, closed: bool, engine: str, r
     return _with_model(bare, kb)
 
 
-def no_model(kb: KnowledgeBase, max_size: int | None, what: str = "model") -> str:
+def no_model(kb: KnowledgeBase, max_size: int | None, what: str = "model") -> NoModel:
     from lode_rdf.models import size_bound
 
     bound = max_size or size_bound(kb.closure, unique_names=kb.unique_names)
-    return f"No {what} of size {bound:,} or less. A larger or an infinite one may exist."
+    searched = f"No {what} of size {bound:,} or less"
+    with suppress(LimitError):
+        if clash := kb.expansion(full=True).clash:
+            return NoModel(f"{searched}, and no larger one: the knowledge base is inconsistent.", clash)
+    return NoModel(f"{searched}. A larger or an infinite one may exist.")
+
+
+def _with_grounds(question: Question, kb: KnowledgeBase) -> Reply:
+    from lode_rdf.models import ClosedWorld
+
+    world = ClosedWorld(kb.closure, unique_names=kb.unique_names, warn=kb.warnings.append)
+    answer = world.ask(question)
+    grounds = tuple(islice(world.grounds(question), _MOST_GROUNDS + 1))
+    failure = world.failure(question) if isinstance(question, Axiom) else None
+    remark = ""
+    if len(grounds) > _MOST_GROUNDS:
+        remark = f"Only the first {_MOST_GROUNDS} facts are shown."
+    elif isinstance(question, Same | Different):
+        remark = "In the closed world, two names are one entity only if the full expansion makes them synonyms."
+    elif isinstance(question, Axiom if answer else Concept):
+        remark = f"Nothing in the closed world {'breaks' if answer else 'belongs to'} it."
+    return Reply(question, answer, grounds=grounds[:_MOST_GROUNDS], failure=failure, remark=remark)
 
 
 def _with_steps(bare: Reply, kb: KnowledgeBase) -> Reply:
     if bare.answer is Answer.UNKNOWN:
         return replace(bare, remark="The rules of expansion do not settle it. A reasoner may.")
-    fact = bare.question
-    if bare.answer and isinstance(fact, Statement) and (derivation := kb.expansion(full=True).why(fact)):
+    fact = bare.question if bare.answer else _denial(bare.question)
+    if isinstance(fact, Statement) and (derivation := kb.expansion(full=True).why(fact)):
         return replace(bare, derivation=derivation)
     return replace(
         bare, remark="Expansion shows steps only for the facts that it adds. A reasoner explains any answer."
     )
 
 
+def _denial(question: Question) -> Statement | None:
+    match question:
+        case Instance(Not(concept), entity):
+            return Instance(concept, entity)
+        case Instance(concept, entity):
+            return Instance(Not(concept), entity)
+    return None
+
+
 def _with_model(bare: Reply, kb: KnowledgeBase) -> Reply:
+    from lode_rdf.models import refutation
+
     denied = Inclusion(bare.question, BOTTOM) if isinstance(bare.question, Concept) else bare.question
     searcher = kb.copy()
     searcher.timeout = kb.timeout or _SEARCH_SECONDS
@@ -71,4 +115,6 @@ def _with_model(bare: Reply, kb: KnowledgeBase) -> Reply:
         return replace(bare, remark=f"No model to show: {error}")
     finally:
         kb.warnings = searcher.warnings
-    return replace(bare, model=model) if model else replace(bare, remark=no_model(kb, None, "model to show it"))
+    if model is None:
+        return replace(bare, remark=no_model(kb, None, "model to show it").remark)
+    return replace(bare, model=model, failure=refutation(model, denied) if isinstance(bare.question, Axiom) else None)

@@ -74,6 +74,46 @@ def test_why_shows_a_model_where_nothing_follows(lode, written):
     assert done.status == 1 and done.out.startswith("unknown\nNo model to show: ")
 
 
+def test_why_says_where_an_axiom_fails_in_the_model(lode, written):
+    done = lode("ask", written("Cat ⊑ Pet\nCat(tom)\n"), "Pet ⊑ Cat", "--why")
+    assert lines(done.out)[1] == "Pet ⊑ Cat fails at Anonymous#1 in this model of the knowledge base:"
+
+
+@pytest.mark.parametrize(
+    ("question", "reason"),
+    [
+        ("Vegan(bo)", "└─ (∀eats.Plant)(bo) 1 link in all"),
+        ("eats(kale, bo)", "¬eats(kale, bo) not in the full expansion"),
+        ("Vegan ⊑ Plant", "Vegan ⊑ Plant fails at bo in the closed world, where:"),
+        ("Sym(eats)", "Sym(eats) fails at (bo, kale) in the closed world."),
+        ("Plant ⊑ Vegan", "Nothing in the closed world breaks it."),
+        ("¬Vegan", "Nothing in the closed world belongs to it."),
+        ("∃eats.Plant", "∃eats.Plant has a member in the closed world, where:"),
+        ("bo = kale", "In the closed world, two names are one entity only if the full expansion makes them synonyms."),
+    ],
+)
+def test_why_in_the_closed_world(lode, written, question, reason):
+    kb = written("Vegan ≡ ∀eats.Plant; Plant(kale); eats(bo, kale)")
+    assert reason in lines(lode("ask", kb, question, "--closed", "--why").out)
+
+
+def test_why_shows_the_steps_to_a_no(lode):
+    done = lode("ask", "mother.lode", "Male(Anna)", "--why", "--engine=expansion")
+    assert lines(done.out)[:2] == ["no", "¬Male(Anna) follows from:"]
+
+
+def test_a_clash_rules_out_a_model_of_any_size(lode, written):
+    done = lode("model", written(CLASH))
+    assert done.status == 1 and "no larger one" in done.out and "Cat ⊑ ¬Dog kb.lode:1" in lines(done.out)
+
+
+@pytest.mark.parametrize(("module", "command"), [("course", "model"), ("pictures", "draw --model -o model.svg")])
+def test_the_search_for_a_model_ends_by_itself(lode, monkeypatch, module, command):
+    monkeypatch.setattr(f"lode_rdf.cli.{module}.MODEL_SECONDS", 1e-9)
+    done = lode(*command.split(), "family.lode")
+    assert done.status == 3 and "--timeout" in done.err
+
+
 def test_why_shows_the_steps_of_expansion(lode):
     steps = lode("ask", "mother.lode", "Person(Anna)", "--why", "--engine=expansion", "--json").json["derivation"][
         "steps"
@@ -220,7 +260,7 @@ def test_examples_are_copied_but_never_over_changes(lode):
         ("report", "contents profile validation consistent diagnosis taxonomy expansion comparison answers skipped"),
         ("check", "consistent explanation unsatisfiable"),
         ("validate", "conforms complete nodes links causes"),
-        ("ask Woman", "question answer explanations derivation model remark"),
+        ("ask Woman", "question answer explanations derivation model witnesses grounds remark"),
         ("find Woman", "found iris"),
         ("classify", "etypes properties entities unsatisfiable"),
         ("expand", "full counts unused clash added trace"),
@@ -229,7 +269,7 @@ def test_examples_are_copied_but_never_over_changes(lode):
         ("schema", "statements"),
         ("compare", "told count derived"),
         ("compare --ask Woman(Anna)", "question course full reasoner closed explanation"),
-        ("model", "model remark"),
+        ("model", "model remark clash"),
         ("model --check family.lode", "is_model checked failures notes"),
         ("diff family.ttl", "same changes_meaning added removed added_header removed_header"),
         ("ask Nobody", "error"),

@@ -90,6 +90,12 @@ def test_a_countermodel_keeps_names_apart_and_shows_the_missing_case():
     assert against(told, "Plant(kale)") is None
 
 
+def test_a_countermodel_makes_up_nothing_to_keep_a_name_out_of_a_defined_etype():
+    model = against("Vegan ≡ ∀eats.Plant; Plant(kale); eats(bo, kale); Cat ⊑ Pet", "Pet(bo)")
+    assert model.size == 2
+    assert [(str(eater), str(eaten)) for eater, eaten in model.evaluate("eats")] == [("bo", "kale")]
+
+
 def test_a_countermodel_does_not_press_names_into_service():
     model = against("Town(trento); Town(bolzano); Cake ⊑ ∃has.Egg; Cake ⊥ Egg; Pie ⊑ Cake", "Cake ⊑ Pie")
     assert model.size == 4

@@ -154,3 +154,25 @@ def test_a_model_survives_the_trip_through_its_abox(town):
     assert statement("chef = ada") in abox
     assert sorted(str(as_model(abox)).split()) == sorted(str(town).split())
     assert town.size == as_model(abox).size == 4
+
+
+def test_a_link_of_the_etg_fails_as_it_was_written(town):
+    assert failures(town, "feeds : Cook → Cook") == {
+        "feeds : Cook → Cook": "fails at cy, (ada, cy), (bo, cy), (cy, cy)"
+    }
+
+
+@pytest.mark.parametrize(
+    ("text", "is_model"),
+    [
+        ("Cook ⊑ ∃feeds.{Anonymous#1}", True),
+        ("Cook ⊑ ∃feeds.{Anonymous#1}; Guest(Anonymous#1); feeds(Anonymous#2, Anonymous#1)", True),
+        ("Cook ⊑ ∃feeds.{Anonymous#1}; Cook(Anonymous#1)", False),
+        ("Cook ⊑ {Anonymous#1}", False),
+        ("Cook ⊑ {Anonymous#1, Anonymous#2}", True),
+    ],
+)
+def test_an_anonymous_entity_in_an_axiom_is_one_unit_throughout(town, text, is_model):
+    verdict = town.satisfies(ontology(text))
+    assert bool(verdict) == is_model
+    assert not any(failure.missing for failure in verdict)
