@@ -2,8 +2,9 @@
 
 import json
 import shutil
+import signal
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, product
 from pathlib import Path
 from random import Random
@@ -115,7 +116,10 @@ def expand(bench: Bench) -> Iterator[Row]:
         if size > SLOW_PEERS_UP_TO:
             yield Row(work, ours)
             continue
-        theirs = bench.run(job("reasonable_expand", *files))
+        theirs = bench.run(job("reasonable_expand", *files), exits=(0, -signal.SIGABRT))
+        if not theirs.output:
+            yield Row(work, ours, "reasonable", replace(theirs, was_stopped=True), "it ran out of memory")
+            continue
         our_counts, all_counts = json.loads(ours.output), json.loads(theirs.output)
         counts = {iri: count for iri, count in all_counts.items() if not iri.startswith("http://www.w3.org/")}
         equal = sum(our_counts.get(iri) == count for iri, count in counts.items())

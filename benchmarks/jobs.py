@@ -5,6 +5,7 @@ Each job imports what it needs itself, since imports are part of what is measure
 
 import hashlib
 import json
+import resource
 import sys
 import types
 from collections import Counter
@@ -12,6 +13,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
+MOST_BYTES = 16 * 2**30
 JOBS: dict[str, Callable[..., object]] = {}
 
 
@@ -94,6 +96,8 @@ def reasonable_expand(*sources: str) -> dict[str, int]:
     import rdflib
     import reasonable
 
+    # On the family graph its memory grows with the square of the size, and would take the machine down.
+    resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
     reasoner = reasonable.PyReasoner()
     for source in sources:
         reasoner.load_file(source)
