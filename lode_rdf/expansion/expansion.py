@@ -38,6 +38,7 @@ class Expansion(Showable):
         self.told = told
         self.full = full
         self._run = run = Saturation(told, full=full, unique_names=unique_names)
+        told.facts.nodes = Nodes(told.facts.nodes)  # others may add to the shared one, and a trace must number alike
         self.unused: list[Unused] = run.compiler.unused
         self.facts = Facts(Nodes(run.graph.nodes))
         self.facts.declared, self.facts.notes = told.facts.declared, told.facts.notes

@@ -1,9 +1,7 @@
-"""Makes the anonymous successors that ∃ calls for, and ends cycles without losing a fact about a named entity.
+"""Makes the anonymous successors that ∃ calls for, and ends the cycles.
 
-An anonymous entity that meets an ∃ which lies on a cycle becomes a *stub*: it gets no successors. What those would have
-told it is worked out on a *prototype*, a hidden node that starts with the stub's labels and nothing else. Whatever the
-prototype comes to have therefore holds for the stub, which copies it and passes it on to its parent as usual. A
-prototype has successors, but they are stubs in their turn. There are only so many sets of labels, so this ends.
+An anonymous entity that meets an ∃ which lies on a cycle becomes a *stub*: it gets no successors, and learns from
+`Prototypes` what they would have told it.
 """
 
 from bisect import bisect_left
@@ -13,10 +11,11 @@ from functools import cached_property
 from typing import TypeAlias
 
 from lode_rdf.expansion.graph import Graph
-from lode_rdf.expansion.reasons import Fact, Member, Reason, Why
+from lode_rdf.expansion.prototypes import Prototypes
+from lode_rdf.expansion.reasons import Fact, Member, Why
 from lode_rdf.expansion.role_rules import RoleRules
 from lode_rdf.expansion.rules import AtMostOne, Existential, implied
-from lode_rdf.expansion.symbols import EVERYTHING, Label, RoleId, Stance, canonical, names_first
+from lode_rdf.expansion.symbols import EVERYTHING, RoleId, Stance, canonical, names_first
 from lode_rdf.limits import Limit
 
 # The ∃ that made a node, the node's depth, and the same for its parent, unless that one was told.
@@ -38,10 +37,7 @@ class Successors:
         self._fired: set[Existential] = set()
         self._cyclic: set[Existential] = set()
         self._ranks: dict[Existential, tuple[object, ...]] = {}
-        self._prototypes: dict[frozenset[Label], int] = {}
-        self._seeds: dict[int, frozenset[Label]] = {}
-        self._prototype_of: dict[int, int] = {}
-        self._followers: defaultdict[int, set[int]] = defaultdict(set)
+        self._prototypes = Prototypes(graph, lambda: self._new_hidden(1, watched=True)[0])
 
     def grow(self) -> bool:
         """Serve the ∃ that are waiting, and say whether there was anything to do."""
@@ -58,7 +54,7 @@ class Successors:
         for rule in sorted(wanted, key=self._rank) if len(wanted) > 1 else wanted:
             self._serve(rule, self._lacking(rule, wanted[rule]))
             graph.saturate()
-        self._follow_prototypes()
+        self._prototypes.lead(self.stubs)
         graph.saturate()
         return True
 
@@ -92,7 +88,7 @@ class Successors:
         stubs: set[int] = set()
         for rule, nodes in wanted.items():
             generated = (nodes & self.graph.generated) - self.stubs
-            stubs.update(node for node in generated if node < 0 and node not in self._seeds)
+            stubs.update(node for node in generated if node < 0 and node not in self._prototypes)
             if rule in self._fired:
                 deep = [node for node in generated if node >= 0 and self._origins[node][1] >= self._horizon]
                 if rule in self._cyclic or any(_comes_round(rule, self._origins[node]) for node in deep):
@@ -154,54 +150,6 @@ class Successors:
     @cached_property
     def _limited_roles(self) -> set[RoleId]:
         return {sub for rule in self.graph.rules if isinstance(rule, AtMostOne) for sub in self._roles.below(rule.role)}
-
-    def _follow_prototypes(self) -> None:
-        """Give each stub a prototype that has all of its labels, and copy what the prototype has beyond them."""
-        graph = self.graph
-        changed, graph.changed = graph.changed, set()
-        stubs = (changed & self.stubs).union(*(self._followers.get(node, ()) for node in changed))
-        copies: defaultdict[tuple[int, Label], set[int]] = defaultdict(set)
-        for stub in sorted(stub for stub in stubs if stub not in graph.merged):
-            labels, prototype = graph.watched[stub], self._prototype_of.get(stub)
-            if prototype is None or not labels <= graph.watched[prototype]:
-                if prototype is not None:
-                    self._followers[prototype].remove(stub)
-                prototype = self._prototype_of[stub] = self._prototype_for(stub)
-                self._followers[prototype].add(stub)
-            for label in graph.watched[prototype] - labels:
-                copies[prototype, label].add(stub)
-        for (prototype, label), followers in sorted(copies.items()):
-            self._copy(prototype, label, followers)
-
-    def _prototype_for(self, stub: int) -> int:
-        labels = frozenset(self.graph.watched[stub])
-        if labels not in self._prototypes:
-            (prototype,) = self._new_hidden(1, watched=True)
-            self._prototypes[labels], self._seeds[prototype] = prototype, labels
-            for label in sorted(labels):
-                self._seed(prototype, label, stub)
-        return self._prototypes[labels]
-
-    def _seed(self, prototype: int, label: Label, stub: int) -> None:
-        self.graph.add(label, {prototype}, Why(), lambda _: [Member(label, stub)])
-
-    def _copy(self, prototype: int, label: Label, stubs: set[int]) -> None:
-        """A stub's reason is the prototype's, with the stub in the place of the prototype."""
-        graph, seeds = self.graph, self._seeds[prototype]
-
-        def is_seed(fact: Fact) -> bool:
-            return isinstance(fact, Member) and fact.node == prototype and fact.label in seeds
-
-        def premises(stub: int) -> Iterable[Fact]:
-            return (
-                Member(fact.label, stub) if isinstance(fact, Member) and is_seed(fact) else fact for fact in grounds
-            )
-
-        reason = Reason(Why(), (Member(label, prototype),))
-        if graph.reasons:
-            reason = graph.reasons.flattened(reason, is_seed)
-        grounds = reason.premises
-        graph.add(label, stubs, reason.why, premises)
 
 
 def _comes_round(rule: Existential, origin: "_Origin | None") -> bool:

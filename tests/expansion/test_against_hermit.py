@@ -27,7 +27,7 @@ RBOX = [
     *["Trans(r)", "Trans(s)", "s ⊑ r", "f ⊑ s", "g ⊑ f", "g ⊑ r⁻", "Sym(s)", "f ∘ s ⊑ r", "r ∘ f ⊑ r", "g ∘ s ⊑ s"],
     *["Func(f)", "InvFunc(f)", "Func(g)", "InvFunc(g)", "Irr(g)", "Asym(f)", "f ∘ g⁻ ⊑ s"],
 ]
-NAMES = "⊥ ⊑ A ⊓ B ⊓ C ⊓ D ⊓ E ⊓ ∃r.⊤ ⊓ ∃s.⊤ ⊓ ∃f.⊤ ⊓ ∃g.⊤ ⊓ ∃age.Integer; ⊤(a); ⊤(b); ⊤(c)"
+NAMES = "⊥ ⊑ A ⊓ B ⊓ C ⊓ D ⊓ E ⊓ ∃r.A ⊓ ∃s.A ⊓ ∃f.A ⊓ ∃g.A ⊓ ∃age.Integer; ⊤(a); ⊤(b); ⊤(c)"
 
 
 class Generator:

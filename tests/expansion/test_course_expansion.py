@@ -56,6 +56,13 @@ def test_new_anonymous_entities_follow_the_told_ones_each_time():
         assert sorted(map(str, expand(told).added())) == ["B(Anonymous#2)", "r(a, Anonymous#2)"]
 
 
+def test_a_late_trace_is_not_upset_by_what_was_told_since():
+    told = ontology("A ⊑ ∃r.B; A(a)")
+    expansion = expand(told)
+    told.add(statement("B(Anonymous#1)"))
+    assert {step.fact for step in expansion.trace()} == set(expansion.added())
+
+
 def test_a_cycle_ends_with_all_the_etypes_in_place():
     expansion = expand(ontology("Day ⊑ ∃next.Day; Early ≡ ∃next.∃next.∃next.∃next.Day; Day(today)"))
     assert sorted(map(str, expansion.added())) == [

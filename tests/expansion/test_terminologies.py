@@ -1,10 +1,12 @@
 """Unfolding, contraction, and the kind and logic of a TBox."""
 
 import pytest
-from support import ontology
+from support import ontology, statement
 
 from lode_rdf.errors import LodeError
 from lode_rdf.expansion import contract, expand, profile, unfold
+from lode_rdf.logic.names import LABEL, Value
+from lode_rdf.logic.statements import Annotation
 
 
 def unfolded(text):
@@ -66,6 +68,12 @@ def test_contraction(text, kept):
 @pytest.mark.parametrize("tbox", ["A ≡ P ⊓ ∃r.B ⊓ ∀r.¬P; B ≡ Q ⊓ ∃s.Q", "A ⊑ ∃r.A ⊓ ∃s.B; B ⊑ ∃r.A"])
 def test_contraction_undoes_expansion(tbox):
     assert contracted(expand(ontology(f"{tbox}; A(a); A(b)")).ontology) == ["A(a)", "A(b)"]
+
+
+def test_contraction_keeps_an_annotated_fact():
+    told = ontology("A ⊑ B; A(a)")
+    told.add(statement("B(a)"), [Annotation(LABEL, Value("checked"))])
+    assert set(contract(told).told()) == set(told.told())
 
 
 def test_contraction_keeps_an_anonymous_entity_that_has_a_value():
