@@ -18,15 +18,17 @@ def is_web_address(iri: str) -> bool:
     return iri.lower().startswith(("http://", "https://"))
 
 
-def download_ontology(address: str, warn: Warn) -> str:
-    return decode(_download(address, _ONTOLOGIES), address, warn)
+def download_ontology(address: str, warn: Warn) -> tuple[str, str]:
+    """The text, and the address that it came from after any redirection."""
+    data, base = _download(address, _ONTOLOGIES)
+    return decode(data, address, warn), base
 
 
 def download_context(address: str) -> str:
-    return _download(address, _CONTEXTS).decode("utf-8-sig", "replace")
+    return _download(address, _CONTEXTS)[0].decode("utf-8-sig", "replace")
 
 
-def _download(address: str, accepted: str) -> bytes:
+def _download(address: str, accepted: str) -> tuple[bytes, str]:
     from http.client import HTTPException
     from urllib.parse import quote
     from urllib.request import Request, urlopen
@@ -44,4 +46,4 @@ def _download(address: str, accepted: str) -> bytes:
                 raise DownloadError("the download was cut short", Source(address))
     except (OSError, HTTPException, ValueError) as error:
         raise DownloadError(f"the download failed: {getattr(error, 'reason', error)}", Source(address)) from None
-    return bytes(data)
+    return bytes(data), address if response.url == request.full_url else response.url

@@ -1,6 +1,8 @@
 """Opens files, and finds the ones that they import."""
 
+import gzip
 import os
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
@@ -73,12 +75,12 @@ class Library:
         # A downloaded document has no folder, but the catalogs of the files that led to it still count.
         folders = dict.fromkeys(each.path.parent for each in (importer, *self._members) if each.path)
         places = [place for folder in folders for place in self._catalog(folder).places(iri)]
-        if importer.path and iri.startswith("file:"):
+        if importer.path and (iri.startswith("file:") or ":" not in iri):
             places.append(importer.path.parent / local_path(iri))
         if path := next((place for place in places if isinstance(place, Path) and _is_file(place)), None):
             return self.open(path)
         address = next((place for place in places if isinstance(place, str)), iri)
-        return self._nearby(iri, importer) or self._downloaded(iri, address, importer)
+        return self._nearby(iri, importer) or self._below(iri, importer) or self._downloaded(iri, address, importer)
 
     def _nearby(self, iri: str, importer: Document) -> Document | None:
         """The neighbour whose ontology has this name or, failing that, a file that is called like its last part."""
@@ -100,6 +102,16 @@ class Library:
                 return self._by_file_name(iri, importer, found)
         return None
 
+    def _below(self, iri: str, importer: Document) -> Document | None:
+        """A file in a subfolder, whose path is how the IRI ends. A relative import of such a file has become that."""
+        steps = unquote(iri).split("/")[3:]
+        if not importer.path or ".." in steps:
+            return None
+        paths = (importer.path.parent.joinpath(*steps[start:]) for start in range(len(steps) - 1))
+        if (path := next(filter(_is_file, paths), None)) is None:
+            return None
+        return found if (found := self.open(path)).is_named(iri) else self._by_file_name(iri, importer, found)
+
     def _by_file_name(self, iri: str, importer: Document, found: Document) -> Document:
         self._warn(about(importer.file, f"the import <{iri}> was taken to be {found.file}, going by its file name"))
         return found
@@ -108,8 +120,8 @@ class Library:
         advice = "give its file too, or put it beside this one"
         if is_web_address(address) and self._fetch:
             try:
-                text = download_ontology(address, self._warn)
-                document = documents.of_text(text, address, base=address, fetch=True)
+                text, base = download_ontology(address, self._warn)
+                document = documents.of_text(text, address, base=base, fetch=True)
             except InputError as error:
                 advice = error.cause
             else:
@@ -148,7 +160,7 @@ def _neighbours(path: Path) -> list[Path]:
 def _mentions(path: Path, word: str) -> bool:
     """A cheap look, so that a folder full of other ontologies is not parsed."""
     try:
-        with path.open("rb") as stream:
+        with gzip.open(path) if path.suffix.lower() == ".gz" else path.open("rb") as stream:
             return word.encode(errors="replace") in stream.read(_HEAD).replace(b"\0", b"")  # UTF-16 too
-    except OSError:
+    except (OSError, EOFError, zlib.error):
         return False

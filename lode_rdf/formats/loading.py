@@ -1,9 +1,11 @@
 """Reads files of any format, and all that they import, into the model."""
 
 import os
-from collections.abc import Iterable, Sequence
+import unicodedata
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import Warn
@@ -11,12 +13,13 @@ from lode_rdf.formats import course_terms, documents
 from lode_rdf.formats.collector import collector_paused
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.imports import Library
+from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf.reading import guessing
 from lode_rdf.formats.rdf.reading.kinds import PROPERTY_KINDS, Kinds
 from lode_rdf.formats.rdf.reading.mapping import to_ontology
 from lode_rdf.formats.rdf.reading.structure import Structure
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import Name
+from lode_rdf.logic.names import Iri, Name
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.vocabulary import Vocabulary
 
@@ -124,6 +127,8 @@ class _Reading:
 
     def warnings(self) -> list[str]:
         found = list(self._warnings)
+        if len(self.ontologies) > 1 and (twins := _spelled_twice(self.ontologies.values())):
+            found.append(f"accents are encoded in two ways, which makes two names of each of these: {some_of(twins)}")
         if self._kinds:
             guessing.report(self._kinds, {name.iri for name in self.told_names()}, found.append)
         return found
@@ -141,6 +146,15 @@ class _Reading:
             self._kinds = Kinds(structures, [*self._known, *self.told_names()])
             guessing.guess(structures, self._kinds)
         return self._kinds
+
+
+def _spelled_twice(ontologies: Collection[Ontology]) -> list[str]:
+    """An IRI is kept letter for letter, so an `é` from one file is not the `e` plus accent from another."""
+    nodes = next(iter(ontologies)).facts.nodes
+    names = chain(nodes, *(ontology.schema_names() for ontology in ontologies))
+    iris = {name.iri for name in names if isinstance(name, Name) and not name.iri.isascii()}
+    spellings = Counter(unicodedata.normalize("NFC", iri) for iri in iris)
+    return sorted(Iri(iri).local for iri, count in spellings.items() if count > 1)
 
 
 def _merged(ontologies: list[Ontology]) -> Ontology | None:

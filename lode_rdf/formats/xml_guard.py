@@ -16,6 +16,11 @@ _BEFORE_DOCTYPE = re.compile(r"(?:\s++|<!--.*?-->|<\?.*?\?>)*+(?=<!DOCTYPE)", re
 _REFERENCE = re.compile(
     r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:amp|lt|gt|quot|apos);)([\w.:-]++);", re.DOTALL
 )
+_QUOTED = r"""(?:"[^"<]*+"|'[^'<]*+')"""
+_PASTED_TAG = re.compile(
+    rf"""<!\[CDATA\[.*?(?:\]\]>|\Z)|(<\w(?:[^<>"'\xa0]++|{_QUOTED})*+\xa0(?:[^<>"']++|{_QUOTED})*+>)""", re.DOTALL
+)
+_NO_BREAK_SPACE = re.compile(rf"({_QUOTED})|\xa0")
 _FIT_FOR_ATTRIBUTES = str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;"})
 
 
@@ -35,6 +40,8 @@ def prepared(text: str, file: str | None, warn: Warn) -> str:
     """The same document, on the same lines, with its internal entities written out."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")  # as XML prescribes
     text = _DECLARATION.sub(lambda match: _blanked(match[0]), text, count=1)
+    if "\xa0" in text:
+        text = _PASTED_TAG.sub(_with_plain_spaces, text)
     if not (prolog := _BEFORE_DOCTYPE.match(text)):
         return text
     doctype = _read_doctype(text, file)
@@ -55,6 +62,11 @@ def prepared(text: str, file: str | None, warn: Warn) -> str:
     for name, value in entities.items():
         entities[name] = _resolved(value if "<" in value else value.translate(_FIT_FOR_ATTRIBUTES), entities)
     return _resolved(text, entities)
+
+
+def _with_plain_spaces(tag: re.Match[str]) -> str:
+    """A paste brings no-break spaces between the attributes. Those in their values, or in CDATA, are text."""
+    return _NO_BREAK_SPACE.sub(lambda match: match[1] or " ", tag[1]) if tag[1] else tag[0]
 
 
 def _blanked(text: str) -> str:

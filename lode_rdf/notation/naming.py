@@ -75,7 +75,7 @@ class Naming:
 
     def _short(self, name: Name) -> str | None:
         """The word that stands for a name with no prefix, if one does."""
-        return None if name.is_builtin else name.local or None
+        return None if name.is_builtin else unicodedata.normalize("NFC", name.local) or None
 
     def _is_taken(self, word: str) -> bool:
         """Whether a dtype's word is also the name of something else."""
@@ -102,9 +102,9 @@ class _NamingWithin(Naming):
         vocabulary = self._vocabulary
         if self._labels and (label := unique_label(name.iri, vocabulary)):
             return label
-        others = (iri for iri in vocabulary.with_local(name.local) if iri != name.iri)
-        is_shared = any(type(name)(iri) in vocabulary.names(iri) for iri in others)
-        return None if is_shared else super()._short(name)
+        word = super()._short(name)
+        others = (iri for iri in vocabulary.with_local(word or "") if iri != name.iri)
+        return None if any(type(name)(iri) in vocabulary.names(iri) for iri in others) else word
 
 
 class FileNaming(Naming):

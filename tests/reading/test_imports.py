@@ -26,7 +26,7 @@ def load(tmp_path):
 
     def written_and_loaded(files, given=1, **options):
         for name, text in files.items():
-            (tmp_path / name).parent.mkdir(exist_ok=True)
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode())
         warnings = []
         loaded = loading.load([tmp_path / name for name in files][:given], warn=warnings.append, **options)
@@ -127,6 +127,41 @@ def test_imports_are_fetched_on_request(load, site):
     assert result.imported == ["One(a)", "Two(a)"]
     assert result.loaded.missing_imports == [f"{site}/gone.ttl"]
     assert "download failed" in result.warnings[0]
+
+
+def test_a_redirected_import_is_read_under_its_new_address(load, site):
+    files = {
+        "main.ttl": ontology("urn:main", "", f"{site}/latest"),  # the server redirects a folder to `latest/`
+        "www/latest/index.html": ontology("", "", "part.ttl"),
+        "www/latest/part.ttl": ontology("", ":a a :Part ."),
+    }
+    assert load(files, fetch_imports=True).imported == ["Part(a)"]
+
+
+@pytest.mark.parametrize(
+    "main",
+    [
+        ontology("", "", "my%20parts/lib.ttl"),
+        ontology("urn:main", "", "http://example.org/release/my%20parts/lib.ttl"),
+        "@import <my%20parts/lib.ttl>\nB(b)",
+    ],
+)
+def test_an_import_is_found_in_a_subfolder(load, offline, main):
+    assert load({"main.owl": main, "my parts/lib.ttl": ontology("urn:lib", ":a a :A .")}).imported == ["A(a)"]
+
+
+def test_a_packed_neighbour_is_known_by_its_ontology(load):
+    packed = gzip.compress(ontology("urn:example:library", ":a a :A ." * 50).encode())
+    result = load({"main.ttl": ontology("urn:main", "", "urn:example:library"), "a.ttl.gz": b"", "b.ttl.gz": packed})
+    assert (result.imported, result.warnings) == (["A(a)"], [])
+
+
+def test_decomposed_accents_are_kept_shown_composed_and_pointed_out_when_mixed(load):
+    files = {"data.ttl": PREFIXES + ":a a :Cafe\u0301 .", "schema.ttl": PREFIXES + ":Caf\u00e9 rdfs:subClassOf :Bar ."}
+    alone = load(files)
+    assert (alone.own, alone.warnings) == (["Caf\u00e9(a)"], [])
+    assert [name.iri for name in alone.loaded.own.schema_names()] == [EX + "Cafe\u0301"]
+    assert "two names of each of these: Caf\u00e9" in load(files, given=2).warnings[0]
 
 
 def test_a_fetched_file_cannot_import_a_local_one(load, site, tmp_path):

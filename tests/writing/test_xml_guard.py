@@ -66,3 +66,8 @@ def test_a_long_chain_of_entities_needs_no_recursion():
 def test_faulty_entities_are_refused(declarations, cause):
     with pytest.raises(InputError, match=cause):
         prepared(document(declarations, "<a>&e;</a>"), "a.owl", pytest.fail)
+
+
+def test_no_break_spaces_between_attributes_become_plain_and_others_stay():
+    text = '<a\xa0b="x\xa0y"\n\xa0\xa0c="">\xa0<![CDATA[<d\xa0>]]></a>'
+    assert prepared(text, None, pytest.fail) == '<a b="x\xa0y"\n  c="">\xa0<![CDATA[<d\xa0>]]></a>'
