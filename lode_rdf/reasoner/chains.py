@@ -103,12 +103,11 @@ class Chains:
         ):
             yield statement
             return
-        result = list(self._statement(statement))
+        yield from self._statement(statement)
         while self._needed:
             if (universal := self._needed.pop()) not in defined:
                 defined.add(universal)
-                result += self._definition(*universal)
-        yield from result
+                yield from self._definition(*universal)
 
     def _statement(self, statement: Statement) -> Iterator[Statement]:
         match statement:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from lode_rdf.logic.concepts import Some
@@ -10,18 +11,33 @@ from lode_rdf.logic.names import (
     EMPTY_ATTRIBUTE,
     EMPTY_PROPERTY,
     LODE,
+    UNIVERSAL,
     Entity,
     Etype,
     Name,
     ObjectProperty,
 )
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Chain, Declaration, Equivalence, Instance, Rule, Same, Statement
+from lode_rdf.logic.statements import (
+    Chain,
+    Declaration,
+    Domain,
+    Equivalence,
+    Inclusion,
+    Instance,
+    Link,
+    Range,
+    Rule,
+    Same,
+    Statement,
+    SubProperty,
+)
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner.chains import as_chain
+from lode_rdf.reasoner.graphs import reachable
 from lode_rdf.reasoner.helpers import helper
 from lode_rdf.reasoner.results import Taxonomy
-from lode_rdf.reasoner.theory import Theory
+from lode_rdf.reasoner.theory import Context, Theory
 from lode_rdf.reasoner.translation import BUILT_IN, hiding
 
 _MOST_WITH_CHAINS = 200
@@ -42,6 +58,8 @@ class Hierarchy:
 
 def hierarchy(theory: Theory, kind: type[Name]) -> Hierarchy:
     names = theory.context.names(kind)
+    if kind is Etype and (told := _as_told(theory.context, names)):
+        return told
     if kind is ObjectProperty and any(isinstance(axiom, Chain) for axiom in theory.context.ontology.axioms()):
         if len(names) <= _MOST_WITH_CHAINS:
             return _through_chains(theory, names)
@@ -53,6 +71,30 @@ def hierarchy(theory: Theory, kind: type[Name]) -> Hierarchy:
     # Where helpers or inverses may stand in between, the direct parents are worked out here.
     direct = kind is Etype and theory.engine.hides_helpers
     return _asked(theory, names, {name: name for name in (*names, *BUILT_IN)}, direct=direct)
+
+
+def _as_told(context: Context, etypes: list[Etype]) -> Hierarchy | None:
+    """The hierarchy of a plain schema, where nothing more can follow. HermiT would take time quadratic in its depth."""
+    parents: dict[Name, set[Name]] = {etype: set() for etype in etypes}
+    for axiom in context.ontology.axioms():
+        match axiom:
+            case Inclusion(Etype() as sub, Etype() as sup) if sub in parents and sup in parents:
+                parents[sub].add(sup)
+            case Domain() | Range() | Link() | SubProperty():
+                pass  # nothing says that there must be such a link
+            case _:
+                return None
+    if UNIVERSAL in context.schema_names:  # the one link that always is there
+        return None
+    try:
+        TopologicalSorter(parents).prepare()
+    except CycleError:
+        return None
+    return Hierarchy({etype: _without_shortcuts(above, parents) for etype, above in parents.items()})
+
+
+def _without_shortcuts(above: set[Name], parents: Mapping[Name, set[Name]]) -> set[Name]:
+    return above - reachable((name for each in above for name in parents[each]), parents) if len(above) > 1 else above
 
 
 def _without_chains(theory: Theory, properties: list[ObjectProperty]) -> Theory:

@@ -19,6 +19,7 @@ from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Conce
 from lode_rdf.logic.values import INTEGER_BOUNDS, STRING_PATTERNS, Meaning, Moment, is_ill_typed, meaning
 from lode_rdf.reasoner import slices
 from lode_rdf.reasoner.engines import Engine
+from lode_rdf.reasoner.helpers import is_helper
 
 UNKNOWN_VALUE = Dtype("internal:anonymous-constants")  # HermiT's own name for such values
 _NO_VALUE = Not(DATA)
@@ -60,7 +61,7 @@ def has_unknowns(encoded: Expression) -> bool:
 
 def home_of(value: Value) -> Dtype:
     """The dtype that a value is sure to be in."""
-    return DATA if is_ill_typed(value) else value.dtype
+    return DATA if is_ill_typed(value) or is_helper(value.dtype) else value.dtype
 
 
 class DataEncoding:
@@ -81,7 +82,7 @@ class DataEncoding:
             return known
         if is_ill_typed(value):
             self._warn(f"some values are not valid for {value.dtype}; the reasoner assumes nothing about them")
-        else:
+        elif not is_helper(value.dtype):
             self._warn(f"the reasoner cannot tell whether two spellings of some {value.dtype} values are one value")
         return Value(str(self._number(meaning(value) or value)), UNKNOWN_VALUE)
 

@@ -14,6 +14,8 @@ from lode_rdf.reasoner.locality import Unit, module, signature
 from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.theory import Theory
 
+_AT_ONCE = 300  # entities in one neighbourhood
+
 
 def units_of(statements: Iterable[Statement]) -> list[Unit]:
     plain: defaultdict[tuple[Statement, ...], list[Statement]] = defaultdict(list)
@@ -65,7 +67,7 @@ class Search:
     def _minimal(self, units: list[Unit]) -> list[Unit]:
         """Take in units, nearest first, until they suffice. The last is then needed, and those after it are not."""
         needed: list[Unit] = []
-        candidates = units
+        candidates = next(filter(self.suffices, _neighbourhoods(units, self._names)), units)
         with progress.task("Looking for the reason") as advance:
             while True:
                 candidates = _nearest_first(
@@ -94,11 +96,27 @@ class Search:
         return bisect_left(range(high), True, low, key=suffices)
 
 
+def _neighbourhoods(units: list[Unit], names: list[Name]) -> Iterator[list[Unit]]:
+    """Small parts of a large ABox, each with the whole TBox, for when no entity is known to start the search from."""
+    if any(isinstance(name, Entity) for name in names):
+        return
+    about: defaultdict[Entity, list[Unit]] = defaultdict(list)
+    for unit in units:
+        for entity in unit.entities:
+            about[entity].append(unit)
+    entities, general = list(about), [unit for unit in units if not unit.entities]
+    for start in range(0, len(entities), _AT_ONCE) if len(entities) > _AT_ONCE else ():
+        near = dict.fromkeys(unit for entity in entities[start : start + _AT_ONCE] for unit in about[entity])
+        neighbours = dict.fromkeys(entity for unit in near for entity in unit.entities)
+        near |= dict.fromkeys(unit for entity in neighbours for unit in about[entity] if len(unit.entities) == 1)
+        yield [*general, *near]
+
+
 def _nearest_first(units: list[Unit], names: list[Name]) -> list[Unit]:
     """By the number of shared names on the way. Facts about an entity lie near that entity only."""
     using: defaultdict[Name, list[Unit]] = defaultdict(list)
     for unit in units:
-        for name in [name for name in unit.names if isinstance(name, Entity)] or unit.names:
+        for name in unit.entities or unit.names:
             using[name].append(unit)
     ordered: dict[Unit, None] = {}
     pending = deque(names)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, HasSelf, HasValue, Not, Only, Or, Some
-from lode_rdf.logic.names import BOTTOM, DATA, TOP, Concept, Etype, Name, Property, names_in
+from lode_rdf.logic.names import BOTTOM, DATA, TOP, Concept, Entity, Etype, Name, Property, names_in
 from lode_rdf.logic.normal import inclusions
 from lode_rdf.logic.statements import (
     Chain,
@@ -44,6 +44,10 @@ class Unit:
     @lazy
     def names(self) -> list[Name]:
         return signature(self.plain)
+
+    @lazy
+    def entities(self) -> list[Entity]:
+        return [name for name in self.names if isinstance(name, Entity)]
 
 
 def signature(statements: Iterable[Statement]) -> list[Name]:

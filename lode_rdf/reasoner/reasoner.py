@@ -17,7 +17,7 @@ from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import Anonymous, Attribute, Concept, Etype, Inverse, Name, ObjectProperty, Value
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Assertion, Instance, Link, Relation, Rule, Statement
+from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Rule, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner import classification, retrieval
 from lode_rdf.reasoner.anonymous import absences, anonymous_in
@@ -72,9 +72,7 @@ class Reasoner:
             statements = [plain for plain, _ in without_links(other.logical())]
             existential = [statement for statement in statements if anonymous_in(statement)]
             ground = (each for each in statements if not self._is_told(each) and not anonymous_in(each))
-            if not all(
-                self._refutes(list(counterexamples(each)), each) for each in self._context.deadline.watched(ground)
-            ):
+            if not all(self._refutes(list(counterexamples(each)), each) for each in ground):
                 return False
             is_told = all(map(self._is_told, existential))
             return is_told or self._refutes(list(absences(existential)), "the conclusion")
@@ -155,7 +153,7 @@ class Reasoner:
             return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.YES, None)
         if self._is_told(question):
             return Answer.YES, []
-        is_existential = not self._anonymous.issuperset(anonymous_in(question))
+        is_existential = any(each not in self._anonymous for each in anonymous_in(question))
         trials = list(absences([question]) if is_existential else counterexamples(question))
         if self._refutes(trials, question):
             return Answer.YES, trials
@@ -199,7 +197,7 @@ class Reasoner:
         found = []
         if isinstance(question, Statement) and self._is_told(question):
             found.append(Explanation(question, (question,), self._sources([question])))
-            if limit <= 1 or isinstance(question, Link | Rule):
+            if limit <= 1 or isinstance(question, Key | Link | Rule):
                 return found
             trials = list(counterexamples(question))
         search = Search(self._theory_for(chain.from_iterable(trials)), trials)

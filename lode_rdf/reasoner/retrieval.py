@@ -10,14 +10,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from lode_rdf import progress
-from lode_rdf.logic.concepts import Only
+from lode_rdf.logic.concepts import Not, Only, intersection
 from lode_rdf.logic.names import Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Value
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
 from lode_rdf.logic.values import meaning
 from lode_rdf.reasoner.helpers import helper, is_helper
 from lode_rdf.reasoner.lazy import lazy
-from lode_rdf.reasoner.refutation import supposing
+from lode_rdf.reasoner.refutation import example, supposing
 from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.theory import Theory, values_in
 
@@ -34,6 +34,9 @@ def entailed(theory: Theory, restrictions: Restrictions, wanted: Wanted) -> list
     if not theory.context.entities:
         return []
     certain, doubtful = _Reading(theory, restrictions, wanted).assertions()
+    by_etypes = _by_etypes_alone(theory, doubtful)
+    certain += by_etypes
+    doubtful = [assertion for assertion in doubtful if assertion not in by_etypes]
     with progress.task("Checking what may follow", len(doubtful)) as advance:
         pending = [doubtful] if doubtful else []
         while pending:
@@ -47,6 +50,21 @@ def entailed(theory: Theory, restrictions: Restrictions, wanted: Wanted) -> list
             else:
                 pending += group[len(group) // 2 :], group[: len(group) // 2]
     return certain
+
+
+def _by_etypes_alone(theory: Theory, doubtful: list[Statement]) -> dict[Statement, None]:
+    """What follows from an entity's told etypes follows for all that have the same, and needs no ABox to check."""
+    facts = theory.context.ontology.facts
+    told: defaultdict[object, list[Concept]] = defaultdict(list)
+    for etype, members in facts.members.items() if doubtful else ():
+        for member in members:
+            told[facts.nodes[member]].append(etype)
+    alike: defaultdict[Concept, list[Statement]] = defaultdict(list)
+    for assertion in doubtful:
+        if isinstance(assertion, Instance):
+            alike[intersection([*told[assertion.entity], Not(assertion.concept)])].append(assertion)
+    proved = (group for exception, group in alike.items() if len(group) > 2 and not theory.admits(example(exception)))
+    return {assertion: None for group in proved for assertion in group}
 
 
 class _Reading:

@@ -59,6 +59,8 @@ class Theory:
 
     def admits(self, trial: Trial) -> bool:
         """Whether the knowledge base, which is known to be consistent, stays so with these statements."""
+        if self.context.unique_names and (new := [each for each in _entities(trial) if each not in self._known]):
+            trial = (*trial, *all_different([*self.context.entities, *new]))
         text = _joined(self.translator.lines(trial))
         leaves = {part for statement in trial for part in walk(statement) if isinstance(part, Name | Anonymous | Value)}
         only_assertions = all(isinstance(statement, Assertion) for statement in trial)
@@ -71,18 +73,20 @@ class Theory:
         translator = self._translator_of_part(Inlined.among(part, self.engine))
         lines = [*chain.from_iterable(map(translator.remembered_lines, part)), *translator.lines(trial)]
         if unique_names:
-            leaves = dict.fromkeys(leaf for statement in (*part, *trial) for leaf in walk(statement))
-            entities = [leaf for leaf in leaves if isinstance(leaf, Entity) and not is_helper(leaf)]
-            lines += translator.lines(all_different(entities))
+            lines += translator.lines(all_different(_entities([*part, *trial])))
         return bool(self.call("is_consistent", axioms=_joined(lines)))
 
     def extended(self, statements: Iterable[Statement]) -> str:
         """The axioms with some more, for one call."""
-        return _joined([self._axioms.text, *self.translator.lines(statements)])
+        return _joined([self._axioms.text, *self.context.deadline.watched(self.translator.lines(statements))])
 
     def call(self, method: str, *arguments: Any, axioms: str | None = None) -> Any:
         chosen = self._axioms if axioms is None else axioms
         return POOL.call(self.engine, chosen, method, *arguments, deadline=self.context.deadline)
+
+    @lazy
+    def _known(self) -> set[Entity]:
+        return set(self.context.entities)
 
     @lazy
     def _axioms(self) -> Axioms:
@@ -123,6 +127,11 @@ def values_in(ontology: Ontology) -> list[Value]:
     )
     found = [*(facts.nodes[index] for index in linked), *mentioned]
     return list(dict.fromkeys(each for each in found if isinstance(each, Value)))
+
+
+def _entities(statements: Iterable[Statement]) -> list[Entity]:
+    parts = (part for statement in statements for part in walk(statement))
+    return list(dict.fromkeys(part for part in parts if isinstance(part, Entity) and not is_helper(part)))
 
 
 def _may_be_in_abox(leaf: Name | Anonymous | Value) -> bool:

@@ -79,6 +79,12 @@ def test_an_inconsistent_knowledge_base_answers_with_its_reason():
     assert not kb.check().consistent
 
 
+def test_a_clash_is_found_in_a_large_graph():
+    stops = "\n".join(f"Stop(s{number}); next(s{number}, s{number + 1})" for number in range(1000))
+    kb = lode.parse(f"Last ⊑ ∀next.¬Stop; Last(s899)\n{stops}")
+    assert said(kb.explain()) == {"Last ⊑ ∀next.¬Stop", "Last(s899)", "next(s899, s900)", "Stop(s900)"}
+
+
 def test_unique_names_are_named_only_where_they_are_needed():
     assert lode.parse("Func(wife); wife(h, anne); wife(h, jane)", unique_names=True).explain().unique_names
     assert not lode.parse("A(a); ¬A(a); A(b)", unique_names=True).explain().unique_names

@@ -57,6 +57,7 @@ def test_keys_and_rules_can_be_asked(orchestra):
     assert not orchestra.ask("Key(Person, name)")
     assert orchestra.ask("Rule(leads(?x, ?y), leads(?y, ?z) → seniorTo(?x, ?z))")
     assert not orchestra.ask("Rule(leads(?x, ?y), leads(?y, ?z) → leads(?x, ?z))")
+    assert not any("helper" in warning for warning in orchestra.warnings)
     with pytest.raises(lode.LodeError, match="though HermiT can"):
         orchestra.ask("Key(Person, name)", engine="pellet")
 
@@ -113,6 +114,20 @@ def test_chains_take_part_in_both_hierarchies(engine):
     assert texts(taxonomy.parents("Placed")) == ["Spatial"]
 
 
+def test_a_plain_schema_is_classified_at_any_depth():
+    levels = "\n".join(f"L{level} ⊑ L{level + 1}" for level in range(5000))
+    taxonomy = lode.parse(f"{levels}\nL0 ⊑ L9; L0 ⊑ Other; Domain(r, L7); r(a, b)").classify()
+    assert texts(taxonomy.parents("L0")) == ["L1", "Other"]
+    assert texts(taxonomy.etypes_of("a")) == ["L7"]
+
+
+def test_find_by_cases_among_many_alike():
+    pets = "\n".join(f"Pet(pet{number})" for number in range(500))
+    kb = lode.parse(f"Pet ⊑ Cat ⊔ Dog; Cat ⊑ Furry; Dog ⊑ Furry; Cat(tom); Stone(rock)\n{pets}")
+    assert len(kb.find("Furry")) == 501
+    assert texts(kb.find("Cat")) == ["tom"]
+
+
 def test_equivalent_and_unsatisfiable_etypes_in_a_taxonomy():
     taxonomy = lode.parse("Car ≡ Auto; Taxi ⊑ Car; Ghost ⊑ Car ⊓ ¬Auto").classify()
     assert texts(taxonomy.equivalents("Car")) == ["Auto"]
@@ -144,6 +159,17 @@ def test_unique_names(engine, others):
     text = "owns(zoe, bike); owns(zoe, kite)\n" + "\n".join(f"Toy(toy{number})" for number in range(others))
     assert lode.parse(text).ask("(≥2 owns)(zoe)", engine=engine) == "unknown"
     assert lode.parse(text, unique_names=True).ask("(≥2 owns)(zoe)", engine=engine) == "yes"
+
+
+def test_unique_names_cover_those_that_only_the_conclusion_has():
+    assert lode.parse("Toy(kite)", unique_names=True).entails(lode.parse("kite ≠ yoyo"))
+
+
+@engines
+def test_find_everything_and_nothing(engine):
+    kb = lode.parse("Toy(kite); owns(zoe, Anonymous#1)")
+    assert texts(kb.find("⊤", engine=engine)) == ["kite", "zoe"]
+    assert kb.find("⊥", engine=engine) == kb.find("owns", engine=engine) == []
 
 
 def test_tell_never_leaves_a_stale_answer():
