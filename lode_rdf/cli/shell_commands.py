@@ -4,14 +4,15 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from lode_rdf.cli.options import MODEL_SECONDS
 from lode_rdf.errors import LodeError
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.notation.questions import read_question
 from lode_rdf.opening import load
-from lode_rdf.views import comparisons, contents, expansions, reasoning, taxonomies, validations
+from lode_rdf.views import comparisons, contents, expansions, interpretations, reasoning, taxonomies, validations
 from lode_rdf.views.document import Document, Table, Text, Tone, counted
 from lode_rdf.views.look import Look
-from lode_rdf.views.replies import reply
+from lode_rdf.views.replies import no_model, reply
 
 _ROWS = 200
 # `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.
@@ -29,7 +30,16 @@ class Session:
         self._file: Path | None = None
         self._warned = set(kb.warnings)
         asking = [self.ask, self.closed, self.why, self.find, self.compare]
-        showing = [self.check, self.classify, self.expand, self.validate, self.show]
+        showing = [
+            self.check,
+            self.classify,
+            self.unfold,
+            self.expand,
+            self.contract,
+            self.model,
+            self.validate,
+            self.show,
+        ]
         methods = [self.tell, *asking, *showing, self.undo, self.load, self.save, self.help]
         self.commands: dict[str, Callable[[str], Document]] = {method.__name__: method for method in methods}
 
@@ -39,11 +49,13 @@ class Session:
 
     @property
     def _look(self) -> Look:
-        return Look(self.kb.printer(self._labels), _ROWS)
+        return Look(self.kb.printer(self._labels), _ROWS, typed_lines=False)
 
     def do(self, line: str) -> Document:
         if (command := _COMMAND.fullmatch(line)) and command[1] in self.commands:
             return self.commands[command[1]](command[2] or "")
+        if line.isalpha():
+            raise LodeError(f"{line} is neither a command nor a statement; type help for the commands")
         if not line or line.startswith(("#", "%")):
             return []
         return self.ask(line) if line.endswith("?") else self.tell(line)
@@ -87,9 +99,25 @@ class Session:
         """: the taxonomy"""
         return taxonomies.taxonomy(self.kb.classify(engine=self._reasoner), self._look)
 
+    def unfold(self, _: str) -> Document:
+        """: the axioms, with each defined etype replaced by its definition"""
+        return self._look.listed([*self.kb.unfold().ontology.axioms()])
+
     def expand(self, rules: str) -> Document:
         """[full]: what expansion derives"""
         return expansions.expansion(self.kb.expansion(full=rules.lstrip("-") == "full"), self._look)
+
+    def contract(self, _: str) -> Document:
+        """: the assertions, without those that expansion would bring back"""
+        return self._look.listed(self.kb.contract().assertions)
+
+    def model(self, _: str) -> Document:
+        """: a smallest model"""
+        searcher = self.kb.copy()
+        searcher.timeout = searcher.timeout or MODEL_SECONDS
+        if (found := searcher.find_model()) is None:
+            return interpretations.none_found(no_model(self.kb, None), self._look)
+        return interpretations.smallest(found, self._look)
 
     def validate(self, _: str) -> Document:
         """: whether the entity graph is well-formed"""

@@ -9,9 +9,11 @@ from lode_rdf.expansion.results import Clash, Derivation, RuleName, Step
 from lode_rdf.expansion.saturation import Saturation
 from lode_rdf.expansion.symbols import EVERYTHING, Stance
 from lode_rdf.expansion.terminology import is_literal
+from lode_rdf.logic.concepts import Not, OneOf
+from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import TOP, Anonymous, Value
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Instance, Relation, Same, Statement, ValueInstance
+from lode_rdf.logic.statements import Instance, NegativeRelation, Relation, Same, Statement, ValueInstance
 
 
 class Proofs:
@@ -45,7 +47,8 @@ class Proofs:
         steps = tuple(self._steps(grounds.premises).values())
         statements = self._told_behind(steps, (*grounds.why.statements, *map(self._statement, grounds.premises)))
         facts = (fact for fact in reason.premises if not (isinstance(fact, Member) and fact.label == EVERYTHING))
-        return Clash(tuple(map(self._statement, facts)), statements, steps, self._sources(statements))
+        shown = _as_told(tuple(map(self._statement, facts)), statements)
+        return Clash(shown, statements, steps, self._sources(statements))
 
     def _steps(self, goals: Iterable[Fact]) -> dict[Fact, Step]:
         """The steps that lead to the goals, in an order that can be read from the top."""
@@ -133,3 +136,12 @@ class Proofs:
                 one, other = find(first), find(second)
                 if one is not None and other is not None and graph.representative(one) == graph.representative(other):
                     yield equal(one, other)
+
+
+def _as_told(facts: tuple[Statement, ...], statements: Iterable[Statement]) -> tuple[Statement, ...]:
+    """The rules read ¬r(a, b) as (∀r.¬{b})(a), and so clash on ¬{b}, which the user never wrote."""
+    parts = {part for fact in facts for part in walk(fact)}
+    for told in statements:
+        if isinstance(told, NegativeRelation) and Not(OneOf((told.object,))) in parts:
+            return Relation(told.property, told.subject, told.object), told
+    return facts

@@ -15,7 +15,9 @@ if TYPE_CHECKING:
 
 
 def smallest(model: Model, look: Look) -> Document:
-    return [Item(verdict(f"A smallest model has {counted(model.size, 'unit')}:", True), extensions(model, look))]
+    shared = [Text("Some names share a unit; --unique-names gives each its own.", Tone.FAINT)] if model.names else []
+    lead = verdict(f"A smallest model has {counted(model.size, 'unit')}:", True)
+    return [Item(lead, extensions(model, look)), *shared]
 
 
 def none_found(result: NoModel, look: Look) -> Document:

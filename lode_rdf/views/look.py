@@ -24,9 +24,10 @@ class Look:
     show: Printer = field(default_factory=Printer)
     most: int | None = None  # rows of any one list; the others are counted
     paths: bool = True  # whether a file is cited with its folders, which a page for other people must not show
+    typed_lines: bool = True  # whether a line is cited that has no file; in the shell each would be line 1
 
     def place(self, source: Source | None) -> str:
-        if source is None:
+        if source is None or not (source.file or self.typed_lines):
             return ""
         file = source.file if self.paths or source.file is None else PurePath(source.file).name
         return str(Source(file, source.line))

@@ -130,3 +130,9 @@ def test_nothing_to_draw_is_said():
     picture = drawing.entity_graph(ontology("A ⊑ B"))
     assert picture.is_empty
     assert "no entities" in picture.svg()
+
+
+def test_entities_with_no_links_stand_side_by_side():
+    picture = drawing.entity_graph(ontology("; ".join(f"Town(t{number})" for number in range(12))))
+    heights = {next(group.iter(SVG + "text")).get("y") for _, group in parts(picture, "node")}
+    assert len(heights) == 2

@@ -217,3 +217,8 @@ def test_the_answer_counts_of_lubm(shared):
         f"Student ⊓ ∃takesCourse.{{<{department}/GraduateCourse0>}}": 4,
     }
     assert {query: len(kb.find(query, engine="expansion")) for query in queries} == queries
+
+
+@pytest.mark.parametrize("link", ["likes(ada, bo)", "age(ada, 41)"])
+def test_a_clash_with_a_denied_link_names_the_link(link):
+    assert [*map(str, full(f"{link}; ¬{link}").clash.facts)] == [link, f"¬{link}"]

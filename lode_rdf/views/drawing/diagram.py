@@ -17,6 +17,7 @@ MOST_BOXES = 60
 _MOST_ARROWS = 160
 _MOST_LABELS = 6
 _NOTE_WIDTH = 90
+_GRID = {"pack": 12, "packmode": "array_i6"}  # without arrows, the boxes would stand in one tall column
 _EVERY_BOX = {"shape": "box", "fontname": FONT, "margin": "0.1,0.04", "height": 0.25, "width": 0.4}
 
 
@@ -63,8 +64,9 @@ class Diagram:
         if (hidden := len(self._arrows) - _MOST_ARROWS) > 0:
             notes.append(f"Left out: {counted(hidden, 'more arrow')}.")
         names = {key: f"n{number}" for number, key in enumerate(self._boxes, 1)}
+        layout = self._layout if self._arrows else _GRID
         lines = [
-            f"graph {attributes({**self._layout, 'fontname': FONT, 'pad': 0.15, 'label': caption(notes)})}",
+            f"graph {attributes({**layout, 'fontname': FONT, 'pad': 0.15, 'label': caption(notes)})}",
             f"node {attributes(_EVERY_BOX)}",
             f"edge {attributes({'fontname': FONT, 'arrowsize': 0.7, **self._ports})}",
             *(f"{names[key]} {attributes(settings)}" for key, settings in self._boxes.items()),
