@@ -65,7 +65,9 @@ def statement(random):
         Chain((role(random, SIMPLE), role(random, SIMPLE)), COMPOSITE),
         Chain(tuple(random.sample([COMPOSITE, role(random, SIMPLE)], 2)), COMPOSITE),
         Characteristic(random.choice([Trait.TRANSITIVE, Trait.SYMMETRIC]), COMPOSITE),
-        Characteristic(random.choice([trait for trait in Trait if trait is not Trait.TRANSITIVE]), role(random, SIMPLE)),
+        Characteristic(
+            random.choice([trait for trait in Trait if trait is not Trait.TRANSITIVE]), role(random, SIMPLE)
+        ),
     ]
     return random.choice(
         [

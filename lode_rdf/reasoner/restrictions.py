@@ -12,7 +12,6 @@ from lode_rdf.logic.statements import (
     Chain,
     Characteristic,
     DisjointProperties,
-    Remark,
     Statement,
     SubProperty,
     Trait,
@@ -53,7 +52,7 @@ class Restrictions:
     def check_all(self) -> None:
         for chain in self._chains:
             self._check_regular(chain)
-        for statement in self._ontology.compound:
+        for statement in (*self._ontology.axioms(), *self._ontology.compound_assertions()):
             self.check(statement)
 
     def check(self, statement: Statement, shown: object = None) -> None:
@@ -68,7 +67,7 @@ class Restrictions:
                     f"of links implies, and {named(prop)} is not simple {because}"
                 )
         allowed = isinstance(statement, SubProperty) and statement.sup == UNIVERSAL_ATTRIBUTE
-        if not allowed and not isinstance(statement, Remark) and UNIVERSAL_ATTRIBUTE in walk(statement):
+        if not allowed and UNIVERSAL_ATTRIBUTE in walk(statement):
             raise LodeError(
                 f"outside OWL 2 DL: {shown or self._cited([statement])} uses {UNIVERSAL_ATTRIBUTE}, "
                 "which may only stand above another attribute"

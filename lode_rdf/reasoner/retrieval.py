@@ -20,6 +20,7 @@ from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import example, supposing
 from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.theory import Theory, values_in
+from lode_rdf.reasoner.translation import BUILT_IN
 
 
 @dataclass
@@ -77,7 +78,7 @@ class _Reading:
         self._marks: dict[Etype, Concept | tuple[ObjectProperty, Entity]] = {}
         self._properties: list[ObjectProperty | Attribute] = []
         for concept in wanted.concepts:
-            if isinstance(concept, Etype):
+            if isinstance(concept, Etype) and concept not in BUILT_IN:
                 self._marks[concept] = concept
             else:
                 self._additions.append(Inclusion(concept, self._mark(concept)))

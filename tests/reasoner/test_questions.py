@@ -3,6 +3,7 @@
 import pytest
 
 import lode_rdf as lode
+from lode_rdf.logic.names import UNIVERSAL
 
 engines = pytest.mark.parametrize("engine", ["hermit", "pellet"])
 
@@ -169,6 +170,7 @@ def test_unique_names_cover_those_that_only_the_conclusion_has():
 def test_find_everything_and_nothing(engine):
     kb = lode.parse("Toy(kite); owns(zoe, Anonymous#1)")
     assert texts(kb.find("⊤", engine=engine)) == ["kite", "zoe"]
+    assert len(kb.find(UNIVERSAL, engine=engine)) == 4
     assert kb.find("⊥", engine=engine) == kb.find("owns", engine=engine) == []
 
 
