@@ -135,3 +135,9 @@ def test_an_error_says_where_and_why(frames, message):
     with pytest.raises(InputError) as raised:
         read(frames)
     assert str(raised.value).startswith(f"pets.omn:{message}")
+
+
+def test_windows_line_ends_do_not_get_into_a_literal():
+    text = 'Ontology: <urn:zoo>\nAnnotations: rdfs:comment "two\nlines"\n'
+    (said,) = manchester.read(text.replace("\n", "\r\n"), warn=pytest.fail).header.annotations
+    assert said.value.text == "two\nlines"

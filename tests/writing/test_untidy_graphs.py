@@ -30,6 +30,7 @@ UNTIDY = [
     ":a :r [ rdf:first :b ; rdf:rest _:tail ] ; :s _:tail . _:tail rdf:first :c ; rdf:rest rdf:nil .",
     ":A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ; owl:hasValue _:x ] . :a :r _:x . _:x a :B .",
     ':A rdfs:subclassOf :B ; rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ] . :a a "text", [] .',
+    ":A owl:equivalentClass [ a owl:Class ; owl:intersectionOf ( :B ) ] .",
     ":r rdfs:range rdfs:Literal ; rdfs:domain :A .",
     ":Code a rdfs:Datatype ; rdfs:subClassOf :A .",
     "owl:topObjectProperty a owl:ObjectProperty .",

@@ -49,6 +49,8 @@ def read(
     warn: Warn,
 ) -> Ontology:
     """The vocabulary gives the kinds of names that are declared elsewhere."""
+    if text.count("\n") == text.count("\r\n"):  # saved on Windows; Protégé then reads plain line ends in a literal too
+        text = text.replace("\r\n", "\n")
     document = Document(text, file, nodes, anonymous_after, warn)
     parser, ontology = ConceptParser(document, vocabulary), document.ontology
     _read_header(parser)

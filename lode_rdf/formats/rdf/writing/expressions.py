@@ -35,7 +35,9 @@ def term(expression: Expression) -> Term:
         case Facet(iri, value):
             return Blank(((iri, value),))
         case Junction(operands):
-            return _constructed(expression, (terms.JUNCTIONS[type(expression)], listed(operands)))
+            is_lone = len({*operands}) == 1  # which the other formats write twice
+            items = listed(operands[:1] if is_lone else operands)
+            return _constructed(expression, (terms.JUNCTIONS[type(expression)], items))
         case OneOf(members):
             return _constructed(expression, (terms.ONE_OF, listed(members)))
         case Not(operand):
