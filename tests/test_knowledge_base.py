@@ -52,6 +52,10 @@ def test_a_bad_question_is_an_error(question, words):
         lode.parse(PETS).ask(question)
 
 
+def test_the_universal_property_needs_no_mention():
+    assert len(lode.parse(PETS).find("U")) == 4
+
+
 def test_an_unknown_engine_is_an_error():
     with pytest.raises(lode.LodeError, match="hermit, pellet, expansion"):
         lode.parse(PETS).ask("Cat", engine="fact")

@@ -10,9 +10,10 @@ from lode_rdf.kb import KnowledgeBase
 from lode_rdf.notation.questions import read_question
 from lode_rdf.opening import load
 from lode_rdf.views import comparisons, contents, expansions, interpretations, reasoning, taxonomies, validations
-from lode_rdf.views.document import Document, Table, Text, Tone, counted
+from lode_rdf.views.document import Document, Table, Text, Tone
 from lode_rdf.views.look import Look
 from lode_rdf.views.replies import no_model, reply
+from lode_rdf.wording import counted
 
 _ROWS = 200
 # `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.

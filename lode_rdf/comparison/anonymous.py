@@ -4,18 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, TypeVar
 
-from lode_rdf.logic.expression import Expression, substitute, walk
-from lode_rdf.logic.names import Anonymous, Value
+from lode_rdf.logic.expression import Expression, substitute
+from lode_rdf.logic.graphs import components
+from lode_rdf.logic.names import Anonymous, Value, anonymous_in
 from lode_rdf.logic.statements import Annotation, Statement, Told
 
 T = TypeVar("T", Told, Annotation)
 
 # How far from an anonymous entity its description reaches. The same number must serve both sides of a comparison.
 _ROUNDS = 4
-
-
-def anonymous_in(expression: Expression) -> list[Anonymous]:
-    return [part for part in walk(expression) if isinstance(part, Anonymous)]
 
 
 def unnumbered(items: Iterable[T]) -> dict[Hashable, T]:
@@ -41,23 +38,10 @@ def unnumbered(items: Iterable[T]) -> dict[Hashable, T]:
     return keyed
 
 
-def components(statements: Iterable[Statement]) -> Iterator[list[Statement]]:
+def by_shared_anonymous(statements: Iterable[Statement]) -> Iterator[list[Statement]]:
     """The statements, grouped by the anonymous entities that they share."""
-    mentions = {statement: anonymous_in(statement) for statement in statements}
-    about = defaultdict(list)
-    for statement, found in mentions.items():
-        for each in found:
-            about[each].append(statement)
-    seen: set[Statement] = set()
-    for first in mentions:
-        if first not in seen:
-            seen.add(first)
-            group = [first]
-            for statement in group:  # which grows as it is read
-                linked = [other for each in mentions[statement] for other in about.pop(each, ()) if other not in seen]
-                group.extend(dict.fromkeys(linked))
-                seen.update(linked)
-            yield group
+    groups: Iterator[list[Expression]] = ([statement, *anonymous_in(statement)] for statement in statements)
+    return ([each for each in component if isinstance(each, Statement)] for component in components(groups))
 
 
 def _expressions(item: Told | Annotation) -> tuple[Expression, ...]:

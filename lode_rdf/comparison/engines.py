@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -91,7 +91,7 @@ def compare(course: Expansion, full: Expansion, reasoner: Reasoner | None, reaso
         if key not in told
     ]
     rows.sort(key=lambda row: (not row.course, not row.full, _reading_order(row.assertion)))
-    wanted: list[Statement] = [row.assertion for row in rows if not (row.course or row.full)][:reasons]
+    wanted: Sequence[Statement] = [row.assertion for row in rows if not (row.course or row.full)][:reasons]
     explanations = {each: found for each in wanted if reasoner for found in reasoner.explain(each)}
     return Comparison(tuple(rows), explanations, len(told))
 

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from lode_rdf.comparison.anonymous import anonymous_in, components, unnumbered
+from lode_rdf.comparison.anonymous import by_shared_anonymous, unnumbered
 from lode_rdf.errors import LimitError, LodeError, Source, Warn
+from lode_rdf.logic.names import anonymous_in
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Annotation, Declaration, Link, Remark, Statement, Told
@@ -111,7 +112,7 @@ def _verdicts(
     statements: Iterable[Statement], holder: _Version, other: _Version
 ) -> Iterator[tuple[Statement, bool | None]]:
     """Statements that share an anonymous entity only mean something together, and so do a property's links."""
-    for together in components(each for each in statements if not isinstance(each, Remark)):
+    for together in by_shared_anonymous(each for each in statements if not isinstance(each, Remark)):
         if isinstance(link := together[0], Link):
             verdict = other.entails(holder.ends(link)) and holder.entails(other.ends(link))
         else:

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import Any, TypeAlias
 
+from lode_rdf.collector import collector_paused
 from lode_rdf.expansion.expansion import Expansion, expand
 from lode_rdf.expansion.results import ClashError
 from lode_rdf.expansion.saturation import loaded
 from lode_rdf.expansion.symbols import Label, Stance, canonical
 from lode_rdf.expansion.terminology import is_literal
-from lode_rdf.formats.collector import collector_paused
 from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Pair

@@ -4,13 +4,13 @@ from copy import copy
 from functools import cached_property
 from typing import Any
 
+from lode_rdf.collector import collector_paused
 from lode_rdf.expansion.proofs import Proofs
 from lode_rdf.expansion.questions import Questions
 from lode_rdf.expansion.results import Clash, ClashError, Counts, Derivation, Step, Unused
 from lode_rdf.expansion.saturation import Saturation
 from lode_rdf.expansion.symbols import EVERYTHING, canonical, names_first
 from lode_rdf.expansion.terminology import is_literal
-from lode_rdf.formats.collector import collector_paused
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.facts import Facts, Nodes

@@ -24,6 +24,7 @@ from lode_rdf.logic.names import (
     Iri,
     Property,
     Value,
+    iri_of,
     split_iri,
 )
 from lode_rdf.logic.normal import without_links
@@ -119,13 +120,9 @@ def _address(prop: Property) -> tuple[AnnotationProperty, object]:
     return (INVERSE_LINK, Iri(prop.property.iri)) if isinstance(prop, Inverse) else (LINK, Iri(prop.iri))
 
 
-def _iri_of(prop: Property) -> str:
-    return prop.property.iri if isinstance(prop, Inverse) else prop.iri
-
-
 def _as_note(statement: Link | ValueInstance) -> Note:
     if isinstance(statement, Link):
-        iri = _iri_of(statement.property)
+        iri = iri_of(statement.property)
         return Note(_address(statement.property)[0], Iri(iri), _pair_text(statement.source, statement.target, iri))
     if isinstance(statement.range, Dtype):
         return Note(VALUE, Iri(statement.range.iri), statement.value)
@@ -135,7 +132,7 @@ def _as_note(statement: Link | ValueInstance) -> Note:
 def _also_told(end: Domain | Range) -> Note:
     """Marks a domain or range that was told in its own right, besides following from the links."""
     is_domain = isinstance(end, Domain) != isinstance(end.property, Inverse)
-    return Note(ALSO_TOLD, Iri(_iri_of(end.property)), Iri(RDFS + ("domain" if is_domain else "range")))
+    return Note(ALSO_TOLD, Iri(iri_of(end.property)), Iri(RDFS + ("domain" if is_domain else "range")))
 
 
 def _pair_text(first: Expression, second: Expression, subject: str) -> Value:

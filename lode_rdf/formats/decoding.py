@@ -10,8 +10,8 @@ import zlib
 from pathlib import Path
 
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.formats.messages import about
 from lode_rdf.limits import Limit
+from lode_rdf.wording import about
 
 STANDARD_INPUT = "<stdin>"
 

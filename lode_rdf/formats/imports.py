@@ -16,7 +16,7 @@ from lode_rdf.formats.decoding import STANDARD_INPUT, read_text
 from lode_rdf.formats.detection import SUFFIXES
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.fetching import download_ontology, is_web_address
-from lode_rdf.formats.messages import about
+from lode_rdf.wording import about
 
 _HEAD = 1 << 16  # bytes of a neighbour in which its ontology's name is looked for
 

@@ -8,12 +8,11 @@ from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
 from typing import TYPE_CHECKING, Any
 
+from lode_rdf.collector import collector_paused
 from lode_rdf.errors import Warn
 from lode_rdf.formats import course_terms, documents
-from lode_rdf.formats.collector import collector_paused
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.imports import Library
-from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf.reading import guessing
 from lode_rdf.formats.rdf.reading.kinds import PROPERTY_KINDS, Kinds
 from lode_rdf.formats.rdf.reading.mapping import to_ontology
@@ -22,6 +21,7 @@ from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import Iri, Name
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.wording import some_of
 
 if TYPE_CHECKING:
     import rdflib

@@ -3,8 +3,8 @@
 import os
 from importlib import import_module
 
+from lode_rdf.collector import collector_paused
 from lode_rdf.errors import Warn
-from lode_rdf.formats.collector import collector_paused
 from lode_rdf.formats.course_terms import lowered
 from lode_rdf.formats.detection import Format, by_suffix, named
 from lode_rdf.formats.files import write_atomically

@@ -189,3 +189,11 @@ def inverse(role: Role) -> Role:
 def names_in(expression: Expression) -> Iterator[Name]:
     """Every use of a name that has a kind, repeats included."""
     return (part for part in walk(expression) if isinstance(part, Name) and isinstance(part, DECLARABLE))
+
+
+def anonymous_in(expression: Expression) -> list[Anonymous]:
+    return [part for part in walk(expression) if isinstance(part, Anonymous)]
+
+
+def iri_of(prop: Property) -> str:
+    return prop.property.iri if isinstance(prop, Inverse) else prop.iri

@@ -7,8 +7,8 @@ from itertools import chain, islice, product
 from typing import Any
 
 from lode_rdf.errors import InputError, UnknownNameError
-from lode_rdf.formats.messages import some_of
 from lode_rdf.logic.expression import E, Expression, substitute, walk
+from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import Anonymous, Attribute, Entity, Name, Variable
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
@@ -18,9 +18,10 @@ from lode_rdf.models.assertions import solutions
 from lode_rdf.models.data import UndecidedError
 from lode_rdf.models.verdict import Failure, Verdict
 from lode_rdf.models.witnesses import witnesses
-from lode_rdf.models.world import NONE, World, components
+from lode_rdf.models.world import NONE, World
 from lode_rdf.notation.settling import settle
 from lode_rdf.progress import task
+from lode_rdf.wording import some_of
 
 _TRIES_FOR_ANONYMOUS = 200_000
 _CHOICES_FOR_AXIOMS = 1000  # each costs a check of the whole knowledge base

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from lode_rdf import expansion
+from lode_rdf.collector import collector_paused
 from lode_rdf.errors import Warn
 from lode_rdf.expansion.results import ClashError
-from lode_rdf.formats.collector import collector_paused
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.names import Attribute, Concept, Entity, Etype, Property, names_in

@@ -25,6 +25,7 @@ from lode_rdf.logic.concepts import (
 )
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Facts
+from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import (
     BOTTOM,
     TOP,
@@ -216,25 +217,6 @@ class World:
             chosen = max(group, key=lambda each: (isinstance(self.nodes[each], Entity), each in stated, position[each]))
             merged.update({index: chosen for index in group if index != chosen})
         return merged
-
-
-def components(groups: Iterable[list[int]]) -> Iterator[list[int]]:
-    """The classes that overlapping groups make up. In each, a member is grouped with one that comes before it."""
-    neighbours: defaultdict[int, list[int]] = defaultdict(list)
-    for group in groups:
-        for member in group:
-            neighbours[group[0]].append(member)
-            neighbours[member].append(group[0])
-    seen = set()
-    for start in neighbours:
-        if start not in seen:
-            seen.add(start)
-            component = [start]
-            for member in component:
-                fresh = [each for each in dict.fromkeys(neighbours[member]) if each not in seen]
-                seen.update(fresh)
-                component.extend(fresh)
-            yield component
 
 
 def atoms(statement: Statement) -> Iterator[Instance | Relation]:

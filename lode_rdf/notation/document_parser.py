@@ -3,9 +3,20 @@
 from collections.abc import Iterator
 from typing import Any
 
-from lode_rdf.logic.names import DECLARABLE, AnnotationProperty, Anonymous, Iri, Value
+from lode_rdf.logic.names import (
+    DECLARABLE,
+    TOP,
+    AnnotationProperty,
+    Anonymous,
+    Attribute,
+    Etype,
+    Individual,
+    Iri,
+    ObjectProperty,
+    Value,
+)
 from lode_rdf.logic.ontology import Header
-from lode_rdf.logic.statements import Annotation, Assertion, Declaration, Statement, Told
+from lode_rdf.logic.statements import Annotation, Assertion, Declaration, Instance, Relation, Same, Statement, Told
 from lode_rdf.notation.lexer import DIRECTIVE, END, NAME, VALUE, Token
 from lode_rdf.notation.resolver import Resolver
 from lode_rdf.notation.statement_parser import StatementParser
@@ -15,6 +26,8 @@ _DECLARATIONS = {f"@{kind.kind}": kind for kind in DECLARABLE}
 _NAMING = ("@prefix", "@name")
 _HEADER = (*_NAMING, "@ontology", "@version", "@import", "@about")
 _SEPARATORS = (";", ",", ".")
+_DOMAIN = ("Δ", "∆", r"\Delta")
+_PAIRS = {"(": ")", "<": ">"}
 
 
 class DocumentParser(StatementParser):
@@ -46,7 +59,7 @@ class DocumentParser(StatementParser):
                 wrappers.pop()
                 cursor.take()
             else:
-                statements = self._directive() if first.kind == DIRECTIVE else [self.statement()]
+                statements = self._statements()
                 annotations = self._annotations()
                 self._expect_end(
                     is_assertion=any(isinstance(each, Assertion) for each in statements), in_wrapper=bool(wrappers)
@@ -54,6 +67,38 @@ class DocumentParser(StatementParser):
                 yield from ((Told(each, annotations, cursor.text.source(first)), first) for each in statements)
         if wrappers:
             raise cursor.text.error("this { is not closed", wrappers[-1])
+
+    def _statements(self) -> list[Statement]:
+        if self.cursor.next.kind == DIRECTIVE:
+            return self._directive()
+        return self._interpretation() if self.cursor.peek(1).kind == "^I" else [self.statement()]
+
+    def _interpretation(self) -> list[Statement]:
+        """What a name stands for, as assertions: `Δ^I = {a, b}`, `A^I = {a}`, `r^I = {(a, b)}` or `anna^I = a`."""
+        cursor, resolver = self.cursor, self.resolver
+        name = cursor.take() if cursor.next.text in _DOMAIN else self.name_token()
+        cursor.take()
+        cursor.expect("=")
+        if cursor.accept("∅"):
+            return []
+        if cursor.next.kind != "{":
+            return [Same((self.entity(name), self._unit()))]
+
+        def member() -> Statement:
+            if (closer := _PAIRS.get(cursor.next.kind)) is None:
+                return Instance(TOP if name.text in _DOMAIN else resolver.name(name, Etype), self._unit())
+            cursor.take()
+            subject, _, target, _ = self._unit(), cursor.expect(","), self.node(), cursor.expect(closer)
+            prop = resolver.name(name, Attribute) if isinstance(target, Value) else resolver.name(name, ObjectProperty)
+            return Relation(prop, subject, target)
+
+        return cursor.listed("{", member)
+
+    def _unit(self) -> Individual:
+        token = self.name_token("the name of a unit")
+        if token.iri and "," in token.iri and ":" not in token.iri:
+            raise self.cursor.text.error("a pair between < and > needs a space after its comma", token)
+        return self.entity(token)
 
     def _expect_end(self, *, is_assertion: bool, in_wrapper: bool) -> None:
         cursor = self.cursor

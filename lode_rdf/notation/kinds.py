@@ -115,7 +115,10 @@ class Inference:
         known = name in vocabulary.names(name.iri)
         if name in self.sure or builtin_kind(name.iri) is kind or (known and not vocabulary.is_guessed(name)):
             return _KNOWN_CONCEPT if kind in (Etype, Dtype) else _KNOWN_PROPERTY
-        return _GUESSED if known or name in self.guessed else 0
+        if known or name in self.guessed:
+            return _GUESSED
+        is_universal = kind is ObjectProperty and ref.token.text == "U" and not vocabulary.names(name.iri)
+        return _GUESSED if is_universal and self.resolver.only_known else 0
 
     def _decide(self, group: Group, reading: Reading, *, sure: bool) -> None:
         del self._open[group]

@@ -25,10 +25,10 @@ _STRING = r'"(?:[^"\\\n]|\\.)*"|[“„][^”“\n]*[”“]'
 _SKIPPED = r"""
     [^\S\n]+ | [\u200b-\u200f\u2060\ufeff\u00ad$]+ | [#%].* | \*\*
   | \\(?:begin|end)\{[^}\n]*\} | \\(?:left|right|item|q?quad|[bB]igg?[lr]?|displaystyle)(?![a-zA-Z]) | \\[,;:!\ ()\[\]]
-  | &(?=\s*(?:\\sqsub|\\subset|\\equiv))
+  | (?<=[\w}])['’]+(?=\s*=\s*\\?\{) | &(?=\s*(?:\\sqsub|\\subset|\\equiv))
 """
 _WRAPPER = r"\\(?:text(?:it|sf|tt|bf|rm|sc)?|math(?:it|sf|tt|bf|rm|cal)|mbox|emph|operatorname)\s*"
-_PLAIN_SYMBOLS = sorted((each for each in SYMBOLS if not each[1:].isalpha()), key=len, reverse=True)
+_PLAIN_SYMBOLS = sorted((each for each in SYMBOLS if not re.fullmatch(r"\\\w+", each)), key=len, reverse=True)
 _TOKEN = re.compile(
     "|".join(
         f"(?P<{kind}>{pattern})"

@@ -98,6 +98,8 @@ def is_known(name: Name, vocabulary: Vocabulary) -> bool:
 def why_unknown(name: Name, written: str, vocabulary: Vocabulary) -> str:
     if others := vocabulary.names(name.iri):
         return f"{written} is {described(others[0])} in the knowledge base, not {described(name)}"
+    if written in COURSE_DTYPES:
+        return f"{written} is a dtype, not {described(name)}"
     words = {known.casefold(): known for known in sorted(vocabulary.words())}
     close = difflib.get_close_matches(name.local.casefold(), words, n=3)
     suggestion = f"; did you mean {' or '.join(Naming().word(words[each]) for each in close)}?" if close else ""

@@ -43,8 +43,8 @@ _SPELLINGS = r"""
 ∀ \forall
 ≥ ⩾ ≧ >= \geq \ge \geqslant
 ≤ ⩽ ≦ <= \leq \le \leqslant
-< \lt
-> \gt
+< ⟨ 〈 \lt \langle
+> ⟩ 〉 \gt \rangle
 =
 ≠ != \neq \ne \not=
 ⊑ ⊆ [= \sqsubseteq \subseteq
@@ -67,6 +67,9 @@ _SPELLINGS = r"""
 ?
 ^^
 @[
+^I ^ℐ ^𝓘 ^{I} ^\mathcal{I} ^{\mathcal{I}}
+∆ \Delta
+∅ \emptyset \varnothing
 """
 SYMBOLS = {spelling: row[0] for row in map(str.split, _SPELLINGS.strip().splitlines()) for spelling in row}
 

@@ -6,14 +6,9 @@ from collections.abc import Iterable, Iterator
 from lode_rdf.errors import LodeError
 from lode_rdf.limits import Limit
 from lode_rdf.logic.concepts import HasValue, Some, intersection
-from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import BOTTOM, Anonymous, Attribute, Concept, Entity, Role, inverse
+from lode_rdf.logic.names import BOTTOM, Anonymous, Attribute, Concept, Entity, Role, anonymous_in, inverse
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Statement
 from lode_rdf.reasoner.refutation import Trial
-
-
-def anonymous_in(statement: Statement) -> list[Anonymous]:
-    return [part for part in walk(statement) if isinstance(part, Anonymous)]
 
 
 def absences(assertions: Iterable[Statement]) -> Iterator[Trial]:

@@ -11,6 +11,7 @@ from dataclasses import replace
 
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, HasValue, Junction, Not, OneOf, Only, Some
 from lode_rdf.logic.expression import walk
+from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import (
     BOTTOM,
     TOP,
@@ -42,7 +43,6 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner.graphs import reachable
 from lode_rdf.reasoner.helpers import helper
 
 Path = tuple[Role, ...]

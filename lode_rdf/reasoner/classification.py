@@ -6,6 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from lode_rdf.logic.concepts import Some
+from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import (
     BOTTOM,
     EMPTY_ATTRIBUTE,
@@ -34,7 +35,6 @@ from lode_rdf.logic.statements import (
 )
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner.chains import as_chain
-from lode_rdf.reasoner.graphs import reachable
 from lode_rdf.reasoner.helpers import helper
 from lode_rdf.reasoner.results import Taxonomy
 from lode_rdf.reasoner.theory import Context, Theory

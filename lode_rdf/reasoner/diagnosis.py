@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lode_rdf import progress
 from lode_rdf.logic.concepts import AtLeast, Exactly, Some, conjuncts
+from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import Concept, Etype
 from lode_rdf.logic.statements import Equivalence, Inclusion, Statement
-from lode_rdf.reasoner.graphs import reachable
 from lode_rdf.reasoner.justification import Search
 from lode_rdf.reasoner.locality import Unit
 from lode_rdf.reasoner.refutation import example

@@ -14,13 +14,23 @@ from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.facts import Facts
-from lode_rdf.logic.names import Anonymous, Attribute, Concept, Etype, Inverse, Name, ObjectProperty, Value
+from lode_rdf.logic.names import (
+    Anonymous,
+    Attribute,
+    Concept,
+    Etype,
+    Inverse,
+    Name,
+    ObjectProperty,
+    Value,
+    anonymous_in,
+)
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Rule, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner import classification, retrieval
-from lode_rdf.reasoner.anonymous import absences, anonymous_in
+from lode_rdf.reasoner.anonymous import absences
 from lode_rdf.reasoner.datatypes import needs_slices
 from lode_rdf.reasoner.diagnosis import root_causes
 from lode_rdf.reasoner.engines import engine_named

@@ -9,9 +9,10 @@ from typing import Generic, NamedTuple, TypeVar
 from lode_rdf.logic.names import Name, Node, Value
 from lode_rdf.logic.statements import Statement
 from lode_rdf.shapes.graph import EntityGraph, Kind
-from lode_rdf.shapes.results import ShapeRule, Violation, counted
+from lode_rdf.shapes.results import ShapeRule, Violation
 from lode_rdf.shapes.translation import Translator
 from lode_rdf.shapes.turtle import Shape
+from lode_rdf.wording import counted
 
 M = TypeVar("M")
 SOME_ETYPE = "\0"

@@ -10,14 +10,13 @@ from typing import Any, TypeAlias
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import AtLeast, AtMost, HasSelf, Junction, Not, Only, Some, conjuncts, disjuncts, union
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import DATA, TOP, UNIVERSAL, Concept, Etype, Inverse, Iri, Name, Property, Value
+from lode_rdf.logic.names import DATA, TOP, UNIVERSAL, Concept, Etype, Inverse, Iri, Name, Property, Value, iri_of
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.statements import Key, Relation, Statement
 from lode_rdf.shapes.checks import Check, Finding, Group, grouped, listing
 from lode_rdf.shapes.entity_rules import class_targets, entity_targets
 from lode_rdf.shapes.graph import Classifier, EntityGraph
 from lode_rdf.shapes.results import ShapeRule, Violation
-from lode_rdf.shapes.schema import iri_of
 from lode_rdf.shapes.translation import Translator
 from lode_rdf.shapes.turtle import Shape, bracketed
 

@@ -27,10 +27,11 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Property,
     Value,
+    iri_of,
 )
 from lode_rdf.logic.statements import Instance, Relation, Same, Triple
 from lode_rdf.logic.values import is_ill_typed
-from lode_rdf.shapes.schema import Hierarchy, Schema, by_iri, iri_of
+from lode_rdf.shapes.schema import Hierarchy, Schema, by_iri
 
 Classifier: TypeAlias = Callable[[int], Hashable]
 

@@ -11,6 +11,7 @@ from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Name, Node
 from lode_rdf.logic.statements import Statement
 from lode_rdf.showable import Showable
+from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
     from rdflib import Graph
@@ -124,8 +125,3 @@ class Validation(Showable):
 
     def __repr__(self) -> str:
         return f"<Validation: {self.summary}>"
-
-
-def counted(count: int, noun: str) -> str:
-    plural = noun.removesuffix("y") + "ies" if noun.endswith("ty") else noun + "s"
-    return f"{count:,} {noun if count == 1 else plural}"

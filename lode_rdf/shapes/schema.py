@@ -25,6 +25,7 @@ from lode_rdf.logic.concepts import (
 )
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
+from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import (
     DATA,
     STRING,
@@ -38,6 +39,7 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Property,
     Value,
+    iri_of,
     names_in,
 )
 from lode_rdf.logic.normal import anything, inclusions, nnf
@@ -76,13 +78,13 @@ class Hierarchy(Generic[T]):
             self._children[parent].append(child)
 
     def above(self, start: T) -> set[T]:
-        return self._above.get(start) or self._above.setdefault(start, _reached([start], self.parents))
+        return self._above.get(start) or self._above.setdefault(start, reachable([start], self.parents))
 
     def below(self, start: T) -> set[T]:
-        return self._below.get(start) or self._below.setdefault(start, _reached([start], self._children))
+        return self._below.get(start) or self._below.setdefault(start, reachable([start], self._children))
 
     def below_any(self, starts: Iterable[T]) -> set[T]:
-        return _reached(starts, self._children)
+        return reachable(starts, self._children)
 
     def lowest(self, among: list[T]) -> list[T]:
         """Those that have no other strictly below them, and one of each set of equivalents."""
@@ -91,16 +93,6 @@ class Hierarchy(Generic[T]):
             if not any(each in self.above(kept) for kept in lowest):
                 lowest = [*(kept for kept in lowest if kept not in self.above(each)), each]
         return lowest
-
-
-def _reached(starts: Iterable[T], steps: dict[T, list[T]]) -> set[T]:
-    reached = set(starts)
-    pending = list(reached)
-    while pending:
-        new = set(steps.get(pending.pop(), ())) - reached
-        reached |= new
-        pending.extend(new)
-    return reached
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -191,15 +183,11 @@ class Schema:
         return Hierarchy(pair for pair in named if pair[0] not in self.etg).parents
 
     def _owners(self, iri: str) -> list[str]:
-        return sorted(each for each in _reached([iri], self._superproperties) if each in self.etg)
+        return sorted(each for each in reachable([iri], self._superproperties) if each in self.etg)
 
 
 def by_iri(names: Iterable[N]) -> list[N]:
     return sorted(names, key=lambda name: (name.iri, name.kind))
-
-
-def iri_of(prop: Property) -> str:
-    return prop.property.iri if isinstance(prop, Inverse) else prop.iri
 
 
 def ends(statement: Link | Domain | Range) -> tuple[Concept | None, Concept | None]:

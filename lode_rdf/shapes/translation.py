@@ -19,10 +19,10 @@ from lode_rdf.logic.concepts import (
     disjuncts,
     is_data_range,
 )
-from lode_rdf.logic.names import TOP, Concept, Dtype, Entity, Etype, Inverse, Iri, Name, Property, Role, Value
+from lode_rdf.logic.names import TOP, Concept, Dtype, Entity, Etype, Inverse, Iri, Name, Property, Role, Value, iri_of
 from lode_rdf.shapes.graph import Kind
 from lode_rdf.shapes.ranges import Ranges
-from lode_rdf.shapes.schema import Schema, iri_of
+from lode_rdf.shapes.schema import Schema
 from lode_rdf.shapes.turtle import SYNONYMS, TYPES, Shape, ShapeNames, Term, all_of, any_of
 
 ENTITY: Shape = {"sh:nodeKind": "sh:BlankNodeOrIRI"}

@@ -28,7 +28,8 @@ from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Relation
 from lode_rdf.shapes.checks import grouped
 from lode_rdf.shapes.judge import run_pyshacl
-from lode_rdf.shapes.results import Cause, ShapeRule, Violation, counted
+from lode_rdf.shapes.results import Cause, ShapeRule, Violation
+from lode_rdf.wording import counted
 
 Given: TypeAlias = str | os.PathLike[str] | Graph
 

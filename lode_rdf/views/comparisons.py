@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 from lode_rdf.logic.statements import Remark
 from lode_rdf.views import reasoning
-from lode_rdf.views.document import Document, Item, Table, Text, Tone, counted, remainder, section
+from lode_rdf.views.document import Document, Item, Table, Text, Tone, remainder, section
 from lode_rdf.views.look import Look, answer, verdict
+from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
     from lode_rdf.comparison import Answers, Change, Comparison, Derived, Difference

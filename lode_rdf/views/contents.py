@@ -9,8 +9,9 @@ from lode_rdf.kb import KnowledgeBase
 from lode_rdf.logic.names import Attribute, Entity, Etype, ObjectProperty
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
-from lode_rdf.views.document import Block, Document, Table, Text, counted, remainder, section
+from lode_rdf.views.document import Block, Document, Table, Text, remainder, section
 from lode_rdf.views.look import Look
+from lode_rdf.wording import counted
 
 _OPEN_UP_TO = 40  # statements; longer lists start folded
 

@@ -87,11 +87,6 @@ def visible(text: str) -> str:
     return UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
-def counted(number: int, noun: str) -> str:
-    plural = noun[:-1] + "ies" if noun.endswith("y") else noun + "s"
-    return f"{number:,} {noun if number == 1 else plural}"
-
-
 def abridged(rows: Collection[T], most: int | None, block: Callable[[list[T]], Block]) -> list[Block]:
     """The block made of the first rows, and a line that counts the others. No rows give no block."""
     shown = list(islice(rows, most))
@@ -100,11 +95,6 @@ def abridged(rows: Collection[T], most: int | None, block: Callable[[list[T]], B
 
 def remainder(count: int, advice: str = "") -> list[Block]:
     return [Text(f"… and {count:,} more{advice and '; '}{advice}", Tone.FAINT)] if count else []
-
-
-def enumerated(words: Sequence[str], total: int) -> str:
-    """`a, b, c and 4 more`, where the words are the first of `total`."""
-    return ", ".join(words) + (f" and {total - len(words):,} more" if total > len(words) else "")
 
 
 def section(title: str, blocks: Document, *, folded: bool = False) -> list[Block]:

@@ -6,8 +6,9 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from lode_rdf.views import expansions
-from lode_rdf.views.document import Block, Document, Item, Text, Tone, counted, enumerated
+from lode_rdf.views.document import Block, Document, Item, Text, Tone
 from lode_rdf.views.look import Look, verdict
+from lode_rdf.wording import counted, enumerated
 
 if TYPE_CHECKING:
     from lode_rdf.models import Failure, Model, Verdict

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.names import Concept
 from lode_rdf.views import expansions, interpretations
-from lode_rdf.views.document import Block, Document, Item, Text, Tone, Tree, counted
+from lode_rdf.views.document import Block, Document, Item, Text, Tone, Tree
 from lode_rdf.views.look import Extension, Look, answer, verdict
+from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
     from lode_rdf.reasoner.results import Diagnosis, Explanation

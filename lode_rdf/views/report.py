@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING
 from lode_rdf.errors import LodeError
 from lode_rdf.reasoner.engines import engine_named
 from lode_rdf.views import comparisons, contents, drawing, expansions, reasoning, taxonomies, validations
-from lode_rdf.views.document import Block, Document, Figure, Section, Table, Text, Tone, counted, section
+from lode_rdf.views.document import Block, Document, Figure, Section, Table, Text, Tone, section
 from lode_rdf.views.look import Look, verdict
+from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
     from lode_rdf.views.survey import Survey

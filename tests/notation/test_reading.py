@@ -19,6 +19,8 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Value,
 )
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.questions import read_question
 from lode_rdf.notation.reader import read, read_header
 
 
@@ -183,6 +185,31 @@ def test_slips_get_a_warning(text, words):
 )
 def test_what_is_plainly_meant_is_no_slip(text):
     assert warnings_of(text) == ""
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("Δ^I = {a, b}\nCat^I = {a,\n b}\nDog^I = ∅\nFox^I = {}", "⊤(a); ⊤(b); Cat(a); Cat(b)"),
+        ("r^I = {⟨a, b⟩, <b, c>, (c, a)}, age^{I} = {(a, 3)}", "r(a, b); r(b, c); r(c, a); age(a, 3)"),
+        (r"\Delta^{\mathcal{I}} = \{a\} \\ \text{tom}^\mathcal{I} = a", "⊤(a); tom = a"),
+        (r"A' = \{ \text{Cat}(\text{tom}) \}", "Cat(tom)"),
+        (r"\mathcal{T}'' = \{ Cat ⊑ Pet \}", "Cat ⊑ Pet"),
+    ],
+)
+def test_interpretations_and_primed_wrappers_are_read(written, meant):
+    assert set(ontology(written).logical()) == set(ontology(meant).logical())
+
+
+@pytest.mark.parametrize("text", ["r^I = {<a,b>}", "A^I = {1, 2}", "r^I = {(a, b, c)}", "A^I"])
+def test_an_unclear_interpretation_is_refused(text):
+    with pytest.raises(InputError):
+        ontology(text)
+
+
+def test_a_dtype_where_a_question_needs_an_etype_is_called_a_dtype():
+    with pytest.raises(InputError, match="Integer is a dtype, not an etype"):
+        read_question("Integer ⊑ Real", Vocabulary([ontology("A(a)")]))
 
 
 def test_an_etype_and_a_property_may_differ_only_in_case():

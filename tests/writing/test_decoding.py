@@ -52,7 +52,7 @@ def test_one_stray_byte_does_not_garble_the_symbols():
         (b"PK\x03\x04rest", "ZIP"),
         (b"%PDF-1.7", "PDF"),
         (b"\x7fELF\x02\x01\x00\x00", "binary"),
-        (gzip.compress(b"A(b)" * 100)[:-12], "damaged"),
+        (gzip.compress(b"A(b)" * 100, mtime=0)[:-12], "damaged"),
         ("A(b)".encode("utf-16")[:-1], "not valid UTF-16"),
         (b"<?xml version='1.0' encoding='klingon'?>", "klingon"),
         (b"<?xml version='1.0' encoding='base64'?>", "base64"),

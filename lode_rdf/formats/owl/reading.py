@@ -6,12 +6,12 @@ from functools import cached_property
 from urllib.parse import urljoin
 
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.formats.messages import about
 from lode_rdf.formats.owl.terms import MalformedError
 from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.wording import about
 
 # We write an anonymous entity's number in its label, and give it that number back.
 ANONYMOUS_LABEL = "anonymous"

@@ -12,7 +12,6 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.questions import read_query
 from lode_rdf.reasoner.results import Taxonomy
 from lode_rdf.shapes.schema import Schema
-from lode_rdf.views.document import counted
 from lode_rdf.views.drawing.diagram import (
     MOST_BOXES,
     Arrow,
@@ -25,6 +24,7 @@ from lode_rdf.views.drawing.diagram import (
     shortened,
 )
 from lode_rdf.views.drawing.picture import ALARM, INK, Picture, text
+from lode_rdf.wording import counted
 
 _MOST_LINES = 10
 _MOST_ALTERNATIVES = 20

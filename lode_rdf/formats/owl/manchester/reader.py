@@ -6,7 +6,6 @@ from typing import Any, TypeAlias
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
-from lode_rdf.formats.messages import about, some_of
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester.asides import stand_in
@@ -31,6 +30,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Statement, Told
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.wording import about, some_of
 
 # Reads one item of a section, given the subject of the frame.
 Item: TypeAlias = Callable[[ConceptParser, Any], Statement]

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.graph import Row, Term
 from lode_rdf.formats.rdf.reading.kinds import Kind, Kinds
 from lode_rdf.formats.rdf.reading.structure import RDF_PROPERTY, Structure, is_reserved
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Entity, Iri, ObjectProperty, Value
 from lode_rdf.logic.statements import Trait
+from lode_rdf.wording import some_of
 
 _FUNCTIONAL = t.TRAITS[Trait.FUNCTIONAL]
 _OF_ROLES = frozenset(t.TRAITS.values()) - {_FUNCTIONAL}

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from urllib.parse import quote, urljoin
 
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.formats.messages import about, some_of
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Value
+from lode_rdf.wording import about, some_of
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _FORBIDDEN_CHARACTERS = r'\x00-\x20\x7f-\x9f<>"{}|\\^`'

@@ -14,10 +14,10 @@ from pyoxigraph import RdfFormat
 
 from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.formats.messages import about
 from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
 from lode_rdf.logic.names import LANG_STRING, Dtype, Value
+from lode_rdf.wording import about
 
 LINK_FROM_VALUE = "link-from-value: a link cannot start at a value"
 

@@ -6,7 +6,6 @@ from itertools import chain, pairwise
 from typing import TypeAlias
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
@@ -57,6 +56,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Triple,
 )
+from lode_rdf.wording import some_of
 
 # A statement maps to main triples, or to one blank node that stands for all of it.
 MainTriple: TypeAlias = tuple[Term, str, Term]

@@ -6,13 +6,13 @@ from functools import cache
 from xml.parsers import expat
 
 from lode_rdf.errors import LodeError, Warn
-from lode_rdf.formats.messages import some_of
 from lode_rdf.formats.rdf.reading.xml_literals import literal_text
 from lode_rdf.formats.rdf.terms import AXIOM, FIRST, NIL, REST, SWRL, TYPE
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label, label_for
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
 from lode_rdf.formats.rdf.writing.mapping import reification
 from lode_rdf.logic.names import OWL, RDF, RDFS, STRING, Value
+from lode_rdf.wording import some_of
 
 _TRAILING_NAME = re.compile(rf"[{NAME_CHARACTER}.]*")  # matched against the reversed IRI
 _NAME_START = re.compile(rf"(?<!%)(?<!%.)[{LETTER}_]")

@@ -1,0 +1,37 @@
+"""Walks over plain graphs."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import TypeVar
+
+T = TypeVar("T", bound=Hashable)
+
+
+def reachable(starts: Iterable[T], edges: Mapping[T, Iterable[T]]) -> set[T]:
+    """The starts included."""
+    reached = set(starts)
+    pending = list(reached)
+    while pending:
+        fresh = set(edges.get(pending.pop(), ())) - reached
+        reached |= fresh
+        pending += fresh
+    return reached
+
+
+def components(groups: Iterable[list[T]]) -> Iterator[list[T]]:
+    """The classes that overlapping groups make up. In each, a member is grouped with one that comes before it."""
+    neighbours: defaultdict[T, list[T]] = defaultdict(list)
+    for group in groups:
+        for member in group:
+            neighbours[group[0]].append(member)
+            neighbours[member].append(group[0])
+    seen = set()
+    for start in neighbours:
+        if start not in seen:
+            seen.add(start)
+            component = [start]
+            for member in component:
+                fresh = [each for each in dict.fromkeys(neighbours[member]) if each not in seen]
+                seen.update(fresh)
+                component.extend(fresh)
+            yield component
