@@ -1,7 +1,7 @@
 """The rules for sub-properties and chains, and what they mean for a ∀ where the links are not spelled out."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -12,6 +12,7 @@ from lode_rdf.expansion.reasons import Why
 from lode_rdf.expansion.results import RuleName
 from lode_rdf.expansion.rules import Composition, Implies, SubRole, Transitivity, Universal
 from lode_rdf.expansion.symbols import Label, RoleId, flipped
+from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.statements import Statement
 
 Statements: TypeAlias = tuple[Statement, ...]
@@ -61,7 +62,7 @@ class RoleRules:
     def below(self, role: RoleId) -> dict[RoleId, RoleId]:
         """The role and its sub-roles, each with the next one on the way up."""
         if role not in self._below:
-            self._below[role] = _reachable([role], self._subs.__getitem__)
+            self._below[role] = trails([role], self._subs.__getitem__)
         return self._below[role]
 
     def is_composite(self, role: RoleId) -> bool:
@@ -70,7 +71,7 @@ class RoleRules:
 
     @cached_property
     def _composite(self) -> Collection[RoleId]:
-        return _reachable(self._chains, self._sups.__getitem__)
+        return trails(self._chains, self._sups.__getitem__)
 
     def _inclusion(self, sub: RoleId, sup: RoleId) -> Statements:
         """The statements that put one role below the other."""
@@ -97,7 +98,7 @@ class RoleRules:
         def parts(whole: RoleId) -> list[RoleId]:
             return [*self._subs[whole], *(step for chain in self._chains.get(whole, ()) for step in chain.steps)]
 
-        return set(_reachable([role], parts))
+        return set(trails([role], parts))
 
     def _span(self, steps: tuple[RoleId, ...], nesting: int) -> int:
         """The most links that the steps stand for, if no role is taken apart into itself."""
@@ -151,15 +152,3 @@ def _transition(
     if steps[-1] == role:
         return start, steps[:-1], start
     return start, steps, end
-
-
-def _reachable(starts: Iterable[RoleId], neighbours: Callable[[RoleId], Iterable[RoleId]]) -> dict[RoleId, RoleId]:
-    """Each role that can be reached, with the one it was reached from."""
-    found = {start: start for start in starts}
-    pending = [*found]
-    while pending:
-        current = pending.pop()
-        fresh = [role for role in neighbours(current) if role not in found]
-        found.update(dict.fromkeys(fresh, current))
-        pending += fresh
-    return found

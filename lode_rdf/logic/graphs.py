@@ -1,7 +1,7 @@
 """Walks over plain graphs."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 T = TypeVar("T", bound=Hashable)
@@ -16,6 +16,17 @@ def reachable(starts: Iterable[T], edges: Mapping[T, Iterable[T]]) -> set[T]:
         reached |= fresh
         pending += fresh
     return reached
+
+
+def trails(starts: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> dict[T, T]:
+    """All that can be reached, each with the step before it on a shortest way. A start has itself."""
+    found = {start: start for start in starts}
+    queue = [*found]
+    for current in queue:
+        fresh = dict.fromkeys((each for each in neighbours(current) if each not in found), current)
+        found |= fresh
+        queue += fresh
+    return found
 
 
 def components(groups: Iterable[list[T]]) -> Iterator[list[T]]:

@@ -35,6 +35,7 @@ from lode_rdf.reasoner.datatypes import needs_slices
 from lode_rdf.reasoner.diagnosis import root_causes
 from lode_rdf.reasoner.engines import engine_named
 from lode_rdf.reasoner.justification import Search, units_of
+from lode_rdf.reasoner.ladders import ladder
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.locality import Unit
 from lode_rdf.reasoner.refutation import ANY_VALUE, Trial, counterexamples, example, supposing
@@ -204,6 +205,8 @@ class Reasoner:
     def _explanations(
         self, question: Question | None, answer: Answer, trials: list[Trial], limit: int
     ) -> list[Explanation]:
+        if limit == 1 and (rungs := ladder(self._ontology, question)):
+            return [Explanation(question, tuple(rungs), self._sources(rungs))]
         found = []
         if isinstance(question, Statement) and self._is_told(question):
             found.append(Explanation(question, (question,), self._sources([question])))
