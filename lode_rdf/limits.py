@@ -15,7 +15,7 @@ _overrides: ContextVar[dict[str, int]] = ContextVar("limits")
 class Limit(Enum):
     NESTING = 256, "levels of nesting"
     UNFOLDED = 1_000_000, "symbols in the unfolded definitions"
-    ANONYMOUS = 2_000_000, "anonymous entities"
+    ANONYMOUS = 1_000_000, "anonymous entities"
     XML_EXPANSION = 100_000_000, "characters from XML entities"
     UNPACKED = 1_000_000_000, "bytes after unpacking"
     CLAUSES = 3_000_000, "clauses in the search for a model"
