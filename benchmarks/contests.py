@@ -121,7 +121,7 @@ def expand(bench: Bench) -> Iterator[Row]:
             yield Row(work, ours, "reasonable", replace(theirs, was_stopped=True), "it ran out of memory")
             continue
         our_counts, all_counts = json.loads(ours.output), json.loads(theirs.output)
-        counts = {iri: count for iri, count in all_counts.items() if not iri.startswith("http://www.w3.org/")}
+        counts = {iri: count for iri, count in all_counts.items() if _is_named_etype(iri)}
         equal = sum(our_counts.get(iri) == count for iri, count in counts.items())
         agrees = bool(counts) and all(our_counts.get(iri, 0) >= count for iri, count in counts.items())
         yield Row(work, ours, "reasonable", theirs, f"{equal} of {len(counts)} etypes alike, the rest larger", agrees)
@@ -172,6 +172,11 @@ def scaling(bench: Bench) -> Iterator[Row]:
             time, space = runs[large].seconds / runs[small].seconds, runs[large].megabytes / runs[small].megabytes
             growth = f"{large / small:.0f}× the data: {time:.1f}× the time, {space:.1f}× the memory"
             yield Row(f"{work}, {workload} {small:,} to {large:,}", runs[large], check=growth)
+
+
+def _is_named_etype(text: str) -> bool:
+    """The peer also gives members to OWL's own classes, and to the blank node of each restriction."""
+    return "://" in text and not text.startswith("http://www.w3.org/")
 
 
 def _result(name: str, *arguments: str | Path) -> Any:

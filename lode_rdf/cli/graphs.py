@@ -8,6 +8,7 @@ from typer import Option
 from lode_rdf.cli.options import Complete, Files, Output
 from lode_rdf.cli.session import Session
 from lode_rdf.cli.status import Status
+from lode_rdf.logic.expression import shown_by
 from lode_rdf.views import records, validations
 
 
@@ -42,7 +43,8 @@ def validate(
     from lode_rdf.shapes.report import report_turtle
 
     kb = session.load(files)
-    validation = kb.validate(complete=complete, shapes=shapes or ())
+    with shown_by(session.look.show):
+        validation = kb.validate(complete=complete, shapes=shapes or ())
     if write_shapes is not None:
         session.put(shapes_turtle(kb.closure, complete=complete), write_shapes)
     if write_report is not None:

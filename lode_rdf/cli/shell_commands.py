@@ -7,6 +7,7 @@ from pathlib import Path
 from lode_rdf.cli.options import MODEL_SECONDS
 from lode_rdf.errors import LodeError
 from lode_rdf.kb import KnowledgeBase
+from lode_rdf.logic.expression import shown_by
 from lode_rdf.notation.questions import read_question
 from lode_rdf.opening import load
 from lode_rdf.views import comparisons, contents, expansions, interpretations, reasoning, taxonomies, validations
@@ -122,7 +123,8 @@ class Session:
 
     def validate(self, _: str) -> Document:
         """: whether the entity graph is well-formed"""
-        return validations.validation(self.kb.validate(), self._look)
+        with shown_by(self._look.show):
+            return validations.validation(self.kb.validate(), self._look)
 
     def show(self, _: str) -> Document:
         """: the statements told so far"""

@@ -47,7 +47,7 @@ def report(
     from lode_rdf.views.survey import survey
 
     asked = [question_to(kb, question) for question in questions or ()]
-    found = survey(kb, asked, engine=how.engine, complete=complete)
+    found = survey(kb, asked, engine=how.engine, complete=complete, labels=session.reading.labels)
     if output is not None:
         from lode_rdf.views import html
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lode_rdf.logic.answer import Answer, Question
 from lode_rdf.logic.facts import Facts
-from lode_rdf.logic.names import TOP, Anonymous, Name, Value
+from lode_rdf.logic.names import TOP, Anonymous, Concept, Name, Value
 from lode_rdf.logic.statements import Instance, Relation, Statement
 from lode_rdf.logic.values import meaning
 from lode_rdf.showable import Showable
@@ -70,6 +70,7 @@ class Answers(Showable):
     reasoner: Answer
     closed: Answer
     explanation: Explanation | None
+    members: Mapping[str, list[Any]] | None = None  # of a bare concept, under the four names above
 
     def __str__(self) -> str:
         engines = {"course rules": self.course, "full rules": self.full, "reasoner": self.reasoner}
@@ -100,7 +101,11 @@ def compare_answers(
     question: Question, course: Expansion, full: Expansion, reasoner: Reasoner, closed: ClosedWorld
 ) -> Answers:
     answer, explanation = reasoner.ask(question), next(iter(reasoner.explain(question)), None)
-    return Answers(question, course.ask(question), full.ask(question), answer, closed.ask(question), explanation)
+    answers = Answers(question, course.ask(question), full.ask(question), answer, closed.ask(question), explanation)
+    if not isinstance(question, Concept):
+        return answers
+    finders = {"course": course.find, "full": full.find, "reasoner": reasoner.find, "closed": closed.find}
+    return replace(answers, members={engine: find(question) for engine, find in finders.items()})
 
 
 def _named(facts: Facts) -> dict[object, Instance | Relation]:

@@ -1,12 +1,16 @@
 """What names, concepts and statements share, and the one generic way to walk their parts."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache, cached_property
 from importlib import import_module
 from typing import Any, ClassVar, TypeVar
 
 T_co = TypeVar("T_co", covariant=True)
 E = TypeVar("E", bound="Expression")
+
+_chosen_printer: "ContextVar[Callable[[Expression], str] | None]" = ContextVar("printer", default=None)
 
 
 class Expression:
@@ -16,7 +20,7 @@ class Expression:
     __match_args__: ClassVar[tuple[str, ...]] = ()
 
     def __str__(self) -> str:
-        return _printers()["unicode"](self)
+        return (_chosen_printer.get() or _printers()["unicode"])(self)
 
     def __format__(self, spec: str) -> str:
         """`f"{concept:ascii}"` and `f"{concept:latex}"` choose a style; other specs pad the text."""
@@ -24,6 +28,16 @@ class Expression:
 
     def _repr_latex_(self) -> str:
         return f"${self:latex}$"
+
+
+@contextmanager
+def shown_by(printer: Callable[[Expression], str]) -> Iterator[None]:
+    """Within it, `str()` uses this printer, so that the sentences an engine writes spell names as the user asked."""
+    token = _chosen_printer.set(printer)
+    try:
+        yield
+    finally:
+        _chosen_printer.reset(token)
 
 
 @cache

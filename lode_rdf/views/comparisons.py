@@ -49,11 +49,15 @@ def derived(result: Comparison, reasoner: str) -> str:
 
 
 def answers(result: Answers, look: Look, reasoner: str = "Reasoner") -> Document:
-    given = {"Course rules": result.course, "Full rules": result.full, reasoner: result.reasoner}
-    rows = [[Text(engine), answer(each)] for engine, each in (given | {"Closed world": result.closed}).items()]
+    """A bare concept is two questions: whether it can have members, and which they are."""
+    titles = {"course": "Course rules", "full": "Full rules", "reasoner": reasoner, "closed": "Closed world"}
+    rows = {engine: [Text(title), answer(getattr(result, engine))] for engine, title in titles.items()}
+    for engine, members in (result.members or {}).items():
+        rows[engine].append(Text(f"{{{look.names(members)}}}"))
+    table = Table(["Engine", "Satisfiable", "Named members"] if result.members else [], [*rows.values()])
     grounds = reasoning.grounds(result.explanation, look) if result.explanation else []
     reason = [Item(Text(f"{reasoner}'s answer rests on:"), grounds)] if grounds else []
-    return [Item(Text(look.show(result.question), Tone.STRONG), [Table([], rows), *reason])]
+    return [Item(Text(look.show(result.question), Tone.STRONG), [table, *reason])]
 
 
 def difference(result: Difference, look: Look) -> Document:

@@ -122,7 +122,9 @@ def comparison(result: Comparison, show: Printer, *, most: int | None = None) ->
 
 def answers(result: Answers, show: Printer) -> Record:
     given = {"course": result.course, "full": result.full, "reasoner": result.reasoner, "closed": result.closed}
-    return {"question": show(result.question), **given, "explanation": _optional(explanation, result.explanation, show)}
+    members = result.members and {engine: found(each, show)["found"] for engine, each in result.members.items()}
+    reason = _optional(explanation, result.explanation, show)
+    return {"question": show(result.question), **given, "explanation": reason, "members": members}
 
 
 def difference(result: Difference, show: Printer) -> Record:

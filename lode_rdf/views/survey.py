@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeVar
 
 from lode_rdf.errors import LimitError, LodeError
+from lode_rdf.logic.expression import shown_by
 from lode_rdf.views.contents import Census, census
 
 if TYPE_CHECKING:
@@ -58,11 +59,17 @@ class Survey:
 
 
 def survey(
-    kb: KnowledgeBase, questions: Sequence[Question] = (), *, engine: str = "hermit", complete: bool = False
+    kb: KnowledgeBase,
+    questions: Sequence[Question] = (),
+    *,
+    engine: str = "hermit",
+    complete: bool = False,
+    labels: bool = False,
 ) -> Survey:
     found = Survey(kb, engine, questions, census(kb))
     found.profile = found.attempt("profile", kb.profile)
-    found.validation = found.attempt("validation", lambda: kb.validate(complete=complete))
+    with shown_by(kb.printer(labels)):
+        found.validation = found.attempt("validation", lambda: kb.validate(complete=complete))
     found.expansion = found.attempt("expansion", kb.expansion)
     _ask_reasoner(found)
     if found.comparison is None and found.consistent is not False:

@@ -97,6 +97,19 @@ def test_why_in_the_closed_world(lode, written, question, reason):
     assert reason in lines(lode("ask", kb, question, "--closed", "--why").out)
 
 
+def test_compare_lists_the_members_that_each_engine_finds(lode):
+    concept = "¬Patricide ⊓ ∃hasChild⁻.(Patricide ⊓ ∃hasChild⁻.{JOCASTA})"
+    shown = lines(lode("compare", "oedipus.lode", "--ask", concept).out)
+    assert shown[-2:] == ["HermiT yes {}", "Closed world yes {POLYNEIKES}"]
+    assert lode("compare", "oedipus.lode", "--ask", concept, "--json").json["members"]["closed"] == ["POLYNEIKES"]
+
+
+@pytest.mark.parametrize("command", ["validate", "report"])
+def test_labels_reach_the_wording_of_a_violation(lode, written, command):
+    done = lode(command, written(LABELLED + "p : C1 → C1; C2(e2); p(e2, e1)"), "--labels")
+    assert "p starts at an entity of etype Animal in 1 link; the ETG expects Cat" in done.out
+
+
 def test_why_shows_the_steps_to_a_no(lode):
     done = lode("ask", "mother.lode", "Male(Anna)", "--why", "--engine=expansion")
     assert lines(done.out)[:2] == ["no", "¬Male(Anna) follows from:"]
@@ -268,7 +281,7 @@ def test_examples_are_copied_but_never_over_changes(lode):
         ("contract", "statements"),
         ("schema", "statements"),
         ("compare", "told count derived"),
-        ("compare --ask Woman(Anna)", "question course full reasoner closed explanation"),
+        ("compare --ask Woman(Anna)", "question course full reasoner closed explanation members"),
         ("model", "model remark clash"),
         ("model --check family.lode", "is_model checked failures notes"),
         ("diff family.ttl", "same changes_meaning added removed added_header removed_header"),
