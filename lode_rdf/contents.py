@@ -10,6 +10,7 @@ from lode_rdf.logic.traps import several_domains_or_ranges
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.reader import read
 from lode_rdf.notation.settling import settle
+from lode_rdf.wording import some_of
 
 
 class Contents:
@@ -45,22 +46,28 @@ class Contents:
         if self._is_lent:
             self._own, self._is_lent = self._own.copy(), False
             self.vocabulary.ontologies = self._parts()
-        names = [*(name for statement in news.logical() for name in names_in(statement))]
+        names = [name for told in news.told() for name in names_in(told.statement)]
         self.vocabulary.learn(names)
         self._own.update(news)
         self._own.guessed -= set(names) - news.guessed
         self._closure = None
         if next(news.remarks(), None):
             self.vocabulary.forget()
-        self.review(ends_changed=any(isinstance(each, Domain | Range | Link) for each in news.compound))
-
-    def review(self, *, ends_changed: bool = True) -> None:
-        """Settle the kinds that were guessed, and warn of traps."""
-        if self._own.guessed:
+        if any(len(self.vocabulary.names(name.iri)) > 1 for name in names):
             settle(self._own, self.vocabulary)
-        if ends_changed:
-            for warning in several_domains_or_ranges(axiom for part in self._parts() for axiom in part.axioms()):
-                self._warn(warning)
+        if any(isinstance(each, Domain | Range | Link) for each in news.compound):
+            self._warn_of_traps()
+        if news.header.imports:
+            self._warn(f"a told import is recorded but not loaded: {some_of(news.header.imports)}")
+
+    def review(self) -> None:
+        """For what was just loaded: settle the kinds that one file guessed and another knows, and warn of traps."""
+        settle(self._own, self.vocabulary)
+        self._warn_of_traps()
+
+    def _warn_of_traps(self) -> None:
+        for warning in several_domains_or_ranges(axiom for part in self._parts() for axiom in part.axioms()):
+            self._warn(warning)
 
     def _as_ontology(self, told: str | Iterable[Statement] | Ontology) -> Ontology:
         if isinstance(told, Ontology):

@@ -81,7 +81,7 @@ class KnowledgeBase(Showable):
             for each in told:
                 self._engines = {}
                 if isinstance(each, KnowledgeBase):
-                    self._contents.add(each.closure)
+                    self._contents.add(each._standalone(each.closure))
                 else:
                     self._contents.add([each] if isinstance(each, Expression) else each)
 

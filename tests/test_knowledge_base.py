@@ -98,6 +98,18 @@ def test_anonymous_entities_of_two_knowledge_bases_stay_apart():
     assert kb.is_consistent()
 
 
+def test_a_told_import_is_not_loaded_in_silence():
+    kb = lode.parse(PETS)
+    kb.tell("@import <urn:zoo>")
+    assert kb.warnings == ["a told import is recorded but not loaded: urn:zoo"]
+
+
+def test_a_declaration_settles_a_kind():
+    kb = lode.parse("Func(age)")
+    kb.tell("@attribute age")
+    assert isinstance(kb.statements[0].property, lode.Attribute)
+
+
 def test_several_domains_get_one_warning():
     kb = lode.parse("Domain(title, Book)")
     assert kb.warnings == []
