@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from lode_rdf.contents import Contents
@@ -65,8 +65,18 @@ class KnowledgeBase(Showable):
         """The name, concept or statement that a text stands for here: `kb["Woman"] & ~kb["∃hasChild"]`."""
         return read_term(text, self.vocabulary)
 
+    def __iter__(self) -> Iterator[Statement]:
+        return self.ontology.logical()
+
+    def __contains__(self, statement: Statement | str) -> bool:
+        """Whether it was told; `ask` says whether it follows."""
+        return (self[statement] if isinstance(statement, str) else statement) in self.ontology
+
+    def __deepcopy__(self, _memo: object) -> KnowledgeBase:
+        return self.copy()
+
     def __str__(self) -> str:
-        return "\n".join(map(self.printer(), self.ontology.logical()))
+        return "\n".join(map(self.printer(), self))
 
     def __repr__(self) -> str:
         own = self.ontology
@@ -91,6 +101,8 @@ class KnowledgeBase(Showable):
         twin.warnings = [*self.warnings]
         twin._contents = Contents(self.ontology, self._contents.imported, twin._warn, is_lent=True)
         return twin
+
+    __copy__ = copy
 
     # Ask
 

@@ -25,6 +25,8 @@ def load(
     fetch_imports: bool = False,
 ) -> KnowledgeBase:
     """Read files of any format as one knowledge base. Nothing is downloaded unless `fetch_imports` is set."""
+    if strays := [path for path in paths if not isinstance(path, str | os.PathLike)]:
+        raise LodeError(f"load takes paths, as in load(a, b) or load(*files), and not a {type(strays[0]).__name__}")
     if not paths:
         return KnowledgeBase(unique_names=unique_names, timeout=timeout)
     return _opened(partial(loading.load, paths, fetch_imports=fetch_imports), unique_names, timeout)

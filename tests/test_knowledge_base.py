@@ -1,3 +1,4 @@
+import copy
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -22,6 +23,17 @@ def test_an_answer_is_never_stale(options):
     assert texts(kb.find("Owner", **options)) == ["ada"]
     kb.tell("owns(bo, tom)")
     assert texts(kb.find("Owner", **options)) == ["ada", "bo"]
+
+
+def test_it_is_a_collection_of_what_was_told():
+    kb = lode.parse(PETS)
+    assert list(copy.deepcopy(kb)) == kb.statements
+    assert ("Cat(tom)" in kb, kb["Pet(tom)"] in kb) == (True, False)
+
+
+def test_a_list_is_not_a_path():
+    with pytest.raises(lode.LodeError, match="not a list"):
+        lode.load(["pets.lode"])
 
 
 def test_only_yes_is_true():

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from lode_rdf.errors import InputError
 from lode_rdf.limits import Limit
-from lode_rdf.notation.lexer import END, Text, Token
+from lode_rdf.notation.lexer import END, NAME, Text, Token
 
 T = TypeVar("T")
 
@@ -49,7 +49,12 @@ class Cursor:
         return self.tokens[self.index].operator in operators and self.goes_on
 
     def accept(self, *operators: str) -> Token | None:
-        return self.take() if self.at(*operators) else None
+        if not self.at(*operators):
+            return None
+        token = self.take()
+        if token.kind == NAME and self.next.kind == ":" and token.touches(self.next):
+            self.take()  # Manchester syntax writes `SubClassOf:`
+        return token
 
     def expect(self, kind: str, wanted: str | None = None) -> Token:
         if self.next.kind != kind:

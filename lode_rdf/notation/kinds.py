@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from lode_rdf.logic.concepts import Not, is_data_range
-from lode_rdf.logic.dtypes import COURSE_DTYPES
 from lode_rdf.logic.expression import parts, substitute
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -38,7 +37,7 @@ from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.lexer import NAME
 from lode_rdf.notation.readings import ROLES, VALUES, Group, Misfit, Reading
 from lode_rdf.notation.resolver import Resolver
-from lode_rdf.notation.symbols import builtin_kind
+from lode_rdf.notation.symbols import DTYPE_WORDS, builtin_kind
 
 # A filler says more about a restriction than its property does: `hasDog : Person → Dog` stays a link between
 # entities even if some fact gives hasDog a value. A dtype's word counts for less than its use as an etype.
@@ -136,7 +135,7 @@ class Inference:
         if token.kind != NAME:
             return _CONSTANTS[token.kind, kind]
         if kind is Dtype and _is_dtype_word(ref):
-            return COURSE_DTYPES[token.word]
+            return DTYPE_WORDS[token.word]
         return UNIVERSAL if kind is ObjectProperty and token.is_bare and token.word == "U" else None
 
 
@@ -175,7 +174,7 @@ def _weakness(group: Group) -> int:
 
 
 def _is_dtype_word(ref: Ref) -> bool:
-    return ref.token.is_bare and ref.token.word in COURSE_DTYPES
+    return ref.token.is_bare and ref.token.word in DTYPE_WORDS
 
 
 def _has_dtype_word(group: Group) -> bool:

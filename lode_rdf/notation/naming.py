@@ -10,11 +10,11 @@ from lode_rdf.logic.names import UNIVERSAL, VARIABLE_NAMESPACE, Dtype, Name, joi
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import LOCAL, PREFIX, STYLED, WORD
 from lode_rdf.notation.literals import BARE_VALUE, code_point, escaped
-from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, KNOWN_PREFIXES, OPERATOR_WORDS, RESERVED
+from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, DTYPE_WORDS, KNOWN_PREFIXES, OPERATOR_WORDS, RESERVED
 
 _KEYWORDS = {*RESERVED, *OPERATOR_WORDS, *CALLS - COMMON_CALLS, "U"}
 _NOT_A_NAME = re.compile(rf"Anonymous#[0-9]+$|{BARE_VALUE}")
-_DTYPE_WORDS = {dtype: word for word, dtype in COURSE_DTYPES.items()}
+_WORD_OF_DTYPE = {dtype: word for word, dtype in COURSE_DTYPES.items()}
 _NOT_IN_BRACKETS = re.compile(r"^[=\d+-]|[\s<>]")
 
 
@@ -35,11 +35,11 @@ class Naming:
     def __call__(self, name: Name) -> str:
         if name == UNIVERSAL:
             return "U"
-        if name in _DTYPE_WORDS and not self._is_taken(word := _DTYPE_WORDS[name]):
+        if name in _WORD_OF_DTYPE and not self._is_taken(word := _WORD_OF_DTYPE[name]):
             return word
         if (short := self._short(name)) is None:
             return self.qualified(name.iri)
-        return self.quoted(short) if isinstance(name, Dtype) and short in COURSE_DTYPES else self.word(short)
+        return self.quoted(short) if isinstance(name, Dtype) and short in DTYPE_WORDS else self.word(short)
 
     def cast(self, name: Name) -> str:
         """What must follow a name whose place does not tell its kind."""

@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 from typing import TypeVar, cast
 
 from lode_rdf.errors import UnknownNameError, Warn
-from lode_rdf.logic.dtypes import COURSE_DTYPES
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, UNIVERSAL, Dtype, Iri, Name, ObjectProperty, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.naming import Naming
-from lode_rdf.notation.symbols import KNOWN_PREFIXES, builtin_kind
+from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES, builtin_kind
 
 N = TypeVar("N", bound=Name)
 
@@ -40,8 +39,8 @@ class Resolver:
 
     def name(self, token: Token, kind: type[N]) -> N:
         """The name at a place that allows only one kind."""
-        if kind is Dtype and token.is_bare and token.word in COURSE_DTYPES:
-            return kind(COURSE_DTYPES[token.word].iri)
+        if kind is Dtype and token.is_bare and token.word in DTYPE_WORDS:
+            return kind(DTYPE_WORDS[token.word].iri)
         if kind is ObjectProperty and token.is_bare and token.word == "U":
             return kind(UNIVERSAL.iri)
         key = kind, token.prefix, token.text
@@ -98,7 +97,7 @@ def is_known(name: Name, vocabulary: Vocabulary) -> bool:
 def why_unknown(name: Name, written: str, vocabulary: Vocabulary) -> str:
     if others := vocabulary.names(name.iri):
         return f"{written} is {described(others[0])} in the knowledge base, not {described(name)}"
-    if written in COURSE_DTYPES:
+    if written in DTYPE_WORDS:
         return f"{written} is a dtype, not {described(name)}"
     words = {known.casefold(): known for known in sorted(vocabulary.words())}
     close = difflib.get_close_matches(name.local.casefold(), words, n=3)

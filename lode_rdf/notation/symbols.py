@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
+from lode_rdf.logic.dtypes import COURSE_DTYPES
 from lode_rdf.logic.names import (
     BOTTOM,
     EMPTY_ATTRIBUTE,
@@ -100,6 +101,10 @@ FACETS = {
     "langRange": RDF + "langRange",
     **{word: XSD + word for word in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")},
 }
+
+# Protégé shows the XSD datatypes without their prefix.
+_XSD_WORDS = ("integer", "int", "nonNegativeInteger", "decimal", "float", "double", "string", "boolean", "dateTime")
+DTYPE_WORDS = COURSE_DTYPES | {word: Dtype(XSD + word) for word in _XSD_WORDS}
 
 KNOWN_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}
 

@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.dtypes import COURSE_DTYPES
 from lode_rdf.logic.expression import Expression, parts
 from lode_rdf.logic.names import (
     DEFAULT_NAMESPACE,
@@ -24,7 +23,7 @@ from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import FileNaming, Naming, unique_label
 from lode_rdf.notation.printer import Printer
-from lode_rdf.notation.symbols import KNOWN_PREFIXES, builtin_kind
+from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES, builtin_kind
 
 _SECTIONS = ["Dtypes", "Properties", "Etypes", "General axioms", "Rules", "Entities", "Annotations", "Other triples"]
 _SECTION_OF: dict[type, str] = {
@@ -168,7 +167,7 @@ def _to_declare(ontology: Ontology, names: list[Name]) -> list[Name]:
 
     def is_unclear(name: Name) -> bool:
         if isinstance(name, Etype):
-            return split_iri(name.iri)[1] in COURSE_DTYPES
+            return split_iri(name.iri)[1] in DTYPE_WORDS
         return isinstance(name, Dtype) or (isinstance(name, ObjectProperty | Attribute) and name not in evident)
 
     candidates = (name for name in names if name in mentioned and name not in stored and not builtin_kind(name.iri))

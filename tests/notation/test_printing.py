@@ -110,6 +110,7 @@ def test_labels_stand_for_opaque_ids_and_read_back():
         "A ⊑ ∃on.Date@etype ⊓ ∃at.xsd:date",
         "x@etype ⊑ y@etype; x@property ⊑ y@property; x(x)",
         "A ⊑ ∃p.'Real'@dtype",
+        "A ⊑ ∃p.'int'@dtype ⊓ ∃holds.string@etype",
         "Key(A, r@property); A ⊑ ∃r",
     ],
 )

@@ -53,6 +53,7 @@ def test_a_definition_becomes_the_model():
         ("A [= exists r^-.B; C == forall (inverse r).Nothing", "A ⊑ ∃r⁻.B; C ≡ ∀r⁻.⊥"),
         ("• 𝐶𝑎𝑡 ⊆ 𝑃𝑒𝑡 ∩ ￢𝐹𝑖𝑠ℎ\n- A ⇐⇒ B ∪ ⟘\n2. A ⇔ ∃r · ⊤", "Cat ⊑ Pet ⊓ ¬Fish; A ≡ B ⊔ ⊥; A ≡ ∃r"),
         ("$r(a, b)$\t$\\neg C(b)$   *D*(a)", "r(a, b); ¬C(b); D(a)"),
+        ("A SubClassOf: age some integer[>= 18] and name only string", "A ⊑ ∃age.Integer[≥ 18] ⊓ ∀name.String"),
         ("A ⊑ ≥2r.B ⊓ ≤ 3r", "A ⊑ ≥2 r.B ⊓ ≤3 r.⊤"),
         ("tom : Cat; (tom, ann) : likes; jo:Cat; tom != jo", "Cat(tom); likes(tom, ann); Cat(jo); tom ≠ jo"),
         ("owns ⊆ Person × Cat; eats:Cat -> Fish", "owns : Person → Cat; eats : Cat → Fish"),
