@@ -68,6 +68,11 @@ def test_the_universal_property_needs_no_mention():
     assert len(lode.parse(PETS).find("U")) == 4
 
 
+def test_a_range_puts_values_into_an_open_dtype():
+    kb = lode.parse('height : Person → Length; height(ada, 2m); name(ada, "Ada"); Length(3m)')
+    assert texts(kb.find("Length")) == ["2m", "3m"]
+
+
 def test_an_unknown_engine_is_an_error():
     with pytest.raises(lode.LodeError, match="hermit, pellet, expansion"):
         lode.parse(PETS).ask("Cat", engine="fact")

@@ -24,10 +24,11 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Value,
     anonymous_in,
+    names_in,
 )
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Rule, Statement
+from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Remark, Rule, Statement, ValueInstance
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner import classification, retrieval
 from lode_rdf.reasoner.anonymous import absences
@@ -94,9 +95,7 @@ class Reasoner:
             if not isinstance(query, Concept):
                 return self._pairs(query)
             if is_data_range(query):
-                dtypes = Dtypes(self._ontology.compound)
-                values = (value for value in values_in(self._ontology) if dtypes.contains(query, value))
-                return [*sorted(values, key=_listing_order)]
+                return [*sorted(self._values(query), key=_listing_order)]
             self._restrictions.check(example(query)[0], query)
             found = retrieval.entailed(self._theory_for([query]), self._restrictions, Wanted(concepts=[query]))
             entities: list[Any] = [each.entity for each in found if isinstance(each, Instance)]
@@ -184,6 +183,17 @@ class Reasoner:
         if not self._engine.takes_unknowns and any(ANY_VALUE in walk(statement) for statement in statements):
             raise LodeError(f"{self._engine.title} cannot tell whether {shown} follows, though HermiT can")
         return not any(map(self._theory_for(statements).admits, trials))
+
+    def _values(self, values: Concept) -> Iterator[Value]:
+        """A dtype with no definition gains values from ranges and restrictions too, which takes a question each."""
+        dtypes = Dtypes(self._ontology.compound)
+        others = (each for each in self._ontology.compound if not isinstance(each, Remark | ValueInstance))
+        wanted = {name for name in names_in(values) if not name.is_builtin}
+        may_gain = bool(wanted) and any(not wanted.isdisjoint(names_in(each)) for each in others)
+        for value in values_in(self._ontology):
+            inside = dtypes.contains(values, value)
+            if inside or (inside is None and may_gain and self._decide(ValueInstance(values, value))[0]):
+                yield value
 
     def _pairs(self, prop: ObjectProperty | Inverse | Attribute) -> list[Found]:
         found = self._entailed_or_told(Wanted(properties=[prop.property if isinstance(prop, Inverse) else prop]))
