@@ -10,6 +10,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 
+import psutil
 import pytest
 
 import lode_rdf as lode
@@ -134,8 +135,10 @@ lode.parse({ENDLESS!r}).is_consistent()
         assert parent.communicate() == ("", "")
 
     def is_running():
-        state = subprocess.run(["ps", "-o", "stat=", "-p", worker], capture_output=True, text=True).stdout.strip()
-        return state and not state.startswith("Z")
+        try:
+            return psutil.Process(int(worker)).status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
 
     assert worker and any(not is_running() or time.sleep(0.1) for _ in range(300))
     assert list(tmp_path.iterdir()) == []
