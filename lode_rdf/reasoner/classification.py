@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from lode_rdf.logic.concepts import Some
-from lode_rdf.logic.graphs import reachable
+from lode_rdf.logic.graphs import components, reachable
 from lode_rdf.logic.names import (
     BOTTOM,
     EMPTY_ATTRIBUTE,
@@ -134,7 +134,8 @@ def taxonomy(
     hierarchies: Iterable[Hierarchy], entities: list[Entity], facts: list[Statement], vocabulary: Vocabulary
 ) -> Taxonomy:
     parents: dict[Name, set[Name]] = {}
-    groups: list[Iterable[Name]] = [*_synonyms(facts)]
+    synonyms: list[list[Any]] = [list(fact.operands) for fact in facts if isinstance(fact, Same)]
+    groups: list[Iterable[Name]] = [*components(synonyms)]
     for each in hierarchies:
         parents |= each.parents
         groups += each.groups
@@ -148,14 +149,3 @@ def taxonomy(
 def _lowest(names: set[Any], above: Mapping[Name, set[Name]]) -> set[Any]:
     """Of names that include all that is above any of them, those that are above no other."""
     return names.difference(*(above.get(name, ()) for name in names))
-
-
-def _synonyms(facts: list[Statement]) -> list[list[Name]]:
-    group_of: dict[Any, list[Any]] = {}
-    for fact in facts:
-        if isinstance(fact, Same):
-            small, large = sorted((group_of.setdefault(each, [each]) for each in fact.operands), key=len)
-            if small is not large:
-                large += small
-                group_of |= dict.fromkeys(small, large)
-    return list({id(group): group for group in group_of.values()}.values())

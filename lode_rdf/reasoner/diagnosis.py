@@ -56,9 +56,11 @@ def _needs(statements: Iterable[Statement]) -> Iterator[tuple[Etype, Etype]]:
     """Pairs of etypes where the first is told to have no member unless the second has one."""
     for statement in statements:
         match statement:
-            case Inclusion(Etype() as etype, concept):
-                yield from ((etype, needed) for needed in _required(concept))
-            case Equivalence((Etype() as etype, concept)) | Equivalence((concept, Etype() as etype)):
+            case (
+                Inclusion(Etype() as etype, concept)
+                | Equivalence((Etype() as etype, concept))
+                | Equivalence((concept, Etype() as etype))
+            ):
                 yield from ((etype, needed) for needed in _required(concept))
 
 

@@ -8,8 +8,8 @@ N = TypeVar("N", bound=Name)
 
 _NAMESPACE = LODE + "helper-"
 
-# Three entities about which nothing is known. Those of a knowledge base count up from 1.
-X, Y, Z = Anonymous(-1), Anonymous(-2), Anonymous(-3)
+# Two entities about which nothing is known. Those of a knowledge base count up from 1.
+X, Y = Anonymous(-1), Anonymous(-2)
 
 
 def helper(kind: type[N], label: object) -> N:

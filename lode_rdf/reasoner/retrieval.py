@@ -104,9 +104,9 @@ class _Reading:
                 found[assertion] = is_certain or found.get(assertion, False)
         return [each for each in found if found[each]], [each for each in found if not found[each]]
 
-    def _mark(self, meaning: Concept | tuple[ObjectProperty, Entity]) -> Etype:
+    def _mark(self, meant: Concept | tuple[ObjectProperty, Entity]) -> Etype:
         mark = helper(Etype, f"mark{len(self._marks)}")
-        self._marks[mark] = meaning
+        self._marks[mark] = meant
         return mark
 
     def _assertion(self, predicate: str, arguments: list[Any]) -> Statement | None:

@@ -9,19 +9,20 @@ from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import TOP, Attribute, Entity, Inverse, Role, inverse
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Characteristic, Inclusion, Same, Statement, Trait
+from lode_rdf.wording import counted
 
 
 def warn_of_merges(ontology: Ontology, warn: Warn) -> None:
-    synonyms: defaultdict[object, set[object]] = defaultdict(set)
+    told_same: defaultdict[object, set[Same]] = defaultdict(set)
     for same in (statement for statement in ontology.compound if isinstance(statement, Same)):
         for entity in same.operands:
-            synonyms[entity].add(same)
+            told_same[entity].add(same)
     for axiom in ontology.axioms():
         role = _functional_role(axiom)
         groups = _shared_targets(ontology.facts, role) if role else []
-        if merged := [group for group in groups if not set.intersection(*(synonyms[each] for each in group))]:
+        if merged := [group for group in groups if not set.intersection(*(told_same[each] for each in group))]:
             first, second, *_ = merged[0]
-            more = f", and does likewise in {len(merged) - 1:,} more places" if merged[1:] else ""
+            more = f", and does likewise in {counted(len(merged) - 1, 'more place')}" if merged[1:] else ""
             warn(
                 f"{role} is functional by {axiom}, so a reasoner takes {first} and {second} to be one entity{more}; "
                 "with --unique-names that is an inconsistency"
