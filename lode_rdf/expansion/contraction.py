@@ -14,6 +14,7 @@ from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Pair
+from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.names import TOP, Anonymous, Concept, Etype, Inverse, Property
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, Statement
@@ -146,7 +147,7 @@ def _spare_successors(frame: Ontology, typing: Typing) -> set[int]:
             fitting.add((node, twin))
 
     spare = [node for node, _ in fitting.intersection(roots)]
-    return _with_descendants(spare, children)
+    return set(trails(spare, lambda node: (child for _, child in children[node])))
 
 
 def _only_parents(frame: Ontology) -> dict[int, tuple[Property, int]]:
@@ -162,12 +163,3 @@ def _only_parents(frame: Ontology) -> dict[int, tuple[Property, int]]:
     pinned = {facts.nodes.find(part) for part in parts if isinstance(part, Anonymous)}
     pinned.update(facts.members.get(TOP, ()), *chain.from_iterable(facts.notes.values()))
     return {node: links[0] for node, links in incoming.items() if len(links) == 1 and node not in pinned}
-
-
-def _with_descendants(nodes: list[int], children: dict[int, list[tuple[Property, int]]]) -> set[int]:
-    found: set[int] = set()
-    while nodes:
-        if (node := nodes.pop()) not in found:
-            found.add(node)
-            nodes.extend(child for _, child in children[node])
-    return found

@@ -1,11 +1,11 @@
 """The rules, one class each. A TBox compiles to rows of these, and each row works on sets of new facts only.
 
-The course's expansion is the first four. `Implies` unpacks a definition and splits ⊓, `Existential` is the slides'
+The course's expansion rests on four. `Implies` unpacks a definition and splits ⊓, `Existential` is the slides'
 rule for ∃, `Universal` is theirs for ∀, and `Conjunction` recognises a defined etype. Recognising ∃r.C needs no rule
 of its own: whatever is a C passes "∃r.C" back along r, which is `Universal` on the inverse.
 """
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import compress, product
 
@@ -15,6 +15,7 @@ from lode_rdf.expansion.reasons import Fact, Member, edge
 from lode_rdf.expansion.symbols import Label, RoleId, flipped
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Pair
+from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.names import Concept, Entity, Value
 from lode_rdf.logic.values import meaning
 
@@ -307,12 +308,10 @@ def _identifiers(graph: Graph, role: RoleId, node: int) -> dict[Hashable, int]:
     return found
 
 
-def implied(graph: Graph, label: Label) -> dict[Label, None]:
+def implied(graph: Graph, label: Label) -> Collection[Label]:
     """The label, and those that `Implies` leads to from it."""
-    found, pending = {label: None}, [label]
-    while pending:
-        for rule in graph.by_label.get(pending.pop(), ()):
-            if isinstance(rule, Implies) and rule.result not in found:
-                found[rule.result] = None
-                pending.append(rule.result)
-    return found
+
+    def results(premise: Label) -> Iterator[Label]:
+        return (rule.result for rule in graph.by_label.get(premise, ()) if isinstance(rule, Implies))
+
+    return trails([label], results)

@@ -32,7 +32,7 @@ class Successors:
         self.hiding = False  # whether all further successors are hidden
         self._roles = roles
         self._horizon = horizon
-        self._hidden = 0
+        self._hidden_count = 0
         self._origins: dict[int, _Origin] = {}
         self._fired: set[Existential] = set()
         self._cyclic: set[Existential] = set()
@@ -124,7 +124,7 @@ class Successors:
             graph.add(EVERYTHING, new, Why(), premises)
 
     def _new_shown(self, rule: Existential, parents: list[int]) -> list[int]:
-        Limit.ANONYMOUS.check(len(self.shown) + self._hidden + len(parents))
+        Limit.ANONYMOUS.check(len(self.shown) + self._hidden_count + len(parents))
         children = [*range(self.shown.stop, self.shown.stop + len(parents))]
         self.shown = range(self.shown.start, self.shown.stop + len(parents))
         self.graph.generated.update(children)
@@ -133,9 +133,9 @@ class Successors:
         return children
 
     def _new_hidden(self, count: int, *, watched: bool) -> list[int]:
-        Limit.ANONYMOUS.check(len(self.shown) + self._hidden + count)
-        nodes = [*range(-self._hidden - 1, -self._hidden - count - 1, -1)]
-        self._hidden += count
+        Limit.ANONYMOUS.check(len(self.shown) + self._hidden_count + count)
+        nodes = [*range(-self._hidden_count - 1, -self._hidden_count - count - 1, -1)]
+        self._hidden_count += count
         self.graph.generated.update(nodes)
         if watched:
             self.graph.watched.update((node, set()) for node in nodes)

@@ -38,8 +38,8 @@ class Symbols:
             self.stances.append(stance)
         return label
 
-    def existing_label(self, concept: Concept, stance: Stance = Stance.HOLDS) -> Label | None:
-        return self._labels.get((concept, stance))
+    def existing_label(self, concept: Concept) -> Label | None:
+        return self._labels.get((concept, Stance.HOLDS))
 
     def unnamed_label(self) -> Label:
         self.concepts.append(None)

@@ -43,9 +43,8 @@ class _Unfolder:
     def __init__(self) -> None:
         self.bodies: dict[Etype, Concept] = {}
         self._symbols = 0
-        self._measures: dict[
-            int, tuple[int, int, Expression]
-        ] = {}  # by identity; holding the part keeps its id its own
+        # By id. Each entry holds on to its part, so that no other object is given the same id.
+        self._measures: dict[int, tuple[int, int, Expression]] = {}
 
     def define(self, etype: Etype, body: Concept) -> None:
         self.bodies[etype] = self.unfold(body, etype)
