@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 
 from lode_rdf.cli import streams
-from lode_rdf.cli.shell_commands import Session
+from lode_rdf.cli.shell_commands import Shell
 from lode_rdf.errors import LodeError
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.views.document import Text, Tone
@@ -13,17 +13,17 @@ _LEAVING = ("quit", "exit")
 
 
 def run(kb: KnowledgeBase, *, engine: str = "hermit", labels: bool = False) -> None:
-    session = Session(kb, engine, labels)
-    for line in _typed(session) if sys.stdin.isatty() else _piped():
+    shell = Shell(kb, engine, labels)
+    for line in _typed(shell) if sys.stdin.isatty() else _piped():
         try:
-            streams.show(session.do(line))
+            streams.show(shell.do(line))
         except LodeError as error:
             streams.fail(str(error))
         except KeyboardInterrupt:
             streams.fail("stopped")
         except Exception as error:  # a fault of ours must not take the user's statements with it
             streams.fail(f"internal error ({type(error).__name__}: {error}); your statements are intact")
-        for warning in session.new_warnings():
+        for warning in shell.new_warnings():
             streams.warn(warning)
         sys.stdout.flush()
 
@@ -35,11 +35,11 @@ def _piped() -> Iterator[str]:
         yield line
 
 
-def _typed(session: Session) -> Iterator[str]:
+def _typed(shell: Shell) -> Iterator[str]:
     from lode_rdf.cli.shell_prompt import prompter
 
-    prompt = prompter(session)
-    streams.show([Text(r"Type a statement to tell it, end it with ? to ask it, or type help.", Tone.FAINT)])
+    prompt = prompter(shell)
+    streams.show([Text("Type a statement to tell it, end it with ? to ask it, or type help.", Tone.FAINT)])
     was_warned = False
     while True:
         try:
@@ -51,7 +51,7 @@ def _typed(session: Session) -> Iterator[str]:
         if line not in _LEAVING:
             was_warned = False
             yield line
-        elif session.is_saved or was_warned:
+        elif shell.is_saved or was_warned:
             return
         else:
             streams.warn("what you told is not saved: `save FILE` keeps it, and a second quit drops it")

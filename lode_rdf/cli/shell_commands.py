@@ -18,10 +18,10 @@ from lode_rdf.wording import counted
 
 _ROWS = 200
 # `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.
-_COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑≡≠:∘])(.*))?", re.DOTALL)
+_COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑⊒≡≠:∘]|[\[=!]=)(.*))?", re.DOTALL)
 
 
-class Session:
+class Shell:
     """A knowledge base and its earlier states. A command's docstring is its line of help."""
 
     def __init__(self, kb: KnowledgeBase, engine: str, labels: bool) -> None:

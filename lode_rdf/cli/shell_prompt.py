@@ -12,7 +12,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.shortcuts import CompleteStyle
 
-from lode_rdf.cli.shell_commands import Session
+from lode_rdf.cli.shell_commands import Shell
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.symbols import SYMBOLS
 
@@ -22,16 +22,16 @@ _LAST_WORD = re.compile(r"\\[a-zA-Z]*$|[\w#-]*$")
 _MOST_OFFERED = 200
 
 
-def prompter(session: Session) -> Callable[[], str]:
+def prompter(shell: Shell) -> Callable[[], str]:
     editor: PromptSession[str] = PromptSession(
-        "lode> ", history=_history(), completer=_Completer(session), complete_style=CompleteStyle.READLINE_LIKE
+        "lode> ", history=_history(), completer=_Completer(shell), complete_style=CompleteStyle.READLINE_LIKE
     )
     return editor.prompt
 
 
 class _Completer(Completer):
-    def __init__(self, session: Session) -> None:
-        self._session = session
+    def __init__(self, shell: Shell) -> None:
+        self._shell = shell
 
     def get_completions(self, document: Document, complete_event: CompleteEvent) -> Iterator[Completion]:
         line = document.text_before_cursor
@@ -44,8 +44,8 @@ class _Completer(Completer):
         yield from (Completion(offer, -len(word)) for offer in islice(offers, _MOST_OFFERED))
 
     def _words(self, start: str, *, is_first: bool) -> list[str]:
-        names = (Naming().word(word) for word in self._session.kb.vocabulary.words() if word.startswith(start))
-        commands = (word for word in [*self._session.commands, "quit"] if is_first and word.startswith(start))
+        names = (Naming().word(word) for word in self._shell.kb.vocabulary.words() if word.startswith(start))
+        commands = (word for word in [*self._shell.commands, "quit"] if is_first and word.startswith(start))
         return sorted({*commands, *names})
 
 

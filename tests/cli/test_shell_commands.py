@@ -3,15 +3,15 @@
 import pytest
 
 import lode_rdf as lode
-from lode_rdf.cli.shell_commands import Session
+from lode_rdf.cli.shell_commands import Shell
 from lode_rdf.views.terminal import Terminal
 
 
 @pytest.fixture
 def shown():
-    session = Session(lode.KnowledgeBase(), "hermit", labels=False)
-    session.do("Kitten ≡ Cat ⊓ Young; Stray ≡ Kitten ⊓ Lost; Cat(tom); Young(tom)")
-    return lambda line: [each.strip() for each in Terminal().render(session.do(line)).splitlines()]
+    shell = Shell(lode.KnowledgeBase(), "hermit", labels=False)
+    shell.do("Kitten ≡ Cat ⊓ Young; Stray ≡ Kitten ⊓ Lost; Cat(tom); Young(tom)")
+    return lambda line: [each.strip() for each in Terminal().render(shell.do(line)).splitlines()]
 
 
 def test_the_operations_of_the_course(shown):
@@ -27,3 +27,8 @@ def test_what_was_typed_is_cited_with_no_line(shown):
 def test_a_lone_word_points_to_the_help(shown):
     with pytest.raises(lode.LodeError, match="type help"):
         shown("reason")
+
+
+@pytest.mark.parametrize("operator", ["⊑", "⊒", "≡", "≠", "[=", "==", "!="])
+def test_a_statement_may_start_with_the_word_of_a_command(shown, operator):
+    assert shown(f"show {operator} play") == ["told 1 new statement"]
