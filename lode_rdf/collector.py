@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_MANY = 100_000
+_MANY_BLOCKS = 100_000
 
 
 @contextmanager
@@ -16,7 +16,7 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
-        if sys.getallocatedblocks() - blocks > _MANY and not gc.get_freeze_count():
+        if sys.getallocatedblocks() - blocks > _MANY_BLOCKS and not gc.get_freeze_count():
             gc.freeze()  # and back: this moves the new objects to the oldest generation without looking at them
             gc.unfreeze()
         if was_enabled:

@@ -46,7 +46,7 @@ class Contents:
         if self._is_lent:
             self._own, self._is_lent = self._own.copy(), False
             self.vocabulary.ontologies = self._parts()
-        names = [name for told in news.told() for name in names_in(told.statement)]
+        names = [name for each in news.told() for name in names_in(each.statement)]
         self.vocabulary.learn(names)
         self._own.update(news)
         self._own.guessed -= set(names) - news.guessed

@@ -17,6 +17,7 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.questions import read_query, read_question, read_term
+from lode_rdf.notation.reader import read
 from lode_rdf.reasoner.traps import warn_of_merges
 from lode_rdf.showable import Showable
 
@@ -331,8 +332,6 @@ class KnowledgeBase(Showable):
         return {"max_size": max_size, "unique_names": self.unique_names, "timeout": self.timeout, "warn": self._warn}
 
     def _beside(self, other: KnowledgeBase | str) -> Ontology:
-        from lode_rdf.notation.reader import read
-
         return read(other, vocabulary=self.vocabulary, warn=self._warn) if isinstance(other, str) else other.closure
 
     def _standalone(self, ontology: Ontology) -> Ontology:

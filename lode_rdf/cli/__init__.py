@@ -5,6 +5,7 @@ import sys
 from typing import NoReturn
 
 _ALLOCATIONS_PER_COLLECTION = 200_000
+_INTERRUPTED = 130  # what a shell reports after Ctrl-C
 
 
 def main() -> NoReturn:
@@ -15,6 +16,6 @@ def main() -> NoReturn:
 
         status = run()
     except KeyboardInterrupt:
-        status = 130
+        status = _INTERRUPTED
     gc.freeze()
     sys.exit(status)

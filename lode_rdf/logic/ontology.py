@@ -165,12 +165,12 @@ class Ontology:
 
 
 def _mirrors(first: Statement, second: Statement) -> bool:
+    """Whether two equal statements are between the same two names, written in opposite orders."""
     if first is second or not isinstance(first, OverOperands):
         return False
     ends = [*parts(first)]
-    return (
-        len(ends) == 2 and all(isinstance(end, Name) for end in ends) and ends == [*parts(second)][::-1] != ends[::-1]
-    )
+    is_pair = len(ends) == 2 and all(isinstance(end, Name) for end in ends) and ends[0] != ends[1]
+    return is_pair and ends[::-1] == [*parts(second)]
 
 
 def _add_missing(mine: dict[Statement, Any], theirs: dict[Statement, Any]) -> None:

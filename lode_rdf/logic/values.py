@@ -1,7 +1,6 @@
 """What a value means: the point in OWL's value space that its text and dtype denote."""
 
 import base64
-import binascii
 import calendar
 import math
 import re
@@ -160,7 +159,7 @@ def _hex_binary(text: str) -> Meaning | None:
 def _base64_binary(text: str) -> Meaning | None:
     try:
         return Meaning("base64Binary", base64.b64decode("".join(text.split()), validate=True))
-    except (binascii.Error, ValueError):
+    except ValueError:
         return None
 
 

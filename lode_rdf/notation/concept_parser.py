@@ -28,10 +28,10 @@ from lode_rdf.logic.names import (
     Concept,
     Dtype,
     Entity,
-    Inverse,
     Iri,
     Value,
     Variable,
+    inverse,
     join_iri,
 )
 from lode_rdf.notation.cursor import Cursor
@@ -143,7 +143,7 @@ class ConceptParser:
         cursor = self.cursor
         if cursor.next.kind == "inverse":
             cursor.take()
-            return _inverse(cursor.nested(self.property))
+            return inverse(cursor.nested(self.property))
         if cursor.next.kind == "(":
             with cursor.bracket("("):
                 inner = cursor.nested(self.property)
@@ -152,7 +152,7 @@ class ConceptParser:
 
     def _inverted(self, term: Any) -> Any:
         while self.cursor.accept("⁻"):
-            term = _inverse(term)
+            term = inverse(term)
         return term
 
     def _ref(self, wanted: str) -> Ref:
@@ -212,10 +212,6 @@ class ConceptParser:
         if not value.language and self.cursor.accept("^^"):
             return Value(value.text, self.resolver.name(self.name_token("a dtype"), Dtype))
         return value
-
-
-def _inverse(term: Any) -> Any:
-    return term.property if isinstance(term, Inverse) else Inverse(term)
 
 
 def _is_operator_word(token: Token) -> bool:

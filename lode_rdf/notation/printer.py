@@ -1,6 +1,6 @@
 """Prints expressions in the notation, as Unicode, ASCII or LaTeX."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -226,7 +226,7 @@ class Printer:
     def _tight(self, concept: Concept) -> str:
         return f"({self(concept)})" if isinstance(concept, c.Junction) else self(concept)
 
-    def _infix(self, symbol: str, operands: tuple[Any, ...], show: Any = None) -> str:
+    def _infix(self, symbol: str, operands: tuple[Any, ...], show: Callable[[Any], str] | None = None) -> str:
         """A lone operand is repeated, which as a set is the same."""
         return f" {self._symbol(symbol)} ".join(map(show or self, operands * 2 if len(operands) == 1 else operands))
 

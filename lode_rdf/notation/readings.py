@@ -1,5 +1,6 @@
 """The ways to read a draft: which of its names must agree in kind, and what they could be together."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -182,7 +183,7 @@ class Groups(list[Group]):
             group.is_about(values=isinstance(node, Value))
 
 
-def _apply_cast(ref: Ref, group: Group, kind_in: Any) -> None:
+def _apply_cast(ref: Ref, group: Group, kind_in: Callable[[Reading], type[Name]]) -> None:
     if ref.cast:
         if not (fitting := [reading for reading in group.readings if kind_in(reading).kind == ref.cast]):
             raise Misfit(f"{ref.token.text}@{ref.cast} does not fit here")

@@ -72,11 +72,11 @@ class StatementParser(ConceptParser):
 
     def statement(self) -> Statement:
         first, found = self.cursor.next, self.statement_or_term()
-        if not isinstance(found, Statement) and not self.cursor.goes_on and self.cursor.last is not first:
+        if isinstance(found, Statement):
+            return found
+        if not self.cursor.goes_on and self.cursor.last is not first:
             raise self.cursor.text.error("a concept alone states nothing; define an etype with it: A ≡ …", first)
-        if not isinstance(found, Statement):
-            raise self.stray("⊑, ≡, ⊥ or an entity in brackets")
-        return found
+        raise self.stray("⊑, ≡, ⊥ or an entity in brackets")
 
     def stray(self, wanted: str) -> InputError:
         """The error for what follows a finished concept or statement."""

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.expression import Expression, parts
@@ -71,7 +71,7 @@ def write(
     told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in unclear)]
     header = _header(ontology.header, prefixes, printer)
     alias_lines = sorted(f"@name {naming.word(label)} {naming.qualified(iri)}" for iri, label in aliases.items())
-    return _joined([*header, *_sections(iter(told), printer, "# {}", "{}"), alias_lines])
+    return _joined([*header, *_sections(told, printer, "# {}", "{}"), alias_lines])
 
 
 def _joined(blocks: list[list[str]]) -> str:
@@ -90,7 +90,7 @@ def _header(header: Header, prefixes: dict[str, str], printer: Printer) -> list[
     return [prefix_lines, [f"{word} {naming.bracketed(iri)}" for word, iri in named if iri is not None] + about]
 
 
-def _sections(told: Iterator[s.Told], printer: Printer, heading: str, line: str) -> list[list[str]]:
+def _sections(told: Iterable[s.Told], printer: Printer, heading: str, line: str) -> list[list[str]]:
     sections: dict[str, defaultdict[str, set[tuple[int, str]]]] = {title: defaultdict(set) for title in _SECTIONS}
     for each in told:
         title, subject = _place(each.statement)

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.logic.answer import Answer, Question
-from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.names import BOTTOM, Concept
+from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Axiom, Different, Inclusion, Instance, Same, Statement
 
 if TYPE_CHECKING:
@@ -95,12 +95,7 @@ def _with_steps(bare: Reply, kb: KnowledgeBase) -> Reply:
 
 
 def _denial(question: Question) -> Statement | None:
-    match question:
-        case Instance(Not(concept), entity):
-            return Instance(concept, entity)
-        case Instance(concept, entity):
-            return Instance(Not(concept), entity)
-    return None
+    return negation(question) if isinstance(question, Instance) else None
 
 
 def _with_model(bare: Reply, kb: KnowledgeBase) -> Reply:
