@@ -21,7 +21,7 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
         if target.exists() and not target.is_file():
             target.write_bytes(data)  # a pipe or a device must not be replaced
         else:
-            _replace(target.resolve(), data)
+            _replace(Path(os.path.realpath(target)), data)
     except FileNotFoundError:
         raise LodeError(f"cannot write {path}: there is no folder {target.parent}") from None
     except (OSError, ValueError) as error:
@@ -29,6 +29,8 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
 
 
 def _replace(target: Path, data: bytes) -> None:
+    if target.is_symlink():  # though every link was followed
+        raise OSError("it is a link that leads back to itself")
     if target.exists() and not os.access(target, os.W_OK):
         raise PermissionError("it is read-only")
     draft = target.with_name(f".lode-{secrets.token_hex(8)}.tmp")

@@ -53,6 +53,14 @@ def test_replacing_keeps_permissions_and_links(tmp_path):
     assert stat.S_IMODE(real.stat().st_mode) == 0o600
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs symbolic links")
+def test_a_link_to_itself_is_refused_and_left_alone(tmp_path):
+    (link := tmp_path / "loop.ttl").symlink_to(link)
+    with pytest.raises(LodeError, match="leads back to itself"):
+        write_atomically(link, "")
+    assert link.is_symlink() and list(tmp_path.iterdir()) == [link]
+
+
 def test_a_place_that_cannot_hold_a_file_is_named(tmp_path):
     with pytest.raises(LodeError, match="there is no folder"):
         write_atomically(tmp_path / "missing" / "a.ttl", "")
