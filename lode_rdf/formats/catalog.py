@@ -17,12 +17,12 @@ _BASE = "{http://www.w3.org/XML/1998/namespace}base"
 
 
 class Catalog:
-    """That of one folder; empty if it has none."""
+    """The catalog of one folder; empty if it has none."""
 
     def __init__(self, folder: Path, warn: Warn) -> None:
         self._folder = folder
         self._entries: list[tuple[str, dict[str, str]]] = []  # the xml:base in force, and the attributes
-        if not os.path.isfile(path := folder / _FILE_NAME):  # noqa: PTH113 (Path.is_file can raise)
+        if not is_file(path := folder / _FILE_NAME):
             return
         try:
             pending = [("", ElementTree.fromstring(xml_guard.prepared(read_text(path, warn), str(path), warn)))]
@@ -45,6 +45,10 @@ class Catalog:
 
     def _located(self, place: str) -> Path | str:
         return place if is_web_address(place) else self._folder / local_path(place)
+
+
+def is_file(path: Path) -> bool:
+    return os.path.isfile(path)  # noqa: PTH113 (Path.is_file raises on a name that is too long)
 
 
 def local_path(address: str) -> Path:

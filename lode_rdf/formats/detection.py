@@ -43,9 +43,10 @@ _GAP = r"(?:\s++|#[^\n\r]*+)*+"
 _IRI = r"<[^<>\s]*+>"
 _TERM = rf"(?:{_IRI}|(?:\w[\w.-]*+)?:(?:[\w%:-]|\\.|\.(?=[\w%]))*+)"
 
+_HTML_PAGE = "an HTML page, not an ontology; download the raw file"
 _NOT_ONTOLOGIES = {
     r"version https://git-lfs": "a Git LFS pointer, not the file itself; fetch that with `git lfs pull`",
-    r"(?i:<!doctype\s+html|<(?:html|head|body)[\s>])": "an HTML page, not an ontology; download the raw file",
+    r"(?i:<!doctype\s+html|<(?:html|head|body)[\s>])": _HTML_PAGE,
     r"[45]\d\d:? (?:Not Found|Forbidden|Unauthorized)": "a web server's error message; download the file again",
     r"format-version: ": "in OBO format, which is not read; use the ontology's OWL release",
 }
@@ -110,7 +111,7 @@ def _xml_dialect(text: str, file_name: str | None) -> Format:
     if name == "Ontology" and ":about" not in attributes:
         return Format.OWLXML
     if name.lower() == "html":
-        raise InputError("this is an HTML page, not an ontology; download the raw file", Source(file_name))
+        raise InputError(f"this is {_HTML_PAGE}", Source(file_name))
     if name == "RDF" or RDF in text[: root.end()]:
         return Format.RDFXML
     raise InputError(f"this is XML, but neither RDF/XML nor OWL/XML: it starts with <{root[1]}>", Source(file_name))

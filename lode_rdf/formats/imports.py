@@ -11,7 +11,7 @@ from urllib.parse import unquote
 
 from lode_rdf.errors import InputError, LodeError, Warn
 from lode_rdf.formats import documents
-from lode_rdf.formats.catalog import Catalog, local_path
+from lode_rdf.formats.catalog import Catalog, is_file, local_path
 from lode_rdf.formats.decoding import STANDARD_INPUT, read_text
 from lode_rdf.formats.detection import SUFFIXES
 from lode_rdf.formats.documents import Document
@@ -77,7 +77,7 @@ class Library:
         places = [place for folder in folders for place in self._catalog(folder).places(iri)]
         if importer.path and (iri.startswith("file:") or ":" not in iri):
             places.append(importer.path.parent / local_path(iri))
-        if path := next((place for place in places if isinstance(place, Path) and _is_file(place)), None):
+        if path := next((place for place in places if isinstance(place, Path) and is_file(place)), None):
             return self.open(path)
         address = next((place for place in places if isinstance(place, str)), iri)
         return self._nearby(iri, importer) or self._below(iri, importer) or self._downloaded(iri, address, importer)
@@ -108,7 +108,7 @@ class Library:
         if not importer.path or ".." in steps:
             return None
         paths = (importer.path.parent.joinpath(*steps[start:]) for start in range(len(steps) - 1))
-        if (path := next(filter(_is_file, paths), None)) is None:
+        if (path := next(filter(is_file, paths), None)) is None:
             return None
         return found if (found := self.open(path)).is_named(iri) else self._by_file_name(iri, importer, found)
 
@@ -140,10 +140,6 @@ def _identity(path: str | os.PathLike[str]) -> str:
         return os.fspath(path)
 
 
-def _is_file(path: Path) -> bool:
-    return os.path.isfile(path)  # noqa: PTH113 (Path.is_file raises on a name that is too long)
-
-
 def _stem(file_name: str) -> str:
     path = Path(file_name.lower().removesuffix(".gz"))
     return path.stem if path.suffix in SUFFIXES else path.name
@@ -154,7 +150,7 @@ def _neighbours(path: Path) -> list[Path]:
         others = sorted(each for each in path.parent.iterdir() if each.name != path.name)
     except OSError:
         return []
-    return [each for each in others if _stem(each.name) != each.name.lower() and _is_file(each)]
+    return [each for each in others if _stem(each.name) != each.name.lower() and is_file(each)]
 
 
 def _mentions(path: Path, word: str) -> bool:

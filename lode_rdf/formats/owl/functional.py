@@ -6,10 +6,11 @@ from typing import Any
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
+from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
 from lode_rdf.formats.owl.reading import LANGUAGE, QUOTED, Document, count, literal, unquoted
 from lode_rdf.formats.owl.terms import MalformedError, Term, build, fitted, spell, spell_item
-from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, node_id, paragraphs
+from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, paragraphs
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Iri, Name, Value, Variable

@@ -8,10 +8,11 @@ from xml.parsers import expat
 
 from lode_rdf import progress
 from lode_rdf.errors import Source, Warn
+from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import NAME_TAGS
 from lode_rdf.formats.owl.reading import Document, count, literal
 from lode_rdf.formats.owl.terms import InexpressibleError, MalformedError, Term, build, spell_item
-from lode_rdf.formats.owl.writing import Omissions, ShortNames, node_id, paragraphs
+from lode_rdf.formats.owl.writing import Omissions, ShortNames, paragraphs
 from lode_rdf.formats.xml_guard import prepared
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import OWL, RDF, STRING, Anonymous, Iri, Name, Value

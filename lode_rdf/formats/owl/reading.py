@@ -6,21 +6,19 @@ from functools import cached_property
 from urllib.parse import urljoin
 
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.anonymous_labels import OWN_LABEL
 from lode_rdf.formats.owl.terms import MalformedError
+from lode_rdf.formats.rdf.reading.iris import SCHEME
 from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.wording import about
 
-# We write an anonymous entity's number in its label, and give it that number back.
-ANONYMOUS_LABEL = "anonymous"
 QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
 LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*"
 
 _UNDECLARED_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}  # Protégé writes built-ins so, and declares nothing
-_OWN_LABEL = re.compile(ANONYMOUS_LABEL + r"([1-9][0-9]{0,8})\b")
-_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _ESCAPE = re.compile(r'\\(["\\])')
 
 
@@ -59,7 +57,7 @@ class Document:
 
     def resolved(self, reference: str) -> str:
         """An absolute IRI. Protégé makes one relative by cutting the base off its front, so we put that back."""
-        if _SCHEME.match(reference):
+        if SCHEME.match(reference):
             return reference
         base = self.base or self.header.iri
         if base is None:
@@ -76,7 +74,7 @@ class Document:
 
     def anonymous(self, label: str) -> Anonymous:
         label = label.removeprefix("_:")
-        if own := _OWN_LABEL.fullmatch(label):
+        if own := OWN_LABEL.fullmatch(label):
             return Anonymous(self._anonymous_after + int(own[1]))
         rank = self._foreign_labels.setdefault(label, len(self._foreign_labels) + 1)
         return Anonymous(self._anonymous_after + self._last_own_label + rank)
@@ -105,7 +103,7 @@ class Document:
 
     @cached_property
     def _last_own_label(self) -> int:
-        return max(map(int, _OWN_LABEL.findall(self.text)), default=0)
+        return max(map(int, OWN_LABEL.findall(self.text)), default=0)
 
 
 def unquoted(quoted: str) -> str:

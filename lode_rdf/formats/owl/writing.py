@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
-from lode_rdf.formats.owl.reading import ANONYMOUS_LABEL
+from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.terms import InexpressibleError
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
@@ -105,10 +105,6 @@ def bracketed(iri: str) -> str:
     if _BREAKS_BRACKETS.search(iri):
         raise InexpressibleError("IRIs with an angle bracket or a line break")
     return f"<{iri}>"
-
-
-def node_id(anonymous: Anonymous) -> str:
-    return f"_:{ANONYMOUS_LABEL}{anonymous.number}"
 
 
 def by_iri(names: Iterable[Name]) -> dict[str, Name]:

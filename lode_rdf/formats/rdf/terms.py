@@ -13,6 +13,7 @@ from lode_rdf.logic.names import (
     Etype,
     Name,
     ObjectProperty,
+    Value,
 )
 from lode_rdf.logic.statements import Trait
 
@@ -101,6 +102,7 @@ ARGUMENT_2 = SWRL + "argument2"
 ARGUMENTS = SWRL + "arguments"
 
 COUNT_DTYPE = Dtype(XSD + "nonNegativeInteger")
+TRUE = Value("true", Dtype(XSD + "boolean"))
 
 DECLARATIONS: dict[type[Name], str] = {
     Etype: CLASS,

@@ -16,7 +16,6 @@ from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
 from lode_rdf.formats.owl.terms import InexpressibleError, padded, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, by_iri
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import (
     BOTTOM,
     BUILTIN_ANNOTATIONS,
@@ -28,6 +27,7 @@ from lode_rdf.logic.names import (
     Entity,
     Iri,
     Name,
+    anonymous_in,
 )
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Statement, Told
@@ -161,9 +161,8 @@ class _Writer:
         if ontology.last_anonymous():
             for told in ontology.told():
                 parts = () if isinstance(told.statement, s.Triple) else (told.statement, *told.annotations)
-                yield from (each for part in parts for each in walk(part) if isinstance(each, Anonymous))
-            said = chain.from_iterable(map(walk, ontology.header.annotations))
-            yield from (each for each in said if isinstance(each, Anonymous))
+                yield from chain.from_iterable(map(anonymous_in, parts))
+            yield from chain.from_iterable(map(anonymous_in, ontology.header.annotations))
 
 
 def _framed_entry(statement: Statement, show: Printer) -> _Entry:

@@ -20,12 +20,12 @@ from lode_rdf.formats.rdf.reading.structure import (
     is_structural,
 )
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.names import OWL, XSD, AnnotationProperty, Attribute, Dtype, Etype, Iri, Name, Property, Value
+from lode_rdf.logic.names import OWL, AnnotationProperty, Attribute, Dtype, Etype, Iri, Name, Property, Value
 from lode_rdf.logic.statements import Statement, Trait
 
 _TRAITS: dict[Term, Trait] = {target: trait for trait, target in t.TRAITS.items()}
 _OLD_TYPES = (*OLD_DECLARATIONS, *DEPRECATED_TYPES, RDF_PROPERTY)
-_DEPRECATED, _TRUE = AnnotationProperty(OWL + "deprecated"), Value("true", Dtype(XSD + "boolean"))
+_DEPRECATED = AnnotationProperty(OWL + "deprecated")
 
 
 def may_state(row: Row) -> bool:
@@ -87,7 +87,7 @@ class Axioms:
 
     def _declarations(self, subject: str, target: str) -> Sequence[Statement]:
         if target in DEPRECATED_TYPES:
-            return [s.Note(_DEPRECATED, Iri(subject), _TRUE)]
+            return [s.Note(_DEPRECATED, Iri(subject), t.TRUE)]
         if target == RDF_PROPERTY:
             return [s.Declaration(each) for each in self._expressions.readings(subject) if isinstance(each, Name)]
         return [s.Declaration(DECLARED_KINDS[target](subject))]

@@ -150,7 +150,7 @@ class Expressions:
         return prop, anything(prop)
 
     def _facets(self, node: Term) -> Iterator[Facet]:
-        rows = [row for predicate, rows in self.structure.about(node).items() if predicate != t.TYPE for row in rows]
+        rows = [row for predicate, found in self.structure.about(node).items() if predicate != t.TYPE for row in found]
         if not rows:
             raise UnmappableError
         return (Facet(row.predicate, value(self.cursor.take(row))) for row in rows)

@@ -9,6 +9,7 @@ from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.graph import Row, Term
 from lode_rdf.formats.rdf.reading.kinds import Kind, Kinds
 from lode_rdf.formats.rdf.reading.structure import RDF_PROPERTY, Structure, is_reserved
+from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Entity, Iri, ObjectProperty, Value
 from lode_rdf.logic.statements import Trait
 from lode_rdf.wording import some_of
@@ -113,16 +114,9 @@ class _Survey:
             clues.targets.update(*map(_kinds_for, set(map(is_value.__getitem__, graph.objects_of(numbers)))))
 
     def families(self) -> Iterator[list[str]]:
-        seen = set()
-        for iri in self.clues:
-            if iri not in seen:
-                seen.add(iri)
-                family = [iri]
-                for member in family:
-                    fresh = dict.fromkeys(each for each in self.clues[member].relatives if each not in seen)
-                    family += (each for each in fresh if each in self.clues)
-                    seen.update(fresh)
-                yield family
+        """The undeclared properties, grouped with those that axioms relate them to."""
+        clues = self.clues
+        return components([iri, *(each for each in clues[iri].relatives if each in clues)] for iri in clues)
 
     def _is_open(self, iri: str) -> bool:
         return not (is_reserved(iri) or self._kinds.of_property(iri))

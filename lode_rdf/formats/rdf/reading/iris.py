@@ -8,22 +8,22 @@ from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Value
 from lode_rdf.wording import about, some_of
 
-_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _FORBIDDEN_CHARACTERS = r'\x00-\x20\x7f-\x9f<>"{}|\\^`'
 _FORBIDDEN = re.compile(f"[{_FORBIDDEN_CHARACTERS}]")
-_SOUND = re.compile(f"{_SCHEME.pattern}[^{_FORBIDDEN_CHARACTERS}]*")
+_SOUND = re.compile(f"{SCHEME.pattern}[^{_FORBIDDEN_CHARACTERS}]*")
 _LANGUAGE = re.compile(r"([A-Za-z]+(--?[A-Za-z0-9]+)*)?")
 
 
 def resolve(base: str, reference: str) -> str:
     """The IRI that a reference stands for. With no base, a relative one stays as it is."""
-    if not base or _SCHEME.match(reference):
+    if not base or SCHEME.match(reference):
         return reference
     document = base.partition("#")[0]
     path, mark, fragment = reference.partition("#")
     if not path:
         return document + reference
-    scheme = match[0] if (match := _SCHEME.match(document)) else ""
+    scheme = match[0] if (match := SCHEME.match(document)) else ""
     rest = document.removeprefix(scheme)
     try:
         # `urljoin` joins only under the schemes that it knows, and drops an empty fragment.
@@ -70,7 +70,7 @@ class Repairs:
     def _iri(self, written: str) -> str:
         if _SOUND.fullmatch(written):
             return written
-        if not _SCHEME.match(written):
+        if not SCHEME.match(written):
             self._relative.append(f"<{_escaped(written)}>")
         iri = _escaped(resolved := resolve(self._base, written))
         if iri != resolved:

@@ -1,14 +1,12 @@
 """Turns the terms of one graph into entities and values, and numbers its anonymous entities."""
 
-import re
 from itertools import count
 
+from lode_rdf.formats.anonymous_labels import OWN_LABEL
 from lode_rdf.formats.rdf.reading.cursor import UnmappableError
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, Term
 from lode_rdf.logic.names import Anonymous, Entity, Individual, Iri, Node, Value
 from lode_rdf.logic.statements import Resource
-
-_OUR_LABEL = re.compile(r"anonymous([1-9]\d{0,8})", re.ASCII)
 
 
 class Leaves:
@@ -16,7 +14,7 @@ class Leaves:
 
     def __init__(self, graph: Graph, anonymous_after: int) -> None:
         self.anonymous: dict[Blank, Anonymous] = {}
-        labels = ((term, _OUR_LABEL.fullmatch(term.label)) for term in graph.terms if type(term) is Blank)
+        labels = ((term, OWN_LABEL.fullmatch(term.label)) for term in graph.terms if type(term) is Blank)
         self._kept = {blank: anonymous_after + int(match[1]) for blank, match in labels if match}
         taken = set(self._kept.values())
         self._free = (number for number in count(anonymous_after + 1) if number not in taken)

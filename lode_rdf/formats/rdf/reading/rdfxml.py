@@ -46,11 +46,12 @@ class _Element:
     child: Callable[["_Element", "_Element", str, Attributes], None]
     close: Callable[["_Element"], None] | None = None
     subject: Term = ""
+    items: int = 0  # how many `rdf:li` it has had so far
     # Of a property element:
     predicate: str = ""
     dtype: Dtype | None = None
     statement: str | None = None  # the IRI that `rdf:ID` gives to the triple itself
-    count: int = 0  # the `rdf:li` so far, or the byte where an XML literal starts
+    markup_start: int = 0  # the byte where an XML literal starts
 
 
 def read(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
@@ -138,8 +139,8 @@ class _Reader:
 
     def _property(self, parent: _Element, element: _Element, name: str, attributes: Attributes) -> None:
         if name == _ITEM:
-            parent.count += 1
-            name = f"{RDF}_{parent.count}"
+            parent.items += 1
+            name = f"{RDF}_{parent.items}"
         elif name == _DESCRIPTION:
             self._refuse("rdf:Description stands where a property is expected")
         element.subject, element.predicate = parent.subject, name
@@ -172,7 +173,7 @@ class _Reader:
             element.close = self._close_collection
         else:
             start_tag = _START_TAG.match(self._data, self._parser.CurrentByteIndex)
-            element.count = start_tag.end() if start_tag else 0
+            element.markup_start = start_tag.end() if start_tag else 0
             element.child, element.close = self._markup, self._close_markup
 
     def _hold(self, parent: _Element, element: _Element) -> None:
@@ -188,7 +189,7 @@ class _Reader:
         self._link(element, NIL)
 
     def _close_markup(self, element: _Element) -> None:
-        markup = self._data[element.count : self._parser.CurrentByteIndex]
+        markup = self._data[element.markup_start : self._parser.CurrentByteIndex]
         self._link(element, Value(literal_text(markup, self._prefixes), _XML_LITERAL))
 
     def _close_literal(self, element: _Element) -> None:

@@ -19,11 +19,9 @@ from lode_rdf.logic.concepts import (
     is_data_range,
 )
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import XSD, Anonymous, Attribute, Concept, Dtype, Inverse, Name, Property, Value
+from lode_rdf.logic.names import Anonymous, Attribute, Concept, Inverse, Name, Property, Value
 from lode_rdf.logic.normal import anything
 from lode_rdf.logic.statements import Assertion, BuiltIn, Different, Instance, Relation, Same, ValueInstance
-
-_TRUE = Value("true", Dtype(XSD + "boolean"))
 
 
 def term(expression: Expression) -> Term:
@@ -50,7 +48,7 @@ def term(expression: Expression) -> Term:
         case HasValue(prop, value):
             return _restriction(prop, (terms.HAS_VALUE, atom(value)))
         case HasSelf(role):
-            return _restriction(role, (terms.HAS_SELF, _TRUE))
+            return _restriction(role, (terms.HAS_SELF, terms.TRUE))
         case Cardinality():
             return _counting(expression)
     raise TypeError(f"{type(expression).__name__} is not a part of a statement")

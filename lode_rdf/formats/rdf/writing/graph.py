@@ -7,6 +7,7 @@ from hashlib import blake2b
 from itertools import count
 from typing import TypeAlias
 
+from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.rdf.terms import DECLARATIONS, FIRST, NIL, REST, TYPE
 from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import Anonymous, Entity, Name, Node, Value
@@ -18,7 +19,6 @@ Pairs: TypeAlias = tuple[tuple[str, Term], ...]
 FlatTriple: TypeAlias = tuple[str, str, Atom]
 
 NOBODY = ""  # the owner of what is about no name in particular
-ANONYMOUS = "_:anonymous"  # how the label of an anonymous entity starts
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +83,7 @@ def atom(node: Name | Node) -> Atom:
 
 
 def resource(node: Name | Anonymous) -> str:
-    return f"{ANONYMOUS}{node.number}" if isinstance(node, Anonymous) else node.iri
+    return node_id(node) if isinstance(node, Anonymous) else node.iri
 
 
 def is_label(subject: str) -> bool:

@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from typing import TypeAlias, TypeVar
 
+from lode_rdf.formats.anonymous_labels import ANONYMOUS
 from lode_rdf.formats.rdf.reading.structure import AXIOM_PREDICATES, is_structural
 from lode_rdf.formats.rdf.terms import CARDINALITIES, FIRST, NIL, QUALIFIED_CARDINALITIES, REST, TYPE
-from lode_rdf.formats.rdf.writing.graph import ANONYMOUS, Blank, Graph, Pairs, Term
+from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Pairs, Term
 from lode_rdf.logic.names import Value
 
 T = TypeVar("T")
