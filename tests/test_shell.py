@@ -77,3 +77,8 @@ def test_a_script_can_be_piped_in():
     assert "\nno\n" in done.stdout
     assert "verify(a, b)" in done.stdout
     assert done.stderr.count("error:") == 1
+
+
+def test_a_command_with_no_argument_never_swallows_a_statement():
+    done = subprocess.run(COMMAND, input="show SubClassOf play\nshow\n", capture_output=True, encoding="utf-8")
+    assert "show ⊑ play" in done.stdout

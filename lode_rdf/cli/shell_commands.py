@@ -1,5 +1,6 @@
 """What each line of the shell does."""
 
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -55,7 +56,10 @@ class Shell:
 
     def do(self, line: str) -> Document:
         if (command := _COMMAND.fullmatch(line)) and command[1] in self.commands:
-            return self.commands[command[1]](command[2] or "")
+            method, argument = self.commands[command[1]], command[2] or ""
+            takes_argument = not (method.__doc__ or "").startswith(":")
+            if takes_argument or not argument:
+                return method(argument)
         if line.isalpha():
             raise LodeError(f"{line} is neither a command nor a statement; type help for the commands")
         if not line or line.startswith(("#", "%")):
@@ -182,4 +186,4 @@ def _size(kb: KnowledgeBase) -> int:
 def _path(text: str) -> Path:
     if not text:
         raise LodeError("name a file")
-    return Path(text.strip("\"'")).expanduser()
+    return Path(os.path.expanduser(text.strip("\"'")))  # noqa: PTH111 (Path.expanduser raises on an unknown user)
