@@ -84,6 +84,6 @@ class ClosedWorld:
                 continue
             try:
                 if found := tuple(islice(witnesses(self._world, statement), 1)):
-                    yield Failure(statement, found, source=ontology.sources.get(told[0]))
+                    yield Failure(statement, tuple(filter(None, found)), source=ontology.sources.get(told[0]))
             except UndecidedError:
                 continue

@@ -75,6 +75,7 @@ def test_a_definition_through_its_own_negation_adds_nothing_and_says_so():
     [
         ("Pet ⊑ Cat ⊔ Dog; Pet(rex)", "not a model of the knowledge base: Pet ⊑ Cat ⊔ Dog: fails at rex"),
         ("Pet ≡ ∀bites.⊥; Pet ⊑ Tame; Dog(rex)", "Pet ⊑ Tame: fails at rex"),
+        ("Pet(rex); Rule(Pet(rex) → (Cat ⊔ Dog)(rex))", "fails for every choice of units"),
         ("Pet ⊑ ∃mother.Pet; Pet(rex)", "cycle was cut"),
         ("Pet ⊑ Animal", "is empty"),
     ],
