@@ -9,7 +9,7 @@ from typing import Any
 from lode_rdf.errors import InputError, UnknownNameError
 from lode_rdf.logic.expression import E, Expression, substitute, walk
 from lode_rdf.logic.graphs import components
-from lode_rdf.logic.names import Anonymous, Attribute, Entity, Name, Variable
+from lode_rdf.logic.names import Anonymous, Attribute, Entity, Name, Variable, anonymous_in
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Axiom, Different, Instance, Relation, Statement
@@ -45,7 +45,7 @@ def _best_reading(
     world: World, ontology: Ontology, aliases: Mapping[Any, Expression]
 ) -> tuple["_Checker", list[Failure]]:
     """An anonymous entity in an axiom may be any unit, the same one throughout: take the units that fail least."""
-    unnamed = dict.fromkeys(part for axiom in ontology.axioms() for part in walk(axiom) if isinstance(part, Anonymous))
+    unnamed = dict.fromkeys(part for axiom in ontology.axioms() for part in anonymous_in(axiom))
     choices: Iterator[tuple[Expression, ...]] = product(map(world.individual, sorted(world.units)), repeat=len(unnamed))
     if None not in map(world.find, unnamed):  # as in a model that was found for these very statements
         choices = chain([tuple(unnamed)], choices if unnamed else ())
@@ -118,7 +118,7 @@ class _Checker:
         doubted: list[Failure] = []
         for assertion in (*self._doubtful_facts(), *self.ontology.compound_assertions()):
             for failure in self.failures(assertion):
-                if _anonymous(assertion) and not any(isinstance(name, Entity) for name in failure.missing):
+                if anonymous_in(assertion) and not any(isinstance(name, Entity) for name in failure.missing):
                     doubted.append(failure)
                 else:
                     yield failure
@@ -159,7 +159,7 @@ class _Checker:
         about: defaultdict[int, list[Assertion]] = defaultdict(list)
         groups = []
         for assertion in self.ontology.assertions():
-            if numbers := _anonymous(assertion):
+            if numbers := [each.number for each in anonymous_in(assertion)]:
                 groups.append(numbers)
                 for number in numbers:
                     about[number].append(assertion)
@@ -182,7 +182,3 @@ class _Checker:
         except UndecidedError as error:
             self.undecided.append(f"no units were found for the anonymous entities of {assertions[0]}: {error}")
             return True
-
-
-def _anonymous(assertion: Assertion) -> list[int]:
-    return [part.number for part in walk(assertion) if isinstance(part, Anonymous)]

@@ -105,7 +105,7 @@ def _saturate(world: World, rules: list[tuple[Etype, Concept]]) -> None:
         etype, body, candidates = pending.pop()
         if new := world.extension(body, candidates) - members[etype]:
             members[etype].update(new)
-            pending.extend((user, uses, _affected(world, uses, etype, new)) for user, uses in users[etype])
+            pending.extend((user, its_body, _affected(world, its_body, etype, new)) for user, its_body in users[etype])
 
 
 def _affected(world: World, concept: Concept, etype: Etype, new: Ids[int]) -> Ids[int]:

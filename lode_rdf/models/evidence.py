@@ -40,7 +40,7 @@ class Evidence:
     expanded: Mapping[Etype, Ids[int]]
 
     def grounds(self, question: Question) -> Iterator[Ground]:
-        """None where the answer is about every unit, and no single one shows it."""
+        """There are none where the answer is about every unit, and no single one shows it."""
         pending = [(0, self._starts(question))]
         seen: set[_Claim] = set()
         while pending:

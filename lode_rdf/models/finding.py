@@ -163,10 +163,8 @@ class _Search:
         circuit.reserve(len(others) * size * size // 2)
         values = stock([*self._told, *denied], size)
         encoding = Encoding(circuit, size, self._pinned, others, values, Dtypes(self.ontology.compound))
-        for statement, encode in [
-            *((each, encoding.tell) for each in self._told),
-            *((d, encoding.deny) for d in denied),
-        ]:
+        steps = [(each, encoding.tell) for each in self._told] + [(each, encoding.deny) for each in denied]
+        for statement, encode in steps:
             try:
                 encode(statement)
             except UndecidedError as error:

@@ -9,6 +9,7 @@ from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Individual, Node
 from lode_rdf.logic.statements import Statement
 from lode_rdf.showable import Showable
+from lode_rdf.wording import enumerated
 
 Witness: TypeAlias = tuple[Node, ...]
 
@@ -38,8 +39,7 @@ class Failure:
             show(witness[0]) if len(witness) == 1 else f"({', '.join(map(show, witness))})"
             for witness in self.witnesses[:_WITNESSES_SHOWN]
         ]
-        others = len(self.witnesses) - len(shown)
-        return f"fails at {', '.join(shown)}" + (f" and {others:,} more" if others else "")
+        return f"fails at {enumerated(shown, len(self.witnesses))}"
 
     def __str__(self) -> str:
         return f"{self.statement}: {self.reason()}" + (f" ({self.source})" if self.source else "")

@@ -180,9 +180,9 @@ class World:
             case HasSelf(prop):
                 return {unit for unit in self.successors(prop).keys() & among if self.linked(prop, unit, unit)}
             case Some(prop, filler):
-                return self._at_least(1, prop, filler, among)
+                return self._leading_to(prop, filler, among)
             case Only(prop, filler):
-                return among - self._at_least(1, prop, Not(filler), among)
+                return among - self._leading_to(prop, Not(filler), among)
             case Cardinality(count, prop, filler):
                 counts = self._counts(prop, filler, among)
                 too_many = NONE if isinstance(concept, AtLeast) else {unit for unit in counts if counts[unit] > count}
@@ -191,8 +191,8 @@ class World:
                 return {unit for unit in counts if counts[unit] >= count} - too_many
         raise UndecidedError(f"{concept} is not a concept")
 
-    def _at_least(self, count: int, prop: Property, filler: Concept, among: Ids[int]) -> set[int]:
-        return {unit for unit, found in self._counts(prop, filler, among).items() if found >= count}
+    def _leading_to(self, prop: Property, filler: Concept, among: Ids[int]) -> set[int]:
+        return {unit for unit, found in self._counts(prop, filler, among).items() if found}
 
     def _counts(self, prop: Property, filler: Concept, among: Ids[int]) -> dict[int, int]:
         """How many successors in the filler each unit has. Units with no successor at all are left out."""
@@ -219,7 +219,7 @@ class World:
         return merged
 
 
-def atoms(statement: Statement) -> Iterator[Instance | Relation]:
+def _atoms(statement: Statement) -> Iterator[Instance | Relation]:
     """The atomic facts that an assertion says outright."""
     match statement:
         case Instance(concept, entity):
@@ -229,7 +229,7 @@ def atoms(statement: Statement) -> Iterator[Instance | Relation]:
 
 
 def _atomic_facts(ontology: Ontology) -> Facts:
-    hidden = [atom for statement in ontology.compound for atom in atoms(statement) if atom not in ontology.facts]
+    hidden = [atom for statement in ontology.compound for atom in _atoms(statement) if atom not in ontology.facts]
     if not hidden:
         return ontology.facts
     facts = Facts(ontology.facts.nodes)

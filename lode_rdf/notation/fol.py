@@ -168,7 +168,8 @@ class _Reading:
                 body = _implies(self._link(prop, term, other), self._concept(filler, other, taken))
                 return _quantified("∀", [other], body)
             case c.Cardinality(number, prop, filler):
-                if isinstance(concept, c.Exactly) and _counts(filler):  # two copies at each level would be exponential
+                if isinstance(concept, c.Exactly) and _has_cardinality(filler):
+                    # Spelling it out takes two copies at each level, which would be exponential.
                     return self._counted(f"={number}", prop, filler, term, taken)
                 lower = _TRUE if isinstance(concept, c.AtMost) else self._at_least(number, prop, filler, term, taken)
                 if isinstance(concept, c.AtLeast):
@@ -179,7 +180,7 @@ class _Reading:
         raise LodeError(f"{concept} has no first-order reading")
 
     def _at_least(self, number: int, prop: Property, filler: Concept, term: str, taken: frozenset[str]) -> _Formula:
-        if number > _MOST_SPELLED_OUT or (number > 1 and _counts(filler)):
+        if number > _MOST_SPELLED_OUT or (number > 1 and _has_cardinality(filler)):
             return self._counted(f"≥{number}", prop, filler, term, taken)
         others, taken = self._fresh(taken, *[isinstance(prop, Attribute)] * number)
         successors = (self._successor(prop, filler, term, other, taken) for other in others)
@@ -310,7 +311,7 @@ def _equivalent(parts: Sequence[_Formula]) -> _Formula:
     return _all(*(_joined("↔", pair) for pair in pairwise(parts)))
 
 
-def _counts(concept: Concept) -> bool:
+def _has_cardinality(concept: Concept) -> bool:
     return any(isinstance(part, c.Cardinality) for part in walk(concept))
 
 

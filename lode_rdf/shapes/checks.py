@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from lode_rdf.logic.names import Name, Node, Value
 from lode_rdf.logic.statements import Statement
@@ -15,7 +15,9 @@ from lode_rdf.shapes.turtle import Shape
 from lode_rdf.wording import counted
 
 M = TypeVar("M")
-SOME_ETYPE = "\0"
+SampleLink: TypeAlias = tuple[int | None, str, int | Name]  # None is the stand-in
+
+SOME_ETYPE = "\0"  # marks where a message names the etypes of all its members
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Group(Generic[M]):
     members: list[M]
     focus: int | Value | None = None
     kind: Kind | None = None  # of the stand-in
-    links: list[tuple[int | None, str, int | Name]] = field(default_factory=list)  # None is the stand-in
+    links: list[SampleLink] = field(default_factory=list)
 
 
 class Finding(NamedTuple):

@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import AtLeast, AtMost, HasSelf, Junction, Not, Only, Some, conjuncts, disjuncts, union
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import DATA, TOP, UNIVERSAL, Concept, Etype, Inverse, Iri, Name, Property, Value, iri_of
+from lode_rdf.logic.names import DATA, OWL, TOP, UNIVERSAL, Concept, Etype, Inverse, Iri, Property, Value, iri_of
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.statements import Key, Relation, Statement
-from lode_rdf.shapes.checks import Check, Finding, Group, grouped, listing
+from lode_rdf.shapes.checks import Check, Finding, Group, SampleLink, grouped, listing
 from lode_rdf.shapes.entity_rules import class_targets, entity_targets
 from lode_rdf.shapes.graph import Classifier, EntityGraph
 from lode_rdf.shapes.results import ShapeRule, Violation
@@ -21,10 +21,9 @@ from lode_rdf.shapes.translation import Translator
 from lode_rdf.shapes.turtle import Shape, bracketed
 
 Restriction: TypeAlias = Some | Only | AtLeast | AtMost | HasSelf
-SampleLink: TypeAlias = tuple[int | None, str, int | Name]
 
 _SHOWN_LINKS = 4
-_SAME = "(<http://www.w3.org/2002/07/owl#sameAs>|^<http://www.w3.org/2002/07/owl#sameAs>)*"
+_SAME = f"(<{OWL}sameAs>|^<{OWL}sameAs>)*"
 
 
 class ClosedCheck(Check[list[int]]):
@@ -152,8 +151,7 @@ class DuplicateKey(ClosedCheck):
             there, back = ("^", "") if isinstance(prop, Inverse) else ("", "^")
             iri = bracketed(iri_of(prop))
             patterns.append(f"$this {same}{there}{iri} ?v{index} . ?v{index} {same}{back}{iri} ?n{index} .")
-        twins = [f"?n{index} {_SAME} ?other ." for index in range(len(self.properties))]
-        patterns = [line for pair in zip(patterns, twins, strict=True) for line in pair]
+            patterns.append(f"?n{index} {_SAME} ?other .")
         if TOP not in self.etypes:
             below = (etype.iri for etype in self.schema.hierarchy.below_any(self.etypes))
             listed = ", ".join(bracketed(name.iri) for name in translator.listed(below) if isinstance(name, Iri))

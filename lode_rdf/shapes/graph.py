@@ -11,6 +11,7 @@ from lode_rdf.formats.rdf import terms
 from lode_rdf.logic.concepts import And, Junction, Not, OneOf, Or, Restricted, conjuncts, is_data_range
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Pair
+from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import (
     DATA,
     STRING,
@@ -31,7 +32,7 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.statements import Instance, Relation, Same, Triple
 from lode_rdf.logic.values import is_ill_typed
-from lode_rdf.shapes.schema import Hierarchy, Schema, by_iri
+from lode_rdf.shapes.schema import Schema, by_iri
 
 Classifier: TypeAlias = Callable[[int], Hashable]
 
@@ -160,8 +161,7 @@ class EntityGraph:
         for assertion in self.schema.ontology.compound_assertions():
             match assertion:
                 case Same(operands):
-                    ids = [intern(each) for each in operands]
-                    same += [pair for other in ids[1:] for pair in ((ids[0], other), (other, ids[0]))]
+                    same.append(ids := [intern(each) for each in operands])
                     self.entities.update(ids)
                 case Instance(concept, entity):
                     self.entities.add(node := intern(entity))
@@ -171,11 +171,9 @@ class EntityGraph:
                 case Relation(Inverse(prop), subject, target):
                     self._add_links(prop.iri, {(intern(target), intern(subject))})
         self._add_members(typed)
-        sameness = Hierarchy(same)
-        for node in sorted(sameness.parents):
-            if node not in self.synonyms:
-                names = sorted(sameness.above(node), key=lambda each: (isinstance(self.nodes[each], Anonymous), each))
-                self.synonyms.update(dict.fromkeys(names, names))
+        for names in components(same):
+            names.sort(key=lambda each: (isinstance(self.nodes[each], Anonymous), each))
+            self.synonyms.update(dict.fromkeys(names, names))
 
     def _read_triples(self) -> None:
         """What OWL could not take still counts: a link of a known property, and a dtype given to an entity."""

@@ -66,7 +66,7 @@ class Ranges:
     def shape(self, values: Dtype | Restricted | OneOf) -> Term:
         match values:
             case Dtype() if values == DATA:
-                return {"sh:nodeKind": "sh:Literal"}
+                return self._of_dtype(values)
             case Dtype():
                 usual, doubtful = self._of_dtype(values), self._doubtful(values)
             case Restricted(dtype, facets):
