@@ -80,8 +80,7 @@ class KnowledgeBase(Showable):
         return "\n".join(map(self.printer(), self))
 
     def __repr__(self) -> str:
-        own = self.ontology
-        axioms, assertions = len([*own.axioms()]), len(own.facts) + len([*own.compound_assertions()])
+        axioms, assertions = self.ontology.sizes()
         return f"<KnowledgeBase: {axioms} axioms, {assertions} assertions>"
 
     # Tell

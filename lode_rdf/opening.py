@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from lode_rdf.errors import LodeError
 from lode_rdf.formats import loading
 from lode_rdf.kb import KnowledgeBase
-from lode_rdf.resources import EXAMPLES
+from lode_rdf.resources import example_files
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -49,7 +49,7 @@ def from_owlready(ontology: Any, *, unique_names: bool = False, timeout: float |
 
 def example(name: str) -> Path:
     """The file of a bundled knowledge base: `load(example("family"))`."""
-    files = sorted(EXAMPLES.glob("*.lode")) + sorted(EXAMPLES.glob("*.ttl"))
+    files = example_files()
     if found := [file for file in files if name in (file.name, file.stem)]:
         return found[0]
     raise LodeError(f"there is no example {name}; there are {', '.join(dict.fromkeys(file.stem for file in files))}")

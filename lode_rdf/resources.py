@@ -7,3 +7,8 @@ _ROOT = _PACKAGE if (_PACKAGE / "mappings").is_dir() else _PACKAGE.parent
 
 MAPPINGS = _ROOT / "mappings"
 EXAMPLES = _ROOT / "ontologies"
+
+
+def example_files() -> list[Path]:
+    """By name, and the notation before its Turtle."""
+    return sorted([*EXAMPLES.glob("*.lode"), *EXAMPLES.glob("*.ttl")], key=lambda file: (file.stem, file.suffix))

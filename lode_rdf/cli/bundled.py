@@ -10,7 +10,7 @@ from lode_rdf.cli import streams
 from lode_rdf.cli.session import Session
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
-from lode_rdf.resources import EXAMPLES
+from lode_rdf.resources import example_files
 from lode_rdf.views.document import Table, Text, Tone
 
 # The opening comment names the subject before it credits the source.
@@ -31,7 +31,7 @@ def examples(
     """
     from lode_rdf.opening import example
 
-    files = [example(name)] if name else sorted([*EXAMPLES.glob("*.lode"), *EXAMPLES.glob("*.ttl")], key=_order)
+    files = [example(name)] if name else example_files()
     if copy is not None:
         files = _copied(files, Path(copy))
     if session.as_json:
@@ -64,7 +64,3 @@ def _subject(file: Path) -> str:
     if file.suffix == ".ttl":
         return f"{file.stem}.lode as Turtle"
     return found[1] if (found := _SUBJECT.match(file.read_text("utf-8"))) else ""
-
-
-def _order(file: Path) -> tuple[str, str]:
-    return file.stem, file.suffix

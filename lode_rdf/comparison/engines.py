@@ -10,7 +10,7 @@ from lode_rdf.logic.answer import Answer, Question
 from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import TOP, Anonymous, Concept, Name, Value
 from lode_rdf.logic.statements import Instance, Relation, Statement
-from lode_rdf.logic.values import meaning
+from lode_rdf.logic.values import identity
 from lode_rdf.showable import Showable
 
 if TYPE_CHECKING:
@@ -116,7 +116,7 @@ def _named(facts: Facts) -> dict[object, Instance | Relation]:
             case Instance(_, Anonymous()) | Relation(_, Anonymous(), _) | Relation(_, _, Anonymous()):
                 continue
             case Relation(prop, subject, Value() as value):
-                found[prop, subject, meaning(value) or value] = assertion
+                found[prop, subject, identity(value)] = assertion
             case Instance(etype, _) if etype == TOP:
                 continue
             case _:

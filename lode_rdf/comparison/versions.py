@@ -13,6 +13,7 @@ from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Annotation, Declaration, Link, Remark, Statement, Told
 from lode_rdf.notation.printer import Printer
+from lode_rdf.notation.writer import header_iris
 from lode_rdf.showable import Showable
 
 if TYPE_CHECKING:
@@ -125,6 +126,5 @@ def _negated(verdict: bool | None) -> bool | None:
 
 
 def _header_lines(header: Header) -> dict[object, str]:
-    named = [("@ontology", header.iri), ("@version", header.version), *(("@import", iri) for iri in header.imports)]
-    lines: dict[object, str] = {(word, iri): f"{word} <{iri}>" for word, iri in named if iri is not None}
+    lines: dict[object, str] = {(word, iri): f"{word} <{iri}>" for word, iri in header_iris(header)}
     return lines | {key: f"@about {each}" for key, each in unnumbered(header.annotations).items()}

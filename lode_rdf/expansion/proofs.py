@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from lode_rdf.errors import Source
 from lode_rdf.expansion.reasons import Edge, Equal, Fact, Member, Reason, Reasons, edge, equal
 from lode_rdf.expansion.results import Clash, Derivation, RuleName, Step
 from lode_rdf.expansion.saturation import Saturation
@@ -33,12 +32,12 @@ class Proofs:
 
     def derivation(self, statement: Statement) -> Derivation | None:
         if statement in self._told:
-            return Derivation(statement, (statement,), (), self._sources([statement]))
+            return Derivation(statement, (statement,), (), self._told.sources_of([statement]))
         if (fact := self._fact(statement)) is None:
             return None
         steps = tuple(self._steps([fact]).values())
         statements = self._told_behind(steps, ())
-        return Derivation(statement, statements, steps, self._sources(statements))
+        return Derivation(statement, statements, steps, self._told.sources_of(statements))
 
     def clash(self) -> Clash | None:
         if (reason := self._run.clash) is None:
@@ -48,7 +47,7 @@ class Proofs:
         statements = self._told_behind(steps, (*grounds.why.statements, *map(self._statement, grounds.premises)))
         facts = (fact for fact in reason.premises if not (isinstance(fact, Member) and fact.label == EVERYTHING))
         shown = _as_told(tuple(map(self._statement, facts)), statements)
-        return Clash(shown, statements, steps, self._sources(statements))
+        return Clash(shown, statements, steps, self._told.sources_of(statements))
 
     def _steps(self, goals: Iterable[Fact]) -> dict[Fact, Step]:
         """The steps that lead to the goals, in an order that can be read from the top."""
@@ -80,9 +79,6 @@ class Proofs:
     def _told_behind(self, steps: Iterable[Step], more: Iterable[Statement]) -> tuple[Statement, ...]:
         used = [*(statement for step in steps for statement in (*step.axioms, *step.premises)), *more]
         return tuple(statement for statement in dict.fromkeys(used) if statement in self._told)
-
-    def _sources(self, statements: Iterable[Statement]) -> dict[Statement, Source]:
-        return {statement: self._told.sources[statement] for statement in statements if statement in self._told.sources}
 
     def _plain(self, fact: Fact) -> Fact:
         """To the user, an etype that is insisted on is simply that etype."""

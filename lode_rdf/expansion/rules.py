@@ -17,7 +17,7 @@ from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.names import Concept, Entity, Value
-from lode_rdf.logic.values import meaning
+from lode_rdf.logic.values import identity
 
 
 @dataclass(frozen=True, eq=False)
@@ -302,7 +302,7 @@ def _identifiers(graph: Graph, role: RoleId, node: int) -> dict[Hashable, int]:
     for target in graph.links(role).of(node):
         match None if target in graph.generated else graph.nodes[target]:
             case Value() as value:
-                found[meaning(value) or value] = target
+                found[identity(value)] = target
             case Entity():
                 found[target] = target
     return found

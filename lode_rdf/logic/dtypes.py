@@ -14,6 +14,7 @@ from lode_rdf.logic.values import (
     STRING_PATTERNS,
     Meaning,
     Moment,
+    identity,
     is_ill_typed,
     is_known,
     meaning,
@@ -24,13 +25,13 @@ from lode_rdf.resources import MAPPINGS
 
 COURSE_DTYPES = {word: Dtype(iri) for word, iri in tomllib.loads((MAPPINGS / "dtypes.toml").read_text("utf-8")).items()}
 
-_BOUNDS = {
+BOUND_FACETS = {
     XSD + "minInclusive": operator.ge,
     XSD + "minExclusive": operator.gt,
     XSD + "maxInclusive": operator.le,
     XSD + "maxExclusive": operator.lt,
 }
-_LENGTHS = {XSD + "length": operator.eq, XSD + "minLength": operator.ge, XSD + "maxLength": operator.le}
+LENGTH_FACETS = {XSD + "length": operator.eq, XSD + "minLength": operator.ge, XSD + "maxLength": operator.le}
 _SPACES = {
     OWL + "real": {"number"},
     OWL + "rational": {"number"},
@@ -57,7 +58,7 @@ class Dtypes:
                 case ValueInstance(values, value):
                     for part in conjuncts(values):
                         told = part.operand if isinstance(part, Not) else part
-                        self._told[told, meaning(value) or value] = told is part
+                        self._told[told, identity(value)] = told is part
 
     def contains(self, values: Concept, value: Value, _within: tuple[Dtype, ...] = ()) -> bool | None:
         """Whether a data range holds a value; None where that is open."""
@@ -110,14 +111,14 @@ def _fits(facet: Facet, value: Value) -> bool | None:
     point, bound = meaning(value), meaning(facet.value)
     if point is None or bound is None:
         return None
-    if facet.iri in _BOUNDS:
+    if facet.iri in BOUND_FACETS:
         if point.space == "duration":
             return None
         sign = order(point, bound)
-        return sign is not None and bool(_BOUNDS[facet.iri](sign, 0))
+        return sign is not None and bool(BOUND_FACETS[facet.iri](sign, 0))
     content = value.text if value.language else point.point
-    if facet.iri in _LENGTHS and isinstance(bound.point, Fraction):
-        return isinstance(content, str | bytes) and bool(_LENGTHS[facet.iri](len(content), bound.point))
+    if facet.iri in LENGTH_FACETS and isinstance(bound.point, Fraction):
+        return isinstance(content, str | bytes) and bool(LENGTH_FACETS[facet.iri](len(content), bound.point))
     if facet.iri == XSD + "pattern" and point.space in ("string", "langString", "anyURI"):
         return _matches(facet.value.text, str(content))
     if facet.iri == RDF + "langRange":

@@ -195,5 +195,10 @@ def anonymous_in(expression: Expression) -> list[Anonymous]:
     return [part for part in walk(expression) if isinstance(part, Anonymous)]
 
 
+def named(prop: Property) -> ObjectProperty | Attribute:
+    """The property, or the one that it is the inverse of."""
+    return prop.property if isinstance(prop, Inverse) else prop
+
+
 def iri_of(prop: Property) -> str:
-    return prop.property.iri if isinstance(prop, Inverse) else prop.iri
+    return named(prop).iri

@@ -126,6 +126,13 @@ class Ontology:
                 if self.mirrored and not annotations and statement in self.mirrored:
                     yield Told(self.mirrored[statement], (), self.sources.get(statement))
 
+    def sources_of(self, statements: Iterable[Statement]) -> dict[Statement, Source]:
+        return {each: self.sources[each] for each in statements if each in self.sources}
+
+    def sizes(self) -> tuple[int, int]:
+        """The numbers of axioms and of assertions."""
+        return sum(1 for _ in self.axioms()), len(self.facts) + sum(1 for _ in self.compound_assertions())
+
     def schema_names(self) -> list[Name]:
         """Every name with a kind that is not an entity, each once, in a stable order."""
         facts = self.facts

@@ -84,6 +84,11 @@ def meaning(value: Value) -> Meaning | None:
     return reader(value.text) if reader else None
 
 
+def identity(value: Value) -> Meaning | Value:
+    """Equal for two spellings of one value. In a user's own dtype, each spelling is a value of its own."""
+    return meaning(value) or value
+
+
 def same_value(first: Value, second: Value) -> bool | None:
     """None where it cannot be told, as for two spellings in a user's own dtype."""
     if first == second:

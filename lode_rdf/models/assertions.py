@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from collections.abc import Set as Ids
 from typing import TypeAlias, cast
 
-from lode_rdf.logic.expression import Expression, substitute, walk
+from lode_rdf.logic.expression import Expression, substitute
 from lode_rdf.logic.names import Attribute, Node, Variable, inverse
+from lode_rdf.logic.rules import rule_variables, variables
 from lode_rdf.logic.statements import (
     Assertion,
     BuiltIn,
@@ -19,7 +20,6 @@ from lode_rdf.logic.statements import (
 )
 from lode_rdf.models.data import UndecidedError, builtin_holds, fits
 from lode_rdf.models.world import NONE, World
-from lode_rdf.notation.fol import rule_variables
 
 Binding: TypeAlias = dict[Expression, Node]
 
@@ -43,14 +43,10 @@ def is_true(world: World, assertion: Assertion) -> bool:
     raise UndecidedError(f"{assertion} is not an assertion")
 
 
-def variables(expression: Expression) -> list[Variable]:
-    return list(dict.fromkeys(part for part in walk(expression) if isinstance(part, Variable)))
-
-
 def checked_variables(rule: Rule) -> dict[Variable, bool]:
     """The variables of a rule that makes sense, and for each whether it stands for a value."""
     kinds = rule_variables(rule)
-    if unbound := kinds.keys() - {variable for atom in rule.body for variable in variables(atom)}:
+    if unbound := kinds.keys() - set(variables(*rule.body)):
         raise UndecidedError(f"{min(unbound, key=str)} is in the head of the rule and not in its body")
     for atom in (*rule.body, *rule.head):
         if not isinstance(atom, BuiltIn | ValueInstance):

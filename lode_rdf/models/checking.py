@@ -12,7 +12,7 @@ from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import Anonymous, Attribute, Entity, Name, Variable, anonymous_in
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Assertion, Axiom, Different, Instance, Relation, Statement
+from lode_rdf.logic.statements import Assertion, Different, Instance, Relation, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models.assertions import solutions
 from lode_rdf.models.data import UndecidedError
@@ -37,7 +37,7 @@ def check(world: World, ontology: Ontology, *, own_names: list[Name], unique_nam
             failures.extend(checker.failures(Different(tuple(ontology.entities()))))
     if checker.undecided and not failures:
         raise UndecidedError(f"cannot tell whether this is a model: {checker.undecided[0]}")
-    count = len(ontology.facts) + sum(isinstance(each, Axiom | Assertion) for each in ontology.compound)
+    count = sum(ontology.sizes())
     return Verdict(tuple(failures), count - len(checker.undecided), (*notes, *checker.undecided))
 
 

@@ -1,7 +1,6 @@
 """Values in a finite interpretation, where nothing is left open."""
 
 import operator
-from collections.abc import Hashable
 from fractions import Fraction
 
 from lode_rdf.errors import LodeError
@@ -9,7 +8,7 @@ from lode_rdf.logic.concepts import And, Not, Or, Restricted
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import DATA, SWRLB, Concept, Dtype, Value
 from lode_rdf.logic.statements import BuiltIn
-from lode_rdf.logic.values import Meaning, meaning, order
+from lode_rdf.logic.values import Meaning, identity, meaning, order
 
 _COMPARISONS = {
     SWRLB + "equal": operator.eq,
@@ -24,11 +23,6 @@ _NUMERIC = {"number", "float", "double"}
 
 class UndecidedError(LodeError):
     """Something has a truth value that we cannot compute."""
-
-
-def identity(value: Value) -> Hashable:
-    """Equal for two spellings of one value. In a user's own dtype, each spelling is a value of its own."""
-    return meaning(value) or value
 
 
 def defined(dtypes: Dtypes, values: Concept, within: tuple[Dtype, ...]) -> tuple[Concept, tuple[Dtype, ...]]:

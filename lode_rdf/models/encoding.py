@@ -59,9 +59,10 @@ from lode_rdf.logic.statements import (
     SubProperty,
     ValueInstance,
 )
+from lode_rdf.logic.values import identity
 from lode_rdf.models.assertions import checked_variables
 from lode_rdf.models.circuit import FALSE, TRUE, Circuit, Clause, Literal
-from lode_rdf.models.data import UndecidedError, builtin_holds, defined, fits, identity, meets_facets
+from lode_rdf.models.data import UndecidedError, builtin_holds, defined, fits, meets_facets
 from lode_rdf.models.witnesses import simpler
 
 Row: TypeAlias = Sequence[Literal]  # one literal for each unit, or for each value

@@ -9,16 +9,15 @@ from fractions import Fraction
 from itertools import pairwise
 
 from lode_rdf.logic.concepts import Cardinality, Facet, Restricted
-from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.dtypes import LENGTH_FACETS, Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import LANG_STRING, OWL, XSD, Attribute, Dtype, Value
 from lode_rdf.logic.statements import Statement
-from lode_rdf.logic.values import INTEGER_BOUNDS, is_ill_typed, meaning
-from lode_rdf.models.data import UndecidedError, fits, identity
+from lode_rdf.logic.values import INTEGER_BOUNDS, identity, is_ill_typed, meaning
+from lode_rdf.models.data import UndecidedError, fits
 
 _MOST_OF_A_KIND = 64
 _LONGEST_TEXT = 10_000
-_LENGTH_FACETS = {XSD + "length", XSD + "minLength", XSD + "maxLength"}
 # A way to write the n-th value of each dtype that has no neighbours to look for. A bad text is dropped later.
 _SPELLINGS = {
     XSD + "string": "text{n}",
@@ -79,13 +78,13 @@ def _kind(value: Value, ranges: list[Dtype | Restricted]) -> tuple[bool, ...] | 
 def _candidates(parts: Iterable[Expression], few: int) -> Iterator[Value]:
     dtypes = [part for part in parts if isinstance(part, Dtype)]
     facets = [part for part in parts if isinstance(part, Facet)]
-    bounds = [facet.value for facet in facets if facet.iri not in _LENGTH_FACETS]
+    bounds = [facet.value for facet in facets if facet.iri not in LENGTH_FACETS]
     for iri, spelling in _SPELLINGS.items():
         yield from (Value(_spelled(spelling, n), Dtype(iri)) for n in range(1, few + 1))
     yield from _numbers(bounds, dtypes, few)
     for bound in bounds:
         yield from _neighbours(bound, few)
-    lengths = [_number(facet.value) for facet in facets if facet.iri in _LENGTH_FACETS]
+    lengths = [_number(facet.value) for facet in facets if facet.iri in LENGTH_FACETS]
     for length in (int(each) + step for each in lengths if each is not None for step in (0, 1, -1)):
         if length <= _LONGEST_TEXT:
             yield from (Value(chr(ord("a") + n) * length) for n in range(min(few, 26)))

@@ -43,7 +43,8 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import DtypeDefinition, Instance, Relation, Same, Statement, ValueInstance
-from lode_rdf.models.data import UndecidedError, fits, identity
+from lode_rdf.logic.values import identity
+from lode_rdf.models.data import UndecidedError, fits
 
 NONE: frozenset[int] = frozenset()
 _UNIVERSALS = (UNIVERSAL, Inverse(UNIVERSAL))

@@ -22,11 +22,11 @@ from lode_rdf.logic.names import (
     Inverse,
     Name,
     Property,
-    Variable,
     inverse,
 )
 from lode_rdf.logic.normal import anything, without_links
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.rules import rule_variables
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
@@ -313,15 +313,3 @@ def _equivalent(parts: Sequence[_Formula]) -> _Formula:
 
 def _has_cardinality(concept: Concept) -> bool:
     return any(isinstance(part, c.Cardinality) for part in walk(concept))
-
-
-def rule_variables(rule: s.Rule) -> dict[Variable, bool]:
-    """The variables of a rule, and for each whether it stands for a value."""
-    for_values: set[Expression] = set()
-    for atom in (*rule.body, *rule.head):
-        match atom:
-            case s.Relation(Attribute(), _, target) | s.ValueInstance(_, target):
-                for_values.add(target)
-            case s.BuiltIn(_, arguments):
-                for_values.update(arguments)
-    return {part: part in for_values for part in walk(rule) if isinstance(part, Variable)}

@@ -74,6 +74,12 @@ def write(
     return _joined([*header, *_sections(told, printer, "# {}", "{}"), alias_lines])
 
 
+def header_iris(header: Header) -> list[tuple[str, str]]:
+    """The ontology's name, version and imports, each after its directive."""
+    named = [("@ontology", header.iri), ("@version", header.version), *(("@import", iri) for iri in header.imports)]
+    return [(word, iri) for word, iri in named if iri is not None]
+
+
 def _joined(blocks: list[list[str]]) -> str:
     return "\n".join("".join(f"{line}\n" for line in block) for block in blocks if block)
 
@@ -85,9 +91,8 @@ def _header(header: Header, prefixes: dict[str, str], printer: Printer) -> list[
         for prefix, iri in sorted(prefixes.items())
         if (prefix, iri) != ("", DEFAULT_NAMESPACE)
     ]
-    named = [("@ontology", header.iri), ("@version", header.version), *(("@import", iri) for iri in header.imports)]
     about = sorted(f"@about {printer(annotation)}" for annotation in header.annotations)
-    return [prefix_lines, [f"{word} {naming.bracketed(iri)}" for word, iri in named if iri is not None] + about]
+    return [prefix_lines, [f"{word} {naming.bracketed(iri)}" for word, iri in header_iris(header)] + about]
 
 
 def _sections(told: Iterable[s.Told], printer: Printer, heading: str, line: str) -> list[list[str]]:

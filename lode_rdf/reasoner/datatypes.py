@@ -14,9 +14,10 @@ from xml.etree import ElementTree
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, intersection, union
+from lode_rdf.logic.dtypes import BOUND_FACETS, LENGTH_FACETS
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Concept, Dtype, Value
-from lode_rdf.logic.values import INTEGER_BOUNDS, STRING_PATTERNS, Meaning, Moment, is_ill_typed, meaning
+from lode_rdf.logic.values import INTEGER_BOUNDS, STRING_PATTERNS, Meaning, Moment, identity, is_ill_typed, meaning
 from lode_rdf.reasoner import slices
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import is_helper
@@ -34,8 +35,6 @@ _NATIVE = {
     **{Dtype(XSD + word): word for word in ("float", "double", "boolean", "anyURI", "hexBinary")},
     _PLAIN: "string",
 }
-_BOUNDS = {XSD + word for word in ("minInclusive", "minExclusive", "maxInclusive", "maxExclusive")}
-_LENGTHS = {XSD + word for word in ("length", "minLength", "maxLength")}
 
 _LANGUAGE = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-[0-9]{3})?")
 _URI_PART = r"(?:[\w.~!$&'()*+,;=:@/?-]|%[0-9a-fA-F]{2})*"
@@ -84,7 +83,7 @@ class DataEncoding:
             self._warn(f"some values are not valid for {value.dtype}; the reasoner assumes nothing about them")
         elif not is_helper(value.dtype):
             self._warn(f"the reasoner cannot tell whether two spellings of some {value.dtype} values are one value")
-        return Value(str(self._number(meaning(value) or value)), UNKNOWN_VALUE)
+        return Value(str(self._number(identity(value))), UNKNOWN_VALUE)
 
     def range(self, values: Concept, _within: tuple[Dtype, ...] = ()) -> Concept:
         match values:
@@ -169,11 +168,11 @@ class DataEncoding:
         space, bound = _NATIVE.get(dtype), meaning(facet.value)
         if space is None or bound is None or (known := self._known(facet.value)) is None:
             return None
-        if facet.iri in _BOUNDS:
+        if facet.iri in BOUND_FACETS:
             fits = bound.space == space and space in ("number", "float", "double") and bound.point != "nan"
         elif not self._engine.takes_text_facets:
             fits = False
-        elif facet.iri in _LENGTHS:
+        elif facet.iri in LENGTH_FACETS:
             is_count = known.dtype == slices.INTEGER and 0 <= int(known.text) < 2**31 - 1
             fits = is_count and space in ("string", "anyURI", "hexBinary")
         elif facet.iri == XSD + "pattern":
@@ -187,7 +186,7 @@ class DataEncoding:
         """Facets that the engines do not take, each as a set of its own."""
         for facet in facets:
             match meaning(facet.value):
-                case Meaning(space, Moment() as bound) if facet.iri in _BOUNDS and _SLICED.get(dtype) == space:
+                case Meaning(space, Moment() as bound) if facet.iri in BOUND_FACETS and _SLICED.get(dtype) == space:
                     yield slices.bounded(space, facet.iri, bound)
                 case _:
                     self._warn(f"{self._engine.title} cannot tell which values are in {Restricted(dtype, (facet,))}")

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, HasSelf, HasValue, Not, Only, Or, Some
-from lode_rdf.logic.names import BOTTOM, DATA, TOP, Concept, Entity, Etype, Name, Property, names_in
+from lode_rdf.logic.names import BOTTOM, DATA, TOP, Concept, Entity, Etype, Name, Property, named, names_in
 from lode_rdf.logic.normal import inclusions
 from lode_rdf.logic.statements import (
     Chain,
@@ -28,7 +28,6 @@ from lode_rdf.logic.statements import (
     Trait,
 )
 from lode_rdf.reasoner.lazy import lazy
-from lode_rdf.reasoner.restrictions import named
 from lode_rdf.reasoner.translation import BUILT_IN
 
 _TRUE_OF_EVERYTHING = (Trait.TRANSITIVE, Trait.SYMMETRIC, Trait.REFLEXIVE)

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Any
 
 from lode_rdf import progress
-from lode_rdf.errors import LodeError, Source, Warn
+from lode_rdf.errors import LodeError, Warn
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.dtypes import Dtypes
@@ -24,6 +24,7 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Value,
     anonymous_in,
+    named,
     names_in,
 )
 from lode_rdf.logic.normal import without_links
@@ -196,7 +197,7 @@ class Reasoner:
                 yield value
 
     def _pairs(self, prop: ObjectProperty | Inverse | Attribute) -> list[Found]:
-        found = self._entailed_or_told(Wanted(properties=[prop.property if isinstance(prop, Inverse) else prop]))
+        found = self._entailed_or_told(Wanted(properties=[named(prop)]))
         pairs: set[Any] = {(each.subject, each.object) for each in found if isinstance(each, Relation)}
         oriented = [pair[::-1] for pair in pairs] if isinstance(prop, Inverse) else pairs
         return sorted(oriented, key=lambda pair: tuple(map(_listing_order, pair)))
@@ -216,10 +217,10 @@ class Reasoner:
         self, question: Question | None, answer: Answer, trials: list[Trial], limit: int
     ) -> list[Explanation]:
         if limit == 1 and (rungs := ladder(self._ontology, question)):
-            return [Explanation(question, tuple(rungs), self._sources(rungs))]
+            return [Explanation(question, tuple(rungs), self._ontology.sources_of(rungs))]
         found = []
         if isinstance(question, Statement) and self._is_told(question):
-            found.append(Explanation(question, (question,), self._sources([question])))
+            found.append(Explanation(question, (question,), self._ontology.sources_of([question])))
             if limit <= 1 or isinstance(question, Key | Link | Rule):
                 return found
             trials = list(counterexamples(question))
@@ -236,14 +237,11 @@ class Reasoner:
         self, question: Question | None, answer: Answer, search: Search, reason: list[Unit]
     ) -> Explanation:
         statements = [statement for unit in reason for statement in unit.told]
-        sources = self._sources(statements)
+        sources = self._ontology.sources_of(statements)
         if len(sources) == len(statements):
             statements.sort(key=lambda each: (sources[each].file or "", sources[each].line or 0))
         needs_unique_names = self._context.unique_names and not search.refute(reason, unique_names=False)
         return Explanation(question, tuple(statements), sources, answer, needs_unique_names)
-
-    def _sources(self, statements: Iterable[Statement]) -> dict[Statement, Source]:
-        return {each: self._ontology.sources[each] for each in statements if each in self._ontology.sources}
 
     def _theory_for(self, expressions: Iterable[Expression]) -> Theory:
         if self._theory.setting.sliced or not needs_slices(chain.from_iterable(map(walk, expressions))):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from lode_rdf.errors import LodeError
 from lode_rdf.logic.concepts import Cardinality, HasSelf
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import UNIVERSAL, UNIVERSAL_ATTRIBUTE, Inverse, Name, Property
+from lode_rdf.logic.names import UNIVERSAL, UNIVERSAL_ATTRIBUTE, Name, Property, named
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
     Chain,
@@ -21,10 +21,6 @@ from lode_rdf.reasoner.chains import role_inclusions
 _FOR_SIMPLE_ONLY = (Trait.FUNCTIONAL, Trait.INVERSE_FUNCTIONAL, Trait.ASYMMETRIC, Trait.IRREFLEXIVE)
 
 Step = tuple[Name, Statement]  # to a property, through a statement
-
-
-def named(prop: Property) -> Name:
-    return prop.property if isinstance(prop, Inverse) else prop
 
 
 class Restrictions:

@@ -14,7 +14,7 @@ from lode_rdf.logic.concepts import Not, Only, intersection
 from lode_rdf.logic.names import Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Value
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
-from lode_rdf.logic.values import meaning
+from lode_rdf.logic.values import identity
 from lode_rdf.reasoner.helpers import helper, is_helper
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import example, supposing
@@ -131,7 +131,7 @@ class _Reading:
     def _told_value(self, subject: Entity, text: str, dtype: str) -> Value:
         """A value as it was spelled, if possible where it was told of this entity. Only a rule makes a new one."""
         literal = Value(text, Dtype(dtype))
-        spellings = self._spellings.get(meaning(literal) or literal, [literal])
+        spellings = self._spellings.get(identity(literal), [literal])
         own = (value for value in spellings if len(spellings) > 1 and (subject, value) in self._told_pairs)
         return next(own, spellings[0])
 
@@ -140,7 +140,7 @@ class _Reading:
         index: dict[object, list[Value]] = defaultdict(list)
         for value in values_in(self._theory.context.ontology):
             encoded = self._theory.translator.rewriter.data.value(value)
-            index[meaning(encoded) or encoded].append(value)
+            index[identity(encoded)].append(value)
         return index
 
     @lazy

@@ -1,14 +1,13 @@
 """What the engines can make of SWRL rules."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import Not, is_data_range
 from lode_rdf.logic.expression import Expression, substitute, walk
 from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Value, Variable
+from lode_rdf.logic.rules import variables
 from lode_rdf.logic.statements import (
-    Assertion,
     BuiltIn,
     Chain,
     Instance,
@@ -20,10 +19,6 @@ from lode_rdf.reasoner import slices
 from lode_rdf.reasoner.datatypes import DataEncoding, has_unknowns, needs_slices
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import helper
-
-
-def variables(atoms: Iterable[Assertion]) -> list[Variable]:
-    return list(dict.fromkeys(part for atom in atoms for part in walk(atom) if isinstance(part, Variable)))
 
 
 def data_variables(rule: Rule) -> set[Expression]:
@@ -39,7 +34,7 @@ def obstacle(rule: Rule, engine: Engine, data: DataEncoding) -> str | None:
         return "it has no built-ins, though Pellet does"
     if needs_slices(part for atom in builtins for part in walk(atom)):
         return "its built-ins do not work on dates, times and durations"
-    if unbound := [each for each in variables(rule.head) if each not in variables(rule.body)]:
+    if unbound := [each for each in variables(*rule.head) if each not in variables(*rule.body)]:
         return f"{unbound[0]} is in the head only"
 
     def encoded(part: Expression) -> Expression | None:
@@ -59,7 +54,7 @@ def with_head(rule: Rule) -> Rule:
 
 def guarded(encoded: Rule, told: Rule, warn: Warn) -> Rule:
     """Keep the integers that stand in for dates away from the built-ins."""
-    used: list[Any] = variables(atom for atom in encoded.body if isinstance(atom, BuiltIn))
+    used: list[Any] = variables(*(atom for atom in encoded.body if isinstance(atom, BuiltIn)))
     guards = [ValueInstance(Not(slices.ALL), each) for each in used if each in data_variables(encoded)]
     if guards:
         warn(f"the built-ins of {told} are not applied to dates, times and durations")

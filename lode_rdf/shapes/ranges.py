@@ -10,7 +10,7 @@ from math import isfinite
 
 from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.concepts import Facet, OneOf, Restricted
-from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.dtypes import LENGTH_FACETS, Dtypes
 from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Dtype, Value
 from lode_rdf.logic.values import (
     INTEGER_BOUNDS,
@@ -46,8 +46,7 @@ _FACETS = {
     **{XSD + word: [f"sh:{word}"] for word in ("minLength", "maxLength")},
     XSD + "length": ["sh:minLength", "sh:maxLength"],
 }
-_LENGTHS = {XSD + "length", XSD + "minLength", XSD + "maxLength"}
-_TEXT_FACETS = {*_LENGTHS, XSD + "pattern"}
+_TEXT_FACETS = {*LENGTH_FACETS, XSD + "pattern"}
 
 
 class Ranges:
@@ -141,7 +140,7 @@ def _facet(facet: Facet) -> Shape:
     if facet.iri == RDF + "langRange":
         return {"sh:languageIn": [Value(facet.value.text)]}
     point = meaning(facet.value)
-    return dict.fromkeys(_FACETS[facet.iri], str(point.point) if point and facet.iri in _LENGTHS else facet.value)
+    return dict.fromkeys(_FACETS[facet.iri], str(point.point) if point and facet.iri in LENGTH_FACETS else facet.value)
 
 
 def _matching(pattern: str) -> Shape:

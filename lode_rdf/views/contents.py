@@ -33,8 +33,8 @@ def census(kb: KnowledgeBase) -> Census:
     closure = kb.closure
     kinds = Counter(type(name) for name in closure.schema_names() if not name.is_builtin)
     entities = sum(isinstance(each, Entity) for each in closure.individuals())
-    axioms, assertions = _sizes(closure)
-    imported = axioms + assertions - sum(_sizes(kb.ontology))
+    axioms, assertions = closure.sizes()
+    imported = axioms + assertions - sum(kb.ontology.sizes())
     return Census(kinds[Etype], kinds[ObjectProperty], kinds[Attribute], entities, axioms, assertions, imported)
 
 
@@ -56,7 +56,7 @@ def statements(ontology: Ontology, look: Look) -> list[Block]:
     groups: dict[str, tuple[Sequence[Statement], int]] = {
         "TBox": (others, len(others)),
         "Links of the ETG": (links, len(links)),
-        "ABox": ([*islice(ontology.assertions(), look.most)], _sizes(ontology)[1]),
+        "ABox": ([*islice(ontology.assertions(), look.most)], ontology.sizes()[1]),
     }
     blocks: list[Block] = []
     for title, (told, total) in groups.items():
@@ -65,7 +65,3 @@ def statements(ontology: Ontology, look: Look) -> list[Block]:
         is_long = total > _OPEN_UP_TO
         blocks += section(f"{title} ({counted(total, 'statement')})" if is_long else title, listing, folded=is_long)
     return blocks
-
-
-def _sizes(ontology: Ontology) -> tuple[int, int]:
-    return sum(1 for _ in ontology.axioms()), len(ontology.facts) + sum(1 for _ in ontology.compound_assertions())

@@ -6,7 +6,7 @@ from itertools import islice, product
 
 from lode_rdf.errors import InputError
 from lode_rdf.logic.concepts import disjuncts
-from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, Inverse, Name, Property
+from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, Name, Property, named
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.questions import read_query
@@ -154,8 +154,7 @@ def _known(chosen: object, etypes: Iterable[Concept | Name]) -> Etype:
 def _links(schema: Schema) -> Iterator[tuple[Concept, Concept, Property]]:
     """The ETG as validation reads it, with each union split into its alternatives."""
     for iri, statements in schema.etg.items():
-        prop = statements[0].property
-        prop = prop.property if isinstance(prop, Inverse) else prop
+        prop = named(statements[0].property)
         for arrow in schema.arrows(iri):
             targets = [arrow.target] if isinstance(prop, Attribute) else _alternatives(arrow.target)
             yield from product(_alternatives(arrow.source), targets, [prop])

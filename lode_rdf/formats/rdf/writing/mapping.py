@@ -10,7 +10,7 @@ from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
 from lode_rdf.formats.rule_names import split_name
-from lode_rdf.logic.expression import Expression, walk
+from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import (
     DEFAULT_NAMESPACE,
     STANDARD_PREFIXES,
@@ -26,6 +26,7 @@ from lode_rdf.logic.names import (
     Variable,
 )
 from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.rules import variables
 from lode_rdf.logic.statements import (
     Annotation,
     AnnotationDomain,
@@ -249,7 +250,7 @@ def _to_declare(ontology: Ontology, names: list[Name]) -> Iterator[Name]:
 
 def _variables(ontology: Ontology) -> list[Variable]:
     rules = (statement for statement in ontology.compound if isinstance(statement, Rule))
-    return [part for rule in rules for part in walk(rule) if isinstance(part, Variable)]
+    return variables(*rules)
 
 
 def _prefixes(ontology: Ontology, names: list[Name]) -> dict[str, str]:
