@@ -192,7 +192,7 @@ class KnowledgeBase(Showable):
 
         asked = read_question(question, self.vocabulary)
         expansions = self.expansion(), self.expansion(full=True)
-        return compare_answers(asked, *expansions, self.reasoner(engine), self._closed_world())
+        return compare_answers(asked, *expansions, self.reasoner(engine), self.closed_world())
 
     def diff(self, new: KnowledgeBase, *, engine: str = "hermit") -> Difference:
         """The statements that `new` adds and removes, and which of them change the meaning."""
@@ -307,17 +307,17 @@ class KnowledgeBase(Showable):
         reasoner.timeout = self.timeout
         return reasoner
 
-    def _answerer(self, closed: bool, engine: str) -> Reasoner | Expansion | ClosedWorld:
-        if closed and engine in ENGINES:
-            return self._closed_world()
-        return self.expansion(full=True) if engine == "expansion" else self.reasoner(engine)
-
-    def _closed_world(self) -> ClosedWorld:
+    def closed_world(self) -> ClosedWorld:
         from lode_rdf.models import ClosedWorld
 
         return self._engine(
             "closed", lambda: ClosedWorld(self.closure, unique_names=self.unique_names, warn=self._warn)
         )
+
+    def _answerer(self, closed: bool, engine: str) -> Reasoner | Expansion | ClosedWorld:
+        if closed and engine in ENGINES:
+            return self.closed_world()
+        return self.expansion(full=True) if engine == "expansion" else self.reasoner(engine)
 
     def _engine(self, key: object, make: Callable[[], T]) -> T:
         """Engines last until the next `tell`."""

@@ -67,9 +67,7 @@ def no_model(kb: KnowledgeBase, max_size: int | None, what: str = "model") -> No
 
 
 def _with_grounds(question: Question, kb: KnowledgeBase) -> Reply:
-    from lode_rdf.models import ClosedWorld
-
-    world = ClosedWorld(kb.closure, unique_names=kb.unique_names, warn=kb.warnings.append)
+    world = kb.closed_world()
     answer = world.ask(question)
     grounds = tuple(islice(world.grounds(question), _MOST_GROUNDS + 1))
     failure = world.failure(question) if isinstance(question, Axiom) else None
