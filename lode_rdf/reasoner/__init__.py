@@ -4,12 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from lode_rdf.reasoner.jvm.worker import warm_up
     from lode_rdf.reasoner.reasoner import Reasoner
-    from lode_rdf.reasoner.worker import warm_up
 
 __all__ = ["Reasoner", "warm_up"]
 
-_HOMES = {"Reasoner": "reasoner", "warm_up": "worker"}
+_HOMES = {"Reasoner": "reasoner", "warm_up": "jvm.worker"}
 
 
 def __getattr__(name: str) -> object:

@@ -35,17 +35,18 @@ from lode_rdf.reasoner import classification, retrieval
 from lode_rdf.reasoner.anonymous import absences
 from lode_rdf.reasoner.datatypes import needs_slices
 from lode_rdf.reasoner.diagnosis import root_causes
+from lode_rdf.reasoner.doubt import Doubt
 from lode_rdf.reasoner.engines import engine_named
 from lode_rdf.reasoner.justification import Search, units_of
+from lode_rdf.reasoner.jvm.worker import POOL, Deadline
 from lode_rdf.reasoner.ladders import ladder
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.locality import Unit
 from lode_rdf.reasoner.refutation import ANY_VALUE, Trial, counterexamples, example, supposing
-from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.results import Diagnosis, Explanation, InconsistentError, Taxonomy, by_spelling
 from lode_rdf.reasoner.retrieval import Wanted
 from lode_rdf.reasoner.theory import Context, Theory, setting_for, values_in
-from lode_rdf.reasoner.worker import POOL, Deadline
+from lode_rdf.wording import some_of
 
 
 class Reasoner:
@@ -70,7 +71,7 @@ class Reasoner:
 
     def is_consistent(self) -> bool:
         with self._working("Checking consistency"):
-            return self._theory.is_consistent
+            return self._checked_consistency
 
     def ask(self, question: Question) -> Answer:
         with self._working("Reasoning"):
@@ -85,10 +86,10 @@ class Reasoner:
             statements = [plain for plain, _ in without_links(other.logical())]
             existential = [statement for statement in statements if anonymous_in(statement)]
             ground = (each for each in statements if not self._is_told(each) and not anonymous_in(each))
-            if not all(self._refutes(list(counterexamples(each)), each) for each in ground):
+            if not all(self._follows(list(counterexamples(each)), each) for each in ground):
                 return False
             is_told = all(map(self._is_told, existential))
-            return is_told or self._refutes(list(absences(existential)), "the conclusion")
+            return is_told or bool(self._follows(list(absences(existential)), "the conclusion"))
 
     def find(self, query: Query) -> list[Found]:
         with self._working("Retrieving"):
@@ -97,8 +98,8 @@ class Reasoner:
                 return self._pairs(query)
             if is_data_range(query):
                 return [*sorted(self._values(query), key=_listing_order)]
-            self._restrictions.check(example(query)[0], query)
-            found = retrieval.entailed(self._theory_for([query]), self._restrictions, Wanted(concepts=[query]))
+            self._context.restrictions.check(example(query)[0], query)
+            found = retrieval.entailed(self._theory_for([query]), Wanted(concepts=[query]))
             entities: list[Any] = [each.entity for each in found if isinstance(each, Instance)]
             return sorted(entities, key=_listing_order)
 
@@ -129,7 +130,7 @@ class Reasoner:
 
     def check(self) -> Diagnosis:
         with self._working("Checking"):
-            if not self._theory.is_consistent:
+            if not self._checked_consistency:
                 return Diagnosis(self._inconsistency)
             if not (unsatisfiable := self._etype_hierarchy.unsatisfiable):
                 return Diagnosis()
@@ -161,15 +162,17 @@ class Reasoner:
         """The answer, and the refuted trials that it rests on."""
         if isinstance(question, Concept):
             trials = [example(question)]
-            return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.YES, None)
+            is_empty = self._follows(trials, question)
+            return (Answer.NO, trials) if is_empty else (Answer.YES if is_empty is Answer.NO else Answer.UNKNOWN, None)
         if self._is_told(question):
             return Answer.YES, []
         is_existential = any(each not in self._anonymous for each in anonymous_in(question))
         trials = list(absences([question]) if is_existential else counterexamples(question))
+        if not isinstance(question, Assertion):
+            answer = self._follows(trials, question)
+            return answer, trials if answer else None
         if self._refutes(trials, question):
             return Answer.YES, trials
-        if not isinstance(question, Assertion):
-            return Answer.NO, None
         trials = [supposing(question)]
         return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.UNKNOWN, None)
 
@@ -177,13 +180,31 @@ class Reasoner:
         operands = getattr(statement, "operands", ())  # equality overlooks a repeated one, but `A ⊥ A` says much
         return statement in self._ontology and len(set(operands)) == len(operands)
 
+    def _follows(self, trials: Sequence[Trial], shown: object) -> Answer:
+        """Yes if every trial is refuted, and no if one is admitted for certain."""
+        theory, suspects = self._theory_for(chain.from_iterable(trials)), []
+        for trial in self._admitted(trials, shown):
+            if not (theory.is_approximate and (weakened := Doubt(theory, self._units).about(trial))):
+                return Answer.NO
+            suspects += [shown if each in trial else each for each in weakened]
+        if not suspects:
+            return Answer.YES
+        self._context.warn(f"{shown} is unknown: {self._unused(suspects)}")
+        return Answer.UNKNOWN
+
     def _refutes(self, trials: Sequence[Trial], shown: object) -> bool:
+        return next(self._admitted(trials, shown), None) is None
+
+    def _admitted(self, trials: Sequence[Trial], shown: object) -> Iterator[Trial]:
         statements = list(chain.from_iterable(trials))
         for statement in statements:
-            self._restrictions.check(statement, shown)
+            self._context.restrictions.check(statement, shown)
         if not self._engine.takes_unknowns and any(ANY_VALUE in walk(statement) for statement in statements):
             raise LodeError(f"{self._engine.title} cannot tell whether {shown} follows, though HermiT can")
-        return not any(map(self._theory_for(statements).admits, trials))
+        return filter(self._theory_for(statements).admits, trials)
+
+    def _unused(self, statements: Iterable[object]) -> str:
+        return f"{self._engine.title} could not use all of {some_of(map(str, statements), 3)}"
 
     def _values(self, values: Concept) -> Iterator[Value]:
         """A dtype with no definition gains values from ranges and restrictions too, which takes a question each."""
@@ -204,7 +225,7 @@ class Reasoner:
 
     def _entailed_or_told(self, wanted: Wanted) -> Iterator[Statement]:
         """An engine gives each value once, and Pellet none that it does not know, so the told ones are added."""
-        yield from retrieval.entailed(self._theory, self._restrictions, wanted)
+        yield from retrieval.entailed(self._theory, wanted)
         facts = self._ontology.facts
         nodes: list[Any] = facts.nodes
         for attribute in (prop for prop in wanted.properties if isinstance(prop, Attribute)):
@@ -250,17 +271,24 @@ class Reasoner:
 
     @lazy
     def _theory(self) -> Theory:
-        self._restrictions.check_all()
-        return Theory(self._context, setting_for(self._context, self._engine, self._restrictions))
+        self._context.restrictions.check_all()
+        return Theory(self._context, setting_for(self._context, self._engine))
+
+    @lazy
+    def _checked_consistency(self) -> bool:
+        theory = self._theory
+        if (
+            theory.is_consistent
+            and theory.is_approximate
+            and (weakened := Doubt(theory, self._units).about_consistency())
+        ):
+            self._context.warn(f"no contradiction was found, but there may be one: {self._unused(weakened)}")
+        return theory.is_consistent
 
     @lazy
     def _sliced_theory(self) -> Theory:
         """For a question about dates to a knowledge base that has none."""
         return Theory(self._context, replace(self._theory.setting, sliced=True))
-
-    @lazy
-    def _restrictions(self) -> Restrictions:
-        return Restrictions(self._ontology)
 
     @lazy
     def _anonymous(self) -> set[Anonymous]:
@@ -283,7 +311,7 @@ class Reasoner:
         hierarchies = [self._etype_hierarchy]
         hierarchies += (classification.hierarchy(self._theory, kind) for kind in (ObjectProperty, Attribute))
         wanted = Wanted(self._context.names(Etype), synonyms=True)
-        facts = retrieval.entailed(self._theory, self._restrictions, wanted)
+        facts = retrieval.entailed(self._theory, wanted)
         return classification.taxonomy(hierarchies, self._context.entities, facts, self._vocabulary)
 
 

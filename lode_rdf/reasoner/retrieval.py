@@ -18,7 +18,6 @@ from lode_rdf.logic.values import identity
 from lode_rdf.reasoner.helpers import helper, is_helper
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import example, supposing
-from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.theory import Theory, values_in
 from lode_rdf.reasoner.translation import BUILT_IN
 
@@ -30,11 +29,11 @@ class Wanted:
     synonyms: bool = False
 
 
-def entailed(theory: Theory, restrictions: Restrictions, wanted: Wanted) -> list[Statement]:
+def entailed(theory: Theory, wanted: Wanted) -> list[Statement]:
     """About named entities only. Synonyms come as enough pairs to connect each group."""
     if not theory.context.entities:
         return []
-    certain, doubtful = _Reading(theory, restrictions, wanted).assertions()
+    certain, doubtful = _Reading(theory, wanted).assertions()
     by_etypes = _by_etypes_alone(theory, doubtful)
     certain += by_etypes
     doubtful = [assertion for assertion in doubtful if assertion not in by_etypes]
@@ -71,7 +70,7 @@ def _by_etypes_alone(theory: Theory, doubtful: list[Statement]) -> dict[Statemen
 class _Reading:
     """What a model does not show directly is given an etype that marks it."""
 
-    def __init__(self, theory: Theory, restrictions: Restrictions, wanted: Wanted) -> None:
+    def __init__(self, theory: Theory, wanted: Wanted) -> None:
         self._theory = theory
         self._wanted = wanted
         self._additions: list[Statement] = []
@@ -83,7 +82,7 @@ class _Reading:
             else:
                 self._additions.append(Inclusion(concept, self._mark(concept)))
         for prop in wanted.properties:
-            if isinstance(prop, Attribute) or restrictions.is_simple(prop):
+            if isinstance(prop, Attribute) or theory.context.restrictions.is_simple(prop):
                 self._properties.append(prop)
             else:
                 for entity in theory.context.entities:

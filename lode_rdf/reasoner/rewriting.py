@@ -11,6 +11,7 @@ from lode_rdf.logic.expression import Expression, parts, substitute, walk
 from lode_rdf.logic.names import (
     BOTTOM,
     DATA,
+    EMPTY_PROPERTY,
     UNIVERSAL,
     UNIVERSAL_ATTRIBUTE,
     Anonymous,
@@ -60,7 +61,6 @@ class Setting:
     engine: Engine
     sliced: bool  # see `slices`
     names_matter: bool  # to keys or rules; if not, anonymous entities may be given names
-    chains_as_rules: bool  # see `rules.for_chain`
 
 
 @dataclass(frozen=True)
@@ -108,8 +108,8 @@ class Rewriter:
         for plain in _plain(statement):
             has_data = any(isinstance(part, _OVER_DATA) for part in walk(plain))
             yield from self._with_data(plain) if has_data else [plain]
-        if self._setting.chains_as_rules and (chain := as_chain(statement)):
-            yield rules.for_chain(chain)
+        if (as_chain(statement) or role_inclusions(statement)) and EMPTY_PROPERTY in walk(statement):
+            yield Domain(EMPTY_PROPERTY, BOTTOM)  # the engines know this, but not of the paths that `chains` takes out
 
     def _obstacle(self, statement: Statement) -> str | None:
         match statement:

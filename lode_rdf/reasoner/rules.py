@@ -1,18 +1,32 @@
 """What the engines can make of SWRL rules."""
 
+from collections.abc import Iterable, Iterator
+from itertools import product
 from typing import Any
 
 from lode_rdf.errors import Warn
-from lode_rdf.logic.concepts import Not, is_data_range
+from lode_rdf.logic.concepts import Not, Only, is_data_range
 from lode_rdf.logic.expression import Expression, substitute, walk
-from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Value, Variable
+from lode_rdf.logic.names import (
+    BOTTOM,
+    Attribute,
+    Concept,
+    Entity,
+    Etype,
+    ObjectProperty,
+    Property,
+    Value,
+    Variable,
+    named,
+)
 from lode_rdf.logic.rules import variables
 from lode_rdf.logic.statements import (
     BuiltIn,
-    Chain,
     Instance,
+    Key,
     Relation,
     Rule,
+    Statement,
     ValueInstance,
 )
 from lode_rdf.reasoner import slices
@@ -61,7 +75,26 @@ def guarded(encoded: Rule, told: Rule, warn: Warn) -> Rule:
     return Rule((*encoded.body, *guards), encoded.head)
 
 
-def for_chain(chain: Chain) -> Rule:
-    """The links that a chain implies are never written down (see `chains`), so keys and rules would miss them."""
-    stops: list[Any] = [helper(Variable, index) for index in range(len(chain.steps) + 1)]
-    return Rule(tuple(map(Relation, chain.steps, stops, stops[1:])), (Relation(chain.sup, stops[0], stops[-1]),))
+def links_between_names(roles: Iterable[ObjectProperty], entities: Iterable[Entity]) -> Iterator[Statement]:
+    """Keys and rules see only links that are written down, and those that a chain implies never are (see `chains`).
+
+    So each entity marks all that it reaches, by whatever path, and a rule writes the link to each marked name.
+    """
+    source: Any = helper(Variable, "source")
+    target: Any = helper(Variable, "target")
+    for role, entity in product(roles, entities):
+        itself, reached = helper(Etype, f"is {entity.iri}"), helper(Etype, f"from {entity.iri} by {role.iri}")
+        yield from (Instance(itself, entity), Instance(Only(role, reached), entity))
+        yield Rule((Instance(itself, source), Instance(reached, target)), (Relation(role, source, target),))
+
+
+def roles_between_names(statements: Iterable[Statement]) -> list[ObjectProperty]:
+    """Those whose links a key or the body of a rule looks at."""
+    found: list[Property] = []
+    for statement in statements:
+        match statement:
+            case Key(_, properties):
+                found += properties
+            case Rule(body):
+                found += (atom.property for atom in body if isinstance(atom, Relation))
+    return [prop for prop in dict.fromkeys(map(named, found)) if isinstance(prop, ObjectProperty)]

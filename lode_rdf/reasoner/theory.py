@@ -7,20 +7,22 @@ from itertools import chain
 from typing import Any
 
 from lode_rdf.errors import Warn
+from lode_rdf.logic.concepts import HasValue, OneOf
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import Anonymous, Attribute, Entity, Etype, Name, ObjectProperty, Value
+from lode_rdf.logic.names import Anonymous, Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Key, Remark, Rule, Statement
 from lode_rdf.reasoner.datatypes import needs_slices
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import is_helper
+from lode_rdf.reasoner.jvm.worker import POOL, Axioms, Deadline
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.rewriting import Inlined, Setting
+from lode_rdf.reasoner.rules import links_between_names, roles_between_names
 from lode_rdf.reasoner.translation import BUILT_IN, BUILT_IN_PROPERTIES, Translator, all_different
-from lode_rdf.reasoner.worker import POOL, Axioms, Deadline
 
 
 @dataclass
@@ -40,6 +42,10 @@ class Context:
     def entities(self) -> list[Entity]:
         return self.ontology.entities()
 
+    @lazy
+    def restrictions(self) -> Restrictions:
+        return Restrictions(self.ontology)
+
     def names(self, kind: type[Name]) -> list[Any]:
         return [name for name in self.schema_names if isinstance(name, kind) and name not in BUILT_IN]
 
@@ -49,7 +55,9 @@ class Theory:
         self.context = context
         self.setting = setting
         self.engine = setting.engine
-        self.translator = Translator(setting, Inlined.among(context.ontology.compound, self.engine), context.warn)
+        self.is_approximate = False  # whether anything that was sent so far has been weakened
+        self.inlined = Inlined.among(context.ontology.compound, self.engine)
+        self.translator = Translator(setting, self.inlined, self._warn_of_approximation)
         # These would warn of what a part lacks and the whole does not.
         self._translator_of_part = lru_cache(32)(partial(Translator, setting, warn=lambda _message: None))
 
@@ -59,21 +67,22 @@ class Theory:
 
     def admits(self, trial: Trial) -> bool:
         """Whether the knowledge base, which is known to be consistent, stays so with these statements."""
-        if self.context.unique_names and (new := [each for each in _entities(trial) if each not in self._known]):
-            trial = (*trial, *all_different([*self.context.entities, *new]))
+        if new := [each for each in _entities(trial) if each not in self._known]:
+            trial = (*trial, *links_between_names(self._roles_between_names, new))
+            if self.context.unique_names and not all(map(is_helper, new)):
+                trial = (*trial, *_apart([*self.context.entities, *new]))
         text = _joined(self.translator.lines(trial))
-        leaves = {part for statement in trial for part in walk(statement) if isinstance(part, Name | Anonymous | Value)}
-        only_assertions = all(isinstance(statement, Assertion) for statement in trial)
-        if self.engine.keeps_clauses and only_assertions and leaves.isdisjoint(BUILT_IN_PROPERTIES):
-            return bool(self.call("admits_assertions", text, any(map(_may_be_in_abox, leaves))))
+        if self.engine.keeps_clauses and not new and all(map(_fits_warm_tableau, trial)):
+            return bool(self.call("admits_assertions", text, is_about_abox(trial)))
         return bool(self.call("admits", text))
 
     def part_admits(self, part: Sequence[Statement], trial: Trial, *, unique_names: bool) -> bool:
         """Whether a part of the knowledge base, with no ETG links, is consistent with these statements."""
         translator = self._translator_of_part(Inlined.among(part, self.engine))
         lines = [*chain.from_iterable(map(translator.remembered_lines, part)), *translator.lines(trial)]
-        if unique_names:
-            lines += translator.lines(all_different(_entities([*part, *trial])))
+        if (roles := self._implied(roles_between_names(part))) or unique_names:
+            entities = _entities([*part, *trial])
+            lines += translator.lines([*links_between_names(roles, entities), *_apart(entities) * unique_names])
         return bool(self.call("is_consistent", axioms=_joined(lines)))
 
     def extended(self, statements: Iterable[Statement]) -> str:
@@ -83,6 +92,17 @@ class Theory:
     def call(self, method: str, *arguments: Any, axioms: str | None = None) -> Any:
         chosen = self._axioms if axioms is None else axioms
         return POOL.call(self.engine, chosen, method, *arguments, deadline=self.context.deadline)
+
+    def _warn_of_approximation(self, message: str) -> None:
+        self.is_approximate = True
+        self.context.warn(message)
+
+    def _implied(self, roles: list[ObjectProperty]) -> list[ObjectProperty]:
+        return [role for role in roles if not self.context.restrictions.is_simple(role)]
+
+    @lazy
+    def _roles_between_names(self) -> list[ObjectProperty]:
+        return self._implied(roles_between_names(self.context.ontology.axioms()))
 
     @lazy
     def _known(self) -> set[Entity]:
@@ -97,23 +117,18 @@ class Theory:
             map(self.translator.declaration, declared),
             self.translator.lines(compound),
             self.translator.fact_lines(ontology.facts),
-            self.translator.lines(all_different(context.entities) if context.unique_names else ()),
+            self.translator.lines(links_between_names(self._roles_between_names, context.entities)),
+            self.translator.lines(_apart(context.entities) if context.unique_names else ()),
         )
         return Axioms(_joined(context.deadline.watched(lines)))
 
 
-def setting_for(context: Context, engine: Engine, restrictions: Restrictions) -> Setting:
+def setting_for(context: Context, engine: Engine) -> Setting:
     ontology = context.ontology
     logical = chain(ontology.axioms(), ontology.compound_assertions())
     dtypes = chain((value.dtype for value in values_in(ontology)), chain.from_iterable(map(walk, logical)))
-    over_names = [axiom for axiom in ontology.axioms() if isinstance(axiom, Key | Rule)]
-    roles = (part for axiom in over_names for part in walk(axiom) if isinstance(part, ObjectProperty))
-    return Setting(
-        engine,
-        sliced=needs_slices(dtypes),
-        names_matter=bool(over_names),
-        chains_as_rules=not all(map(restrictions.is_simple, roles)),
-    )
+    names_matter = any(isinstance(axiom, Key | Rule) for axiom in ontology.axioms())
+    return Setting(engine, sliced=needs_slices(dtypes), names_matter=names_matter)
 
 
 def values_in(ontology: Ontology) -> list[Value]:
@@ -129,13 +144,31 @@ def values_in(ontology: Ontology) -> list[Value]:
     return list(dict.fromkeys(each for each in found if isinstance(each, Value)))
 
 
+def is_about_abox(trial: Trial) -> bool:
+    parts = (part for statement in trial for part in walk(statement))
+    return any(isinstance(part, Entity) or (isinstance(part, Anonymous) and not is_helper(part)) for part in parts)
+
+
+def _fits_warm_tableau(statement: Statement) -> bool:
+    """Whether HermiT can add it to the clauses that it has compiled.
+
+    It makes up names for data ranges and nominals, counting from 0 each time, so a second batch would mistake its own
+    for those of the first. Its names for all other concepts count on from the first batch.
+    """
+    return isinstance(statement, Assertion) and not any(
+        isinstance(part, OneOf | HasValue | Attribute | Dtype) or part in BUILT_IN_PROPERTIES
+        for part in walk(statement)
+    )
+
+
 def _entities(statements: Iterable[Statement]) -> list[Entity]:
     parts = (part for statement in statements for part in walk(statement))
-    return list(dict.fromkeys(part for part in parts if isinstance(part, Entity) and not is_helper(part)))
+    return list(dict.fromkeys(part for part in parts if isinstance(part, Entity)))
 
 
-def _may_be_in_abox(leaf: Name | Anonymous | Value) -> bool:
-    return isinstance(leaf, Entity | Value) or (isinstance(leaf, Anonymous) and not is_helper(leaf))
+def _apart(entities: list[Entity]) -> list[Statement]:
+    """Unique names, for the user's entities."""
+    return all_different([entity for entity in entities if not is_helper(entity)])
 
 
 def _joined(lines: Iterable[str]) -> str:

@@ -53,7 +53,7 @@ def test_light_commands_import_nothing_heavy(command):
     done = run(*command.split(), PYTHONPROFILEIMPORTTIME="1")
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
     assert done.returncode == 0 and "typer" in imported
-    assert not imported & {*HEAVY, "lode_rdf.reasoner.worker"}
+    assert not imported & {*HEAVY, "lode_rdf.reasoner.jvm.worker"}
 
 
 def test_standard_streams_and_arguments_are_utf8_in_any_locale():

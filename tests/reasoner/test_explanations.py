@@ -1,13 +1,13 @@
 """Explanations are made of the user's own statements, and are sufficient and minimal."""
 
 from itertools import combinations
-from random import Random
 
 import pytest
-import random_knowledge
+from generators.knowledge import Knowledge
 
 import lode_rdf as lode
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Link
 from lode_rdf.reasoner import Reasoner
 from lode_rdf.reasoner.results import InconsistentError
 
@@ -21,20 +21,22 @@ def answer(statements, question):
     return reasoner.ask(question) if reasoner.is_consistent() else "inconsistent"
 
 
-def test_generated_explanations_are_sufficient_and_minimal():
-    explained = 0
-    for seed in range(60):
-        random = Random(seed)
-        told = [random_knowledge.statement(random) for _ in range(9)]
-        reasoner, question = Reasoner(Ontology(told), warn=lambda _message: None), random_knowledge.statement(random)
+@pytest.mark.oracle(seeds=30)
+def test_generated_explanations_are_sufficient_and_minimal(seed):
+    """The search narrows by locality, reuses translations and climbs told inclusions; asking does not."""
+    knowledge, explanations = Knowledge(seed), []
+    while not explanations:
+        told = knowledge.statements(9)
+        question = knowledge.pick([knowledge.question(), knowledge.question_near(told)])
         expected = answer(told, question)
-        for explanation in reasoner.explain(None if expected == "inconsistent" else question, limit=2):
-            reason, explained = explanation.statements, explained + 1
-            assert set(reason) <= set(told)
-            assert answer(reason, question) == expected, seed
+        reasoner = Reasoner(Ontology(told), warn=lambda _message: None)
+        explanations = reasoner.explain(None if expected == "inconsistent" else question, limit=knowledge.pick([1, 2]))
+    for reason in (explanation.statements for explanation in explanations):
+        assert set(reason) <= set(told)
+        assert answer(reason, question) == expected
+        if not any(isinstance(each, Link) for each in reason):  # the links of a property stay together
             smaller = combinations(reason, len(reason) - 1) if reason else ()
-            assert all(answer(part, question) != expected for part in smaller), seed
-    assert explained > 20
+            assert all(answer(part, question) != expected for part in smaller)
 
 
 @pytest.mark.parametrize("engine", ["hermit", "pellet"])

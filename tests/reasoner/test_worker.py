@@ -14,7 +14,7 @@ import psutil
 import pytest
 
 import lode_rdf as lode
-from lode_rdf.reasoner.worker import POOL
+from lode_rdf.reasoner.jvm.worker import POOL
 
 # Fourteen pigeons in thirteen holes: a tableau tries every way.
 PIGEONS, HOLES = range(14), range(13)
@@ -121,7 +121,7 @@ def test_a_knowledge_base_that_is_gone_is_unloaded():
 def test_a_busy_worker_ends_with_its_killed_parent_and_leaves_nothing(tmp_path):
     program = f"""
 import sys, threading, lode_rdf as lode
-from lode_rdf.reasoner.worker import POOL
+from lode_rdf.reasoner.jvm.worker import POOL
 lode.parse("A(a)").is_consistent()
 threading.Timer(0.5, lambda pid=POOL.idle[0].process.pid: print(pid, flush=True)).start()
 lode.parse({ENDLESS!r}).is_consistent()

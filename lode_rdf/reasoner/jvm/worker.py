@@ -12,19 +12,17 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
-from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import IO, Any, TypeVar
 
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.reasoner.engines import Engine, engine_named
-from lode_rdf.reasoner.java import HEAP_VARIABLE, Java
+from lode_rdf.reasoner.jvm.java import HEAP_VARIABLE, Java
 
 T = TypeVar("T")
 
 _PATIENCE = 0.2  # the longest single wait: on Windows, Ctrl-C is only noticed between waits
 _MOST_BUSY = max(4, os.cpu_count() or 1)
-_HOST = Path(__file__).with_name("host.py")
 
 
 class Deadline:
@@ -68,7 +66,8 @@ class Worker:
         self._replies: SimpleQueue[bytes] = SimpleQueue()
         self._output: deque[bytes] = deque(maxlen=20)
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-S", str(_HOST), json.dumps(java.settings() | {"path": list(map(str, sys.path))})],
+            [sys.executable, "-P", "-S", "-m", f"{__package__}.host", json.dumps(java.settings())],
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
@@ -159,7 +158,7 @@ class Pool:
         self._changed = threading.Condition()
 
     def call(self, engine: Engine, axioms: Axioms | str, method: str, *arguments: Any, deadline: Deadline) -> Any:
-        """Run a method of `host.Engine`. Axioms given as plain text are not kept."""
+        """Run a method of `owlapi.Session`. Axioms given as plain text are not kept."""
         with self._borrowed(engine, axioms.key if isinstance(axioms, Axioms) else None, deadline) as worker:
             return worker.call(axioms, method, arguments, deadline)
 

@@ -7,8 +7,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from lode_rdf.errors import LodeError
-from lode_rdf.reasoner.archive import sharing_options
 from lode_rdf.reasoner.engines import Engine
+from lode_rdf.reasoner.jvm.archive import sharing_options
 
 HEAP_VARIABLE = "LODE_JAVA_HEAP"
 HOME_VARIABLE = "LODE_JAVA_HOME"
