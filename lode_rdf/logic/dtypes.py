@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, conjuncts
 from lode_rdf.logic.names import DATA, OWL, RDF, XSD, Concept, Dtype, Value
+from lode_rdf.logic.patterns import matches
 from lode_rdf.logic.statements import DtypeDefinition, Statement, ValueInstance
 from lode_rdf.logic.values import (
     INTEGER_BOUNDS,
@@ -38,8 +39,6 @@ _SPACES = {
     RDF + "PlainLiteral": {"string", "langString"},
     RDF + "langString": {"langString"},
 }
-# Parts of XSD's regular expressions that Python's lack, or read in another way.
-_FOREIGN_PATTERN = re.compile(r"\\[pPiIcCwW]|-\[|(?<![\[\\])\^|(?<!\\)\$|\(\?")
 
 
 class Dtypes:
@@ -120,20 +119,11 @@ def _fits(facet: Facet, value: Value) -> bool | None:
     if facet.iri in LENGTH_FACETS and isinstance(bound.point, Fraction):
         return isinstance(content, str | bytes) and bool(LENGTH_FACETS[facet.iri](len(content), bound.point))
     if facet.iri == XSD + "pattern" and point.space in ("string", "langString", "anyURI"):
-        return _matches(facet.value.text, str(content))
+        return matches(facet.value.text, str(content))
     if facet.iri == RDF + "langRange":
         wanted, language = facet.value.text.lower(), value.language.lower()
         return bool(language) and (wanted == "*" or f"{language}-".startswith(f"{wanted}-"))
     return None
-
-
-def _matches(pattern: str, text: str) -> bool | None:
-    if _FOREIGN_PATTERN.search(pattern):
-        return None
-    try:
-        return re.fullmatch(pattern, text) is not None
-    except re.error:
-        return None
 
 
 def _all(verdicts: Iterable[bool | None]) -> bool | None:
