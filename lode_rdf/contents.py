@@ -1,8 +1,11 @@
 """What a knowledge base holds, and how that changes when it is told more."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
 
 from lode_rdf.errors import LodeError, Warn
+from lode_rdf.logic.conformance import conformed
+from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, names_in
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
@@ -12,9 +15,21 @@ from lode_rdf.notation.reader import read
 from lode_rdf.notation.settling import settle
 from lode_rdf.wording import some_of
 
+T = TypeVar("T")
+
+
+def checked_statements(told: object) -> list[Statement]:
+    """One statement object or several, each well-formed and with its Python values converted."""
+    given: list[Any] = [*told] if isinstance(told, Iterable) else [told]
+    for each in given:
+        if not isinstance(each, Statement):
+            shown = conformed(each) if isinstance(each, Expression) else each
+            raise LodeError(f"only statements can be told, and {shown} is not one")
+    return [*map(conformed, given)]
+
 
 class Contents:
-    """An ontology that has been lent out never changes: the next addition works on a copy."""
+    """An ontology or a vocabulary that has been lent out never changes: the next addition works on a copy."""
 
     def __init__(self, own: Ontology, imported: Ontology | None, warn: Warn, *, is_lent: bool = False) -> None:
         self._own = own
@@ -22,12 +37,17 @@ class Contents:
         self._closure: Ontology | None = None
         self._is_lent = is_lent
         self._warn = warn
-        self.vocabulary = Vocabulary(self._parts())
+        self._vocabulary = Vocabulary(self._parts())
 
     @property
     def own(self) -> Ontology:
         self._is_lent = True
         return self._own
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        self._is_lent = True
+        return self._vocabulary
 
     @property
     def imported(self) -> Ontology | None:
@@ -40,21 +60,25 @@ class Contents:
             self._closure = self.own if self._imported is None else merged(self._parts())
         return self._closure
 
+    def read(self, reader: Callable[[Any, Vocabulary], T], given: object) -> T:
+        """What a reader makes of a text or an object. Nothing is lent, so the next addition need not copy."""
+        return reader(conformed(given) if isinstance(given, Expression) else given, self._vocabulary)
+
     def add(self, told: str | Iterable[Statement] | Ontology) -> None:
         """All of it, or on an error nothing."""
         news = self._as_ontology(told)
         if self._is_lent:
             self._own, self._is_lent = self._own.copy(), False
-            self.vocabulary.ontologies = self._parts()
+            self._vocabulary = self._vocabulary.carried_over(self._parts())
         names = [name for each in news.told() for name in names_in(each.statement)]
-        self.vocabulary.learn(names)
+        self._vocabulary.learn(names)
         self._own.update(news)
         self._own.guessed -= set(names) - news.guessed
         self._closure = None
         if next(news.remarks(), None):
-            self.vocabulary.forget()
-        if any(len(self.vocabulary.names(name.iri)) > 1 for name in names):
-            settle(self._own, self.vocabulary)
+            self._vocabulary.forget()
+        if any(len(self._vocabulary.names(name.iri)) > 1 for name in names):
+            settle(self._own, self._vocabulary)
         if any(isinstance(each, Domain | Range | Link) for each in news.compound):
             self._warn_of_traps()
         if news.header.imports:
@@ -62,7 +86,7 @@ class Contents:
 
     def review(self) -> None:
         """For what was just loaded: settle the kinds that one file guessed and another knows, and warn of traps."""
-        settle(self._own, self.vocabulary)
+        settle(self._own, self._vocabulary)
         self._warn_of_traps()
 
     def _warn_of_traps(self) -> None:
@@ -75,11 +99,8 @@ class Contents:
         nodes = self._own.facts.nodes
         if isinstance(told, str):
             namespace = self._own.header.prefixes.get("", DEFAULT_NAMESPACE)
-            return read(told, vocabulary=self.vocabulary, nodes=nodes, namespace=namespace, warn=self._warn)
-        statements = list(told)
-        if strays := [each for each in statements if not isinstance(each, Statement)]:
-            raise LodeError(f"only statements can be told, and {strays[0]} is not one")
-        return Ontology(statements, nodes=nodes)
+            return read(told, vocabulary=self._vocabulary, nodes=nodes, namespace=namespace, warn=self._warn)
+        return Ontology(told, nodes=nodes)
 
     def _parts(self) -> list[Ontology]:
         return [self._own] if self._imported is None else [self._own, self._imported]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 Warn: TypeAlias = Callable[[str], None]
 
@@ -24,6 +24,10 @@ class Source:
 
 class LodeError(Exception):
     """A failure with a message for the user."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Python would call the class with the finished message, which is not what most subclasses take.
+        return Exception.__new__, (type(self), *self.args), self.__dict__
 
 
 class InputError(LodeError):

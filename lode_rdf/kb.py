@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from lode_rdf.contents import Contents
+from lode_rdf.contents import Contents, checked_statements
 from lode_rdf.errors import LodeError
 from lode_rdf.logic.answer import Answer, Found, Query, Question
-from lode_rdf.logic.expression import Expression
+from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
@@ -35,6 +35,8 @@ T = TypeVar("T")
 
 REASONERS = ("hermit", "pellet")
 ENGINES = (*REASONERS, "expansion")
+
+_WARNING = threading.Lock()  # not the knowledge base's own, for which an engine must never wait
 
 
 class KnowledgeBase(Showable):
@@ -64,20 +66,34 @@ class KnowledgeBase(Showable):
 
     def __getitem__(self, text: str) -> Any:
         """The name, concept or statement that a text stands for here: `kb["Woman"] & ~kb["∃hasChild"]`."""
-        return read_term(text, self.vocabulary)
+        return self._read(read_term, text)
 
     def __iter__(self) -> Iterator[Statement]:
         return self.ontology.logical()
 
     def __contains__(self, statement: Statement | str) -> bool:
         """Whether it was told; `ask` says whether it follows."""
-        return (self[statement] if isinstance(statement, str) else statement) in self.ontology
+        if isinstance(statement, str):
+            return self[statement] in self.ontology
+        return isinstance(statement, Statement) and conformed(statement) in self.ontology
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Engines stay behind, and are made again where they are needed."""
+        with self._lock:
+            state = {name: value for name, value in vars(self).items() if name not in ("_lock", "_engines")}
+            return state | {"warnings": [*self.warnings], "_contents": (self.ontology, self._contents.imported)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        KnowledgeBase.__init__(self)
+        own, imported = state["_contents"]
+        vars(self).update(state, _contents=Contents(own, imported, self._warn, is_lent=True))
 
     def __deepcopy__(self, _memo: object) -> KnowledgeBase:
         return self.copy()
 
     def __str__(self) -> str:
-        return "\n".join(map(self.printer(), self))
+        with self._lock:
+            return "\n".join(map(self.printer(), self))
 
     def __repr__(self) -> str:
         axioms, assertions = self.ontology.sizes()
@@ -86,14 +102,12 @@ class KnowledgeBase(Showable):
     # Tell
 
     def tell(self, *told: str | Statement | Iterable[Statement] | KnowledgeBase) -> None:
-        """Add statements. A text with an error adds nothing."""
+        """Add statements. A text with an error adds nothing, and nor does a call with an ill-formed object."""
+        news = [*map(self._to_tell, told)]  # before the lock, since this may take another knowledge base's
         with self._lock:
-            for each in told:
-                self._engines = {}
-                if isinstance(each, KnowledgeBase):
-                    self._contents.add(each._standalone(each.closure))
-                else:
-                    self._contents.add([each] if isinstance(each, Expression) else each)
+            self._engines = {}
+            for each in news:
+                self._contents.add(each)
 
     def copy(self) -> KnowledgeBase:
         """Cheap: the two share their statements until one is told more."""
@@ -108,13 +122,21 @@ class KnowledgeBase(Showable):
 
     def ask(self, question: str | Question, *, closed: bool = False, engine: str = "hermit") -> Answer:
         """Whether a statement follows, or a concept is satisfiable."""
-        asked = read_question(question, self.vocabulary)
-        return self._answerer(closed, engine).ask(asked)
+        with self._lock:
+            asked, answerer = self._read(read_question, question), self._answerer(closed, engine)
+        answer = answerer.ask(asked)
+        if answer is Answer.UNKNOWN and engine == "expansion":
+            self._warn_of_unused(cast("Expansion", answerer))
+        return answer
 
     def find(self, query: str | Query, *, closed: bool = False, engine: str = "hermit") -> list[Found]:
         """The named entities of a concept, the values of a dtype, or the pairs of a property."""
-        wanted = read_query(query, self.vocabulary)
-        return self._answerer(closed, engine).find(wanted)
+        with self._lock:
+            wanted, answerer = self._read(read_query, query), self._answerer(closed, engine)
+        found = answerer.find(wanted)
+        if engine == "expansion" and not closed:
+            self._warn_of_unused(cast("Expansion", answerer))
+        return found
 
     def is_consistent(self, *, engine: str = "hermit") -> bool:
         return self.reasoner(engine).is_consistent()
@@ -141,7 +163,7 @@ class KnowledgeBase(Showable):
     def explanations(
         self, question: str | Question | None = None, *, limit: int = 10, engine: str = "hermit"
     ) -> list[Explanation]:
-        asked = None if question is None else read_question(question, self.vocabulary)
+        asked = None if question is None else self._read(read_question, question)
         return self.reasoner(engine).explain(asked, limit)
 
     # The course's operations
@@ -172,6 +194,7 @@ class KnowledgeBase(Showable):
         expansion = self.expansion(full=full)
         if expansion.clash:
             raise ClashError(expansion.clash)
+        self._warn_of_unused(expansion)
         return self._derived(expansion.ontology)
 
     def contract(self) -> KnowledgeBase:
@@ -183,22 +206,29 @@ class KnowledgeBase(Showable):
         """Who derives what. The first few `reasons` explain what only the reasoner finds."""
         from lode_rdf.comparison import compare
 
-        reasoner = None if engine == "expansion" else self.reasoner(engine)
-        return compare(self.expansion(), self.expansion(full=True), reasoner, reasons)
+        with self._lock:
+            reasoner = None if engine == "expansion" else self.reasoner(engine)
+            expansions = self.expansion(), self.expansion(full=True)
+        return compare(*expansions, reasoner, reasons)
 
     def compare_answers(self, question: str | Question, *, engine: str = "hermit") -> Answers:
         """One question, put to both rule sets, the reasoner and the closed world."""
         from lode_rdf.comparison import compare_answers
 
-        asked = read_question(question, self.vocabulary)
-        expansions = self.expansion(), self.expansion(full=True)
-        return compare_answers(asked, *expansions, self.reasoner(engine), self.closed_world())
+        with self._lock:
+            asked = self._read(read_question, question)
+            engines = self.expansion(), self.expansion(full=True), self.reasoner(engine), self.closed_world()
+        return compare_answers(asked, *engines)
 
     def diff(self, new: KnowledgeBase, *, engine: str = "hermit") -> Difference:
         """The statements that `new` adds and removes, and which of them change the meaning."""
         from lode_rdf.comparison import diff
 
-        return diff(self.ontology, new.ontology, self.reasoner(engine), new.reasoner(engine), self._warn)
+        with self._lock:
+            old_statements, old_reasoner = self.ontology, self.reasoner(engine)
+        with new._lock:
+            new_statements, new_reasoner = new.ontology, new.reasoner(engine)
+        return diff(old_statements, new_statements, old_reasoner, new_reasoner, self._warn)
 
     # Well-formedness
 
@@ -239,7 +269,7 @@ class KnowledgeBase(Showable):
         """A model in which a statement is false, if a small one exists."""
         from lode_rdf.models import countermodel
 
-        return countermodel(self.closure, read_question(question, self.vocabulary), **self._search(max_size))
+        return countermodel(self.closure, self._read(read_question, question), **self._search(max_size))
 
     # Output
 
@@ -247,12 +277,16 @@ class KnowledgeBase(Showable):
         """The suffix names the format, unless `format` does. Imported statements stay in their own files."""
         from lode_rdf.formats.saving import save
 
-        save(self.ontology, path, format, warn=self._warn, labels=labels, vocabulary=self.vocabulary)
+        with self._lock:
+            ontology, vocabulary = self.ontology, self.vocabulary
+        save(ontology, path, format, warn=self._warn, labels=labels, vocabulary=vocabulary)
 
     def serialize(self, format: str = "lode", *, labels: bool = False) -> str:
         from lode_rdf.formats.saving import serialize
 
-        return serialize(self.ontology, format, warn=self._warn, labels=labels, vocabulary=self.vocabulary)
+        with self._lock:
+            ontology, vocabulary = self.ontology, self.vocabulary
+        return serialize(ontology, format, warn=self._warn, labels=labels, vocabulary=vocabulary)
 
     def to_rdflib(self) -> Graph:
         from lode_rdf.formats.interop import to_rdflib
@@ -291,7 +325,8 @@ class KnowledgeBase(Showable):
 
     @property
     def vocabulary(self) -> Vocabulary:
-        return self._contents.vocabulary
+        with self._lock:
+            return self._contents.vocabulary
 
     def printer(self, labels: bool = False, style: str = "unicode") -> Printer:
         return Printer(style, Naming.of(self.vocabulary, labels))
@@ -302,17 +337,25 @@ class KnowledgeBase(Showable):
         if engine not in REASONERS:
             choices = f"this needs a reasoner: {' or '.join(REASONERS)}"
             raise LodeError(choices if engine in ENGINES else f"there is no engine {engine}; use {', '.join(ENGINES)}")
-        options: dict[str, Any] = {"engine": engine, "unique_names": self.unique_names, "vocabulary": self.vocabulary}
-        reasoner = self._engine(engine, lambda: Reasoner(self.closure, warn=self._warn, **options))
+        options: dict[str, Any] = {"engine": engine, "unique_names": self.unique_names, "warn": self._warn}
+        reasoner = self._engine(engine, lambda: Reasoner(self.closure, vocabulary=self.vocabulary, **options))
         reasoner.timeout = self.timeout
         return reasoner
 
     def closed_world(self) -> ClosedWorld:
         from lode_rdf.models import ClosedWorld
 
-        return self._engine(
-            "closed", lambda: ClosedWorld(self.closure, unique_names=self.unique_names, warn=self._warn)
-        )
+        return self._engine("closed", lambda: ClosedWorld(self.expansion(full=True), warn=self._warn))
+
+    def _read(self, reader: Callable[[Any, Vocabulary], T], given: object) -> T:
+        with self._lock:
+            return self._contents.read(reader, given)
+
+    @staticmethod
+    def _to_tell(told: object) -> str | list[Statement] | Ontology:
+        if isinstance(told, KnowledgeBase):
+            return told._standalone(told.closure)
+        return told if isinstance(told, str) else checked_statements(told)
 
     def _answerer(self, closed: bool, engine: str) -> Reasoner | Expansion | ClosedWorld:
         if closed and engine in ENGINES:
@@ -347,5 +390,10 @@ class KnowledgeBase(Showable):
         return kb
 
     def _warn(self, warning: str) -> None:
-        if warning not in self.warnings:
-            self.warnings.append(warning)
+        with _WARNING:
+            if warning not in self.warnings:
+                self.warnings.append(warning)
+
+    def _warn_of_unused(self, expansion: Expansion) -> None:
+        if expansion.caveat:
+            self._warn(expansion.caveat)

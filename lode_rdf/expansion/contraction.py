@@ -28,6 +28,7 @@ def contract(ontology: Ontology) -> Ontology:
         expansion = expand(ontology)
         if expansion.clash:
             raise ClashError(expansion.clash)
+        ontology = expansion.told  # with nodes of its own, which no other thread adds to
         told = set(range(len(ontology.facts.nodes)))
         typing = {concept: ids & told for concept, ids in _typing(expansion).items()}
         frame = _without_etypes(ontology)

@@ -1,7 +1,8 @@
 """The expansion of a knowledge base, as its users see it."""
 
+import threading
 from copy import copy
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from lode_rdf.collector import collector_paused
@@ -13,11 +14,14 @@ from lode_rdf.expansion.symbols import EVERYTHING, canonical, names_first
 from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import Not
+from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.facts import Facts, Nodes
 from lode_rdf.logic.names import TOP, Anonymous, Concept, Etype, Individual, Inverse
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Instance, Same, Statement
+from lode_rdf.logic.statements import Instance, Rule, Same, Statement
 from lode_rdf.showable import Showable
+
+_MOST_NAMED = 10
 
 
 def expand(ontology: Ontology, *, full: bool = False, unique_names: bool = False) -> "Expansion":
@@ -37,8 +41,9 @@ class Expansion(Showable):
     def __init__(self, told: Ontology, *, full: bool, unique_names: bool) -> None:
         self.told = told
         self.full = full
+        self._lock = threading.RLock()  # a question adds its own rules to the graph
+        told.facts.nodes = Nodes(told.facts.nodes[:])  # others may add to the shared one, and a trace must number alike
         self._run = run = Saturation(told, full=full, unique_names=unique_names)
-        told.facts.nodes = Nodes(told.facts.nodes)  # others may add to the shared one, and a trace must number alike
         self.unused: list[Unused] = run.compiler.unused
         self.facts = Facts(Nodes(run.graph.nodes))
         self.facts.declared, self.facts.notes = told.facts.declared, told.facts.notes
@@ -65,7 +70,21 @@ class Expansion(Showable):
 
     @cached_property
     def clash(self) -> Clash | None:
-        return self._proofs.clash() if self._run.clash else None
+        if not self._run.clash:
+            return None
+        with self._lock:
+            return self._proofs.clash()
+
+    @cached_property
+    def caveat(self) -> str | None:
+        """The warning that goes with a result which the `unused` statements might have changed."""
+        if not self.unused:
+            return None
+        rules_first = sorted(self.unused, key=lambda each: not isinstance(each.statement, Rule))
+        named = "; ".join(f"{each.statement} ({each.reason})" for each in rules_first[:_MOST_NAMED])
+        rest = len(rules_first) - _MOST_NAMED
+        more = f"; and {rest:,} more, which `lode expand{' --full' * self.full}` lists" if rest > 0 else ""
+        return f"the {'full ' * self.full}expansion may miss facts, as it skipped all or part of: {named}{more}"
 
     @cached_property
     def counts(self) -> Counts:
@@ -80,18 +99,31 @@ class Expansion(Showable):
 
     def trace(self) -> list[Step]:
         """Why each new fact was added. A step comes after those that it builds on."""
-        with collector_paused():
+        with self._lock, collector_paused():
             return self._proofs.trace(self.added())
 
     def why(self, statement: Statement) -> Derivation | None:
         """How a fact of the expansion comes about. None if it is not one."""
-        return self._proofs.derivation(statement)
+        with self._lock:
+            return self._proofs.derivation(conformed(statement))
 
     def ask(self, question: Question) -> Answer:
-        return self._questions().ask(question)
+        questions = self._questions()
+        with self._lock:
+            return questions.ask(question)
 
     def find(self, query: Query) -> list[Found]:
-        return self._questions().find(query)
+        questions = self._questions()
+        with self._lock:
+            return questions.find(query)
+
+    def holders(self, concept: Concept) -> set[int]:
+        """The ids of the entities that are known to be in a concept: at least one of each set of synonyms."""
+        with self._lock:
+            return self._entities & self._run.holders(concept)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(expand, full=self.full, unique_names=self._run.unique_names), (self.told,)
 
     def __str__(self) -> str:
         title = "Full expansion" if self.full else "Expansion"

@@ -1,5 +1,6 @@
 """The fact store: atomic statements as sets of small integers, which become objects only on request."""
 
+import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -22,11 +23,13 @@ from lode_rdf.logic.statements import Declaration, Instance, Note, Relation, Sta
 
 Pair: TypeAlias = tuple[int, int]
 
+_GROWING = threading.Lock()
+
 
 class Nodes(list[Node]):
-    """Interns entities and values: a node's id is its index. It only grows, so stores may share one.
+    """Interns entities and values: a node's id is its index. It only grows, so stores and threads may share one.
 
-    A bulk loader may `extend` it directly, with nodes that it knows to be new.
+    A bulk loader may `extend` one that is not shared yet, with nodes that it knows to be new.
     """
 
     def __init__(self, nodes: Iterable[Node] = ()) -> None:
@@ -34,16 +37,22 @@ class Nodes(list[Node]):
         self._ids: dict[Node, int] = {}
 
     def find(self, node: Node) -> int | None:
-        if (indexed := len(self._ids)) < len(self):
-            self._ids.update(zip(self[indexed:], range(indexed, len(self)), strict=False))
+        if len(self._ids) != len(self):  # not yet indexed, or another thread is adding one
+            with _GROWING:
+                indexed = len(self._ids)
+                self._ids.update(zip(self[indexed:], range(indexed, len(self)), strict=False))
         return self._ids.get(node)
 
     def intern(self, node: Node) -> int:
         if (known := self.find(node)) is not None:
             return known
-        self._ids[node] = len(self)
-        self.append(node)
-        return len(self) - 1
+        with _GROWING:
+            if (index := self._ids.setdefault(node, len(self))) == len(self):
+                self.append(node)
+            return index
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Nodes, (self[:],)
 
 
 class Facts:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 from functools import cached_property
 
 from lode_rdf.logic.names import LABEL, Entity, Iri, Name, Value
@@ -50,11 +51,17 @@ class Vocabulary:
     def learn(self, names: Iterable[Name]) -> None:
         """Take in names that were added to one of the ontologies."""
         for name in names:
-            known = self._by_iri[name.iri]
-            if not (known or name.is_builtin) and name.iri not in (sharing := self._by_local[_spelling(name)]):
-                sharing.append(name.iri)
+            known = self.names(name.iri)
+            if not (known or name.is_builtin) and name.iri not in (sharing := self.with_local(_spelling(name))):
+                self._by_local[_spelling(name)] = [*sharing, name.iri]
             if name not in known:
-                known.append(name)
+                self._by_iri[name.iri] = [*known, name]
+
+    def carried_over(self, ontologies: Iterable[Ontology]) -> "Vocabulary":
+        """The vocabulary of copies of the ontologies. What it learns, this one does not."""
+        twin = Vocabulary(ontologies)
+        twin.__dict__ = {name: copy(index) for name, index in self.__dict__.copy().items()} | twin.__dict__
+        return twin
 
     def forget(self) -> None:
         """Drop the indexes, after a change that `learn` cannot follow."""

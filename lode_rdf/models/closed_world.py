@@ -2,57 +2,63 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
-from lode_rdf import expansion
 from lode_rdf.collector import collector_paused
 from lode_rdf.errors import Warn
+from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import ClashError
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import is_data_range
-from lode_rdf.logic.names import Attribute, Concept, Entity, Etype, Property, names_in
-from lode_rdf.logic.normal import without_links
-from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Statement
+from lode_rdf.logic.expression import walk
+from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Entity, Property
+from lode_rdf.logic.normal import negation, without_links
+from lode_rdf.logic.statements import Inclusion, Range, Statement
 from lode_rdf.models.data import UndecidedError
 from lode_rdf.models.definitions import definitions_in, recognise
-from lode_rdf.models.evidence import Evidence, Ground
+from lode_rdf.models.evidence import BY_THE_RULES, Evidence, Ground
+from lode_rdf.models.expanded_world import ExpandedWorld
 from lode_rdf.models.verdict import Failure
 from lode_rdf.models.witnesses import failure_of, holds, witnesses
-from lode_rdf.models.world import World
+from lode_rdf.wording import counted
+
+_MOST_NAMED = 20
 
 
 class ClosedWorld:
-    """Different names are different things unless the expansion makes them synonyms, and no answer is unknown."""
+    """The full expansion's yes and no stand, and its facts, taken as all that there is, decide the rest.
+
+    Different names are different things unless the expansion makes them synonyms.
+    """
 
     @collector_paused()
-    def __init__(self, ontology: Ontology, *, unique_names: bool = False, warn: Warn) -> None:
-        full = expansion.expand(ontology, full=True, unique_names=unique_names)
+    def __init__(self, full: Expansion, *, warn: Warn) -> None:
         if full.clash is not None:
             raise ClashError(full.clash)
-        expanded = Ontology()
-        expanded.facts, expanded.compound = full.facts, ontology.compound
-        self._world = World(expanded, full.synonyms)
+        self._full = full
+        self._world = ExpandedWorld(full)
         self._names: defaultdict[int, list[Entity]] = defaultdict(list)
         for index in sorted(self._world.individuals):
             if isinstance(name := self._world.nodes[index], Entity):
                 self._names[self._world.unit_of(index)].append(name)
-        definitions = definitions_in(ontology.axioms())
+        definitions = definitions_in(full.told.axioms())
         self._evidence = Evidence(self._world, definitions, dict(self._world.members))
-        grown = recognise(self._world, definitions, warn)
+        recognise(self._world, definitions, warn)
         if not self._world.units:
             warn("there are no entities, so the closed world is empty")
-        elif full.cut:
+        if full.cut:
             warn("the expansion of a cycle was cut short, and in the closed world its last entities have no successors")
-        elif failure := next(self._failures(ontology, {each.statement for each in full.unused}, grown), None):
-            warn(f"the closed world is not a model of the knowledge base: {failure}")
+        doubts = self._doubts()
+        for doubt in islice(doubts, _MOST_NAMED):
+            warn(doubt)
+        if rest := sum(1 for _ in doubts):
+            warn(f"the closed world breaks, or cannot check, {counted(rest, 'more statement')}")
 
     def ask(self, question: Question) -> Answer:
         """Whether a statement is true in this world, or a concept has a member."""
-        world = self._world
-        if isinstance(question, Concept):
-            return Answer.YES if world.extension(question, world.scope(question)) else Answer.NO
-        return Answer.YES if holds(world, question) else Answer.NO
+        known = self._full.ask(question)
+        return self._by_the_facts(question) if known is Answer.UNKNOWN else known
 
     def find(self, query: Query) -> list[Found]:
         """The named entities in a concept, the values in a dtype, or the pairs in a property."""
@@ -66,24 +72,46 @@ class ClosedWorld:
 
     def grounds(self, question: Question) -> Iterator[Ground]:
         """What is true here that settles the question, as a tree."""
-        return self._evidence.grounds(question)
+        known = self._full.ask(question)
+        with suppress(UndecidedError):
+            if known in (Answer.UNKNOWN, self._by_the_facts(question)):
+                return self._evidence.grounds(question)
+        true_form: Statement | None
+        if isinstance(question, Concept):
+            true_form = None if known else Inclusion(question, BOTTOM)
+        else:
+            true_form = question if known else negation(question)
+        return iter([Ground(0, true_form, BY_THE_RULES)] if true_form else [])
 
     def failure(self, statement: Statement) -> Failure | None:
         """Where a statement is false, if it is."""
-        return failure_of(self._world, statement)
+        return None if self._full.ask(statement) else failure_of(self._world, statement)
 
     def _pairs(self, prop: Property) -> Iterator[Found]:
         for unit, target in sorted(self._world.pairs(prop)):
             targets = [self._world.values[target]] if isinstance(prop, Attribute) else self._names.get(target, ())
             yield from ((name, each) for name in self._names.get(unit, ()) for each in targets)
 
-    def _failures(self, ontology: Ontology, unused: set[Statement], grown: set[Etype]) -> Iterator[Failure]:
-        """What this world leaves untrue: only what the expansion could not use, or what grew since, can be."""
+    def _by_the_facts(self, question: Question) -> Answer:
+        world = self._world
+        if isinstance(question, Concept):
+            return Answer.YES if world.extension(question, world.scope(question)) else Answer.NO
+        return Answer.YES if holds(world, question) else Answer.NO
+
+    def _doubts(self) -> Iterator[str]:
+        """A warning for each statement that the facts of this world break, or that cannot be checked."""
+        ontology, unused = self._full.told, {each.statement for each in self._full.unused}
         for statement, told in without_links([*ontology.axioms(), *ontology.compound_assertions()]):
-            if unused.isdisjoint(told) and grown.isdisjoint(names_in(statement)):
-                continue
+            if unused.isdisjoint(told) and _is_about_links_alone(statement):
+                continue  # the expansion has seen to it, and closing adds no link
             try:
-                if found := tuple(islice(witnesses(self._world, statement), 1)):
-                    yield Failure(statement, tuple(filter(None, found)), source=ontology.sources.get(told[0]))
-            except UndecidedError:
-                continue
+                if found := tuple(islice(witnesses(self._world.plain, statement), 1)):
+                    failure = Failure(statement, tuple(filter(None, found)), source=ontology.sources.get(told[0]))
+                    yield f"the closed world is not a model of the knowledge base: {failure}"
+            except UndecidedError as error:
+                yield f"the closed world may not be a model of the knowledge base: {statement} was skipped: {error}"
+
+
+def _is_about_links_alone(statement: Statement) -> bool:
+    is_on_values = isinstance(statement, Range) and isinstance(statement.property, Attribute)
+    return is_on_values or not any(isinstance(part, Concept) for part in walk(statement))

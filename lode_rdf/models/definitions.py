@@ -16,12 +16,8 @@ from lode_rdf.models.world import NONE, World
 Definitions: TypeAlias = Mapping[Etype, list[Concept]]
 
 
-def recognise(world: World, definitions: Definitions, warn: Warn) -> set[Etype]:
-    """Apply each definition after those that it uses, and return the etypes that got new members.
-
-    One that uses itself gets the least extension that it can have.
-    """
-    before = {etype: len(units) for etype, units in world.members.items()}
+def recognise(world: World, definitions: Definitions, warn: Warn) -> None:
+    """Apply each definition after those that it uses. One that uses itself gets the least extension it can have."""
     uses = {
         etype: [*dict.fromkeys(used for body in bodies for used in _etypes_in(body) if used in definitions)]
         for etype, bodies in definitions.items()
@@ -35,7 +31,6 @@ def recognise(world: World, definitions: Definitions, warn: Warn) -> set[Etype]:
                 else:
                     warn(f"{etype} is defined through its own negation, so the closed world adds no member to it")
         _saturate(world, rules)
-    return {etype for etype, units in world.members.items() if len(units) > before.get(etype, 0)}
 
 
 def definitions_in(axioms: Iterable[Statement]) -> Definitions:
@@ -103,7 +98,7 @@ def _saturate(world: World, rules: list[tuple[Etype, Concept]]) -> None:
     pending: list[tuple[Etype, Concept, Ids[int]]] = [(etype, body, world.units) for etype, body in rules]
     while pending:
         etype, body, candidates = pending.pop()
-        if new := world.extension(body, candidates) - members[etype]:
+        if (new := world.extension(body, candidates) - members[etype]) and (new := new - world.excluded(etype)):
             members[etype].update(new)
             pending.extend((user, its_body, _affected(world, its_body, etype, new)) for user, its_body in users[etype])
 

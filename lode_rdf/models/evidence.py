@@ -11,9 +11,11 @@ from lode_rdf.logic.names import BOTTOM, TOP, Concept, Etype, Node, Property, Va
 from lode_rdf.logic.normal import inclusions
 from lode_rdf.logic.statements import Instance, NegativeRelation, Relation, Statement, ValueInstance
 from lode_rdf.models.definitions import Definitions
+from lode_rdf.models.expanded_world import ExpandedWorld
 from lode_rdf.models.witnesses import witnesses
-from lode_rdf.models.world import NONE, World
+from lode_rdf.models.world import NONE
 
+BY_THE_RULES = "follows by the rules of the full expansion"
 _IN_EXPANSION = {True: "in the full expansion", False: "not in the full expansion"}
 _MEETS_DEFINITION = {True: "meets its definition", False: "does not meet its definition"}
 
@@ -35,7 +37,7 @@ class _Claim(NamedTuple):
 class Evidence:
     """`expanded` has the members that each etype had before the definitions were applied."""
 
-    world: World
+    world: ExpandedWorld
     definitions: Definitions
     expanded: Mapping[Etype, Ids[int]]
 
@@ -81,6 +83,8 @@ class Evidence:
         if isinstance(node, Value):
             return "", []
         is_true = self._holds(concept, node)
+        if self._is_overruled(concept, node):
+            return BY_THE_RULES, []
         match concept:
             case Etype() if concept not in (TOP, BOTTOM):
                 bodies = [body for body in self.definitions.get(concept, ()) if self._holds(body, node) == is_true]
@@ -104,12 +108,21 @@ class Evidence:
 
     def _parts(self, concept: Concept, node: Node) -> Iterator[_Claim]:
         """The operands that settle a ⊓ or a ⊔: one if one will do. Any other concept stands for itself."""
-        if not isinstance(concept, Junction):
+        if not isinstance(concept, Junction) or self._is_overruled(concept, node):
             yield _claim(concept, node)
             return
         is_true = self._holds(concept, node)
         agreeing = [_claim(each, node) for each in concept.operands if self._holds(each, node) == is_true]
         yield from agreeing if isinstance(concept, And) == is_true else agreeing[:1]
+
+    def _is_overruled(self, concept: Concept, node: Node) -> bool:
+        """Whether the expansion decides it, against what the facts here suggest."""
+        unit = self.world.denoted(node)
+        if isinstance(concept, Etype):
+            bodies = self.definitions.get(concept, ())
+            met = (world.extension(body, {unit}) for body in bodies for world in (self.world.plain, self.world))
+            return unit in self.world.excluded(concept) and any(met)
+        return self.world.is_overruled(concept, unit)
 
     def _targets(self, prop: Property, node: Node) -> list[Node]:
         numbers = self.world.successors(prop).get(self.world.denoted(node), NONE)

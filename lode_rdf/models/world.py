@@ -1,5 +1,6 @@
 """A finite interpretation as tables of small integers, and the extension of every concept in it."""
 
+import threading
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from collections.abc import Set as Ids
@@ -47,6 +48,7 @@ from lode_rdf.logic.values import identity
 from lode_rdf.models.data import UndecidedError, fits
 
 NONE: frozenset[int] = frozenset()
+_NUMBERING = threading.Lock()
 _UNIVERSALS = (UNIVERSAL, Inverse(UNIVERSAL))
 
 
@@ -90,13 +92,26 @@ class World:
     def denoted(self, node: Node) -> int:
         """The number of a value, or the unit of a name."""
         if isinstance(node, Value):
-            number = self._value_ids.setdefault(identity(node), len(self.values))
-            if number == len(self.values):
-                self.values.append(node)
-            return number
+            with _NUMBERING:
+                if not self.values:
+                    self._number_own_values()
+                return self._number(node)
         if (unit := self.find(node)) is None:
             raise UnknownNameError(f"no unit is called {node}")
         return unit
+
+    def _number_own_values(self) -> None:
+        """These come first, so that no question has a say in how they are ordered or spelled."""
+        linked = (pairs for prop, pairs in self.facts.links.items() if isinstance(prop, Attribute))
+        for index in sorted({target for pairs in linked for _, target in pairs}):
+            self._number(cast(Value, self.nodes[index]))
+        for told in self.told_values:
+            self._number(told.value)
+
+    def _number(self, value: Value) -> int:
+        if (number := self._value_ids.setdefault(identity(value), len(self.values))) == len(self.values):
+            self.values.append(value)
+        return number
 
     def unit_of(self, individual: int) -> int:
         return self._merged.get(individual, individual)
@@ -191,6 +206,10 @@ class World:
                     return among - too_many
                 return {unit for unit in counts if counts[unit] >= count} - too_many
         raise UndecidedError(f"{concept} is not a concept")
+
+    def excluded(self, concept: Concept) -> Ids[int]:
+        """The units that are known to be outside a concept, whatever the facts here suggest."""
+        return NONE
 
     def _leading_to(self, prop: Property, filler: Concept, among: Ids[int]) -> set[int]:
         return {unit for unit, found in self._counts(prop, filler, among).items() if found}

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.logic.answer import Answer, Question
+from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.names import BOTTOM, Concept
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Axiom, Different, Inclusion, Instance, Same, Statement
@@ -67,6 +68,8 @@ def no_model(kb: KnowledgeBase, max_size: int | None, what: str = "model") -> No
 
 
 def _with_grounds(question: Question, kb: KnowledgeBase) -> Reply:
+    from lode_rdf.models.evidence import BY_THE_RULES
+
     world = kb.closed_world()
     answer = world.ask(question)
     grounds = tuple(islice(world.grounds(question), _MOST_GROUNDS + 1))
@@ -74,6 +77,10 @@ def _with_grounds(question: Question, kb: KnowledgeBase) -> Reply:
     remark = ""
     if len(grounds) > _MOST_GROUNDS:
         remark = f"Only the first {_MOST_GROUNDS} facts are shown."
+    elif any(ground.note == BY_THE_RULES for ground in grounds):
+        remark = "What the full expansion settles stands in the closed world."
+    elif isinstance(question, Concept) and answer and not grounds and not is_data_range(question):
+        remark = "The full expansion finds a member past the point at which it cut a cycle."
     elif isinstance(question, Same | Different):
         remark = "In the closed world, two names are one entity only if the full expansion makes them synonyms."
     elif isinstance(question, Axiom if answer else Concept):
@@ -107,7 +114,7 @@ def _with_model(bare: Reply, kb: KnowledgeBase) -> Reply:
     except LodeError as error:
         return replace(bare, remark=f"No model to show: {error}")
     finally:
-        kb.warnings = searcher.warnings
+        kb.warnings += [warning for warning in searcher.warnings if warning not in kb.warnings]
     if model is None:
         return replace(bare, remark=no_model(kb, None, "model to show it").remark)
     return replace(bare, model=model, failure=refutation(model, denied) if isinstance(bare.question, Axiom) else None)

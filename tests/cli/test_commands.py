@@ -29,7 +29,8 @@ def test_the_examples_in_the_help_work(lode, command):
     assert examples
     for example in examples if command != "shell" else []:
         done = lode(*shlex.split(example))
-        assert (done.status, done.err) == (0, ""), example
+        complaints = [line for line in done.err.splitlines() if "expansion may miss facts" not in line]
+        assert (done.status, complaints) == (0, []), example
 
 
 def test_the_manual_names_every_command_and_option(lode):

@@ -5,9 +5,11 @@ import pytest
 from support import ontology
 
 import lode_rdf as lode
+from lode_rdf.expansion import expand
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Entity, Etype, ObjectProperty
 from lode_rdf.logic.statements import Instance, Relation
 from lode_rdf.models import ClosedWorld
+from lode_rdf.models.evidence import BY_THE_RULES
 
 
 def found(kb, query):
@@ -86,6 +88,39 @@ def test_a_doubtful_world_is_announced(text, warning):
     assert any(warning in each for each in kb.warnings)
 
 
+def test_a_definition_adds_no_member_that_the_expansion_rules_out():
+    kb = lode.parse("Vegan ≡ ∀eats.Plant; Hunter ≡ ∀eats.Game; Vegan ⊥ Hunter; Vegan(ada); Calm ≡ ¬Hunter")
+    assert found(kb, "Hunter") == []
+    assert found(kb, "Calm") == ["ada"]
+    assert kb.ask("Vegan ⊥ Hunter", closed=True)
+    assert any("Hunter ≡ ∀eats.Game: fails at ada" in warning for warning in kb.warnings)
+    assert [*kb.closed_world().grounds(kb["Hunter(ada)"])] == [(0, kb["¬Hunter(ada)"], BY_THE_RULES)]
+
+
+@pytest.mark.parametrize(
+    ("text", "question", "answer"),
+    [
+        ("Pet ⊑ Cat ⊔ Dog; Pet(rex)", "(Cat ⊔ Dog)(rex)", "yes"),
+        ("Pet ⊑ Cat ⊔ Dog; Pet(rex)", "Pet ⊑ Cat ⊔ Dog", "yes"),
+        ("Pet ⊑ Cat ⊔ Dog; Pet(rex); Tame ≡ ∀bites.⊥", "(Tame ⊓ (Cat ⊔ Dog))(rex)", "yes"),
+        ("Pet ⊑ ≥2 has.Ear; Pet(rex)", "(≤1 has.Ear)(rex)", "no"),
+        ("Pet ⊑ ∃age.Integer; Pet(rex)", "(∃age.Integer)(rex)", "yes"),
+        ("Pet ⊑ ∃mother.Pet; Pet(rex)", "(∃mother.∃mother.∃mother.Pet)(rex)", "yes"),
+        ("Pet ⊑ ∃mother.Pet; Pet(rex)", "Pet ⊓ ∀mother.⊥", "no"),
+    ],
+)
+def test_what_the_expansion_settles_stands(text, question, answer):
+    kb = lode.parse(text)
+    assert kb.ask(question, closed=True) == answer
+    assert any("not a model" in warning for warning in kb.warnings)
+
+
+def test_each_broken_statement_is_named():
+    kb = lode.parse("Pet ⊑ Cat ⊔ Dog; Pet ⊑ Tame ⊔ Wild; Pet(rex); Rule(Pet(?x) → Loved(?x))")
+    kb.ask("Pet", closed=True)
+    assert all(any(str(axiom) in warning for warning in kb.warnings) for axiom in kb.statements[:3])
+
+
 def test_a_clash_is_an_error():
     with pytest.raises(lode.LodeError, match="inconsistent"):
         lode.parse("Cat ⊥ Dog; Cat(x); Dog(x)").ask("Cat(x)", closed=True)
@@ -96,7 +131,9 @@ def test_a_recursive_definition_runs_down_a_long_chain():
     links = [Entity(f"{DEFAULT_NAMESPACE}n{number}") for number in range(10_000)]
     for pair in pairwise(links):
         told.add(Relation(ObjectProperty(DEFAULT_NAMESPACE + "next"), *pair))
-    assert ClosedWorld(told, warn=pytest.fail).ask(Instance(Etype(DEFAULT_NAMESPACE + "Finite"), links[0]))
+    assert ClosedWorld(expand(told, full=True), warn=pytest.fail).ask(
+        Instance(Etype(DEFAULT_NAMESPACE + "Finite"), links[0])
+    )
 
 
 def test_a_deep_stack_of_definitions():

@@ -5,6 +5,7 @@ import random
 import pytest
 from support import ontology, statement
 
+from lode_rdf.expansion import expand
 from lode_rdf.models import ClosedWorld
 
 TABLE = """
@@ -15,7 +16,7 @@ Person(bo); Person(cy); Plant(kale); eats(bo, kale); eats(cy, kale); eats(cy, eg
 
 def grounds(question):
     told = ontology(TABLE)
-    found = ClosedWorld(told, warn=pytest.fail).grounds(statement(question, told))
+    found = ClosedWorld(expand(told, full=True), warn=pytest.fail).grounds(statement(question, told))
     return [f"{'.' * each.depth}{each.statement}" for each in found]
 
 
@@ -52,7 +53,7 @@ def test_every_ground_is_true_in_the_world():
         return pick([f"¬({one})", f"({one}) ⊓ ({other})", f"({one}) ⊔ ({other})", f"{quantifier}.({one})"])
 
     told = ontology(TABLE)
-    world = ClosedWorld(told, warn=pytest.fail)
+    world = ClosedWorld(expand(told, full=True), warn=pytest.fail)
     for _ in range(200):
         question = statement(f"({concept(3)})({pick(['bo', 'cy', 'kale', 'egg'])})", told)
         found = [*world.grounds(question)]
