@@ -33,6 +33,7 @@ _WIDE = {
     rb"([\t-~]\0){4}": "utf-16-le",
     rb"(\0[\t-~]){4}": "utf-16-be",
 }
+_UNESCAPED_SYNTAX = re.compile(rb"(?:Prefix|Ontology)[(:]")  # Functional and Manchester hold any character as it is
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?\sencoding\s*=\s*["']([\w.:-]+)["']""")
 # What "surrogateescape" makes of a byte that is not UTF-8, and what Windows means by that byte.
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0x100)}
@@ -54,27 +55,33 @@ def read_text(path: str | os.PathLike[str], warn: Warn) -> str:
 
 
 def decode(data: bytes, file: str | None, warn: Warn) -> str:
-    if data.startswith(_GZIP):
-        data = _unpacked(data, file)
+    data = unpacked(data, file)
     if not data:
         warn(about(file, "the file is empty"))
     if what := _recognised(_BINARY, data):
         raise InputError(f"this is {what}", Source(file))
     if wide := _recognised(_WIDE, data):
         return _decoded(data, wide, file)
-    if b"\0" in data[:_HEAD]:
+    if b"\0" in data[:_HEAD] and not _UNESCAPED_SYNTAX.match(data):
         raise InputError("this is a binary file, not text", Source(file))
     if declared := _declared_encoding(data, file):
         return _decoded(data, declared, file)
     return _utf8_or_windows(data.removeprefix(codecs.BOM_UTF8), file, warn)
 
 
+def line_at(text: str, offset: int | None = None) -> int:
+    """The number of the line at an offset, or at the end, whichever way the lines end."""
+    return 1 + text.count("\n", 0, offset) + text.count("\r", 0, offset) - text.count("\r\n", 0, offset)
+
+
 def _recognised(signatures: dict[bytes, str], data: bytes) -> str | None:
     return next((what for signature, what in signatures.items() if re.match(signature, data)), None)
 
 
-def _unpacked(data: bytes, file: str | None) -> bytes:
-    """Measure before keeping anything, so that a refusal costs no memory."""
+def unpacked(data: bytes, file: str | None) -> bytes:
+    """The data without its gzip, if it has one. It is measured first, so that a refusal costs no memory."""
+    if not data.startswith(_GZIP):
+        return data
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
             while stream.read(_CHUNK):
@@ -102,7 +109,7 @@ def _decoded(data: bytes, encoding: str, file: str | None) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        line = line_at(data[: error.start].decode(encoding, "replace"))
         raise InputError(f"this is not valid {encoding.upper()}", Source(file, line)) from None
 
 
@@ -110,6 +117,6 @@ def _utf8_or_windows(data: bytes, file: str | None, warn: Warn) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError as error:
-        source = Source(file, data.count(b"\n", 0, error.start) + 1)
+        source = Source(file, line_at(data[: error.start].decode()))
         warn(f"{source}: this is not UTF-8, so it was read as Windows-1252; check the accented letters")
         return data.decode(errors="surrogateescape").translate(_WINDOWS_1252)

@@ -6,6 +6,7 @@ from enum import StrEnum
 from pathlib import PurePath
 
 from lode_rdf.errors import InputError, LodeError, Source
+from lode_rdf.formats.decoding import line_at
 from lode_rdf.logic.names import RDF
 
 
@@ -41,7 +42,11 @@ SUFFIXES = {
 
 _GAP = r"(?:\s++|#[^\n\r]*+)*+"
 _IRI = r"<[^<>\s]*+>"
-_TERM = rf"(?:{_IRI}|(?:\w[\w.-]*+)?:(?:[\w%:-]|\\.|\.(?=[\w%]))*+)"
+# `\w` lacks the vowel signs and accents of many scripts. The gaps are where the notation has its symbols.
+_LETTER = r"(?:\w|[^\s\x00-\xb6\xb8-\xbf\xd7\xf7\u200e-\u2bff\ufeff])"
+_PREFIX = rf"(?:{_LETTER}|[.-])*+"
+_TERM = rf"(?:{_IRI}|(?![.-]){_PREFIX}:(?:{_LETTER}|[%:-]|\\.|\.++(?={_LETTER}|%))*+)"
+_XML_NAME = rf"(?:{_LETTER}|[.:-])++"
 
 _HTML_PAGE = "an HTML page, not an ontology; download the raw file"
 _NOT_ONTOLOGIES = {
@@ -50,16 +55,21 @@ _NOT_ONTOLOGIES = {
     r"[45]\d\d:? (?:Not Found|Forbidden|Unauthorized)": "a web server's error message; download the file again",
     r"format-version: ": "in OBO format, which is not read; use the ontology's OWL release",
 }
-_XML = re.compile(r"<[?!]|<[\w.:-]++(?:\s++[\w.:-]++\s*+=|\s*+/>|>\s*+<[\w.:-]++[\s>])")
-_XML_ROOT = re.compile(r"<!--.*?(?:-->|\Z)|<!ENTITY(?:[^>\"']|\"[^\"]*+\"|'[^']*+')*+|<([\w.:-]++)([^>]*+)", re.DOTALL)
+_XML = re.compile(rf"<[?!]|<{_XML_NAME}(?:\s++{_XML_NAME}\s*+=|\s*+/>|>\s*+<{_XML_NAME}[\s>])")
+_XML_ROOT = re.compile(
+    rf"<!--.*?(?:-->|\Z)|<!ENTITY(?:[^>\"']|\"[^\"]*+\"|'[^']*+')*+|<({_XML_NAME})([^>]*+)", re.DOTALL
+)
 _JSON = re.compile(r'(?:\[\s*+)?\{\s*+(?:"[^"]*+"\s*+:|\}\s*+\]?\s*+\Z)|\[\s*+\]\s*+\Z')
-_FUNCTIONAL = re.compile(rf"Prefix\s*+\(\s*+[\w.-]*+\s*+:\s*+=|Ontology\s*+\({_GAP}(?:[<)]|\w++\s*+\(|{_TERM}\s)")
-_MANCHESTER = re.compile(r"Prefix:\s*+[\w.-]*+:?\s*+<|Ontology:\s*+(?:<|\w++:\s|\Z)")
+_FUNCTIONAL = re.compile(rf"Prefix\s*+\(\s*+{_PREFIX}\s*+:\s*+=|Ontology\s*+\({_GAP}(?:[<)]|\w++\s*+\(|{_TERM}\s)")
+_MANCHESTER = re.compile(rf"Prefix:\s*+{_PREFIX}:?\s*+<|Ontology:\s*+(?:<|\w++:\s|\Z)")
 _MANCHESTER_FRAME = re.compile(r"(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s")
-_PROLOGUE = re.compile(rf"(?:(?i:@?prefix\s*+[\w.-]*+:|@?base)\s*+<[^<>\n]*+>\s*+\.?{_GAP})*+")
+_DIRECTIVE = rf"(?i:@?prefix\s*+(?:'[^\n\r]*?'|{_PREFIX}):|@?base)\s*+<[^<>\n\r]*+>\s*+"
+_PROLOGUE = re.compile(rf"(?:{_DIRECTIVE}\.?{_GAP})*+")
+_WITHOUT_DOT = re.compile(rf"(?=@){_DIRECTIVE}(?!\.)")  # as the notation writes it, and Turtle must not
 _TRIPLE = re.compile(rf"(?:{_TERM}|\[{_GAP}\]?){_GAP}(?!:\s)(?:a\s|{_TERM}){_GAP}(?:[\[(\"'\d+-]|true|false|{_TERM})")
-_SIGN_OF_NOTATION = r"[⊑≡⊓⊔∃∀¬⊥→⊆≠=]|[\w>]\(|\s(?::|SubClassOf|EquivalentTo|DisjointWith)\s"
-_NOTATION = re.compile(rf"@(?!prefix|base)[a-z]|(?:<[^<>\s]*+|[^\n\"<#]){{0,500}}?(?:{_SIGN_OF_NOTATION})")
+_SIGN_OF_NOTATION = rf"[⊑≡⊓⊔∃∀¬⊥→⊆≠=]|(?:{_LETTER}|[>'])\(|\s(?::|SubClassOf|EquivalentTo|DisjointWith)\s"
+_NOTATION = re.compile(rf"@(?!prefix|base)[a-z]|(?:<[^<>\s]*+|[^\n\r\"<#]){{0,500}}?(?:{_SIGN_OF_NOTATION})")
+_FINAL_DOT = re.compile(r"\.[ \t]*+(?:[#\r\n]|\Z)")
 
 
 def by_suffix(path: str | os.PathLike[str]) -> Format:
@@ -106,7 +116,7 @@ def _after(pattern: re.Pattern[str], text: str, start: int) -> int:
 def _xml_dialect(text: str, file_name: str | None) -> Format:
     root = next((match for match in _XML_ROOT.finditer(text) if match[1]), None)
     if root is None:
-        raise InputError("the XML ends before its first element", Source(file_name, text.count("\n") + 1))
+        raise InputError("the XML ends before its first element", Source(file_name, line_at(text)))
     name, attributes = root[1].rpartition(":")[2], root[2]
     if name == "Ontology" and ":about" not in attributes:
         return Format.OWLXML
@@ -124,12 +134,24 @@ def _turtle_or_notation(text: str, start: int, suggested: Format | None) -> Form
     # With no prefix declared, `a:C b:D c:E` is three assertions and not a triple.
     if (triple := _TRIPLE.match(text, body)) and (has_prologue or "<" in triple[0] or re.search(r"\sa\s", triple[0])):
         return Format.NTRIPLES if suggested is Format.NTRIPLES and not has_prologue else Format.TURTLE
+    if suggested is not Format.LODE and _is_turtle(text, body):
+        return Format.TURTLE
     if _NOTATION.match(text, body) or suggested is Format.LODE:
         return Format.LODE
     if suggested in (Format.TURTLE, Format.NTRIPLES):
         return Format.TURTLE
-    if has_prologue and (suggested is Format.RDFXML or text.startswith(("(", "["), body)):
+    is_like_turtle = has_prologue and not _WITHOUT_DOT.match(text, start)
+    if is_like_turtle and (suggested is Format.RDFXML or text.startswith(("(", "["), body)):
         return Format.TURTLE
     if suggested in (Format.FUNCTIONAL, Format.MANCHESTER, Format.JSONLD) and body < len(text):
         return suggested
     return Format.LODE
+
+
+def _is_turtle(text: str, body: int) -> bool:
+    """Only the parser can tell that `:s : :o .` is a triple. It is slow to load, so a statement must end in a dot."""
+    if not _FINAL_DOT.search(text, body):
+        return False
+    from lode_rdf.formats.rdf.reading.parsing import is_turtle
+
+    return is_turtle(text)

@@ -30,6 +30,7 @@ class Document:
     header: Header
     content: Structure | Callable[..., Ontology]  # RDF waits for the kinds of its names; the others for a vocabulary
     path: Path | None = None
+    address: str | None = None  # where it was downloaded from
     warnings: list[str] = field(default_factory=list)  # held back, since a file may be opened only for a look
 
     def is_named(self, iri: str) -> bool:
@@ -44,7 +45,7 @@ def of_text(text: str, file: str | None, *, base: str | None = None, fetch: bool
         return Document(file, syntax.read_header(text, file), partial(syntax.read, text, file=file))
     warnings: list[str] = []
     if found is Format.JSONLD:
-        text = self_contained(text, file, base, download_context if fetch else None)
+        text = self_contained(text, file, base, download_context if fetch else None, warnings.append)
     document = of_graph(_graph_reader(found)(text, file, base, warnings.append))
     document.warnings = warnings
     return document

@@ -5,30 +5,34 @@ import os
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
 from lode_rdf.errors import InputError, LodeError, Warn
 from lode_rdf.formats import documents
-from lode_rdf.formats.catalog import Catalog, is_file, local_path
+from lode_rdf.formats.catalog import Catalogs, Place, is_file, local_path
 from lode_rdf.formats.decoding import STANDARD_INPUT, read_text
 from lode_rdf.formats.detection import SUFFIXES
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.fetching import download_ontology, is_web_address
-from lode_rdf.wording import about
+from lode_rdf.formats.inputs import note_input
+from lode_rdf.formats.rdf.reading.iris import SCHEME, resolve
+from lode_rdf.wording import about, some_of
 
 _HEAD = 1 << 16  # bytes of a neighbour in which its ontology's name is looked for
+_SMALL = 1 << 20  # bytes of a neighbour that is worth parsing only to see whether it is another version
 
 
 class Library:
     """The documents of one load. Each is opened once, however often it is given or imported."""
 
     def __init__(self, *, fetch: bool, warn: Warn) -> None:
-        self._fetch, self._warn = fetch, warn
+        self._fetch, self._warn = fetch, cache(warn)  # each warning once
         self._opened: dict[str, Document] = {}
         self._members: list[Document] = []
-        self._catalog = cache(partial(Catalog, warn=warn))
+        self._catalogs = Catalogs(self._warn)
+        self._found: dict[tuple[str, Document | None], Document | None] = {}
         self.resolved: dict[str, Document | None] = {}  # by the IRI of each import
 
     def open(self, path: str | os.PathLike[str]) -> Document:
@@ -58,39 +62,77 @@ class Library:
             trail.pop()
             if importer:
                 order.append(importer)
+        for document in order:
+            if document.path or document.file == STANDARD_INPUT:
+                note_input(document.path or "-", is_given=document in given)
+        self._point_out_versions([each for each in order if each not in given], given)
         return order
 
     def _imports(self, importer: Document) -> Iterator[Document]:
         for iri in importer.header.imports:
-            if iri not in self.resolved:
-                self.resolved[iri] = self._find(iri, importer)
-            if found := self.resolved[iri]:
+            key = iri, None if SCHEME.match(iri) else importer  # a relative path means another file to each importer
+            if key not in self._found:
+                self._found[key] = self.resolved[iri] = self._find(iri, importer)
+            if found := self._found[key]:
                 if found not in self._members:
                     self._members.append(found)
                 yield found
 
     def _find(self, iri: str, importer: Document) -> Document | None:
-        if found := next((each for each in self._members if each.is_named(iri)), None):
-            return found
+        if named := [each for each in self._members if each.is_named(iri)]:
+            return self._one_of(named, iri, importer)
+        place = self._listed(iri, importer)
+        if isinstance(place, Path):
+            return self.open(place)
+        is_path = iri.startswith("file:") or ":" not in iri
+        if is_path and importer.path and is_file(path := importer.path.parent / local_path(iri)):
+            return self.open(path)
+        address = place or resolve(importer.address or "", iri)
+        return self._nearby(iri, importer) or self._below(iri, importer) or self._downloaded(iri, address, importer)
+
+    def _listed(self, iri: str, importer: Document) -> Place | None:
+        """The best place that a catalog gives, passing over files that are gone."""
         # A downloaded document has no folder, but the catalogs of the files that led to it still count.
         folders = dict.fromkeys(each.path.parent for each in (importer, *self._members) if each.path)
-        places = [place for folder in folders for place in self._catalog(folder).places(iri)]
-        if importer.path and (iri.startswith("file:") or ":" not in iri):
-            places.append(importer.path.parent / local_path(iri))
-        if path := next((place for place in places if isinstance(place, Path) and is_file(place)), None):
-            return self.open(path)
-        address = next((place for place in places if isinstance(place, str)), iri)
-        return self._nearby(iri, importer) or self._below(iri, importer) or self._downloaded(iri, address, importer)
+        for catalog, places in self._catalogs.answers(iri, folders):
+            if not (usable := [each for each in places if isinstance(each, str) or is_file(each)]):
+                self._warn(f"{catalog}: it puts <{iri}> at {places[0]}, where there is no file")
+                continue
+            if others := [str(each) for each in usable if _identity(each) != _identity(usable[0])]:
+                self._warn(about(catalog, _several(iri, str(usable[0]), others)))
+            return usable[0]
+        return None
+
+    def _one_of(self, named: list[Document], iri: str, importer: Document) -> Document:
+        """The document whose version this is, or else the first. Copies of one version need no warning."""
+        chosen = next((each for each in named if each.header.version == iri), named[0])
+        version = chosen.header.version
+        if others := [each for each in named if each is not chosen and (not version or each.header.version != version)]:
+            self._warn(about(importer.file, _several(iri, _titled(chosen), [*map(_titled, others)])))
+        return chosen
+
+    def _point_out_versions(self, imported: list[Document], given: Sequence[Document]) -> None:
+        """OWL 2 asks that imports bring in only one version of an ontology."""
+        first = {each.header.iri: each for each in given}
+        for document in imported:
+            other = first.setdefault(iri := document.header.iri, document)
+            if iri and other.header.version != document.header.version:
+                self._warn(f"two versions of <{iri}> are read together: {_titled(other)} and {_titled(document)}")
 
     def _nearby(self, iri: str, importer: Document) -> Document | None:
         """The neighbour whose ontology has this name or, failing that, a file that is called like its last part."""
         name = unquote(iri.rstrip("#/").replace(":", "/").rpartition("/")[2])
         neighbours = _neighbours(importer.path) if importer.path else []
+        named: list[Document] = []
         for path in sorted(neighbours, key=lambda each: _stem(each.name) != _stem(name)):
+            if named and _stem(name) not in path.name.lower() and path.stat().st_size > _SMALL:
+                continue
             if _stem(path.name) == _stem(name) or _mentions(path, name):
                 with suppress(LodeError):  # a broken file that nobody asked for is not our concern
                     if (document := self.open(path)).is_named(iri):
-                        return document
+                        named.append(document)
+        if named:
+            return self._one_of(named, iri, importer)
         others = [each.path for each in self._members if each.path and each is not importer]
         for path in (*others, *neighbours):
             if path.name.removesuffix(".gz") == name:
@@ -120,8 +162,7 @@ class Library:
         advice = "give its file too, or put it beside this one"
         if is_web_address(address) and self._fetch:
             try:
-                text, base = download_ontology(address, self._warn)
-                document = documents.of_text(text, address, base=base, fetch=True)
+                document = self._download(address)
             except InputError as error:
                 advice = error.cause
             else:
@@ -131,6 +172,23 @@ class Library:
             advice = "give its file too, put it beside this one, or use --fetch-imports"
         self._warn(about(importer.file, f"the import <{iri}> is missing, so answers may be incomplete; {advice}"))
         return None
+
+    def _download(self, address: str) -> Document:
+        """Addresses that redirect to the same one give the same document."""
+        text, final = download_ontology(address, self._warn)
+        if final not in self._opened:
+            self._opened[final] = documents.of_text(text, final, base=final, fetch=True)
+            self._opened[final].address = final
+        return self._opened[final]
+
+
+def _several(iri: str, chosen: str, others: list[str]) -> str:
+    return f"several files answer to the import <{iri}>; {chosen} was read, and not {some_of(others)}"
+
+
+def _titled(document: Document) -> str:
+    file = document.file or "the text"
+    return f"{file} (<{document.header.version}>)" if document.header.version else file
 
 
 def _identity(path: str | os.PathLike[str]) -> str:

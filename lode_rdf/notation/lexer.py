@@ -12,11 +12,16 @@ from lode_rdf.notation.symbols import OPERATOR_WORDS, RESERVED, SYMBOLS
 
 NAME, VALUE, DIRECTIVE, END = "a name", "a value", "a directive", "the end"
 
-_LETTER = r"[\w\u0300-\u036f\u0900-\u0dff\u0e00-\u0eff′]"  # with the combining marks that `\w` leaves out
+# The accents and vowel signs that `\w` leaves out: Latin to Arabic, Syriac to Thaana, and the scripts of South Asia.
+_MARKS = (
+    r"\u0300-\u036f\u0483-\u0487\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u0610-\u061a\u064b-\u065f\u0670"
+    r"\u0711\u0730-\u074a\u07a6-\u07b0\u0900-\u0eff\u0f71-\u0fbc\u102b-\u103e\u1056-\u109d\u17b4-\u17d3"
+)
+_LETTER = rf"[\w{_MARKS}′]"
 _TAIL = rf"(?:{_LETTER}|\\_|\\?#(?=\d)|-(?=[^\W_])|['’](?=[^\W\d_]))*"
 WORD = re.compile(rf"[^\W\d]{_TAIL}")
 LOCAL = re.compile(rf"\w{_TAIL}")
-PREFIX = re.compile(r"[^\W\d](?:\w|-(?=\w))*")
+PREFIX = re.compile(rf"[^\W\d](?:[\w{_MARKS}]|-(?=\w))*")
 # Math-italic letters and ligatures, as a PDF gives them.
 STYLED = re.compile(r"[\U0001d400-\U0001d7ff\u210e\ufb00-\ufb06]")
 
@@ -38,7 +43,7 @@ _TOKEN = re.compile(
             "skipped": f"(?x:{_SKIPPED})",
             "value": BARE_VALUE,
             "name": rf"(?:(?P<prefix>{PREFIX.pattern}):(?=[\w'‘])|(?=[^\W\d]|['‘]))(?P<word>{LOCAL.pattern}|{_QUOTED})",
-            "string": rf"(?P<text>{_STRING})(?:@(?P<language>\w+(?:-\w+)*))?",
+            "string": rf"(?P<text>{_STRING})(?:@(?P<language>\w+(?:-\w+)*(?:--(?:ltr|rtl))?))?",
             "iri": r"<(?![=\d+-])[^\s<>]*>",
             "directive": r"@[a-zA-Z]+(?:-[a-z]+)*",
             "wrapped": _WRAPPER + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}",

@@ -233,3 +233,106 @@ def test_a_file_goes_by_its_own_declaration(load):
 def test_standard_input(monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(f"{PREFIXES}:a a :A .".encode())))
     assert [str(source) for source in loading.load(["-", "-"], warn=print).own.sources.values()] == ["<stdin>:2"]
+
+
+def library(etype, version=None):
+    versioned = f"<urn:x:lib> owl:versionIRI <{version}> ." if version else ""
+    return ontology("urn:x:lib", f"{versioned} :a a :{etype} .")
+
+
+EXACT = '<uri name="http://example.org/o/é.ttl" uri="{}.ttl"/>'.format
+SHORT_START = '<rewriteURI uriStartString="http://example.org/" rewritePrefix="no/"/>'
+SUFFIX = '<uriSuffix uriSuffix="{}" uri="{}.ttl"/>'.format
+DELEGATE = '<delegateURI uriStartString="http://example.org/{}" catalog="{}.xml"/>'.format
+NEXT = '<nextCatalog catalog="{}.xml"/>'.format
+
+
+@pytest.mark.parametrize(
+    "entries",
+    [
+        SHORT_START + EXACT("lib/yes"),
+        '<uri name="http://example.org/o/%C3%A9.ttl" uri="lib/yes.ttl"/>',
+        '<uri name="http://example.org/o/é.ttl#" uri="lib/no.ttl"/>' + EXACT("lib/yes"),
+        SHORT_START + '<rewriteURI uriStartString="http://example.org/o/" rewritePrefix="yes/"/>',
+        SUFFIX("é.ttl", "lib/no") + '<rewriteURI uriStartString="http://example.org/o/" rewritePrefix="yes/"/>',
+        SUFFIX(".ttl", "lib/no") + SUFFIX("/é.ttl", "lib/yes"),
+        DELEGATE("", "lib/no") + SUFFIX(".ttl", "lib/yes"),
+        NEXT("lib/no") + DELEGATE("", "lib/no") + DELEGATE("o/", "lib/yes"),
+        DELEGATE("other/", "lib/no") + NEXT("lib/yes") + NEXT("lib/no"),
+        NEXT("lib/loop") + NEXT("lib/no"),
+        f'<group xml:base="lib/x/"><group xml:base="../">{NEXT("yes")}</group></group>',
+        f'<other xmlns="urn:x:other">{EXACT("lib/no")}</other>{EXACT("lib/yes")}',
+    ],
+)
+def test_catalog_entries_rank_as_the_standard_says(load, offline, entries):
+    files = {
+        "deep/down/main.ttl": ontology("urn:x:main", "", "http://example.org/o/é.ttl"),
+        "catalog-v001.xml": CATALOG.format(entries),
+        "lib/yes.xml": CATALOG.format(EXACT("yes")),
+        "lib/no.xml": CATALOG.format(EXACT("no")),
+        "lib/loop.xml": CATALOG.format(NEXT("../catalog-v001") + NEXT("loop") + NEXT("yes")),
+        **dict.fromkeys(["lib/yes.ttl", "yes/é.ttl"], library("Yes")),
+        **dict.fromkeys(["lib/no.ttl", "no/o/é.ttl"], library("No")),
+    }
+    result = load(files)
+    assert (result.imported, result.warnings) == (["Yes(a)"], [])
+
+
+def test_a_delegation_that_finds_nothing_does_not_come_back(load, offline):
+    files = {
+        "main.ttl": ontology("urn:x:main", "", "http://example.org/o/é.ttl"),
+        "catalog-v001.xml": CATALOG.format(DELEGATE("", "empty") + NEXT("next")),
+        "empty.xml": CATALOG.format(""),
+        "next.xml": CATALOG.format(EXACT("lib/no")),
+        "lib/no.ttl": library("No"),
+    }
+    assert load(files).loaded.missing_imports == ["http://example.org/o/é.ttl"]
+
+
+def test_the_nearest_catalog_wins_unless_its_file_is_gone(load, offline):
+    files = {
+        "sub/main.ttl": ontology("urn:x:main", "", "http://example.org/o/é.ttl"),
+        "sub/catalog-v001.xml": CATALOG.format(EXACT("../near") + NEXT("http://127.0.0.1/catalog")),
+        "catalog-v001.xml": CATALOG.format(EXACT("far")),
+        "far.ttl": library("Far"),
+    }
+    result = load(files)
+    assert result.imported == ["Far(a)"]
+    assert "near.ttl, where there is no file" in result.warnings[0] and "not on disk" in result.warnings[1]
+    assert load(files | {"near.ttl": library("Near")}).imported == ["Near(a)"]
+
+
+@pytest.mark.parametrize(
+    ("folder", "entry", "given"),
+    [
+        ("", "", 1),
+        ("far/", "", 3),
+        ("far/", '<uri name="urn:x:lib" uri="far/{}.ttl"/>', 1),
+        ("far/", '<uri name="duplicate:urn:x:lib" uri="far/{}.ttl"/>', 1),
+    ],
+)
+def test_two_versions_that_answer_to_one_import_are_pointed_out(load, folder, entry, given):
+    files = {
+        "main.ttl": ontology("urn:x:main", "", "urn:x:lib"),
+        f"{folder}one.ttl": library("One", "urn:x:1"),
+        f"{folder}two.ttl": library("Two", "urn:x:2"),
+        "catalog-v001.xml": CATALOG.format(entry.format("one") + entry.format("two")),
+    }
+    [warning] = load(files, given).warnings
+    assert "one.ttl" in warning.partition("was read")[0] and "two.ttl" in warning.partition("was read")[2]
+
+
+def test_a_version_is_imported_by_its_own_iri_and_two_together_are_pointed_out(load):
+    files = {"1.ttl": library("One", "urn:x:1"), "2.ttl": library("Two", "urn:x:2"), "2.owl": library("Two", "urn:x:2")}
+    result = load({"main.ttl": ontology("urn:x:main", "", "urn:x:2"), **files})
+    assert (result.imported, result.warnings) == (["Two(a)"], [])
+    [warning] = load({"main.ttl": ontology("urn:x:main", "", "urn:x:1", "urn:x:2"), **files}).warnings
+    assert "two versions of <urn:x:lib>" in warning
+
+
+def test_a_relative_import_is_relative_to_each_importer(load):
+    files = {f"{each}/main.lode": "@import <part.lode>" for each in "ab"} | {
+        "a/part.lode": "A(x)",
+        "b/part.lode": "B(x)",
+    }
+    assert load(files, given=2).imported == ["A(x)", "B(x)"]

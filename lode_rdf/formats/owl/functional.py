@@ -7,8 +7,9 @@ from typing import Any
 from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.anonymous_labels import node_id
+from lode_rdf.formats.language_tags import LANGUAGE
 from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
-from lode_rdf.formats.owl.reading import LANGUAGE, QUOTED, Document, count, literal, unquoted
+from lode_rdf.formats.owl.reading import QUOTED, Document, count, literal, unquoted
 from lode_rdf.formats.owl.terms import MalformedError, Term, build, fitted, spell, spell_item
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, paragraphs
 from lode_rdf.logic.expression import Expression
@@ -27,8 +28,8 @@ from lode_rdf.logic.statements import (
 )
 from lode_rdf.logic.vocabulary import Vocabulary
 
-_GAP = r"(?:\s|\#[^\n]*)*+"
-_FULL_IRI = r"<[^<>\n]*>"
+_GAP = r"(?:\s|\#[^\n\r]*)*+"
+_FULL_IRI = r"<[^<>\n\r]*>"
 _WORD = r'[^\s()<>"=^@\#][^\s()<>"=^]*+'
 _PREFIX = re.compile(rf"{_GAP}Prefix{_GAP}\({_GAP}([^\s:=()]*):{_GAP}={_GAP}({_FULL_IRI}){_GAP}\)")
 _START = re.compile(rf"{_GAP}(Ontology{_GAP}\()?")

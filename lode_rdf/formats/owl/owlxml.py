@@ -8,6 +8,7 @@ from xml.parsers import expat
 
 from lode_rdf import progress
 from lode_rdf.errors import Source, Warn
+from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import NAME_TAGS
 from lode_rdf.formats.owl.reading import Document, count, literal
@@ -213,8 +214,11 @@ def _xml(term: Any, names: ShortNames, indent: str = _INDENT) -> str:
         case Value(text, dtype, language):
             if dtype.iri == _PLAIN_LITERAL:  # this syntax has only the short form of those
                 text, _, language = text.rpartition("@") if "@" in text else (text, "", "")
+                if language and not language_tags.is_sound(language):
+                    raise InexpressibleError("ill-formed values of rdf:PlainLiteral")
             typed = None if language or dtype == STRING else dtype.iri
-            return _leaf("Literal", {"datatypeIRI": typed, "xml:lang": language or None}, text, indent)
+            spoken = language_tags.mended(language) or None
+            return _leaf("Literal", {"datatypeIRI": typed, "xml:lang": spoken}, text, indent)
         case Term(tag, [int(number), *children]):
             attributes = _attributes({"cardinality": str(number)})
         case Term(tag, [Iri(iri), *children]) if tag in _IRI_AS_ATTRIBUTE:

@@ -5,10 +5,12 @@ from bisect import bisect_right
 from functools import cached_property
 from urllib.parse import urljoin
 
-from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.errors import InputError, LodeError, Source, Warn
+from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
+from lode_rdf.formats.fetching import is_web_address
 from lode_rdf.formats.owl.terms import MalformedError
-from lode_rdf.formats.rdf.reading.iris import SCHEME
+from lode_rdf.formats.rdf.reading.iris import SCHEME, resolve
 from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
@@ -16,9 +18,9 @@ from lode_rdf.logic.ontology import Ontology
 from lode_rdf.wording import about
 
 QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
-LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*"
 
 _UNDECLARED_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}  # Protégé writes built-ins so, and declares nothing
+_LINE_END = re.compile(r"\r\n?|\n")
 _ESCAPE = re.compile(r'\\(["\\])')
 
 
@@ -59,6 +61,8 @@ class Document:
         """An absolute IRI. Protégé makes one relative by cutting the base off its front, so we put that back."""
         if SCHEME.match(reference):
             return reference
+        if not self.base and self.file and is_web_address(self.file):
+            return resolve(self.file, reference)
         base = self.base or self.header.iri
         if base is None:
             base = DEFAULT_NAMESPACE
@@ -94,12 +98,12 @@ class Document:
     def error(self, cause: object, place: int | Source) -> InputError:
         source = place if isinstance(place, Source) else self.place(place)
         start = self._line_starts[min(source.line or 1, len(self._line_starts)) - 1]
-        end = self.text.find("\n", start)
-        return InputError(str(cause), source, self.text[start : end if end >= 0 else None])
+        end = _LINE_END.search(self.text, start)
+        return InputError(str(cause), source, self.text[start : end.start() if end else None])
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+        return [0, *(match.end() for match in _LINE_END.finditer(self.text))]
 
     @cached_property
     def _last_own_label(self) -> int:
@@ -112,8 +116,11 @@ def unquoted(quoted: str) -> str:
 
 
 def literal(text: str, dtype: str | None, language: str | None) -> Value:
-    if language:
-        return Value(text, LANG_STRING, language)
+    if language and language.strip():
+        try:
+            return Value(text, LANG_STRING, language_tags.mended(language))
+        except LodeError as error:
+            raise MalformedError(error) from None
     return Value(text) if dtype is None else Value(text, Dtype(dtype))
 
 

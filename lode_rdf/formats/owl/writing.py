@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
+from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.terms import InexpressibleError
 from lode_rdf.logic.expression import Expression, walk
@@ -33,8 +34,8 @@ Item = TypeVar("Item", bound=Expression | Told)
 
 KIND_ORDER: tuple[type[Name], ...] = (AnnotationProperty, Dtype, ObjectProperty, Attribute, Etype, Entity)
 
-# The part of SPARQL's names that every OWL parser agrees on.
-_LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff"
+# The part of SPARQL's names that every OWL parser agrees on. U+1680 is a space.
+_LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u167f\u1681-\u1fff\u3001-\ud7ff"
 _PREFIX = re.compile(f"(?:[{_LETTER}](?:[{_LETTER}0-9_.-]*[{_LETTER}0-9_-])?)?")
 _LOCAL = re.compile(f"[{_LETTER}_0-9][{_LETTER}0-9_-]*")
 _ENDS_A_NAMESPACE = re.compile(r'[\s<>"]')
@@ -97,7 +98,7 @@ class ShortNames:
     def value(self, value: Value) -> str:
         quoted = '"' + value.text.replace("\\", "\\\\").replace('"', '\\"') + '"'
         if value.language:
-            return f"{quoted}@{value.language}"
+            return f"{quoted}@{language_tags.mended(value.language)}"
         return quoted if value.dtype == STRING else f"{quoted}^^{self.iri(value.dtype.iri)}"
 
 

@@ -18,6 +18,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.statements import Trait
 
 SWRL = "http://www.w3.org/2003/11/swrl#"
+ITS = "http://www.w3.org/2005/11/its"  # gives RDF/XML the direction of a text
 
 TYPE = RDF + "type"
 FIRST = RDF + "first"

@@ -1,5 +1,6 @@
 """Reads names, literals and annotations."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,6 +35,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.statements import Annotation
 from lode_rdf.logic.values import is_known
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.wording import some_of
 
 BARE_DTYPES = ("integer", "decimal", "float", "string", "int", "double", "boolean", "dateTime")
 _OTHER_DTYPES = (DATA.iri, OWL + "real", RDF + "langString", RDF + "XMLLiteral")
@@ -45,6 +47,7 @@ class LeafParser(Cursor):
     def __init__(self, document: Document, vocabulary: Vocabulary | None = None) -> None:
         super().__init__(document)
         self.kinds: defaultdict[str, set[type[Name]]] = defaultdict(set)
+        self.labels: dict[str, set[str]] = {}  # the IRIs that have each, in this document
         self._vocabulary = vocabulary or Vocabulary()
         self._depth = 0
 
@@ -115,8 +118,11 @@ class LeafParser(Cursor):
         if word.startswith("<"):
             return self.document.resolved(word[1:-1])
         if len(word) > 2 and word[0] == word[-1] == "'":
-            labelled = self._vocabulary.with_label(word[1:-1])
-            return labelled[0] if len(labelled) == 1 else join_iri(self.document.expanded(""), word[1:-1])
+            label = re.sub(r"""\\(['"\\])""", r"\1", word[1:-1])
+            labelled = sorted(self.labels.get(label) or self._vocabulary.with_label(label))
+            if len(labelled) > 1:
+                raise MalformedError(f"{word} is the label of several names: {some_of(f'<{iri}>' for iri in labelled)}")
+            return labelled[0] if labelled else join_iri(self.document.expanded(""), label)
         iri = self.document.expanded(word)
         return OWL + word if word in ("Thing", "Nothing") and iri not in self.kinds else iri
 

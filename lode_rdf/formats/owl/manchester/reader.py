@@ -1,5 +1,6 @@
 """Reads the header and the frames."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import Any, TypeAlias
@@ -16,6 +17,7 @@ from lode_rdf.formats.owl.reading import Document
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import (
+    RDFS,
     AnnotationProperty,
     Anonymous,
     Attribute,
@@ -26,6 +28,7 @@ from lode_rdf.logic.names import (
     Name,
     ObjectProperty,
     Property,
+    Value,
 )
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Statement, Told
@@ -50,10 +53,11 @@ def read(
 ) -> Ontology:
     """The vocabulary gives the kinds of names that are declared elsewhere."""
     if text.count("\n") == text.count("\r\n"):  # saved on Windows; Protégé then reads plain line ends in a literal too
-        text = text.replace("\r\n", "\n")
+        text = text.replace("\r\n" if "\n" in text else "\r", "\n")
     document = Document(text, file, nodes, anonymous_after, warn)
     parser, ontology = ConceptParser(document, vocabulary), document.ontology
     _read_header(parser)
+    _learn_labels(parser)
     _learn_declarations(parser)
     aside = functional.read(_aside_text(parser), file=file, anonymous_after=anonymous_after, warn=warn)
     exact = list(aside.told())
@@ -98,6 +102,27 @@ def _read_header(parser: ConceptParser) -> None:
             header.imports.append(parser.iri("an IRI"))
         else:
             header.annotations += parser.annotations()
+
+
+def _learn_labels(parser: ConceptParser) -> None:
+    """Look ahead for the label of each frame, which may stand for its name, in single quotes."""
+    if "'" not in parser.document.text:
+        return
+    start, subject, labels = parser.position, None, defaultdict[str, set[str]](set)
+    while (token := parser.take()).kind != "end":
+        if token.text in FRAMES:
+            parser.annotations()
+            word = parser.peek()
+            is_name = word.kind == "name" and not word.text.startswith("_:") and parser.peek(1).kind == "keyword"
+            subject = parser.iri() if is_name else None
+        elif token.text != "Annotations:":
+            if token.kind == "keyword" or token.text == ",":
+                parser.annotations()  # those of an axiom
+        elif parser.peek().kind == "name" or parser.peek().text == "Annotations:":
+            for said in parser.separated(parser.annotation):
+                if subject and said.property.iri == RDFS + "label" and isinstance(said.value, Value):
+                    labels[said.value.text].add(subject)
+    parser.position, parser.labels = start, labels
 
 
 def _learn_declarations(parser: ConceptParser) -> None:

@@ -5,22 +5,24 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from lode_rdf.errors import InputError
+from lode_rdf.formats.language_tags import LANGUAGE
 from lode_rdf.formats.owl.manchester.asides import MARK, uncommented
 from lode_rdf.formats.owl.manchester.words import KEYWORDS
-from lode_rdf.formats.owl.reading import LANGUAGE, QUOTED, Document
+from lode_rdf.formats.owl.reading import QUOTED, Document
+from lode_rdf.formats.rdf.reading.iris import SCHEME
 
 T = TypeVar("T")
 
 _IN_NAME = r'[^\s()\[\]{},<>"=^@?≤≥]'
 _TOKEN = re.compile(
     rf"""\s*+(?:
-        (?P<aside>{re.escape(MARK)}[^\n]*)
-      | (?P<comment>\#[^\n]*)
+        (?P<aside>(?:{re.escape(MARK)}[^\n\r]*+\r?)++)
+      | (?P<comment>\#[^\n\r]*)
       | (?P<string>{QUOTED})
       | (?P<language>@{LANGUAGE})
       | (?P<number>[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]+)?[fF]?(?!{_IN_NAME}))
-      | (?P<symbol>->|\^\^|<=(?![^\s<>]*>)|>=)
-      | (?P<name><[^\s<>"]*>|'[^'\n]+'|{_IN_NAME}++)
+      | (?P<symbol>->|\^\^|<=|>=|<(?=[+-]?[0-9.][0-9.eE+-]*+[fF]?[,\]]))
+      | (?P<name><[^\s<>"]*>|<{SCHEME.pattern}[^<>\n\r]*>|'(?:[^'\\\n\r]|\\.)++'|{_IN_NAME}++)
       | (?P<unclosed>")[\s\S]*
       | (?P<other>.)
       | (?P<end>\Z)

@@ -2,15 +2,18 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Callable
 from itertools import accumulate
 from typing import Any
 
-from lode_rdf.errors import InputError, Source
+from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.rdf.reading.iris import resolve
 from lode_rdf.limits import Limit
+from lode_rdf.wording import about, some_of
 
-Download = Callable[[str], str]
+Download = Callable[[str], tuple[str, str]]  # gives the text, and the address that it came from in the end
 
 _NOT_A_BRACKET = re.compile(r'(?:[^"\[\]{}]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
 _MAY_REFER = re.compile(r'"@(?:context|import)"\s*:\s*["\[]')
@@ -21,14 +24,25 @@ _BRACKETS_PER_LEVEL = 2  # an object inside an array
 _MOST_CONTEXTS = 100
 
 
-def self_contained(text: str, file: str | None, base: str | None, download: Download | None) -> str:
+def self_contained(text: str, file: str | None, base: str | None, download: Download | None, warn: Warn) -> str:
     """The text with each remote context written into it. With no way to download, one is an error."""
     _check_nesting(text, file)
     if not _MAY_REFER.search(text):
         return text
     inliner = _Inliner(file, download)
-    document = inliner.document(_parsed(text, file), base or "")
-    return json.dumps(document) if inliner.uses else text
+    repeated: list[str] = []
+
+    def as_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(result := dict(pairs)) < len(pairs):
+            repeated.extend(key for key, uses in Counter(key for key, _ in pairs).items() if uses > 1)
+        return result
+
+    document = inliner.document(parsed(text, file, as_object), base or "")
+    if not inliner.uses:
+        return text
+    if repeated:
+        warn(about(file, f"of a key that stands twice in one object, only the last was read: {some_of(repeated)}"))
+    return json.dumps(document)
 
 
 def leading_prefixes(text: str) -> dict[str, str]:
@@ -83,14 +97,20 @@ class _Inliner:
         if address in self._open or len(self._contexts) + len(self._open) > _MOST_CONTEXTS:
             raise InputError(f"the JSON-LD contexts refer to each other without end: <{address}>", Source(self._file))
         if address not in self._contexts:
-            _check_nesting(text := self._download(address), address)
-            if not isinstance(remote := _parsed(text, address), dict) or "@context" not in remote:
+            text, final = self._download(address)
+            _check_nesting(text, address)
+            if not isinstance(remote := parsed(text, address), dict) or "@context" not in remote:
                 raise InputError("this is not a JSON-LD context", Source(address))
             self._open.append(address)
-            self._contexts[address] = self._context(remote["@context"], address)
+            self._contexts[address] = [*map(_without_base, self._context(remote["@context"], final))]
             self._open.pop()
         Limit.UNFOLDED.check(self.uses + len(self._contexts[address]), self._file)
         return self._contexts[address]
+
+
+def _without_base(context: Any) -> Any:
+    """JSON-LD lets no remote context set the base of the document."""
+    return {key: item for key, item in context.items() if key != "@base"} if isinstance(context, dict) else context
 
 
 def _check_nesting(text: str, file: str | None) -> None:
@@ -98,10 +118,11 @@ def _check_nesting(text: str, file: str | None) -> None:
     Limit.NESTING.check(depth // _BRACKETS_PER_LEVEL, file)
 
 
-def _parsed(text: str, file: str | None) -> Any:
+def parsed(text: str, file: str | None, hook: Callable[[list[tuple[str, Any]]], Any] | None = None) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, object_pairs_hook=hook)
     except json.JSONDecodeError as error:
-        raise InputError(f"this is not valid JSON: {error.msg}", Source(file, error.lineno, error.colno)) from None
+        line, start = line_at(text, error.pos), max(text.rfind(end, 0, error.pos) for end in "\r\n")
+        raise InputError(f"this is not valid JSON: {error.msg}", Source(file, line, error.pos - start)) from None
     except ValueError:
         raise InputError("a number has too many digits", Source(file)) from None

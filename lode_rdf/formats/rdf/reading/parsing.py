@@ -14,8 +14,11 @@ from pyoxigraph import RdfFormat
 
 from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.decoding import line_at
+from lode_rdf.formats.rdf.reading import jsonld_losses
 from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
+from lode_rdf.formats.rdf.reading.iris import SCHEME, fallback_base, mended, no_base, percent_encoded, resolve
 from lode_rdf.logic.names import LANG_STRING, Dtype, Value
 from lode_rdf.wording import about
 
@@ -27,8 +30,12 @@ _NO_RDF_STAR = "this is RDF-star (a triple inside a triple), which OWL has no me
 
 _STRING = r'''"""(?:[^\\]|\\.)*?"""|\'\'\'(?:[^\\]|\\.)*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+\''''
 _ODD_SPACES = "\u00a0\u2007\u2009\u200b\u202f\u3000\ufeff"
-# The last two alternatives are what is looked for; the others step over the places where they are ordinary text.
-_TRAP = re.compile(rf"{_STRING}|<[^<>\n]*+>|\\.|#[^\n\r]*+|(?P<space>[{_ODD_SPACES}])|(?P<star><<)", re.DOTALL)
+_OPAQUE = rf"{_STRING}|<[^<>\n]*+>|\\.|#[^\n\r]*+"  # a search steps over these, where all is ordinary text
+_TRAP = re.compile(rf"{_OPAQUE}|(?P<space>[{_ODD_SPACES}])|(?P<star><<)", re.DOTALL)
+_DECLARATION = re.compile(
+    rf"{_OPAQUE}|(?P<start>(?<![\w:-])(?i:prefix\s*+(?P<prefix>[^\s:]*+):|base)\s*+)<(?P<iri>[^<>\n]*+)>",
+    re.DOTALL,
+)
 _LANGUAGE_TAG = re.compile(r"""@(?<=["']@)([A-Za-z0-9-]+)""")
 _POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
 _NO_SUBJECT = re.compile(r"(?s)([\"'].*|[+-]?[\d.][\d.eE+-]*|true|false) is not a valid subject")
@@ -37,17 +44,20 @@ _NO_SUBJECT = re.compile(r"(?s)([\"'].*|[+-]?[\d.][\d.eE+-]*|true|false) is not 
 def read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
     """N-Triples too, which is a part of Turtle."""
     text = _without_traps(text, file)
-    if len(text) > _LINES_UP_TO:
-        with suppress(SyntaxError, MemoryError):  # the careful reading mends the fault, or names it
-            return _read_in_bulk(text, file, base, warn)
-    builder, feed = GraphBuilder[str](file, base), _LineFeed(text)
-    with _syntax_errors(text, file):
-        parser = pyoxigraph.parse(cast("IO[bytes]", feed), RdfFormat.TURTLE, lenient=True)
-        for quad in parser:
-            if isinstance(target := quad.object, pyoxigraph.Triple):
-                raise InputError(_NO_RDF_STAR, Source(file, feed.line))
-            builder.add(str(quad.subject), str(quad.predicate), str(target), feed.line)
-    return builder.finish(_decoder(text, file), parser.prefixes, warn)
+    try:
+        return _read_turtle(text, file, base, warn)
+    except InputError:
+        if (sound := _with_sound_namespaces(text, file, base, warn)) == text:
+            raise
+    return _read_turtle(sound, file, base, warn)
+
+
+def is_turtle(text: str) -> bool:
+    """Whether all of it parses, and it holds a triple."""
+    with suppress(SyntaxError, MemoryError, InputError):
+        text = _with_sound_namespaces(_without_traps(text, None), None, None, lambda _message: None)
+        return sum(1 for _ in pyoxigraph.parse(text.encode(errors="replace"), RdfFormat.TURTLE, lenient=True)) > 0
+    return False
 
 
 def read_jsonld(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
@@ -59,9 +69,24 @@ def read_jsonld(text: str, file: str | None, base: str | None, warn: Warn) -> Gr
         for quad in parser:
             builder.extend((str(quad.subject), str(quad.predicate), str(quad.object)))
             graphs.add(quad.graph_name)
+    jsonld_losses.report(text, file, warn)
     if len(graphs) > 1:
         warn(about(file, f"its {len(graphs)} graphs were read as one"))
     return builder.finish(_decoder("", file), leading_prefixes(text) | parser.prefixes, warn)
+
+
+def _read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
+    if len(text) > _LINES_UP_TO:
+        with suppress(SyntaxError, MemoryError):  # the careful reading mends the fault, or names it
+            return _read_in_bulk(text, file, base, warn)
+    builder, feed = GraphBuilder[str](file, base), _LineFeed(text)
+    with _syntax_errors(text, file):
+        parser = pyoxigraph.parse(cast("IO[bytes]", feed), RdfFormat.TURTLE, lenient=True)
+        for quad in parser:
+            if isinstance(target := quad.object, pyoxigraph.Triple):
+                raise InputError(_NO_RDF_STAR, Source(file, feed.line))
+            builder.add(str(quad.subject), str(quad.predicate), str(target), feed.line)
+    return builder.finish(_decoder(text, file), parser.prefixes, warn)
 
 
 def _read_in_bulk(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
@@ -84,14 +109,44 @@ class _LineFeed:
     """Gives the parser one line at a time, so that each triple comes out while its line is the last one read."""
 
     def __init__(self, text: str) -> None:
-        self._stream = io.BytesIO(text.encode(errors="replace"))
-        self._next_line = self.line = 1
+        self._lines = enumerate(text.encode(errors="replace").splitlines(keepends=True), 1)
+        self._rest = io.BytesIO()
+        self.line = 1
 
     def read(self, size: int) -> bytes:
-        if piece := self._stream.readline(size):
-            self.line = self._next_line
-            self._next_line += piece.endswith(b"\n")
-        return piece
+        if piece := self._rest.read(size):
+            return piece
+        self.line, content = next(self._lines, (self.line, b""))
+        self._rest = io.BytesIO(content)
+        return self._rest.read(size)
+
+
+def _with_sound_namespaces(text: str, file: str | None, base: str | None, warn: Warn) -> str:
+    """Even a lenient parser refuses a name whose namespace is relative or ill-formed, so mend the declarations."""
+    declared = {match["prefix"]: match["iri"] for match in _DECLARATION.finditer(text) if match["iri"] is not None}
+    fallback, in_force = fallback_base(declared), base or ""
+    relative: list[str] = []
+    encoded: list[str] = []
+
+    def sound(match: re.Match[str]) -> str:
+        nonlocal in_force
+        if (written := match["iri"]) is None or "\\" in written:
+            return match[0]
+        if not SCHEME.match(iri := resolve(in_force, written)):
+            relative.append(written)
+            iri = resolve(fallback, iri)
+        if mended(iri) != iri:
+            encoded.append(iri := mended(iri))
+        if match["prefix"] is None:
+            in_force = iri
+        return f"{match['start']}<{iri}>"
+
+    text = _DECLARATION.sub(sound, text)
+    if relative:
+        warn(about(file, no_base(relative, fallback)))
+    if encoded:
+        warn(about(file, percent_encoded(encoded)))
+    return text
 
 
 def _without_traps(text: str, file: str | None) -> str:
@@ -99,7 +154,7 @@ def _without_traps(text: str, file: str | None) -> str:
 
     def defused(match: re.Match[str]) -> str:
         if match["star"]:
-            raise InputError(_NO_RDF_STAR, Source(file, text.count("\n", 0, match.start()) + 1))
+            raise InputError(_NO_RDF_STAR, Source(file, line_at(text, match.start())))
         return " " if match["space"] else match[0]
 
     return _TRAP.sub(defused, text) if any(trap in text for trap in ("<<", *_ODD_SPACES)) else text
@@ -138,7 +193,9 @@ def _syntax_errors(text: str, file: str | None) -> Iterator[None]:
         cause = _POSITION.sub("", error.msg, count=1)
         if _NO_SUBJECT.match(cause):
             cause = LINK_FROM_VALUE
-        line_text = next(islice(io.StringIO(text), error.lineno - 1, None), None) if error.lineno else None
+        line_text = (
+            next(islice(io.StringIO(text, newline=None), error.lineno - 1, None), None) if error.lineno else None
+        )
         raise InputError(_shortened(cause), Source(file, error.lineno, error.offset), line_text) from None
     except MemoryError as error:
         raise InputError(f"a term is too long, or a quote is never closed ({error})", Source(file)) from None

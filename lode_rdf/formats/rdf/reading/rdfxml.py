@@ -6,6 +6,7 @@ no lines. Protégé opens such files, so we must.
 
 import io
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -18,13 +19,15 @@ from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats import xml_guard
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.iris import resolve
-from lode_rdf.formats.rdf.reading.xml_literals import literal_text
-from lode_rdf.formats.rdf.terms import FIRST, NIL, REST, TYPE
+from lode_rdf.formats.rdf.reading.xml_literals import is_vocabulary, literal_text
+from lode_rdf.formats.rdf.terms import FIRST, ITS, NIL, REST, TYPE
 from lode_rdf.logic.names import LANG_STRING, RDF, STRING, Dtype, Value
 
 # Expat is asked to join namespace and local name with nothing between, which gives the IRI.
 _XML = "http://www.w3.org/XML/1998/namespace"
 _BASE, _LANG = _XML + "base", _XML + "lang"
+_DIRECTION = ITS + "dir"
+_OF_RDF_1_2 = {_DIRECTION, ITS + "version", RDF + "version"}
 _ROOT, _DESCRIPTION, _ITEM = RDF + "RDF", RDF + "Description", RDF + "li"
 _WORDS = ("about", "ID", "nodeID", "resource", "datatype", "parseType")
 _ABOUT, _ID, _NODE_ID, _RESOURCE, _DATATYPE, _PARSE_TYPE = _SYNTAX = tuple(RDF + word for word in _WORDS)
@@ -42,6 +45,7 @@ class _Element:
 
     base: str
     language: str
+    direction: str
     line: int
     child: Callable[["_Element", "_Element", str, Attributes], None]
     close: Callable[["_Element"], None] | None = None
@@ -63,13 +67,15 @@ class _Reader:
         self._data, self._file = text.encode(errors="replace"), file
         self._builder = GraphBuilder[Term](file, base)
         self._prefixes: dict[str, str] = {}
-        self._open = [_Element("", "", 1, self._root)]
+        self._in_force: defaultdict[str, list[str]] = defaultdict(list)  # of each prefix, the innermost last
+        self._open = [_Element("", "", "", 1, self._root)]
         self._text: list[str] = []
         self._blanks = (Blank(f" {number}") for number in count())  # no rdf:nodeID starts with a space
         self._dtype = cache(Dtype)
         self._parser = parser = expat.ParserCreate("utf-8", namespace_separator="")
         parser.buffer_text = True
         parser.StartNamespaceDeclHandler = self._declare
+        parser.EndNamespaceDeclHandler = lambda prefix: self._in_force[prefix or ""].pop()
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text.append
 
@@ -91,16 +97,24 @@ class _Reader:
     def _declare(self, prefix: str | None, namespace: str | None) -> None:
         if namespace:
             self._prefixes.setdefault(prefix or "", namespace)
+        # Protégé puts the default namespace of the ontology on the root, and does not mean it for XML literals.
+        is_of_ontology = not prefix and len(self._open) == 1 and is_vocabulary(namespace or "")
+        self._in_force[prefix or ""].append("" if is_of_ontology else namespace or "")
 
     def _start(self, name: str, attributes: Attributes) -> None:
         parent = self._open[-1]
         if self._text:
             self._skip_space(parent)
-        element = _Element(parent.base, parent.language, self._parser.CurrentLineNumber, self._property)
+        element = _Element(
+            parent.base, parent.language, parent.direction, self._parser.CurrentLineNumber, self._property
+        )
         if _BASE in attributes:
             element.base = resolve(parent.base, attributes.pop(_BASE))
         if _LANG in attributes:
             element.language = attributes.pop(_LANG)
+        if attributes and not _OF_RDF_1_2.isdisjoint(attributes):
+            element.direction = attributes.get(_DIRECTION, element.direction)
+            attributes = {key: value for key, value in attributes.items() if key not in _OF_RDF_1_2}
         if attributes and not _UNQUALIFIED.keys().isdisjoint(attributes):
             attributes = {_UNQUALIFIED.get(key, key): value for key, value in attributes.items()}
         self._open.append(element)
@@ -190,7 +204,8 @@ class _Reader:
 
     def _close_markup(self, element: _Element) -> None:
         markup = self._data[element.markup_start : self._parser.CurrentByteIndex]
-        self._link(element, Value(literal_text(markup, self._prefixes), _XML_LITERAL))
+        namespaces = {prefix: scopes[-1] for prefix, scopes in self._in_force.items() if scopes and scopes[-1]}
+        self._link(element, Value(literal_text(markup, namespaces), _XML_LITERAL))
 
     def _close_literal(self, element: _Element) -> None:
         text = "".join(self._text)
@@ -230,4 +245,8 @@ class _Reader:
 
 
 def _plain(text: str, element: _Element) -> Value:
-    return Value(text, LANG_STRING if element.language else STRING, element.language)
+    if not element.language:
+        return Value(text, STRING)
+    return Value(
+        text, LANG_STRING, f"{element.language}--{element.direction}" if element.direction else element.language
+    )

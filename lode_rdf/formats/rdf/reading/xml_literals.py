@@ -7,16 +7,25 @@ _IN_TEXT = str.maketrans(_MARKUP | {">": "&gt;", "'": "&apos;"})
 _IN_ATTRIBUTES = str.maketrans(_MARKUP | {"\n": "&#10;", "\t": "&#9;"})
 
 
+def is_vocabulary(namespace: str) -> bool:
+    """Whether it is a namespace of RDF names, unlike those of XHTML, SVG and MathML."""
+    return namespace.endswith(("#", "/"))
+
+
 def literal_text(markup: bytes, prefixes: dict[str, str]) -> str:
-    """The markup must be well-formed. Each of the document's prefixes that it uses gets declared in it."""
+    """The markup must be well-formed. Each prefix in force that it uses gets declared in it; "" is the default one."""
     pieces: list[str] = []
     scopes: list[set[str]] = [{"xmlns:xml"}]
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        used = [each.partition(":")[0] for each in (name, *attributes) if ":" in each]
-        needed = {f"xmlns:{prefix}": prefixes[prefix] for prefix in used if prefix in prefixes}
+        if not pieces:  # the wrapper
+            pieces.append("")
+            scopes.append(scopes[-1])
+            return
+        used = [name.rpartition(":")[0], *(each.partition(":")[0] for each in attributes if ":" in each)]
+        needed = {f"xmlns:{prefix}".rstrip(":"): prefixes[prefix] for prefix in used if prefix in prefixes}
         attributes = {key: iri for key, iri in needed.items() if key not in scopes[-1]} | attributes
-        scopes.append(scopes[-1].union(key for key in attributes if key.startswith("xmlns:")))
+        scopes.append(scopes[-1].union(key for key in attributes if key.partition(":")[0] == "xmlns"))
         written = "".join(f' {key}="{text.translate(_IN_ATTRIBUTES)}"' for key, text in attributes.items())
         pieces.append(f"<{name}{written}>")
 
@@ -27,5 +36,7 @@ def literal_text(markup: bytes, prefixes: dict[str, str]) -> str:
     parser = expat.ParserCreate("utf-8")
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler = lambda text: pieces.append(text.translate(_IN_TEXT))
+    parser.CommentHandler = lambda text: pieces.append(f"<!--{text}-->")
+    parser.ProcessingInstructionHandler = lambda target, text: pieces.append(f"<?{target} {text}".rstrip() + "?>")
     parser.Parse(b"<literal>" + markup + b"</literal>", True)
     return "".join(pieces[1:-1])

@@ -4,8 +4,9 @@ import re
 from functools import cache
 
 from lode_rdf.errors import Warn
+from lode_rdf.formats import language_tags
+from lode_rdf.formats.rdf.writing.escaping import Escaping
 from lode_rdf.formats.rdf.writing.graph import Atom, Graph, is_label
-from lode_rdf.formats.rdf.writing.layout import Escaping
 from lode_rdf.logic.names import STRING
 
 _SPECIAL = re.compile(r'[\x00-\x1f"\\\x7f\x85\u2028\u2029\ufffe\uffff]')
@@ -23,7 +24,7 @@ def write(graph: Graph, warn: Warn) -> str:
         if isinstance(value, str):
             return resource(value)
         if value.language:
-            return f"{quoted(value.text)}@{value.language}"
+            return f"{quoted(value.text)}@{language_tags.mended(value.language)}"
         return quoted(value.text) + ("" if value.dtype.iri == STRING.iri else f"^^{resource(value.dtype.iri)}")
 
     lines = {

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterable
 from functools import cache
+from itertools import count
 from xml.parsers import expat
 
 from lode_rdf.errors import LodeError, Warn
-from lode_rdf.formats.rdf.reading.xml_literals import literal_text
-from lode_rdf.formats.rdf.terms import AXIOM, FIRST, NIL, REST, SWRL, TYPE
+from lode_rdf.formats import language_tags
+from lode_rdf.formats.rdf.reading.xml_literals import is_vocabulary, literal_text
+from lode_rdf.formats.rdf.terms import AXIOM, FIRST, ITS, NIL, REST, SWRL, TYPE
+from lode_rdf.formats.rdf.writing.escaping import Escaping
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label, label_for
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
 from lode_rdf.formats.rdf.writing.mapping import reification
@@ -43,6 +46,9 @@ class _RdfXml(Layout):
         }
         self.keys = {iri: key for iri, key in self.keys.items() if self.prefixes.get(key) == iri} | {RDF: "rdf"}
         self._tag = cache(self._new_tag)
+        self._escaped = Escaping()
+        self._has_directions = False
+        self._its = next(key for key in ("its" + "_" * extra for extra in count()) if key not in self.prefixes)
         self._replaced: set[str] = set()
 
     def document(self) -> str:
@@ -50,9 +56,12 @@ class _RdfXml(Layout):
         for title, blocks in self.sections():
             parts += [f"\n<!-- {title} -->\n", *blocks] if title else blocks
         namespaces = "".join(
-            f"\n{INDENT}{self._attribute(f'xmlns:{key}' if key else 'xmlns', iri)}"
+            f"\n{INDENT}{self._attribute(f'xmlns:{key}' if key else 'xmlns', self._escaped(iri))}"
             for key, iri in sorted(self.prefixes.items())
         )
+        if self._has_directions:
+            namespaces += f'\n{INDENT}xmlns:{self._its}="{ITS}" {self._its}:version="2.0" rdf:version="1.2"'
+        self._escaped.report(self.warn)
         if self._replaced:
             codes = ", ".join(f"U+{ord(char):04X}" for char in sorted(self._replaced))
             self.warn(f"XML cannot hold {codes}, so U+FFFD was written instead; Turtle would keep such characters")
@@ -100,15 +109,18 @@ class _RdfXml(Layout):
         return f' rdf:parseType="Resource">\n{cells}{end}{INDENT * depth}'
 
     def _literal(self, value: Value) -> str:
-        if value.dtype.iri == _XML_LITERAL and _survives_as_markup(value.text):
+        if value.dtype.iri == _XML_LITERAL and _survives_as_markup(value.text, self.prefixes.get("", "#")):
             return f' rdf:parseType="Literal">{value.text}'  # the OWL API would escape the other form a second time
         text = _SPECIAL_IN_TEXT.sub(self._escape, value.text)
         if value.language:
-            return f" {self._attribute('xml:lang', value.language)}>{text}"
-        return f">{text}" if value.dtype == STRING else f" {self._attribute('rdf:datatype', value.dtype.iri)}>{text}"
+            language, direction = language_tags.split(value.language)
+            self._has_directions |= bool(direction)
+            directed = f' {self._its}:dir="{direction}"' if direction else ""
+            return f' xml:lang="{language}"{directed}>{text}'
+        return f">{text}" if value.dtype == STRING else f" {self._reference('rdf:datatype', value.dtype.iri)}>{text}"
 
     def _reference(self, attribute: str, target: str) -> str:
-        return f'rdf:nodeID="{target[2:]}"' if is_label(target) else self._attribute(attribute, target)
+        return f'rdf:nodeID="{target[2:]}"' if is_label(target) else self._attribute(attribute, self._escaped(target))
 
     def _attribute(self, name: str, text: str) -> str:
         return f'{name}="{_SPECIAL_IN_ATTRIBUTE.sub(self._escape, text)}"'
@@ -141,8 +153,9 @@ def _is_name(word: str) -> bool:
     return _is_well_formed(f"<{word}/>")
 
 
-def _survives_as_markup(text: str) -> bool:
-    return _is_well_formed(f"<a>{text}</a>") and literal_text(text.encode(), {}) == text
+def _survives_as_markup(text: str, default_namespace: str) -> bool:
+    in_force = {} if is_vocabulary(default_namespace) else {"": default_namespace}
+    return bool(text.strip()) and _is_well_formed(f"<a>{text}</a>") and literal_text(text.encode(), in_force) == text
 
 
 def _is_well_formed(document: str) -> bool:

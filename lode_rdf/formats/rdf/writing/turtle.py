@@ -5,13 +5,16 @@ from collections.abc import Iterable
 from functools import cache
 
 from lode_rdf.errors import Warn
+from lode_rdf.formats import language_tags
 from lode_rdf.formats.rdf.terms import TYPE
+from lode_rdf.formats.rdf.writing.escaping import Escaping
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
 from lode_rdf.formats.rdf.writing.ntriples import quoted
 from lode_rdf.logic.names import STRING, XSD, Value
 
 _WIDTH = 116
+_BYTE_ORDER_MARK = "\ufeff"  # outside brackets it would be read as a space that a paste brought along
 _PERCENT = "%[0-9A-Fa-f]{2}"
 _LOCAL = rf"(?:(?=[{LETTER}_0-9%])(?:[{NAME_CHARACTER}.]++|{_PERCENT})++(?<!\.))?"
 # Only spellings that no parser would "improve" go without quotes.
@@ -29,6 +32,9 @@ def write(graph: Graph, warn: Warn) -> str:
 class _Turtle(Layout):
     def __init__(self, graph: Graph, warn: Warn) -> None:
         super().__init__(graph, warn)
+        self._escaped = Escaping()
+        self.prefixes = {key: iri for key, iri in self.prefixes.items() if _BYTE_ORDER_MARK not in key}
+        self.keys = {iri: key for iri, key in self.keys.items() if key in self.prefixes}
         longest_first = "|".join(map(re.escape, sorted(self.keys, key=len, reverse=True))) or "(?!)"
         self._split = re.compile(f"({longest_first})({_LOCAL})").fullmatch
         self._typed = cache(self._type_rows)
@@ -36,10 +42,10 @@ class _Turtle(Layout):
         self._verb = cache(lambda iri: "a" if iri == TYPE else self._resource(iri))
 
     def document(self) -> str:
-        parts = ["".join(f"@prefix {key}: <{self.escaped(iri)}> .\n" for key, iri in self.prefixes.items())]
+        parts = ["".join(f"@prefix {key}: <{self._escaped(iri)}> .\n" for key, iri in self.prefixes.items())]
         for title, blocks in self.sections():
             parts += [f"\n# {title}\n", *blocks] if title else blocks
-        self.escaped.report(self.warn)
+        self._escaped.report(self.warn)
         return "\n".join(parts)
 
     def term(self, term: Term, depth: int = 1) -> str:
@@ -64,9 +70,9 @@ class _Turtle(Layout):
         return "".join(self.rows(TYPE, map(self._resource, types), depth))
 
     def _resource(self, iri: str) -> str:
-        if match := self._split(iri):
+        if _BYTE_ORDER_MARK not in (iri := self._escaped(iri)) and (match := self._split(iri)):
             return f"{self.keys[match[1]]}:{match[2]}"
-        return iri if is_label(iri) else f"<{self.escaped(iri)}>"
+        return iri if is_label(iri) else f"<{iri}>"
 
     def _literal(self, value: Value) -> str:
         text, dtype = value.text, value.dtype.iri
@@ -74,7 +80,7 @@ class _Turtle(Layout):
             return text
         spelled = quoted(text) if "\n" not in text else _on_several_lines(text)
         if value.language:
-            return f"{spelled}@{value.language}"
+            return f"{spelled}@{language_tags.mended(value.language)}"
         return spelled if dtype == STRING.iri else f"{spelled}^^{self._dtype(dtype)}"
 
 

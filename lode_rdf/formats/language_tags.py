@@ -1,0 +1,29 @@
+"""Language tags. RDF 1.2 lets one end in the direction of its text, as in `ar--rtl`."""
+
+import re
+from functools import lru_cache
+
+from lode_rdf.errors import LodeError
+
+LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*(?:--(?:ltr|rtl))?"
+
+_LANGUAGE = re.compile(LANGUAGE)
+
+
+def is_sound(tag: str) -> bool:
+    return bool(_LANGUAGE.fullmatch(tag))
+
+
+@lru_cache
+def mended(tag: str) -> str:
+    """As every syntax can hold it: `en_GB` is `en-GB`. No tag stays none."""
+    language, mark, direction = tag.strip().replace("_", "-").partition("--")
+    if (result := language + mark + direction.lower()) and not is_sound(result):
+        raise LodeError(f"{tag!r} is not a language tag")
+    return result
+
+
+def split(tag: str) -> tuple[str, str]:
+    """The language, and the direction or nothing."""
+    language, _, direction = mended(tag).partition("--")
+    return language, direction
