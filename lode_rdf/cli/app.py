@@ -1,6 +1,7 @@
 """The list of commands, and the last line of defence against a traceback."""
 
 import os
+import sys
 from collections.abc import Sequence
 from typing import Annotated
 
@@ -64,9 +65,14 @@ register(app, bundled.examples, reads=False)
 def run(arguments: Sequence[str] | None = None) -> int:
     streams.prepare()
     try:
-        app(arguments, prog_name="lode")
+        try:
+            app(arguments, prog_name="lode")
+        finally:
+            sys.stdout.flush()  # the help and the version can be cut short too
     except SystemExit as end:
         return int(end.code or 0)
+    except OSError as error:
+        return streams.broken(error)
     except Exception as error:
         if os.environ.get("LODE_TRACEBACK"):
             raise

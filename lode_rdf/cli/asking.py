@@ -78,7 +78,9 @@ def classify(session: Session, files: Files, output: Output, how: Reasoning) -> 
       lode classify vehicles.lode
       lode classify vehicles.lode -o inferred.owl
     """
-    taxonomy = session.load_to_reason(files, how).classify(engine=how.engine)
+    kb = session.load_to_reason(files, how)
+    session.check_outputs(output.file)
+    taxonomy = kb.classify(engine=how.engine)
     if output.is_wanted:
         session.write(KnowledgeBase.holding(taxonomy.as_ontology()), output)
     if session.as_json or not output.is_wanted:

@@ -19,7 +19,7 @@ def unfold(session: Session, files: Files, output: Output) -> Status:
     Example:
       lode unfold students.lode
     """
-    session.deliver(session.load(files).unfold(), output)
+    session.deliver(session.load(files).unfold(), output, is_revision=True)
     return Status.FINE
 
 
@@ -41,7 +41,7 @@ def expand(
     kb = session.load(files, unique_names=unique_names)
     expansion = kb.expansion(full=full)
     if output.is_wanted:
-        session.write(kb.expand(full=full), output)
+        session.write(kb.expand(full=full), output, is_revision=True)
     view = expansions.summary if output.is_wanted and not trace else partial(expansions.expansion, trace=trace)
     session.present(expansion, view, partial(records.expansion, trace=trace))
     return Status.of(expansion.clash is None)
@@ -53,7 +53,7 @@ def contract(session: Session, files: Files, output: Output) -> Status:
     Example:
       lode contract students.lode
     """
-    session.deliver(session.load(files).contract(), output)
+    session.deliver(session.load(files).contract(), output, is_revision=True)
     return Status.FINE
 
 
@@ -113,6 +113,7 @@ def model(
         raise LodeError("-o, --to and --max-size are for finding a model, not for --check or --evaluate")
     kb = session.load(files, unique_names=unique_names, timeout=timeout or MODEL_SECONDS)
     if is_search:
+        session.check_outputs(output.file)
         return _find_model(session, kb, max_size, output)
     interpretation = kb if check is None else session.load_beside(check, kb)
     if evaluate is not None:

@@ -19,7 +19,7 @@ def convert(session: Session, files: Files, output: Output) -> Status:
       lode convert family.lode -o family.owl
       lode convert family.ttl --to ascii
     """
-    session.write(session.load(files), output)
+    session.write(session.load(files), output, is_revision=True)
     return Status.FINE
 
 
@@ -43,8 +43,11 @@ def validate(
     from lode_rdf.shapes.report import report_turtle
 
     kb = session.load(files)
+    for file in shapes or ():
+        session.inputs.add(file, is_given=False)
     with shown_by(session.look.show):
         validation = kb.validate(complete=complete, shapes=shapes or ())
+    session.check_outputs(write_shapes, write_report)  # only now are the shapes and their imports known
     if write_shapes is not None:
         session.put(shapes_turtle(kb.closure, complete=complete), write_shapes)
     if write_report is not None:

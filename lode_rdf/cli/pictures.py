@@ -69,6 +69,7 @@ def draw(
     """
     form = to or _form_of(output)
     kb = session.load_to_reason(files, how, needs_java=subject.taxonomy or bool(subject.venn))
+    session.check_outputs(output)
     if (picture := _picture(kb, subject, how, session.look.show)) is None:
         streams.fail(replies.no_model(kb, subject.max_size, "model" if subject.model else "countermodel").remark)
         return Status.FINDING

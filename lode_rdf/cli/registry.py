@@ -1,7 +1,6 @@
 """Turns a plain function into a command, with the shared options, the limits, progress bars and failure handling."""
 
 import inspect
-import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
@@ -34,7 +33,7 @@ def register(app: Typer, command: Command, *, json: bool = True, reads: bool = T
     def invoke(**given: Any) -> None:
         session = Session(_group(Reading, given), as_json=given.get("as_json", False))
         bounds = {limit.keyword: bound for limit in Limit if (bound := given.get(f"max_{limit.keyword}")) is not None}
-        with limited(**bounds):
+        with limited(**bounds), session.inputs.recording():
             raise Exit(_guarded(session, lambda: command(session, **{each.name: _value(each, given) for each in own})))
 
     invoke.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
@@ -50,13 +49,8 @@ def _guarded(session: Session, work: Callable[[], Status]) -> Status:
         status = _reported(session, work)
         session.pass_warnings()
         sys.stdout.flush()
-    except BrokenPipeError:
-        _abandon_stdout()
-        return Status.BROKEN_PIPE
-    except OSError as error:  # most likely a full disk under standard output
-        _abandon_stdout()
-        streams.fail(f"{error.filename or 'cannot go on'}: {error.strerror or error}")
-        return Status.BAD_INPUT
+    except OSError as error:
+        return streams.broken(error)
     return status
 
 
@@ -72,11 +66,6 @@ def _reported(session: Session, work: Callable[[], Status]) -> Status:
         return session.fail(LimitError("there is not enough memory"))
     except RecursionError:
         return session.fail(LimitError("the input is nested too deeply"))
-
-
-def _abandon_stdout() -> None:
-    """Python flushes it once more on the way out, and would print that second failure."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _flattened(parameter: inspect.Parameter) -> Iterator[inspect.Parameter]:

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import combinations
 from typing import Any, TypeVar
 
 from lode_rdf.cli import streams
@@ -10,6 +11,7 @@ from lode_rdf.cli.options import Output, Reading, Reasoning
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import InputError, LimitError, LodeError
 from lode_rdf.formats.detection import Format, detect
+from lode_rdf.formats.inputs import Inputs, is_same_file
 from lode_rdf.kb import REASONERS, KnowledgeBase
 from lode_rdf.logic.answer import Query, Question
 from lode_rdf.notation.printer import Printer
@@ -26,6 +28,7 @@ class Session:
     def __init__(self, reading: Reading, *, as_json: bool) -> None:
         self.reading = reading
         self.as_json = as_json
+        self.inputs = Inputs()
         self._watched: list[KnowledgeBase] = []
         self._warned: dict[str, None] = {}
         self._stdout_is_taken = False
@@ -53,6 +56,7 @@ class Session:
 
         warnings: list[str] = []
         text = decoding.read_text(file, warnings.append)
+        self.inputs.add(file, is_given=False)
         if detect(text, file) is Format.LODE:
             ontology = read(text, file=file, vocabulary=kb.vocabulary, warn=warnings.append)
         else:
@@ -98,16 +102,28 @@ class Session:
         self.pass_warnings()
         streams.show_json(record | {"warnings": [*self._warned]})
 
-    def write(self, kb: KnowledgeBase, output: Output) -> None:
-        self.watch(kb)
-        self.put(kb.serialize(output.format, labels=self.reading.labels), output.file)
+    def check_outputs(self, *files: str | None) -> None:
+        """Refuse, before any is written, files that would replace an input or each other."""
+        named = [file for file in files if file not in (None, streams.STANDARD)]
+        for file in named:
+            self.inputs.protect(file)
+        for first, second in combinations(named, 2):
+            if is_same_file(first, second):
+                raise LodeError(f"{second} cannot hold two results; name a file for each")
 
-    def put(self, content: str | bytes, file: str | None) -> None:
+    def write(self, kb: KnowledgeBase, output: Output, *, is_revision: bool = False) -> None:
+        """A revision says all that the given files say, so it may replace one, in a format that keeps it all."""
+        self.watch(kb)
+        is_whole = is_revision and output.format not in (Format.LATEX, Format.FOL)
+        self.put(kb.serialize(output.format, labels=self.reading.labels), output.file, is_revision=is_whole)
+
+    def put(self, content: str | bytes, file: str | None, *, is_revision: bool = False) -> None:
         """Write a file, or to standard output. In that case a summary that follows goes to standard error."""
         from lode_rdf.formats.files import write_atomically
 
         self.pass_warnings()
         if file not in (None, streams.STANDARD):
+            self.inputs.protect(file, is_revision=is_revision)
             write_atomically(file, content)
         elif self.as_json or self._stdout_is_taken:
             raise LodeError("standard output cannot hold two results; name a file to write")
@@ -115,10 +131,10 @@ class Session:
             streams.emit(content)
             self._stdout_is_taken = True
 
-    def deliver(self, kb: KnowledgeBase, output: Output) -> None:
+    def deliver(self, kb: KnowledgeBase, output: Output, *, is_revision: bool = False) -> None:
         """A knowledge base that is the whole result of a command."""
         if output.is_wanted or not self.as_json:
-            self.write(kb, output)
+            self.write(kb, output, is_revision=is_revision)
         if self.as_json:
             self.show_json(records.knowledge_base(self.watch(kb), self.look.show))
 

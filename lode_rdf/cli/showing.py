@@ -43,6 +43,7 @@ def report(
     if how.engine is Engine.EXPANSION:
         raise LodeError("a report needs a reasoner: hermit or pellet")
     kb = session.load_to_reason(files, replace(how, timeout=how.timeout or _REPORT_SECONDS))
+    session.check_outputs(output)
     from lode_rdf.views import report
     from lode_rdf.views.survey import survey
 

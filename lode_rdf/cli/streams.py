@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 from typing import TextIO
 
+from lode_rdf.cli.status import Status
 from lode_rdf.views.document import UNSAFE, Document, Tone, visible
 from lode_rdf.views.terminal import Terminal
 
@@ -20,6 +21,9 @@ def prepare() -> None:
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:  # closed by whoever started the program
             setattr(sys, name, Path(os.devnull).open(mode))  # noqa: SIM115
+    if (own := sys.__stdout__) and own is sys.stdout and isinstance(own.buffer, io.FileIO):
+        # With PYTHONUNBUFFERED, Python overlooks a write that takes only part of the bytes. A buffer does not.
+        sys.stdout = open(own.fileno(), "w", buffering=1, closefd=False)  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
@@ -66,6 +70,23 @@ def warn(message: str) -> None:
 
 def fail(message: str) -> None:
     _tell("error:", Tone.BAD, message)
+
+
+def broken(error: OSError) -> Status:
+    """Give up on standard output, whose reader has left or whose disk is full."""
+    _abandon(sys.stdout)
+    if isinstance(error, BrokenPipeError):
+        return Status.BROKEN_PIPE
+    try:
+        fail(f"{error.filename or 'the output is incomplete'}: {error.strerror or error}")
+    except OSError:
+        _abandon(sys.stderr)
+    return Status.BAD_INPUT
+
+
+def _abandon(stream: TextIO) -> None:
+    """Python flushes it once more on the way out, and would print that second failure."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _tell(label: str, tone: Tone, message: str) -> None:
