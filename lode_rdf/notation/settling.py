@@ -3,8 +3,9 @@
 from contextlib import suppress
 
 from lode_rdf.logic.expression import substitute
-from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Dtype, Etype, Name, ObjectProperty, names_in
+from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Dtype, Etype, Name, ObjectProperty, names_in
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Declaration
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.kinds import Inference, finished
@@ -16,8 +17,8 @@ from lode_rdf.notation.resolver import Resolver
 def settle(ontology: Ontology, vocabulary: Vocabulary) -> None:
     """Read again what rests on a guessed kind, if other statements give the name another."""
     guessed = ontology.guessed
-    uses = (other for name in guessed for other in vocabulary.names(name.iri) if other not in guessed)
-    if not (sure := [name for name in uses if isinstance(name, Etype | Dtype | ObjectProperty | Attribute)]):
+    uses = (other for name in guessed for other in vocabulary.names(name.iri) if _overturns(other, name))
+    if not (sure := [name for name in uses if name not in guessed]):
         return
 
     def reopened(part: object) -> Ref | None:
@@ -26,7 +27,7 @@ def settle(ontology: Ontology, vocabulary: Vocabulary) -> None:
         return Ref(Token(str(part), str(part), 1, 1)) if isinstance(part, Etype) and part in (TOP, BOTTOM) else None
 
     doubtful = [statement for statement in ontology.compound if not guessed.isdisjoint(names_in(statement))]
-    drafts = {statement: substitute(statement, reopened) for statement in doubtful}
+    drafts = {each: substitute(each, reopened) for each in doubtful if not isinstance(each, Declaration)}
     groups = Groups()
     for draft in drafts.values():
         groups.statement(draft)
@@ -38,5 +39,18 @@ def settle(ontology: Ontology, vocabulary: Vocabulary) -> None:
         with suppress(Misfit):  # then the first reading stands, as a pun
             if (settled := finished(draft)) != statement:
                 ontology.replace(statement, settled)
+    for name in (each.name for each in doubtful if isinstance(each, Declaration)):
+        # `p a rdf:Property` declares no kind, so the declaration follows the uses.
+        rival = Attribute(name.iri)
+        if isinstance(name, ObjectProperty) and rival in inference.sure.union(sure):
+            ontology.replace(Declaration(name), Declaration(rival))
+        else:
+            inference.guessed.add(name)
     ontology.guessed = inference.guessed
     vocabulary.forget()
+
+
+def _overturns(use: Name, guess: Name) -> bool:
+    """A property may also be an etype, and is no less a property for that."""
+    kinds = (Etype, Dtype, ObjectProperty, Attribute) if isinstance(guess, Concept) else (ObjectProperty, Attribute)
+    return isinstance(use, kinds)

@@ -1,6 +1,7 @@
 import pytest
-from reading_support import EX, turtle
+from reading_support import EX, PREFIXES, shown, turtle
 
+import lode_rdf as lode
 from lode_rdf.logic.names import Name
 from lode_rdf.logic.statements import Declaration
 
@@ -61,3 +62,15 @@ def test_a_use_against_the_declaration_is_kept_and_reported():
 def test_a_label_stays_a_label_however_it_is_declared():
     ontology, _ = turtle('rdfs:label a owl:DatatypeProperty . :a rdfs:label "x" .')
     assert list(ontology.assertions()) == []
+
+
+def test_a_property_of_no_kind_may_also_be_an_etype():
+    kb = lode.parse(PREFIXES + ":when a rdf:Property ; owl:equivalentClass :moment ; rdfs:subPropertyOf :at .")
+    assert kinds_of("when", kb.ontology) == {"property", "etype"}
+    assert shown(kb.ontology.axioms()) == ["when ≡ moment", "when ⊑ at"]
+
+
+def test_a_later_value_settles_a_property_of_no_kind_with_its_declaration():
+    kb = lode.parse(PREFIXES + ":age a rdf:Property ; rdfs:domain :Dog .")
+    kb.tell("age(rex, 4)")
+    assert kinds_of("age", kb.ontology) == {"attribute"}
