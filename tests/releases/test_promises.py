@@ -1,8 +1,11 @@
 """Each folder here holds what one release saved and exported. Its files are never rewritten."""
 
+import json
+from importlib import import_module
 from pathlib import Path
 
 import pytest
+from releases import surface
 
 import lode_rdf as lode
 
@@ -13,6 +16,61 @@ each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: pat
 @each_release
 def test_its_public_names_still_exist(release):
     assert [name for name in (release / "names.txt").read_text().split() if not hasattr(lode, name)] == []
+
+
+def pinned(part):
+    rows = (json.loads((release / "surface.json").read_text("utf-8"))[part] for release in RELEASES)
+    return [pytest.param(*row, id=row[0]) for each in rows for row in each.items()]
+
+
+def takes_the_same_calls(old, new):
+    def by_position(parameters):
+        return [each.rstrip("=") for each in parameters if not each.startswith((":", "**"))]
+
+    def named(parameters):
+        return {each.strip(":="): each.endswith("=") or each.startswith("*") for each in parameters}
+
+    before, after = named(old), named(new)
+    is_none_newly_required = all(is_optional or before.get(name) is False for name, is_optional in after.items())
+    is_in_order = by_position(new)[: len(by_position(old))] == by_position(old)
+    return before.keys() <= after.keys() and is_none_newly_required and is_in_order
+
+
+@pytest.mark.parametrize(
+    ("new", "verdict"),
+    [
+        (["a", "b=", "d=", ":c="], True),
+        (["a=", "b=", "c="], True),
+        (["a", "b", ":c="], False),
+        (["a", ":b=", ":c="], False),
+        (["a", "b="], False),
+        (["a", "b=", ":c=", ":d"], False),
+    ],
+)
+def test_a_broken_call_is_noticed(new, verdict):
+    assert takes_the_same_calls(["a", "b=", ":c="], new) is verdict
+
+
+def test_each_name_is_still_in_its_module():
+    rows = (row.values for row in pinned("homes"))
+    assert [name for name, home in rows if getattr(import_module(home), name, None) is not getattr(lode, name)] == []
+
+
+@pytest.mark.parametrize(("name", "old"), pinned("members"))
+def test_members_and_parameters_stay(name, old):
+    new = surface.members(getattr(lode, name))
+    assert old.keys() - new.keys() == set()
+    assert [each for each in old if old[each] is not None and not takes_the_same_calls(old[each], new[each])] == []
+
+
+@pytest.mark.parametrize(("command", "old"), pinned("flags"))
+def test_flags_stay(command, old):
+    assert set(old) <= set(surface.flags()[command])
+
+
+@pytest.mark.parametrize(("call", "old"), pinned("json"))
+def test_json_keys_stay(call, old):
+    assert set(old) <= set(surface.json_keys(call))
 
 
 @each_release
