@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
+from lode_rdf.folding import folded
 from lode_rdf.errors import LodeError, Warn
+from lode_rdf.formats.verbatim import UNKNOWN, Origin
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, names_in
@@ -31,11 +33,15 @@ def checked_statements(told: object) -> list[Statement]:
 class Contents:
     """An ontology or a vocabulary that has been lent out never changes: the next addition works on a copy."""
 
-    def __init__(self, own: Ontology, imported: Ontology | None, warn: Warn, *, is_lent: bool = False) -> None:
+    def __init__(
+        self, own: Ontology, imported: Ontology | None, warn: Warn, origin: Origin = UNKNOWN, *, is_lent: bool = False
+    ) -> None:
         self._own = own
         self._imported = imported
         self._closure: Ontology | None = None
-        self._is_lent = is_lent
+        self._origin = origin
+        self._told: list[Ontology] = []  # since the origin
+        self._is_lent = is_lent or own in origin.parts
         self._warn = warn
         self._vocabulary = Vocabulary(self._parts())
 
@@ -52,6 +58,10 @@ class Contents:
     @property
     def imported(self) -> Ontology | None:
         return self._imported
+
+    @property
+    def origin(self) -> Origin:
+        return self._origin.plus(self._told)
 
     @property
     def closure(self) -> Ontology:
@@ -72,7 +82,10 @@ class Contents:
             self._vocabulary = self._vocabulary.carried_over(self._parts())
         names = [name for each in news.told() for name in names_in(each.statement)]
         self._vocabulary.learn(names)
+        unloaded = tuple(iri for iri in news.header.imports if iri not in self._own.header.imports)
         self._own.update(news)
+        if self._origin.parts:
+            self._told.append(news)
         self._own.guessed -= set(names) - news.guessed
         self._closure = None
         if next(news.remarks(), None):
@@ -82,6 +95,7 @@ class Contents:
         if any(isinstance(each, Domain | Range | Link) for each in news.compound):
             self._warn_of_traps()
         if news.header.imports:
+            self._own.header.missing_imports += unloaded
             self._warn(f"a told import is recorded but not loaded: {some_of(news.header.imports)}")
 
     def review(self) -> None:
@@ -99,7 +113,11 @@ class Contents:
         nodes = self._own.facts.nodes
         if isinstance(told, str):
             namespace = self._own.header.prefixes.get("", DEFAULT_NAMESPACE)
-            return read(told, vocabulary=self._vocabulary, nodes=nodes, namespace=namespace, warn=self._warn)
+            warnings: list[str] = []
+            news = read(told, vocabulary=self._vocabulary, nodes=nodes, namespace=namespace, warn=warnings.append)
+            for warning in folded(warnings):
+                self._warn(warning)
+            return news
         return Ontology(told, nodes=nodes)
 
     def _parts(self) -> list[Ontology]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from lode_rdf.contents import Contents, checked_statements
 from lode_rdf.errors import LodeError
+from lode_rdf.formats.verbatim import UNKNOWN, Origin
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.ontology import Ontology
@@ -81,12 +82,13 @@ class KnowledgeBase(Showable):
         """Engines stay behind, and are made again where they are needed."""
         with self._lock:
             state = {name: value for name, value in vars(self).items() if name not in ("_lock", "_engines")}
-            return state | {"warnings": [*self.warnings], "_contents": (self.ontology, self._contents.imported)}
+            contents = self.ontology, self._contents.imported, self.origin
+            return state | {"warnings": [*self.warnings], "_contents": contents}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         KnowledgeBase.__init__(self)
-        own, imported = state["_contents"]
-        vars(self).update(state, _contents=Contents(own, imported, self._warn, is_lent=True))
+        own, imported, origin = state["_contents"]
+        vars(self).update(state, _contents=Contents(own, imported, self._warn, origin, is_lent=True))
 
     def __deepcopy__(self, _memo: object) -> KnowledgeBase:
         return self.copy()
@@ -113,7 +115,8 @@ class KnowledgeBase(Showable):
         """Cheap: the two share their statements until one is told more."""
         twin = KnowledgeBase(unique_names=self.unique_names, timeout=self.timeout)
         twin.warnings = [*self.warnings]
-        twin._contents = Contents(self.ontology, self._contents.imported, twin._warn, is_lent=True)
+        with self._lock:
+            twin._contents = Contents(self.ontology, self._contents.imported, twin._warn, self.origin, is_lent=True)
         return twin
 
     __copy__ = copy
@@ -303,11 +306,16 @@ class KnowledgeBase(Showable):
 
     @classmethod
     def holding(
-        cls, own: Ontology, imported: Ontology | None = None, warnings: Iterable[str] = (), **options: Any
+        cls,
+        own: Ontology,
+        imported: Ontology | None = None,
+        warnings: Iterable[str] = (),
+        origin: Origin = UNKNOWN,
+        **options: Any,
     ) -> KnowledgeBase:
         kb = cls(**options)
         kb.warnings = list(dict.fromkeys(warnings))
-        kb._contents = Contents(own, imported, kb._warn)
+        kb._contents = Contents(own, imported, kb._warn, origin)
         kb._contents.review()
         if not kb.unique_names:
             warn_of_merges(kb.closure, kb._warn)
@@ -322,6 +330,11 @@ class KnowledgeBase(Showable):
     def closure(self) -> Ontology:
         with self._lock:
             return self._contents.closure
+
+    @property
+    def origin(self) -> Origin:
+        with self._lock:
+            return self._contents.origin
 
     @property
     def vocabulary(self) -> Vocabulary:

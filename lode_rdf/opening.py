@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from lode_rdf.folding import folded
 from lode_rdf.errors import LodeError
 from lode_rdf.formats import loading
 from lode_rdf.kb import KnowledgeBase
@@ -58,4 +59,6 @@ def example(name: str) -> Path:
 def _opened(read: Callable[..., loading.Loaded], unique_names: bool, timeout: float | None) -> KnowledgeBase:
     warnings: list[str] = []
     loaded = read(warn=warnings.append)
-    return KnowledgeBase.holding(loaded.own, loaded.imported, warnings, unique_names=unique_names, timeout=timeout)
+    return KnowledgeBase.holding(
+        loaded.own, loaded.imported, warnings, loaded.origin, unique_names=unique_names, timeout=timeout
+    )

@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
+from lode_rdf.folding import recurring
 from lode_rdf.errors import InputError, LodeError, Warn
 from lode_rdf.formats import documents
 from lode_rdf.formats.catalog import Catalogs, Place, is_file, local_path
@@ -28,7 +29,7 @@ class Library:
     """The documents of one load. Each is opened once, however often it is given or imported."""
 
     def __init__(self, *, fetch: bool, warn: Warn) -> None:
-        self._fetch, self._warn = fetch, cache(warn)  # each warning once
+        self.fetch, self._warn = fetch, cache(warn)  # each warning once
         self._opened: dict[str, Document] = {}
         self._members: list[Document] = []
         self._catalogs = Catalogs(self._warn)
@@ -41,7 +42,7 @@ class Library:
         if key not in self._opened:
             warnings: list[str] = []
             file = STANDARD_INPUT if path == "-" else os.fspath(path)
-            document = documents.of_text(read_text(path, warnings.append), file, fetch=self._fetch)
+            document = documents.of_text(read_text(path, warnings.append), file, fetch=self.fetch)
             document.path = None if path == "-" else Path(path)
             document.warnings[:0] = warnings
             self._opened[key] = document
@@ -96,10 +97,10 @@ class Library:
         folders = dict.fromkeys(each.path.parent for each in (importer, *self._members) if each.path)
         for catalog, places in self._catalogs.answers(iri, folders):
             if not (usable := [each for each in places if isinstance(each, str) or is_file(each)]):
-                self._warn(f"{catalog}: it puts <{iri}> at {places[0]}, where there is no file")
+                self._warn(recurring(catalog, "it puts {} at {}, where there is no file", f"<{iri}>", places[0]))
                 continue
             if others := [str(each) for each in usable if _identity(each) != _identity(usable[0])]:
-                self._warn(about(catalog, _several(iri, str(usable[0]), others)))
+                self._warn(_several(catalog, iri, str(usable[0]), others))
             return usable[0]
         return None
 
@@ -108,7 +109,7 @@ class Library:
         chosen = next((each for each in named if each.header.version == iri), named[0])
         version = chosen.header.version
         if others := [each for each in named if each is not chosen and (not version or each.header.version != version)]:
-            self._warn(about(importer.file, _several(iri, _titled(chosen), [*map(_titled, others)])))
+            self._warn(_several(importer.file, iri, _titled(chosen), [*map(_titled, others)]))
         return chosen
 
     def _point_out_versions(self, imported: list[Document], given: Sequence[Document]) -> None:
@@ -117,7 +118,8 @@ class Library:
         for document in imported:
             other = first.setdefault(iri := document.header.iri, document)
             if iri and other.header.version != document.header.version:
-                self._warn(f"two versions of <{iri}> are read together: {_titled(other)} and {_titled(document)}")
+                message = "two versions of <{}> are read together: {} and {}"
+                self._warn(recurring(None, message, iri, _titled(other), _titled(document), brief="{1} and {2}"))
 
     def _nearby(self, iri: str, importer: Document) -> Document | None:
         """The neighbour whose ontology has this name or, failing that, a file that is called like its last part."""
@@ -155,12 +157,13 @@ class Library:
         return found if (found := self.open(path)).is_named(iri) else self._by_file_name(iri, importer, found)
 
     def _by_file_name(self, iri: str, importer: Document, found: Document) -> Document:
-        self._warn(about(importer.file, f"the import <{iri}> was taken to be {found.file}, going by its file name"))
+        message = "the import <{}> was taken to be {}, going by its file name"
+        self._warn(recurring(importer.file, message, iri, found.file, brief="{1} for <{0}>"))
         return found
 
     def _downloaded(self, iri: str, address: str, importer: Document) -> Document | None:
         advice = "give its file too, or put it beside this one"
-        if is_web_address(address) and self._fetch:
+        if is_web_address(address) and self.fetch:
             try:
                 document = self._download(address)
             except InputError as error:
@@ -170,7 +173,8 @@ class Library:
                 return next((each for each in self._members if own and each.is_named(own)), document)
         elif is_web_address(address):
             advice = "give its file too, put it beside this one, or use --fetch-imports"
-        self._warn(about(importer.file, f"the import <{iri}> is missing, so answers may be incomplete; {advice}"))
+        message = "the import <{}> is missing, so answers may be incomplete; {}"
+        self._warn(recurring(importer.file, message, iri, advice, brief="<{}>"))
         return None
 
     def _download(self, address: str) -> Document:
@@ -182,8 +186,9 @@ class Library:
         return self._opened[final]
 
 
-def _several(iri: str, chosen: str, others: list[str]) -> str:
-    return f"several files answer to the import <{iri}>; {chosen} was read, and not {some_of(others)}"
+def _several(place: object, iri: str, chosen: str, others: list[str]) -> str:
+    message = "several files answer to the import <{}>; {} was read, and not {}"
+    return recurring(place, message, iri, chosen, some_of(others), brief="{1} and not {2}")
 
 
 def _titled(document: Document) -> str:

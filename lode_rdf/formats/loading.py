@@ -15,8 +15,10 @@ from lode_rdf.formats.documents import Document
 from lode_rdf.formats.imports import Library
 from lode_rdf.formats.rdf.reading import guessing
 from lode_rdf.formats.rdf.reading.kinds import PROPERTY_KINDS, Kinds
+from lode_rdf.formats.rdf.reading.leaves import Leaves
 from lode_rdf.formats.rdf.reading.mapping import to_ontology
 from lode_rdf.formats.rdf.reading.structure import Structure
+from lode_rdf.formats.verbatim import Origin, Verbatim
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import Iri, Name
 from lode_rdf.logic.ontology import Ontology, merged
@@ -34,6 +36,7 @@ class Loaded:
     own: Ontology  # the given files, merged
     imported: Ontology | None
     missing_imports: list[str]
+    origin: Origin
 
 
 def load(paths: Iterable[str | os.PathLike[str]], *, fetch_imports: bool = False, warn: Warn) -> Loaded:
@@ -80,7 +83,9 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
     if len(given) > 1:  # what is now a part of the ontology is no longer its import
         own.header.imports = [iri for iri in own.header.imports if library.resolved[iri] not in given]
     imported = _merged([reading.ontologies[document] for document in order if document not in given])
-    return Loaded(own, imported, [iri for iri, found in library.resolved.items() if found is None])
+    missing = [iri for iri, found in library.resolved.items() if found is None]
+    parts = tuple(reading.verbatim.get(document, reading.ontologies[document]) for document in order)
+    return Loaded(own, imported, missing, Origin(() if parts == (own,) else parts, library.fetch))
 
 
 class _Reading:
@@ -94,6 +99,7 @@ class _Reading:
         self._kinds: Kinds | None = None
         self._warnings: list[str] = []
         self.ontologies: dict[Document, Ontology] = {}
+        self.verbatim: dict[Document, Verbatim] = {}
         self._offsets: dict[Document, int] = {}
         nodes, anonymous_after = Nodes(), 0
         for document in order:
@@ -136,7 +142,9 @@ class _Reading:
     def _read(self, document: Document, nodes: Nodes, anonymous_after: int) -> Ontology:
         warn = self._warnings.append
         if isinstance(document.content, Structure):
-            return to_ontology(document.content, self._decided_kinds(), nodes, anonymous_after, warn)
+            leaves = Leaves(document.content.graph, anonymous_after)
+            self.verbatim[document] = Verbatim(document.header, document.content.graph, leaves.anonymous)
+            return to_ontology(document.content, self._decided_kinds(), nodes, leaves, warn)
         vocabulary = Vocabulary(self.ontologies.values()) if self.ontologies else None
         return document.content(vocabulary=vocabulary, nodes=nodes, anonymous_after=anonymous_after, warn=warn)
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
+from lode_rdf.folding import per_file
 from lode_rdf.errors import Warn
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.annotations import Annotations
@@ -19,7 +20,7 @@ from lode_rdf.formats.rule_names import naming
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import STANDARD_PREFIXES, AnnotationProperty, Iri, Value, split_iri
 from lode_rdf.logic.ontology import Header, Ontology
-from lode_rdf.logic.statements import Statement, Told, Triple
+from lode_rdf.logic.statements import Declaration, Statement, Told, Triple
 from lode_rdf.wording import about
 
 _FACT_SOURCES_UP_TO = 20_000  # triples; a source needs its fact as an object, which a big graph cannot afford
@@ -37,19 +38,20 @@ def read_header(structure: Structure) -> Header:
     return header
 
 
-def to_ontology(structure: Structure, kinds: Kinds, nodes: Nodes, anonymous_after: int, warn: Warn) -> Ontology:
-    return _Mapping(structure, kinds.within(structure), nodes, anonymous_after).run(warn)
+def to_ontology(structure: Structure, kinds: Kinds, nodes: Nodes, leaves: Leaves, warn: Warn) -> Ontology:
+    return _Mapping(structure, kinds.within(structure), nodes, leaves).run(warn)
 
 
 class _Mapping:
-    def __init__(self, structure: Structure, kinds: Kinds, nodes: Nodes, anonymous_after: int) -> None:
+    def __init__(self, structure: Structure, kinds: Kinds, nodes: Nodes, leaves: Leaves) -> None:
         self._structure, self._graph, self._kinds = structure, structure.graph, kinds
-        self._cursor, self._leaves = Cursor(structure), Leaves(structure.graph, anonymous_after)
+        self._cursor, self._leaves = Cursor(structure), leaves
         self._axioms = Axioms(Expressions(self._cursor, kinds, self._leaves))
         self._annotations = Annotations(self._cursor, self._leaves)
         self._ontology = Ontology(nodes=nodes)
         self._stated: set[int] = set()  # the rows that are statements themselves, not parts of one
         self._defined: list[Term] = []  # the names that carry their own description, as in OWL 1
+        self._declared: dict[bool, set[Statement]] = {True: set(), False: set()}  # by whether in an older form
 
     def run(self, warn: Warn) -> Ontology:
         ontology, graph = self._ontology, self._graph
@@ -59,6 +61,7 @@ class _Mapping:
             ontology.sources = {assertion: graph.source(number) for assertion, number in bulk.assertions()}
         self._read_header()
         self._read_statements()
+        ontology.implied = self._declared[True] - self._declared[False]
         self._carry_along(bulk.unmapped, warn)
         ontology.guessed = set(self._kinds.defaults)
         return ontology
@@ -107,6 +110,7 @@ class _Mapping:
         self._stated.add(row.number)
         if row.predicate in CONSTRUCTORS:
             self._defined.append(row.subject)
+        self._declared[is_old_form(row)].update(each for each in statements if isinstance(each, Declaration))
         source = self._structure.source(row)
         return [Told(statement, annotations, source) for statement in statements for annotations in variants]
 
@@ -126,8 +130,8 @@ class _Mapping:
             count = "1 triple has" if len(reported) == 1 else f"{len(reported):,} triples have"
             reported.sort(key=lambda row: isinstance(row.subject, Blank))
             examples = "; ".join(map(_shown, reported[:2])) + "; …" * (len(reported) > 2)
-            message = f"{count} no meaning in OWL, so kept but not reasoned with: {examples}"
-            warn(about(self._graph.source(reported[0].number), message))
+            message = "{} no meaning in OWL, so kept but not reasoned with: {}"
+            warn(per_file(self._graph.source(reported[0].number), message, count, examples))
 
     def _descriptions(self, left: list[Row]) -> Iterator[Row]:
         """The parts of statements that are needed again, since something else refers to their node."""
