@@ -19,6 +19,13 @@ class Header:
     imports: list[str] = field(default_factory=list)
     annotations: list[Annotation] = field(default_factory=list)
     prefixes: dict[str, str] = field(default_factory=dict)  # "" is the default prefix
+    # What loading found of the imports, direct or not. It decides which names saving may declare.
+    missing_imports: tuple[str, ...] = field(default=(), compare=False)
+    imported_names: frozenset[Name] = field(default=frozenset(), compare=False, repr=False)
+
+    @property
+    def lacks_imports(self) -> bool:
+        return bool(self.imports and self.missing_imports)
 
     def copy(self) -> "Header":
         return replace(self, imports=[*self.imports], annotations=[*self.annotations], prefixes={**self.prefixes})
@@ -30,6 +37,8 @@ class Header:
         self.imports = list(dict.fromkeys(self.imports + other.imports))
         self.annotations = list(dict.fromkeys(self.annotations + other.annotations))
         self.prefixes = self.prefixes | other.prefixes | self.prefixes
+        self.missing_imports = tuple(dict.fromkeys(self.missing_imports + other.missing_imports))
+        self.imported_names = self.imported_names or other.imported_names
 
 
 class Ontology:
@@ -46,6 +55,8 @@ class Ontology:
         self.annotations: dict[Statement, list[Unordered[Annotation]]] = {}
         # Names whose kind is a mere default, which a later statement may overturn.
         self.guessed: set[Name] = set()
+        # Declarations that were not told, but read into an older form such as `p a rdf:Property`.
+        self.implied: set[Statement] = set()
         for statement in statements:
             self.add(statement)
 
@@ -64,6 +75,10 @@ class Ontology:
         """Swap a compound statement for another, which inherits its annotations and source."""
         del self.compound[old]
         self.mirrored.pop(old, None)
+        if old in self.implied:
+            self.implied.remove(old)
+            if new not in self:
+                self.implied.add(new)
         source = self.sources.pop(old, None)
         for annotations in self.annotations.pop(old, [Unordered()]):
             self.add(new, annotations, source)
@@ -72,6 +87,8 @@ class Ontology:
         """Merge another ontology into this one. An anonymous entity of one number is the same in both."""
         for statement in [*other.annotations, *(each for each in self.annotations if each in other)]:
             self.annotations[statement] = list(dict.fromkeys(self._variants(statement) + other._variants(statement)))
+        self.implied -= {each for each in self.implied - other.implied if each in other}
+        self.implied |= {each for each in other.implied if each not in self}
         self.header.update(other.header)
         self.facts.update(other.facts)
         self.mirrored.update(other.mirrored)
@@ -91,7 +108,7 @@ class Ontology:
             return Anonymous(part.number + offset) if isinstance(part, Anonymous) else None
 
         result = Ontology()
-        result.header, result.guessed = self.header.copy(), set(self.guessed)
+        result.header, result.guessed, result.implied = self.header.copy(), set(self.guessed), set(self.implied)
         result.header.annotations = [substitute(each, renumbered) for each in self.header.annotations]
         for told in self.told():
             said = [substitute(each, renumbered) for each in told.annotations]
