@@ -24,7 +24,6 @@ from lode_rdf.logic.names import (
     Value,
 )
 from lode_rdf.logic.statements import (
-    Chain,
     Different,
     Disjointness,
     DisjointProperties,
@@ -49,6 +48,7 @@ from lode_rdf.reasoner.chains import Chains, as_chain, role_inclusions
 from lode_rdf.reasoner.datatypes import DataEncoding, has_unknowns, home_of
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import helper, is_helper
+from lode_rdf.reasoner.workarounds import worked_around
 
 _HOLDER = helper(Entity, "holder")  # OWL says nothing about a value unless some entity has it
 _OVER_DATA = (Value, Dtype, Attribute)
@@ -73,8 +73,6 @@ class Inlined:
     @classmethod
     def among(cls, statements: Collection[Statement], engine: Engine) -> "Inlined":
         chains = [each for each in statements if as_chain(each)]
-        if engine.takes_transitivity and not any(isinstance(each, Chain) for each in chains):
-            chains = []
         hierarchy = [each for each in statements if role_inclusions(each)] if chains else []
         return cls(tuple(each for each in statements if isinstance(each, DtypeDefinition)), (*chains, *hierarchy))
 
@@ -98,7 +96,11 @@ class Rewriter:
                 self._warn(f"{self._engine.title} reasons without {statement}: {obstacle}")
                 continue
             for accepted in self._accepted(statement):
-                yield from self._chains.eliminated(accepted, defined)
+                for each in self._chains.eliminated(accepted, defined):
+                    if self._engine.has_faults:
+                        yield from worked_around(each, names_matter=self._setting.names_matter)
+                    else:
+                        yield each
 
     def _accepted(self, statement: Statement) -> Iterator[Statement]:
         if isinstance(statement, Rule):

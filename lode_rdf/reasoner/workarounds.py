@@ -1,0 +1,41 @@
+"""Equivalent forms of statements, for those that Pellet gets wrong as they are written."""
+
+from collections.abc import Iterator
+
+from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, HasSelf, Not, OneOf, Only, Some
+from lode_rdf.logic.expression import Expression, map_parts, walk
+from lode_rdf.logic.names import TOP, Attribute, Entity, Inverse, ObjectProperty, Value
+from lode_rdf.logic.statements import Instance, Relation, Statement
+from lode_rdf.reasoner.helpers import X, helper
+
+_ANCHOR = helper(Entity, "anchor")
+_LEADS_TO = helper(ObjectProperty, "leads to")
+_MENTIONS = helper(Attribute, "mentions")
+
+
+def worked_around(statement: Statement, *, names_matter: bool) -> Iterator[Statement]:
+    if names_matter and isinstance(statement, Instance) and statement.entity == X:
+        # Pellet takes an anonymous entity for a named one, so that a rule would act as an inclusion.
+        statement = Instance(Some(_LEADS_TO, statement.concept), _ANCHOR)
+    yield map_parts(statement, _simplified)
+    for part in walk(statement):
+        if isinstance(part, OneOf):  # `jvm.pellet` can keep apart only the values that are in the ABox
+            yield from (Relation(_MENTIONS, _ANCHOR, each) for each in part.members if isinstance(each, Value))
+
+
+def _simplified(expression: Expression) -> Expression:
+    """With no counting where a quantifier will do, and no inverse where it makes no difference."""
+    match expression:
+        case Value():
+            return expression
+        case HasSelf(Inverse(role)):
+            return HasSelf(role)
+        case Exactly(count, prop, filler):
+            return _simplified(And((AtLeast(count, prop, filler), AtMost(count, prop, filler))))
+        case AtLeast(0):
+            return TOP
+        case AtLeast(1, prop, filler):
+            return _simplified(Some(prop, filler))
+        case AtMost(0, prop, filler):
+            return _simplified(Only(prop, Not(filler)))
+    return map_parts(expression, _simplified)
