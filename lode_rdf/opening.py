@@ -7,8 +7,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from lode_rdf.folding import folded
 from lode_rdf.errors import LodeError
+from lode_rdf.folding import folded
 from lode_rdf.formats import loading
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.resources import example_files
@@ -60,5 +60,5 @@ def _opened(read: Callable[..., loading.Loaded], unique_names: bool, timeout: fl
     warnings: list[str] = []
     loaded = read(warn=warnings.append)
     return KnowledgeBase.holding(
-        loaded.own, loaded.imported, warnings, loaded.origin, unique_names=unique_names, timeout=timeout
+        loaded.own, loaded.imported, folded(warnings), loaded.origin, unique_names=unique_names, timeout=timeout
     )

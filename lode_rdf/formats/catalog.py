@@ -10,6 +10,7 @@ from urllib.parse import quote, unquote
 from xml.etree import ElementTree
 
 from lode_rdf.errors import InputError, Warn
+from lode_rdf.folding import recurring
 from lode_rdf.formats import xml_guard
 from lode_rdf.formats.decoding import read_text
 from lode_rdf.formats.fetching import RESERVED, is_web_address
@@ -79,7 +80,7 @@ class Catalogs:
             if isinstance(place, Path) and is_file(place):
                 found.append(place)
             else:
-                self._warn(f"{catalog}: the catalog {place} is not on disk, and was not used")
+                self._warn(recurring(catalog, "the catalog {} is not on disk, and was not used", place))
         return found
 
     def _entries(self, path: Path) -> dict[str, list[_Entry]]:
@@ -89,7 +90,7 @@ class Catalogs:
         try:
             root = ElementTree.fromstring(xml_guard.prepared(read_text(path, self._warn), str(path), self._warn))
         except (InputError, ElementTree.ParseError) as error:
-            self._warn(f"{path} cannot be read, and was not used: {error}")
+            self._warn(recurring(None, "{} cannot be read, and was not used: {}", path, error))
             return entries
         pending = [("", root)]
         while pending:

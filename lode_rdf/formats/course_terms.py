@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from lode_rdf.errors import InputError, Warn
+from lode_rdf.folding import recurring
 from lode_rdf.logic.concepts import HasValue, Only
 from lode_rdf.logic.expression import Expression, Unordered
 from lode_rdf.logic.facts import Facts
@@ -46,7 +47,8 @@ INVERSE_LINK = AnnotationProperty(LODE + "inverseLink")
 ALSO_TOLD = AnnotationProperty(LODE + "alsoTold")
 VALUE = AnnotationProperty(LODE + "value")
 VALUE_IN = AnnotationProperty(LODE + "valueIn")
-_TERMS = (LINK, INVERSE_LINK, ALSO_TOLD, VALUE, VALUE_IN)
+UNDECLARED = AnnotationProperty(LODE + "undeclared")  # only in the comments of Manchester syntax
+TERMS = (LINK, INVERSE_LINK, ALSO_TOLD, VALUE, VALUE_IN)
 
 _ARROW = " → "
 _QUOTED = r'"(?:[^"\\]|\\.)*+"'
@@ -81,17 +83,17 @@ def lowered(ontology: Ontology) -> Ontology:
 
 def raised(ontology: Ontology, warn: Warn) -> Ontology:
     """The inverse of `lowered`, for an ontology that was just read."""
-    if not any(ontology.facts.notes.get(term) for term in _TERMS):
+    if not any(ontology.facts.notes.get(term) for term in TERMS):
         return ontology
     result = _sharing_facts(ontology)
     result.sources = dict(ontology.sources)
     result.header.prefixes = {key: iri for key, iri in result.header.prefixes.items() if iri != LODE}
-    notes = {term: list(_taken(result, term)) for term in _TERMS}
+    notes = {term: list(_taken(result, term)) for term in TERMS}
     for note in notes[VALUE] + notes[VALUE_IN]:
         if statement := _as_value_instance(note):
             _restore(result, statement, note)
         else:
-            warn(f"a lode:{note.property.local} annotation cannot be read, and was left out")
+            warn(recurring(None, "a lode:{} annotation cannot be read, and was left out", note.property.local))
     by_property: defaultdict[tuple[AnnotationProperty, object], list[Note]] = defaultdict(list)
     for note in notes[LINK] + notes[INVERSE_LINK]:
         by_property[note.property, note.subject].append(note)
@@ -100,7 +102,8 @@ def raised(ontology: Ontology, warn: Warn) -> Ontology:
     for address, pairs in by_property.items():
         if address not in properties or not _restore_links(result, properties[address], pairs, also_told):
             name = subject.local if isinstance(subject := pairs[0].subject, Iri) else "a property"
-            warn(f"the ETG links of {name} no longer match its domain and range, which were kept in their place")
+            message = "the ETG links of {} no longer match its domain and range, which were kept in their place"
+            warn(recurring(None, message, name))
     for note in (note for found in notes.values() for note in found):
         result.annotations.pop(note, None)
     return result

@@ -10,8 +10,8 @@ import zlib
 from pathlib import Path
 
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.folding import per_file
 from lode_rdf.limits import Limit
-from lode_rdf.wording import about
 
 STANDARD_INPUT = "<stdin>"
 
@@ -57,7 +57,7 @@ def read_text(path: str | os.PathLike[str], warn: Warn) -> str:
 def decode(data: bytes, file: str | None, warn: Warn) -> str:
     data = unpacked(data, file)
     if not data:
-        warn(about(file, "the file is empty"))
+        warn(per_file(file, "the file is empty"))
     if what := _recognised(_BINARY, data):
         raise InputError(f"this is {what}", Source(file))
     if wide := _recognised(_WIDE, data):
@@ -118,5 +118,5 @@ def _utf8_or_windows(data: bytes, file: str | None, warn: Warn) -> str:
         return data.decode()
     except UnicodeDecodeError as error:
         source = Source(file, line_at(data[: error.start].decode()))
-        warn(f"{source}: this is not UTF-8, so it was read as Windows-1252; check the accented letters")
+        warn(per_file(source, "this is not UTF-8, so it was read as Windows-1252; check the accented letters"))
         return data.decode(errors="surrogateescape").translate(_WINDOWS_1252)

@@ -17,6 +17,7 @@ from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing import ntriples
 from lode_rdf.formats.rdf.writing.graph import Atom, is_label
 from lode_rdf.formats.rdf.writing.mapping import to_graph
+from lode_rdf.logic.declarations import without_unsafe_declarations
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, STRING, Entity
 from lode_rdf.logic.ontology import Ontology
 
@@ -48,7 +49,7 @@ def to_rdflib(ontology: Ontology, warn: Warn = _ignore) -> "rdflib.Graph":
     """The triples that saving would write, with every literal exactly as written."""
     import rdflib
 
-    graph = to_graph(lowered(ontology), warn)
+    graph = to_graph(lowered(without_unsafe_declarations(ontology)), warn)
     result = rdflib.Graph(bind_namespaces="none")
     for key, namespace in graph.prefixes.items():
         result.bind(key, namespace)
@@ -73,7 +74,7 @@ def to_owlready(ontology: Ontology, warn: Warn = _ignore) -> Any:
     """An `owlready2.Ontology` in a `World` of its own. It names no imports, since owlready2 would download them."""
     import owlready2
 
-    plain = lowered(ontology)
+    plain = lowered(without_unsafe_declarations(ontology))
     iri = plain.header.iri or plain.header.prefixes.get("", DEFAULT_NAMESPACE).rstrip("#")
     named = copy.copy(plain)
     named.header = replace(plain.header, iri=iri, imports=[])

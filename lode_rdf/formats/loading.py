@@ -84,6 +84,8 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
         own.header.imports = [iri for iri in own.header.imports if library.resolved[iri] not in given]
     imported = _merged([reading.ontologies[document] for document in order if document not in given])
     missing = [iri for iri, found in library.resolved.items() if found is None]
+    own.header.missing_imports = tuple(missing)
+    own.header.imported_names = frozenset(imported.schema_names() if imported else ())
     parts = tuple(reading.verbatim.get(document, reading.ontologies[document]) for document in order)
     return Loaded(own, imported, missing, Origin(() if parts == (own,) else parts, library.fetch))
 

@@ -26,16 +26,21 @@ def split_name(annotations: Iterable[Annotation]) -> tuple[str | None, Unordered
     return name, Unordered(each for each in said if name is None or each != naming(name))
 
 
+def rule_names(ontology: Ontology) -> list[str]:
+    """As a person writes them."""
+    said = (each for rule, variants in ontology.annotations.items() if isinstance(rule, Rule) for each in variants)
+    return sorted(Iri(name).local for name, _ in map(split_name, said) if name)
+
+
 def without_rule_names(ontology: Ontology, warn: Warn) -> Ontology:
     """The ontology for a writer of one of OWL's own syntaxes."""
-    rules = {
-        rule: [*map(split_name, variants)] for rule, variants in ontology.annotations.items() if isinstance(rule, Rule)
-    }
-    if not (names := sorted(Iri(name).local for variants in rules.values() for name, _ in variants if name)):
+    if not (names := rule_names(ontology)):
         return ontology
     warn(f"rules have names only in RDF and in the notation, so these were left out: {some_of(names, 3)}")
     result = copy.copy(ontology)
     result.annotations = ontology.annotations | {
-        rule: [*dict.fromkeys(others for _, others in variants)] for rule, variants in rules.items()
+        rule: [*dict.fromkeys(others for _, others in map(split_name, variants))]
+        for rule, variants in ontology.annotations.items()
+        if isinstance(rule, Rule)
     }
     return result

@@ -10,9 +10,11 @@ from lode_rdf.formats.detection import Format, by_suffix, named
 from lode_rdf.formats.files import write_atomically
 from lode_rdf.formats.rdf.writing.mapping import to_graph
 from lode_rdf.formats.rule_names import without_rule_names
+from lode_rdf.logic.declarations import illegal_puns, without_unsafe_declarations
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.wording import some_of
 
 _STYLES = {Format.LODE: "unicode", Format.ASCII: "ascii", Format.LATEX: "latex"}
 _RDF_SYNTAXES = (Format.TURTLE, Format.RDFXML, Format.NTRIPLES, Format.JSONLD)
@@ -23,7 +25,7 @@ def serialize(
     ontology: Ontology, format: Format | str, *, warn: Warn, labels: bool = False, vocabulary: Vocabulary | None = None
 ) -> str:
     """`labels` and `vocabulary` choose how the notation shows names; RDF and OWL always have IRIs."""
-    format = named(format)
+    format, ontology = named(format), without_unsafe_declarations(ontology)
     if format in _STYLES:
         from lode_rdf.notation import writer
 
@@ -36,9 +38,11 @@ def serialize(
         return fol.write(ontology, warn, labels=labels, vocabulary=vocabulary)
     # Each syntax is a module of the format's name, imported only by the run that needs it.
     if format in _RDF_SYNTAXES:
-        # Only from RDF/XML does the OWL API read the body and the head of a rule that is not a blank node.
-        graph = to_graph(lowered(ontology), warn, blank_rules=format is not Format.RDFXML)
+        # From Turtle, which is what people open in Protégé, the OWL API reads a rule with an IRI as an empty one.
+        graph = to_graph(lowered(ontology), warn, blank_rules=format is Format.TURTLE)
         return str(import_module(f"lode_rdf.formats.rdf.writing.{format}").write(graph, warn))
+    for what, punned in illegal_puns(ontology.schema_names()):
+        warn(f"the file is not OWL 2 DL, since it uses a name as {what}: {some_of(punned)}")
     plain = without_rule_names(lowered(ontology), warn)
     return str(import_module(f"lode_rdf.formats.owl.{format}").write(plain, warn))
 

@@ -7,8 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 from xml.parsers import expat
 
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.folding import per_file, recurring
 from lode_rdf.limits import Limit
-from lode_rdf.wording import about
 
 _DECLARATION = re.compile(r"\A\ufeff?(\s*<\?xml\s[^>]*>)?")
 _BEFORE_DOCTYPE = re.compile(r"(?:\s++|<!--.*?-->|<\?.*?\?>)*+(?=<!DOCTYPE)", re.DOTALL)
@@ -47,13 +47,14 @@ def prepared(text: str, file: str | None, warn: Warn) -> str:
     doctype = _read_doctype(text, file)
     text = prolog[0] + _blanked(text[prolog.end() : doctype.end]) + text[doctype.end :]
     if doctype.has_defaults:
-        warn(about(file, "the default attribute values of the DOCTYPE were not applied"))
+        warn(per_file(file, "the default attribute values of the DOCTYPE were not applied"))
 
     uses = Counter(_references(text))
     order = _inner_first(uses, doctype.entities, file)
     for name in order:
         if name in doctype.external:
-            warn(about(file, f"the external entity &{name}; was left out: other files are never read through XML"))
+            message = "the external entity {} was left out: other files are never read through XML"
+            warn(recurring(file, message, f"&{name};"))
         elif name not in doctype.entities:
             line = text.count("\n", 0, max(0, text.find(f"&{name};"))) + 1
             raise InputError(f"the XML entity &{name}; is not declared", Source(file, line))

@@ -63,6 +63,8 @@ class Inference:
         self._open: dict[Group, None] = {}
         self._waiting: defaultdict[str, list[Group]] = defaultdict(list)
         self._woken: deque[Group] = deque()
+        # What a rule's variable suggests for a group, and whether surely. It counts after all that the names show.
+        self._suggested: deque[tuple[Group, Reading, bool]] = deque()
         for group in groups:
             self._enter(group)
 
@@ -93,8 +95,12 @@ class Inference:
                 self._waiting[self._iris[ref]].append(group)
 
     def _propagate(self) -> None:
-        while self._woken:
-            if (group := self._woken.popleft()) in self._open:
+        while self._woken or self._suggested:
+            if not self._woken:
+                group, reading, sure = self._suggested.popleft()
+                if group in self._open:
+                    self._decide(group, reading, sure=sure)
+            elif (group := self._woken.popleft()) in self._open:
                 reading, lead = self._best(group)
                 if lead > 0:
                     self._decide(group, reading, sure=lead >= _DTYPE_WORD - _KNOWN_PROPERTY)
@@ -121,6 +127,11 @@ class Inference:
 
     def _decide(self, group: Group, reading: Reading, *, sure: bool) -> None:
         del self._open[group]
+        # A place with names says more than a built-in does, which may compare entities too.
+        is_builtin = reading == VALUES and not group.uses(reading)
+        suggest = self._suggested.append if is_builtin else self._suggested.appendleft
+        for peer in group.peers:
+            suggest((peer, reading, sure))
         learned = self.sure if sure else self.guessed
         for ref, kind in group.uses(reading):
             ref.meaning = self._builtin(ref, kind)

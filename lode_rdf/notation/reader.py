@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lode_rdf.errors import Warn
+from lode_rdf.folding import per_file, recurring
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Iri, Name, ObjectProperty
 from lode_rdf.logic.ontology import Header, Ontology
@@ -88,7 +89,7 @@ def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
         rival = _RIVALS[type(name)](name.iri) if type(name) in _RIVALS else None
         if rival and rival in resolver.first_use and cast.isdisjoint((name, rival)):
             where = resolver.text.source(token)
-            resolver.warn(f"{where}: {name} is used both as {described(name)} and as {described(rival)}")
+            resolver.warn(recurring(where, f"{{}} is used both as {described(name)} and as {described(rival)}", name))
 
 
 def _warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:
@@ -99,11 +100,12 @@ def _warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:
             continue
         where = resolver.text.source(token)
         if token.word == "T" and isinstance(name, Etype) and Declaration(name) not in ontology:
-            resolver.warn(f"{where}: T is read as a name; for the top concept write ⊤ or Thing")
+            resolver.warn(per_file(where, "T is read as a name; for the top concept write ⊤ or Thing"))
         alike = spellings[type(name), token.word.casefold()]
         first, other = alike[0] if alike else (name, _known_in_other_case(name, resolver.vocabulary))
         if other and not (Declaration(name) in ontology and Declaration(first) in ontology):
-            resolver.warn(f"{where}: {other} and {token.word} differ only in case, and are two names")
+            message = "{} and {} differ only in case, and are two names"
+            resolver.warn(recurring(where, message, other, token.word, brief="{} and {}"))
         alike.append((name, token.word))
 
 

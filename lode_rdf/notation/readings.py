@@ -1,5 +1,6 @@
 """The ways to read a draft: which of its names must agree in kind, and what they could be together."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -7,8 +8,10 @@ from typing import Any, NamedTuple
 from lode_rdf.logic.concepts import Cardinality, HasSelf, HasValue, Junction, Not, OneOf, Only, Restricted, Some
 from lode_rdf.logic.names import Attribute, Dtype, Etype, Inverse, Name, ObjectProperty, Value, Variable
 from lode_rdf.logic.statements import (
+    BuiltIn,
     Chain,
     Characteristic,
+    Different,
     Disjointness,
     DisjointProperties,
     DisjointUnion,
@@ -25,6 +28,7 @@ from lode_rdf.logic.statements import (
     Range,
     Relation,
     Rule,
+    Same,
     SubProperty,
     Trait,
     ValueInstance,
@@ -60,6 +64,7 @@ class Group:
     readings: list[Reading]
     concepts: list[Ref] = field(default_factory=list)
     properties: list[Ref] = field(default_factory=list)
+    peers: list["Group"] = field(default_factory=list)  # in a rule, the groups of the places where its variable stands
 
     def uses(self, reading: Reading) -> list[tuple[Ref, type[Name]]]:
         return [(ref, reading.concept) for ref in self.concepts] + [(ref, reading.property) for ref in self.properties]
@@ -115,8 +120,7 @@ class Groups(list[Group]):
             case Relation(prop, _, target) | NegativeRelation(prop, _, target):
                 self._node(target, self.group(properties=[prop]))
             case Rule(body, head):
-                for atom in (*body, *head):
-                    self.statement(atom)
+                self._rule([*body, *head])
 
     def query(self, term: Any) -> None:
         self._between([term], ENTITIES, VALUES)
@@ -128,6 +132,28 @@ class Groups(list[Group]):
         for concept in concepts:
             self._concept(concept, group)
         return group
+
+    def _rule(self, atoms: list[Any]) -> None:
+        """A variable stands for entities in all its places, or for values in all."""
+        places: defaultdict[Variable, list[Group]] = defaultdict(list)
+
+        def stands(node: Any, group: Group) -> None:
+            if isinstance(node, Variable):
+                group.peers = places[node]
+                group.peers.append(group)
+
+        for atom in atoms:
+            match atom:
+                case Instance(concept, node) | ValueInstance(concept, node):
+                    self._node(node, group := self.group(concepts=[concept]))
+                    stands(node, group)
+                case Relation(prop, subject, target) | NegativeRelation(prop, subject, target):
+                    self._node(target, group := self.group(properties=[prop]))
+                    stands(target, group)
+                    stands(subject, self.group([ENTITIES]))
+                case Same(nodes) | Different(nodes) | BuiltIn(_, nodes):
+                    for node in nodes:
+                        stands(node, self.group([VALUES if isinstance(atom, BuiltIn) else ENTITIES]))
 
     def _between(self, operands: Any, *readings: Reading) -> None:
         """Operands that are all concepts or all properties."""

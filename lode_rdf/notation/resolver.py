@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar, cast
 
 from lode_rdf.errors import UnknownNameError, Warn
+from lode_rdf.folding import recurring
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, UNIVERSAL, Dtype, Iri, Name, ObjectProperty, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import Text, Token
@@ -86,7 +87,8 @@ class Resolver:
         if self.only_known:
             raise self.text.error(f"there is no prefix {prefix}:", token, UnknownNameError)
         namespace = self.prefixes[prefix] = _UNDECLARED_NAMESPACE.format(prefix)
-        self.warn(f"{self.text.source(token)}: no @prefix line declares {prefix}:, so it stands for <{namespace}>")
+        message = "no @prefix line declares {}:, so it stands for <{}>"
+        self.warn(recurring(self.text.source(token), message, prefix, namespace, brief="{}:"))
         return namespace
 
 

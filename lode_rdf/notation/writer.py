@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from lode_rdf.logic import statements as s
+from lode_rdf.logic.declarations import declarable
 from lode_rdf.logic.expression import Expression, parts
 from lode_rdf.logic.names import (
     DEFAULT_NAMESPACE,
+    UNIVERSAL,
     Anonymous,
     Attribute,
     Dtype,
@@ -20,6 +22,7 @@ from lode_rdf.logic.names import (
     split_iri,
 )
 from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.rules import rule_variables
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import FileNaming, Naming, unique_label
 from lode_rdf.notation.printer import Printer
@@ -65,10 +68,12 @@ def write(
     prefixes = _prefixes(ontology.header, names)
     aliases = {name.iri: label for name in names if labels and (label := unique_label(name.iri, vocabulary))}
     aliases = {iri: label for iri, label in aliases.items() if label != split_iri(iri)[1]}
-    naming = FileNaming(prefixes, aliases, names, _punned(schema_names), ascii_only=style == "ascii")
+    # A name that may not be declared shows its kind wherever it is used.
+    unclear, safe = _unclear(ontology, schema_names), set(declarable(ontology, schema_names))
+    cast = _punned(schema_names) | {name.iri for name in unclear if name not in safe}
+    naming = FileNaming(prefixes, aliases, names, cast, ascii_only=style == "ascii")
     printer = Printer(style, naming)
-    unclear = (name for name in _to_declare(ontology, schema_names) if not naming.cast(name))
-    told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in unclear)]
+    told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in unclear if name.iri not in cast)]
     header = _header(ontology.header, prefixes, printer)
     alias_lines = sorted(f"@name {naming.word(label)} {naming.qualified(iri)}" for iri, label in aliases.items())
     return _joined([*header, *_sections(told, printer, "# {}", "{}"), alias_lines])
@@ -161,7 +166,7 @@ def _punned(names: list[Name]) -> set[str]:
     return {iri for iri, found in kinds.items() if len(found) > 1}
 
 
-def _to_declare(ontology: Ontology, names: list[Name]) -> list[Name]:
+def _unclear(ontology: Ontology, names: list[Name]) -> list[Name]:
     """The undeclared names whose kind a reader could not infer."""
     uses = [(name, each) for each in ontology.compound if not isinstance(each, s.Remark) for name in names_in(each)]
     mentioned = {name for name, _ in uses}
@@ -170,10 +175,24 @@ def _to_declare(ontology: Ontology, names: list[Name]) -> list[Name]:
     evident -= {name for name, statement in uses if isinstance(statement, s.Key) and isinstance(name, ObjectProperty)}
     stored = {name for table in (ontology.facts.links, ontology.facts.members) for name, rows in table.items() if rows}
 
+    beside_values = {name for rule in ontology.compound if isinstance(rule, s.Rule) for name in _beside_values(rule)}
+
     def is_unclear(name: Name) -> bool:
+        if name in beside_values:
+            return True
         if isinstance(name, Etype):
             return split_iri(name.iri)[1] in DTYPE_WORDS
         return isinstance(name, Dtype) or (isinstance(name, ObjectProperty | Attribute) and name not in evident)
 
-    candidates = (name for name in names if name in mentioned and name not in stored and not builtin_kind(name.iri))
+    open_names = (name for name in names if name == UNIVERSAL or not builtin_kind(name.iri))  # U may be any name
+    candidates = (name for name in open_names if name in mentioned and name not in stored)
     return [name for name in candidates if is_unclear(name) and s.Declaration(name) not in ontology]
+
+
+def _beside_values(rule: s.Rule) -> Iterator[Name]:
+    """The names that a rule applies to a variable for values, and which a reader would take to be about values."""
+    for_values: set[Expression] = {variable for variable, is_value in rule_variables(rule).items() if is_value}
+    for atom in (*rule.body, *rule.head):
+        match atom:
+            case s.Instance(head, node) | s.Relation(head, _, node) if node in for_values:
+                yield from names_in(head)

@@ -105,11 +105,19 @@ def test_a_syntax_that_cannot_hold_a_triple_says_so(syntax):
 @pytest.mark.parametrize("through", ["lode", "ascii", *SYNTAXES])
 def test_a_rule_keeps_its_name(through):
     text = HEAD + RULE + ':ageing rdfs:comment "why" .'
-    assert graph(converted(text, through, "rdfxml", warn=pytest.fail), "rdfxml") == graph(text)
+    assert graph(converted(text, through, "rdfxml"), "rdfxml") == graph(text)
 
 
-def test_outside_rdfxml_a_named_rule_is_a_blank_node_for_the_owl_api():
-    assert graph(converted(HEAD + RULE, "turtle")) == graph(HEAD + RULE.replace(":ageing", "[] rdf:value :ageing ;"))
+@pytest.mark.parametrize("syntax", ["rdfxml", "ntriples", "jsonld"])
+def test_a_named_rule_is_the_subject_of_its_triples(syntax):
+    assert graph(converted(HEAD + RULE, "lode", syntax, warn=pytest.fail), syntax) == graph(HEAD + RULE)
+
+
+def test_in_turtle_a_named_rule_is_a_blank_node_for_the_owl_api():
+    warnings = []
+    written = converted(HEAD + RULE, "turtle", warn=warnings.append)
+    assert graph(written) == graph(HEAD + RULE.replace(":ageing", "[] rdf:value :ageing ;"))
+    assert len(warnings) == 1 and "ageing" in warnings[0]
 
 
 def test_two_rules_of_one_name_stay_two():

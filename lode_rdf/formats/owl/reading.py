@@ -6,6 +6,7 @@ from functools import cached_property
 from urllib.parse import urljoin
 
 from lode_rdf.errors import InputError, LodeError, Source, Warn
+from lode_rdf.folding import per_file
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
 from lode_rdf.formats.fetching import is_web_address
@@ -15,7 +16,6 @@ from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.wording import about
 
 QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
 
@@ -68,7 +68,7 @@ class Document:
             base = DEFAULT_NAMESPACE
             if not self._warned_of_base:
                 self._warned_of_base = True
-                self.warn(about(self.file, f"there are relative IRIs and no base; they are put under {base}"))
+                self.warn(per_file(self.file, "there are relative IRIs and no base; they are put under {}", base))
         if reference.startswith(("./", "../", "//")):
             try:
                 return urljoin(base, reference)

@@ -12,6 +12,7 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.terms import InexpressibleError
+from lode_rdf.logic.declarations import to_declare
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
     STANDARD_PREFIXES,
@@ -114,13 +115,10 @@ def by_iri(names: Iterable[Name]) -> dict[str, Name]:
 
 
 def paragraphs(ontology: Ontology, written: Callable[[Told], str], omissions: Omissions) -> list[list[str]]:
-    """Every statement's text, sorted and grouped: declarations, then what is said of each name, then rules.
-
-    OWL 2 DL wants every class, datatype and property declared, so those that were not are added, as Protégé does.
-    """
+    """Every statement's text, sorted and grouped: declarations, then what is said of each name, then rules."""
     names = ontology.schema_names()
     ranks = {iri: KIND_ORDER.index(type(name)) for iri, name in by_iri(names).items()}
-    undeclared = [Declaration(name) for name in names if not name.is_builtin and Declaration(name) not in ontology]
+    undeclared = map(Declaration, to_declare(ontology, names))
     rows = []
     with progress.task("Writing") as advance:
         for told, text in omissions.kept([*ontology.told(), *map(Told, undeclared)], written):

@@ -6,9 +6,11 @@ Functional syntax, inside comments that only we read. Reading those comments bac
 
 import re
 
+from lode_rdf.formats.course_terms import UNDECLARED
 from lode_rdf.logic.concepts import And
-from lode_rdf.logic.names import Etype, Inverse, Value, inverse
+from lode_rdf.logic.names import Etype, Inverse, Name, Value, inverse
 from lode_rdf.logic.statements import (
+    Annotation,
     Assertion,
     Chain,
     Characteristic,
@@ -40,6 +42,11 @@ def commented(text: str) -> str:
 
 def uncommented(line: str) -> str:
     return line.removeprefix(MARK).replace("\r" + MARK, "\r")
+
+
+def undeclared(name: Name) -> Told:
+    """Gives a name's kind, and says that its frame is no declaration."""
+    return Told(Declaration(name), (Annotation(UNDECLARED, Value("")),))
 
 
 def stand_in(told: Told) -> Told:

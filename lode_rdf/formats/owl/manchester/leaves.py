@@ -146,7 +146,7 @@ class LeafParser(Cursor):
         token = self.peek(ahead)
         if self.at_literal(ahead):
             return True
-        if token.kind != "name" or token.text.startswith("_:"):
+        if token.kind != "name" or token.text.startswith("_:") or self.peek(ahead + 1).text.lower() in RESTRICTIONS:
             return False
         with self.placed(token):
             iri = self._iri_of(token.text)

@@ -7,9 +7,10 @@ from typing import Any, TypeAlias
 
 from lode_rdf import progress
 from lode_rdf.errors import Warn
+from lode_rdf.folding import per_file
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
-from lode_rdf.formats.owl.manchester.asides import stand_in
+from lode_rdf.formats.owl.manchester.asides import stand_in, undeclared
 from lode_rdf.formats.owl.manchester.atoms import read_atom
 from lode_rdf.formats.owl.manchester.concepts import ConceptParser
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
@@ -33,7 +34,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Statement, Told
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.wording import about, some_of
+from lode_rdf.wording import some_of
 
 # Reads one item of a section, given the subject of the frame.
 Item: TypeAlias = Callable[[ConceptParser, Any], Statement]
@@ -60,15 +61,20 @@ def read(
     _learn_labels(parser)
     _learn_declarations(parser)
     aside = functional.read(_aside_text(parser), file=file, anonymous_after=anonymous_after, warn=warn)
-    exact = list(aside.told())
-    stand_ins = set(map(stand_in, exact))
+    stand_ins = set(map(stand_in, aside.told()))
+    exact = []
+    for told in aside.told():
+        if not isinstance(told.statement, s.Declaration) or told != undeclared(name := told.statement.name):
+            exact.append(told)
+        elif not (vocabulary and vocabulary.names(name.iri)):
+            parser.kinds[name.iri].add(type(name))
     with progress.task(f"Reading {file or 'the text'}") as advance:
         for told in _once_each(chain((told for told in _frames(parser) if told not in stand_ins), exact)):
             ontology.add(told.statement, told.annotations, told.source)
             advance(1)
     ontology.header.annotations += aside.header.annotations
     if guesses := sorted(f"{name.local} as {name.kind}" for name in ontology.guessed):
-        warn(about(file, f"not every property is declared; read {some_of(guesses)}"))
+        warn(per_file(file, "not every property is declared; read {}", some_of(guesses)))
     return ontology
 
 

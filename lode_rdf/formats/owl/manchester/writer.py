@@ -10,12 +10,13 @@ from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
-from lode_rdf.formats.owl.manchester.asides import EXPLANATION, commented, stand_in
+from lode_rdf.formats.owl.manchester.asides import EXPLANATION, commented, stand_in, undeclared
 from lode_rdf.formats.owl.manchester.printer import Printer
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
 from lode_rdf.formats.owl.terms import InexpressibleError, padded, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, by_iri
 from lode_rdf.logic import statements as s
+from lode_rdf.logic.declarations import declarable
 from lode_rdf.logic.names import (
     BOTTOM,
     BUILTIN_ANNOTATIONS,
@@ -24,6 +25,7 @@ from lode_rdf.logic.names import (
     TOP,
     XSD,
     Anonymous,
+    Concept,
     Entity,
     Iri,
     Name,
@@ -83,7 +85,11 @@ class _Writer:
         for owner, keyword, text in self._entries():
             sections[owner][keyword].append(text)
         loose: dict[str, list[str]] = sections.pop(None, {})
-        named = (name for name in self._names if name not in _NEED_NO_FRAME and not name.iri.startswith(XSD))
+        named = [name for name in self._names if name not in _NEED_NO_FRAME and not name.iri.startswith(XSD)]
+        unsafe = self._undeclarable({*named, *(owner for owner in sections if isinstance(owner, Name))})
+        self._inexact += map(undeclared, unsafe)
+        if self._ontology.header.lacks_imports:  # the import may give a property another kind than we guessed
+            named = [name for name in named if name not in unsafe or isinstance(name, Concept | Entity)]
         titles = {}
         for owner in chain(named, sections, self._anonymous()):
             with suppress(InexpressibleError):  # then all that is said of it went into comments
@@ -102,6 +108,12 @@ class _Writer:
         written = self.omissions.kept(items, lambda item: functional.spelled(item, ShortNames({})))
         if texts := sorted(text for _, text in written):
             yield "\n".join([EXPLANATION, *map(commented, texts)])
+
+    def _undeclarable(self, names: set[Name]) -> set[Name]:
+        """Those whose frame would be a declaration that saving must not add."""
+        ontology = self._ontology
+        unsafe = names.difference(declarable(ontology, names | self._names.keys()))
+        return {name for name in unsafe if s.Declaration(name) not in ontology}
 
     def _entries(self) -> Iterator[_Entry]:
         with progress.task("Writing") as advance:

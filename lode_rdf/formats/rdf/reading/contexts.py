@@ -8,10 +8,11 @@ from itertools import accumulate
 from typing import Any
 
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.folding import per_file
 from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.rdf.reading.iris import resolve
 from lode_rdf.limits import Limit
-from lode_rdf.wording import about, some_of
+from lode_rdf.wording import some_of
 
 Download = Callable[[str], tuple[str, str]]  # gives the text, and the address that it came from in the end
 
@@ -41,7 +42,7 @@ def self_contained(text: str, file: str | None, base: str | None, download: Down
     if not inliner.uses:
         return text
     if repeated:
-        warn(about(file, f"of a key that stands twice in one object, only the last was read: {some_of(repeated)}"))
+        warn(per_file(file, "of a key that stands twice in one object, only the last was read: {}", some_of(repeated)))
     return json.dumps(document)
 
 

@@ -7,9 +7,10 @@ from itertools import filterfalse
 from urllib.parse import quote, urljoin
 
 from lode_rdf.errors import InputError, LodeError, Source, Warn
+from lode_rdf.folding import per_file
 from lode_rdf.formats import language_tags
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Value
-from lode_rdf.wording import about, some_of
+from lode_rdf.wording import some_of
 
 SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _PLAIN = r"!$&-;=?-Z_a-z~"  # the ASCII characters that may stand for themselves in a path, query or fragment
@@ -62,13 +63,14 @@ def fallback_base(prefixes: dict[str, str]) -> str:
     return own if is_sound(own := prefixes.get("", "")) else DEFAULT_NAMESPACE
 
 
-def no_base(references: Iterable[str], base: str) -> str:
+def no_base(file: str | None, references: Iterable[str], base: str) -> str:
     listed = some_of((f"<{mended(each)}>" for each in references), 3)
-    return f"there is no base for relative IRIs ({listed}), so <{base.partition('#')[0]}> was used"
+    return per_file(file, "there is no base for relative IRIs ({}), so <{}> was used", listed, base.partition("#")[0])
 
 
-def percent_encoded(iris: Iterable[str]) -> str:
-    return f"characters that no IRI may hold there were percent-encoded: {some_of((f'<{each}>' for each in iris), 3)}"
+def percent_encoded(file: str | None, iris: Iterable[str]) -> str:
+    listed = some_of((f"<{each}>" for each in iris), 3)
+    return per_file(file, "characters that no IRI may hold there were percent-encoded: {}", listed)
 
 
 class Repairs:
@@ -99,9 +101,9 @@ class Repairs:
 
     def report(self, warn: Warn) -> None:
         if self._relative and not self._has_base:
-            warn(about(self._file, no_base(self._relative, self._base)))
+            warn(no_base(self._file, self._relative, self._base))
         if self._mended:
-            warn(about(self._file, percent_encoded(self._mended)))
+            warn(percent_encoded(self._file, self._mended))
 
     def _iri(self, written: str) -> str:
         if not SCHEME.match(written):

@@ -7,8 +7,9 @@ from difflib import get_close_matches
 from typing import Any, TypeAlias
 
 from lode_rdf.errors import Warn
+from lode_rdf.folding import per_file
 from lode_rdf.formats.rdf.reading.contexts import parsed
-from lode_rdf.wording import about, some_of
+from lode_rdf.wording import some_of
 
 Terms: TypeAlias = dict[str, dict[str, Any]]  # each with its definition, in the long form
 
@@ -28,7 +29,7 @@ def report(text: str, file: str | None, warn: Warn) -> None:
     losses = _Losses()
     losses.visit(parsed(text, file), {}, is_linked=False)
     for what, found in losses.found.items():
-        warn(about(file, f"JSON-LD ignores {what}: {some_of(found)}"))
+        warn(per_file(file, f"JSON-LD ignores {what}: {{}}", some_of(found)))
 
 
 class _Losses:

@@ -4,6 +4,7 @@ import copy
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
+from lode_rdf.formats import course_terms
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.graph import Blank, Term
 from lode_rdf.formats.rdf.reading.structure import DATA_RANGE, DECLARED_KINDS, Structure, is_reserved
@@ -44,6 +45,8 @@ class Kinds:
             self._collect(structure)
         for iri in (_SKOS + word for word in _SKOS_ANNOTATIONS + _SKOS_NOTES):
             self.declared.setdefault(iri, {AnnotationProperty})
+        for term in course_terms.TERMS:
+            self.declared.setdefault(term.iri, {AnnotationProperty})
 
     def within(self, structure: Structure) -> "Kinds":
         """The kinds for reading one graph, whose own declaration of a property outranks those of other files."""

@@ -14,13 +14,13 @@ from pyoxigraph import RdfFormat
 
 from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.folding import per_file
 from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.rdf.reading import jsonld_losses
 from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.iris import SCHEME, fallback_base, mended, no_base, percent_encoded, resolve
 from lode_rdf.logic.names import LANG_STRING, Dtype, Value
-from lode_rdf.wording import about
 
 LINK_FROM_VALUE = "link-from-value: a link cannot start at a value"
 
@@ -71,7 +71,7 @@ def read_jsonld(text: str, file: str | None, base: str | None, warn: Warn) -> Gr
             graphs.add(quad.graph_name)
     jsonld_losses.report(text, file, warn)
     if len(graphs) > 1:
-        warn(about(file, f"its {len(graphs)} graphs were read as one"))
+        warn(per_file(file, "its {} graphs were read as one", len(graphs)))
     return builder.finish(_decoder("", file), leading_prefixes(text) | parser.prefixes, warn)
 
 
@@ -143,9 +143,9 @@ def _with_sound_namespaces(text: str, file: str | None, base: str | None, warn: 
 
     text = _DECLARATION.sub(sound, text)
     if relative:
-        warn(about(file, no_base(relative, fallback)))
+        warn(no_base(file, relative, fallback))
     if encoded:
-        warn(about(file, percent_encoded(encoded)))
+        warn(percent_encoded(file, encoded))
     return text
 
 

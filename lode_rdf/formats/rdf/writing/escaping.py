@@ -17,4 +17,4 @@ class Escaping:
 
     def report(self, warn: Warn) -> None:
         if self._changed:
-            warn(percent_encoded(sorted(self._changed)))
+            warn(percent_encoded(None, sorted(self._changed)))

@@ -1,28 +1,25 @@
 """Statements as triples, by the W3C "OWL 2 Mapping to RDF Graphs" and SWRL's RDF syntax."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 from typing import TypeAlias
 
 from lode_rdf.errors import Warn
+from lode_rdf.formats.course_terms import TERMS
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
-from lode_rdf.formats.rule_names import split_name
+from lode_rdf.formats.rule_names import rule_names, split_name
+from lode_rdf.logic.declarations import illegal_puns, to_declare
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import (
     DEFAULT_NAMESPACE,
     STANDARD_PREFIXES,
     SWRLB,
-    AnnotationProperty,
     Attribute,
-    Dtype,
-    Etype,
+    Concept,
     Inverse,
-    Iri,
     Name,
-    ObjectProperty,
     Variable,
 )
 from lode_rdf.logic.ontology import Header, Ontology
@@ -88,11 +85,6 @@ _GROUPS: dict[type[Statement], tuple[str, str]] = {
     DisjointProperties: (terms.ALL_DISJOINT_PROPERTIES, terms.MEMBERS),
     Different: (terms.ALL_DIFFERENT, terms.DISTINCT_MEMBERS),  # the spelling that OWL 1 tools know too
 }
-_CONFUSABLE: dict[str, tuple[type[Name], ...]] = {
-    "more than one kind of property": (ObjectProperty, Attribute, AnnotationProperty),
-    "both an etype and a dtype": (Etype, Dtype),
-}
-_RIVALS = {kind: kinds for kinds in _CONFUSABLE.values() for kind in kinds if kind is not AnnotationProperty}
 
 
 def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Graph:
@@ -103,7 +95,7 @@ def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Gr
     graph, names = Graph(ontology.facts), ontology.schema_names()
     graph.prefixes = _prefixes(ontology, names)
     _add_header(graph, ontology.header)
-    for name in chain(_to_declare(ontology, names), _variables(ontology)):
+    for name in chain(to_declare(ontology, names), _variables(ontology)):
         graph.add(name.iri, terms.TYPE, terms.DECLARATIONS.get(type(name), terms.VARIABLE))
     for told in ontology.told({**ontology.compound, **ontology.annotations}):
         match _mapped(told.statement):
@@ -117,6 +109,8 @@ def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Gr
                 for triple in triples:
                     _add_main_triple(graph, triple, told.annotations if is_reified else None)
     _warn_of_changes(ontology, names, warn)
+    if blank_rules and (named := rule_names(ontology)):
+        warn(f"so that Protégé reads them, these rules are blank nodes named by rdf:value: {some_of(named, 3)}")
     return graph
 
 
@@ -240,14 +234,6 @@ def _said(annotations: Sequence[Annotation]) -> Pairs:
     return tuple(sorted({(each.property.iri, atom(each.value)) for each in annotations}, key=repr))
 
 
-def _to_declare(ontology: Ontology, names: list[Name]) -> Iterator[Name]:
-    """Where a name is declared as one kind and misused as another, a second declaration would spread the fault."""
-    for name in names:
-        rivals = (kind(name.iri) for kind in _RIVALS.get(type(name), ()))
-        if not name.is_builtin and not any(Declaration(rival) in ontology for rival in rivals):
-            yield name
-
-
 def _variables(ontology: Ontology) -> list[Variable]:
     rules = (statement for statement in ontology.compound if isinstance(statement, Rule))
     return variables(*rules)
@@ -272,7 +258,14 @@ def _warn_of_changes(ontology: Ontology, names: list[Name], warn: Warn) -> None:
     ]
     if split:
         warn(f"RDF equates only two things at a time, so {some_of(split, shown=1)} became pairs with the same meaning")
-    for what, kinds in _CONFUSABLE.items():
-        uses = Counter(name.iri for name in names if isinstance(name, kinds))
-        if punned := [Iri(iri).local for iri, count in uses.items() if count > 1]:
-            warn(f"RDF cannot keep apart the uses of a name that is {what}: {some_of(punned)}")
+    for what, punned in illegal_puns(names):
+        warn(f"RDF cannot keep apart the uses of a name that is {what}: {some_of(punned)}")
+    if ontology.header.lacks_imports and (unknown := [name.local for name in _undeclared_properties(ontology, names)]):
+        warn(f"an import is missing, so no declaration was added; RDF needs it to tell the kind of {some_of(unknown)}")
+
+
+def _undeclared_properties(ontology: Ontology, names: list[Name]) -> Iterator[Name]:
+    for name in names:
+        is_known = name.is_builtin or name in TERMS or name in ontology.header.imported_names
+        if not (isinstance(name, Concept) or is_known or Declaration(name) in ontology):
+            yield name
