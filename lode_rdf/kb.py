@@ -240,19 +240,19 @@ class KnowledgeBase(Showable):
         from lode_rdf.shapes import validate
 
         extra: Any = [shapes] if isinstance(shapes, str | os.PathLike) or hasattr(shapes, "triples") else shapes
-        return validate(self.closure, complete=complete, extra_shapes=tuple(extra), warn=self._warn)
+        return validate(*self._with_origin(), complete=complete, extra_shapes=tuple(extra), warn=self._warn)
 
     def shapes(self, *, complete: bool = False) -> Graph:
         """The SHACL shapes that `validate` runs."""
         from lode_rdf.shapes import shapes_graph
 
-        return shapes_graph(self.closure, complete=complete)
+        return shapes_graph(*self._with_origin(), complete=complete)
 
     def schema(self) -> KnowledgeBase:
         """The ETG that the entity graph actually uses."""
         from lode_rdf.shapes import derive_schema
 
-        return self._derived(derive_schema(self.closure))
+        return self._derived(derive_schema(*self._with_origin()))
 
     # Models
 
@@ -382,6 +382,10 @@ class KnowledgeBase(Showable):
                 self._engines[key, self.unique_names] = make()
             engine: T = self._engines[key, self.unique_names]
             return engine
+
+    def _with_origin(self) -> tuple[Ontology, Origin]:
+        with self._lock:
+            return self.closure, self.origin
 
     def _search(self, max_size: int | None) -> dict[str, Any]:
         return {"max_size": max_size, "unique_names": self.unique_names, "timeout": self.timeout, "warn": self._warn}

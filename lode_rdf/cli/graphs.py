@@ -49,7 +49,7 @@ def validate(
         validation = kb.validate(complete=complete, shapes=shapes or ())
     session.check_outputs(write_shapes, write_report)  # only now are the shapes and their imports known
     if write_shapes is not None:
-        session.put(shapes_turtle(kb.closure, complete=complete), write_shapes)
+        session.put(shapes_turtle(kb.closure, kb.origin, complete=complete), write_shapes)
     if write_report is not None:
         session.put(report_turtle(validation), write_report)
     session.present(validation, partial(validations.validation, examples=None if every else 3), records.validation)

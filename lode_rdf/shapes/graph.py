@@ -25,13 +25,15 @@ from lode_rdf.logic.names import (
     Etype,
     Inverse,
     Iri,
+    Name,
     ObjectProperty,
     Property,
     Value,
     iri_of,
 )
-from lode_rdf.logic.statements import Instance, Relation, Same, Triple
+from lode_rdf.logic.statements import Characteristic, Instance, Relation, Same, Triple
 from lode_rdf.logic.values import is_ill_typed
+from lode_rdf.shapes.metadata import Metadata
 from lode_rdf.shapes.schema import Schema, by_iri
 
 Classifier: TypeAlias = Callable[[int], Hashable]
@@ -65,8 +67,13 @@ class EntityGraph:
         for prop, pairs in self.facts.links.items():
             if pairs:
                 self.links[prop.iri] = self.links[prop.iri] | pairs if prop.iri in self.links else pairs
-        self._read_assertions()
+        same = self._read_assertions()
         self._read_triples()
+        self._drop_metadata(same)
+        self._add_builtin_types()
+        for names in components(each for each in same if each[0] in self.entities):
+            names.sort(key=lambda each: (isinstance(self.nodes[each], Anonymous), each))
+            self.synonyms.update(dict.fromkeys(names, names))
         self.kind: dict[int, Kind] = {}
         self.kinds = self._sort_into_kinds()
 
@@ -156,7 +163,8 @@ class EntityGraph:
                     if isinstance(concept, Dtype) and concept in self.schema.dtypes.definitions:
                         pending.append(self.schema.dtypes.definitions[concept])
 
-    def _read_assertions(self) -> None:
+    def _read_assertions(self) -> list[list[int]]:
+        """Gives the names that are told to be the same."""
         intern, same, typed = self.facts.nodes.intern, [], defaultdict[Etype, set[int]](set)
         for assertion in self.schema.ontology.compound_assertions():
             match assertion:
@@ -171,9 +179,7 @@ class EntityGraph:
                 case Relation(Inverse(prop), subject, target):
                     self._add_links(prop.iri, {(intern(target), intern(subject))})
         self._add_members(typed)
-        for names in components(same):
-            names.sort(key=lambda each: (isinstance(self.nodes[each], Anonymous), each))
-            self.synonyms.update(dict.fromkeys(names, names))
+        return same
 
     def _read_triples(self) -> None:
         """What OWL could not take still counts: a link of a known property, and a dtype given to an entity."""
@@ -189,6 +195,38 @@ class EntityGraph:
         for iri, pairs in links.items():
             self._add_links(iri, pairs)
         self._add_members(typed)
+
+    def _drop_metadata(self, same: list[list[int]]) -> None:
+        metadata = Metadata(self.schema, self.entities, self.members, self.links)
+        nodes = metadata.find(same)
+        if subjects := nodes | (metadata.headers & self.entities):
+            self.entities -= nodes
+            members = {etype: told - nodes for etype, told in self.members.items()}
+            links = {iri: {link for link in pairs if link[0] not in subjects} for iri, pairs in self.links.items()}
+            self.members = {etype: told for etype, told in members.items() if told}
+            self.links = {iri: pairs for iri, pairs in links.items() if pairs}
+
+    def _add_builtin_types(self) -> None:
+        """An etype that stands in a link is an `owl:Class` there, and so on for the other kinds of name."""
+        typed = defaultdict[Etype, set[int]](set)
+        for subject, iri in self._builtin_typings():
+            node = self.facts.nodes.find(Entity(subject.iri) if isinstance(subject, Name) else subject)
+            if node is not None and node in self.entities:
+                typed[Etype(iri)].add(node)
+        self._add_members(typed)
+
+    def _builtin_typings(self) -> Iterator[tuple[Name | Anonymous, str]]:
+        ontology = self.schema.ontology
+        yield from ((name, terms.DECLARATIONS[type(name)]) for name in ontology.schema_names())
+        yield from ((Iri(iri), terms.ONTOLOGY) for iri in self.schema.ontology_iris)
+        for statement in ontology.compound:
+            match statement:
+                case Characteristic(trait, Name() as prop):
+                    yield prop, terms.TRAITS[trait]
+                case Triple(subject, Iri(terms.TYPE), Iri(iri) as told) if told.is_builtin:
+                    yield subject, iri
+                case Triple(subject, Iri(terms.FIRST), _):
+                    yield subject, terms.LIST
 
     def _interned(self, node: Iri | Anonymous | Value) -> int:
         return self.facts.nodes.intern(Entity(node.iri) if isinstance(node, Iri) else node)

@@ -6,12 +6,12 @@ The few values on which a SHACL processor could still differ from `logic.dtypes`
 
 from collections.abc import Iterable
 from functools import cached_property
-from math import isfinite
 
 from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.concepts import Facet, OneOf, Restricted
 from lode_rdf.logic.dtypes import LENGTH_FACETS, Dtypes
 from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Dtype, Value
+from lode_rdf.logic.patterns import for_python
 from lode_rdf.logic.values import (
     INTEGER_BOUNDS,
     MOMENT_PATTERNS,
@@ -22,6 +22,7 @@ from lode_rdf.logic.values import (
     is_known,
     meaning,
 )
+from lode_rdf.shapes.lexical import bounds, looks_valid, written_with
 from lode_rdf.shapes.schema import is_decidable
 from lode_rdf.shapes.turtle import Shape, Term, all_of, any_of
 
@@ -59,7 +60,7 @@ class Ranges:
 
     def valid(self) -> Term:
         """Any value that is valid for its own dtype."""
-        usual = any_of([{"sh:datatype": dtype} for dtype in self._in_use])
+        usual = any_of([*map(written_with, self._in_use)])
         return _corrected(usual, {value: not is_ill_typed(value) for value in self._misread})
 
     def shape(self, values: Dtype | Restricted | OneOf) -> Term:
@@ -80,7 +81,7 @@ class Ranges:
         if dtype == DATA:
             return {"sh:nodeKind": "sh:Literal"}
         others = [each for each in _WRITTEN_WITH.get(dtype, ()) if each in self._in_use and each != dtype]
-        return any_of([{"sh:datatype": dtype}, *({"sh:datatype": each, **_narrowing(each, dtype)} for each in others)])
+        return any_of([written_with(dtype), *(_narrowed(each, dtype) for each in others)])
 
     def _doubtful(self, dtype: Dtype) -> list[Value]:
         """The values that neither their dtype nor their text is enough to place."""
@@ -104,12 +105,12 @@ class Ranges:
 
     @cached_property
     def _misread(self) -> list[Value]:
-        """The values that rdflib takes for valid when they are not (a date with a time), or the reverse (44 BC)."""
+        """The values that `written_with` lets pass though they are not valid, or the reverse (44 BC)."""
         from rdflib import Literal
 
         def is_misread(value: Value) -> bool:
             rejected = Literal(value.text, datatype=value.dtype.iri, normalize=False).ill_typed
-            return bool(rejected) != is_ill_typed(value)
+            return (bool(rejected) or not looks_valid(value)) != is_ill_typed(value)
 
         with quietly():
             return [value for value in self._values if value.dtype not in (STRING, LANG_STRING) and is_misread(value)]
@@ -122,13 +123,17 @@ def _corrected(usual: Term, verdicts: dict[Value, bool]) -> Term:
     return any_of([usual, {"sh:in": admitted}]) if admitted else usual
 
 
+def _narrowed(written: Dtype, wanted: Dtype) -> Term:
+    narrowing = _narrowing(written, wanted)
+    return all_of([written_with(written), narrowing]) if narrowing else written_with(written)
+
+
 def _narrowing(written: Dtype, wanted: Dtype) -> Shape:
     """What it takes for a value written with one dtype to belong to another of its family."""
     word = wanted.iri.removeprefix(XSD)
     if word in INTEGER_BOUNDS:
-        bounds = zip(("sh:minInclusive", "sh:maxInclusive"), INTEGER_BOUNDS[word], strict=True)
         whole: Shape = {"sh:pattern": Value(r"^[^.]*([.]0*\s*)?$")} if written == _DECIMAL else {}
-        return whole | {key: int(bound) for key, bound in bounds if isfinite(bound)}
+        return whole | bounds(wanted)
     if word in STRING_PATTERNS and wanted != STRING:
         return _matching(STRING_PATTERNS[word])
     return {"sh:pattern": Value(r"(Z|[+-]\d\d:\d\d)\s*$")} if wanted == _STAMP else {}
@@ -136,7 +141,7 @@ def _narrowing(written: Dtype, wanted: Dtype) -> Shape:
 
 def _facet(facet: Facet) -> Shape:
     if facet.iri == XSD + "pattern":
-        return _matching(facet.value.text)
+        return _matching(str(for_python(facet.value.text)))
     if facet.iri == RDF + "langRange":
         return {"sh:languageIn": [Value(facet.value.text)]}
     point = meaning(facet.value)

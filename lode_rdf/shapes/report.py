@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.logic.names import Anonymous, Iri, Name, Node, Value
 from lode_rdf.logic.statements import Instance, Relation
 from lode_rdf.shapes.results import Cause, ShapeRule, Validation, Violation
@@ -24,21 +25,23 @@ def report_turtle(validation: Validation) -> str:
 
 
 def _result(cause: Cause, violation: Violation) -> Shape:
+    if violation._result:
+        return violation._result
     result: Shape = {
         "a": "sh:ValidationResult",
         "sh:resultSeverity": Iri(cause.severity),
         "sh:sourceShape": Iri(cause.shape) if cause.shape else {},
         "sh:sourceConstraintComponent": Iri(cause.component),
         "sh:resultMessage": Value(f"{cause.rule}: {cause.message}"),
-        "sh:focusNode": _term(violation.focus),
+        "sh:focusNode": node_term(violation.focus),
     }
     match violation.statements:
         case [Relation(Name() as prop, _, target)] if cause.rule not in _NOT_ABOUT_ONE_LINK:
-            result |= {"sh:resultPath": prop, "sh:value": _term(target)}
+            result |= {"sh:resultPath": prop, "sh:value": node_term(target)}
         case [Instance(Name() as etype, _)] if cause.rule is ShapeRule.UNKNOWN_ETYPE:
             result |= {"sh:resultPath": "rdf:type", "sh:value": etype}
     return result
 
 
-def _term(node: Node | Name) -> Term:
-    return f"_:anonymous{node.number}" if isinstance(node, Anonymous) else node
+def node_term(node: Node | Name) -> Term:
+    return node_id(node) if isinstance(node, Anonymous) else node

@@ -1,7 +1,7 @@
 """What validation finds. Importing this costs nothing: pySHACL and rdflib are not needed to read a result."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -15,6 +15,8 @@ from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
     from rdflib import Graph
+
+    from lode_rdf.shapes.turtle import Shape
 
 _EXAMPLES = 3
 
@@ -45,12 +47,14 @@ class Violation:
     focus: Node | Name  # the entity at fault, the subject of the link at fault, or a name of the ETG
     statements: tuple[Statement, ...] = ()  # what was told that shows the fault
     source: Source | None = None
+    message: str = ""  # what a user's shape says of this one, and not of all in its cause
+    _result: "Shape | None" = field(default=None, compare=False, repr=False)  # as a user's shape gave it
 
     def text(self, show: Callable[[Expression], str] = str) -> str:
         shown = "; ".join(map(show, self.statements))
         if shown and self.rule is ShapeRule.NO_ETYPE:  # a link alone would not say which of its ends is meant
             return f"{show(self.focus)}, in {shown}"
-        return shown or show(self.focus)
+        return (shown or show(self.focus)) + (self.message and f": {self.message}")
 
     def __str__(self) -> str:
         return self.text()

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from lode_rdf.formats.rdf import terms
 from lode_rdf.logic.concepts import (
     And,
     Cardinality,
@@ -15,6 +16,7 @@ from lode_rdf.logic.concepts import (
     Junction,
     Not,
     Only,
+    Or,
     Restricted,
     Some,
     conjuncts,
@@ -28,11 +30,15 @@ from lode_rdf.logic.expression import walk
 from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import (
     DATA,
+    OWL,
+    RDF,
+    RDFS,
     STRING,
     TOP,
     Attribute,
     Concept,
     Dtype,
+    Entity,
     Etype,
     Inverse,
     Name,
@@ -63,6 +69,18 @@ T = TypeVar("T")
 N = TypeVar("N", bound=Name)
 
 _QUANTITY = re.compile(r"[+-]?\d+([.,]\d+)? ?[^\d\s.,]\S*")
+_RESOURCE = Etype(RDFS + "Resource")
+_PROPERTY_TYPES = [OWL + kind + "Property" for kind in ("Object", "Datatype", "Annotation")]
+# The types that RDFS and OWL give to the names of a schema, each with one above it.
+BUILTIN_EDGES = [
+    (Etype(child), Etype(parent))
+    for child, parent in (
+        *((each, RDFS + "Class") for each in (terms.CLASS, terms.DATATYPE)),
+        (terms.RESTRICTION, terms.CLASS),
+        *((each, RDF + "Property") for each in (*_PROPERTY_TYPES, *terms.TRAITS.values())),
+        *((RDF + word, RDFS + "Container") for word in ("Bag", "Seq", "Alt")),
+    )
+]
 
 
 class Hierarchy(Generic[T]):
@@ -121,10 +139,13 @@ class _LenientDtypes(Dtypes):
 class Schema:
     """Properties go by their IRIs here, because faulty data uses one IRI both for links and for values."""
 
-    def __init__(self, ontology: Ontology) -> None:
+    def __init__(self, ontology: Ontology, ontology_iris: Iterable[str] = ()) -> None:
+        """`ontology_iris` name the files that were merged into it."""
         self.ontology = ontology
+        header = ontology.header
+        self.ontology_iris = {*ontology_iris, *header.imports, *filter(None, [header.iri, header.version])}
         self.dtypes = _LenientDtypes(ontology.compound)
-        self.hierarchy = Hierarchy(self._etype_edges())
+        self.hierarchy = Hierarchy([*self._etype_edges(), *BUILTIN_EDGES])
         self.etg: defaultdict[str, list[Link | Domain | Range]] = defaultdict(list)
         for statement in ontology.axioms():
             if isinstance(statement, Link | Domain | Range):
@@ -135,6 +156,12 @@ class Schema:
         """All that an axiom or a declaration mentions."""
         statements = (each for each in self.ontology.compound if isinstance(each, Axiom | Declaration))
         return {name for statement in statements for name in names_in(statement)}
+
+    @cached_property
+    def in_axioms(self) -> set[Name]:
+        """The etypes, dtypes and properties of the user's that an axiom mentions."""
+        names = (name for axiom in self.ontology.axioms() for name in names_in(axiom))
+        return {name for name in names if not (name.is_builtin or isinstance(name, Entity))}
 
     @cached_property
     def other_predicates(self) -> set[str]:
@@ -151,7 +178,7 @@ class Schema:
         sources: defaultdict[Concept, list[Concept]] = defaultdict(list)
         for owner in self._owners(iri):
             for source, target in _pairs(self.etg[owner]):
-                sources[checkable(target)].append(checkable(source))
+                sources[Or((TOP, DATA)) if target == _RESOURCE else checkable(target)].append(checkable(source))
         targets: defaultdict[Concept, list[Concept]] = defaultdict(list)
         for target, alternatives in sources.items():
             targets[TOP if TOP in alternatives else union(alternatives)].append(target)
@@ -225,6 +252,8 @@ def checkable(concept: Concept) -> Concept:
             join = intersection if isinstance(junction, And) else union
             return join(map(checkable, operands))
         case Some() | Only() | Cardinality() | HasSelf() | Not(HasSelf()):
+            return TOP
+        case Etype() as etype if etype == _RESOURCE:
             return TOP
         case Not() as negated if any(isinstance(part, Facet) and not is_decidable(part) for part in walk(negated)):
             return DATA

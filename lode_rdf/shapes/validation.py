@@ -6,8 +6,9 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lode_rdf.errors import Warn
+from lode_rdf.formats.verbatim import UNKNOWN, Origin
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Entity, Value, names_in, split_iri
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Entity, Iri, Value, split_iri
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.shapes.checks import Check, Finding, grouped, listing
 from lode_rdf.shapes.closed_rules import closed_checks
@@ -18,7 +19,7 @@ from lode_rdf.shapes.judge import Case, declared, failures, shape_iri
 from lode_rdf.shapes.link_rules import link_checks
 from lode_rdf.shapes.ranges import BUILTIN_DTYPES
 from lode_rdf.shapes.results import Cause, ShapeRule, Validation
-from lode_rdf.shapes.schema import Schema, by_iri, ends, is_fully_checked
+from lode_rdf.shapes.schema import BUILTIN_EDGES, Schema, by_iri, ends, is_fully_checked
 from lode_rdf.shapes.translation import Scope, Translator
 from lode_rdf.shapes.turtle import ShapeNames, Turtle, as_rdflib
 
@@ -35,28 +36,29 @@ class _Reason(NamedTuple):
 
 def validate(
     ontology: Ontology,
+    origin: Origin = UNKNOWN,
     *,
     complete: bool = False,
     extra_shapes: Iterable["str | PathLike[str] | Graph"] = (),
     warn: Warn,
 ) -> Validation:
     """Check the told facts against the ETG, and against the user's own shapes, which are files or graphs."""
-    graph = EntityGraph(Schema(ontology))
+    graph = EntityGraph(Schema(ontology, origin.ontology_iris))
     _warn_of_strangers(graph, warn)
     _warn_of_unchecked_ends(graph.schema, warn)
     causes = list(_causes(failures(graph, _checks(graph, complete, warn))))
     if given := list(extra_shapes):
         from lode_rdf.shapes.user_shapes import user_causes  # it imports rdflib
 
-        causes += user_causes(ontology, given, warn)
+        causes += user_causes(ontology, origin, given, warn)
     causes.sort(key=lambda cause: (-cause.count, list(ShapeRule).index(cause.rule), cause.message))
     nodes = sum(len(kind.members) for kind in graph.kinds) + len(graph.values)
     return Validation(tuple(causes), nodes, sum(map(len, graph.links.values())), complete)
 
 
-def shapes_turtle(ontology: Ontology, *, complete: bool = False) -> str:
+def shapes_turtle(ontology: Ontology, origin: Origin = UNKNOWN, *, complete: bool = False) -> str:
     """The shapes as a standard SHACL document, which needs nothing but the facts to run on."""
-    graph = EntityGraph(Schema(ontology))
+    graph = EntityGraph(Schema(ontology, origin.ontology_iris))
     translator = Translator(graph.schema, _whole_scope(graph))
     checks = _checks(graph, complete, lambda _doubt: None)
     shapes = {name: declared(check, translator, check.targets()) for name, check in checks.items()}
@@ -64,8 +66,8 @@ def shapes_turtle(ontology: Ontology, *, complete: bool = False) -> str:
     return Turtle({"": DEFAULT_NAMESPACE} | ontology.header.prefixes).shapes(said | translator.shared)
 
 
-def shapes_graph(ontology: Ontology, *, complete: bool = False) -> "Graph":
-    return as_rdflib(shapes_turtle(ontology, complete=complete))
+def shapes_graph(ontology: Ontology, origin: Origin = UNKNOWN, *, complete: bool = False) -> "Graph":
+    return as_rdflib(shapes_turtle(ontology, origin, complete=complete))
 
 
 def _checks(graph: EntityGraph, complete: bool, warn: Warn) -> dict[str, Check[Any]]:
@@ -77,7 +79,7 @@ def _checks(graph: EntityGraph, complete: bool, warn: Warn) -> dict[str, Check[A
 
 def _whole_scope(graph: EntityGraph) -> Scope:
     ontology = graph.schema.ontology
-    names = ontology.schema_names()
+    names = [*ontology.schema_names(), *graph.members, *chain.from_iterable(BUILTIN_EDGES)]
     in_data: list[Value] = [graph.nodes[node] for node in sorted(graph.values)]
     told = (part for each in ontology.compound_assertions() for part in walk(each) if isinstance(part, Value))
     values = list(dict.fromkeys([*in_data, *told]))
@@ -108,10 +110,12 @@ def _causes(failed: Iterable[tuple[Case, str]]) -> Iterator[Cause]:
 
 
 def _warn_of_strangers(graph: EntityGraph, warn: Warn) -> None:
-    names = (name for axiom in graph.schema.ontology.axioms() for name in names_in(axiom))
-    in_schema = {name.iri for name in names if not (name.is_builtin or isinstance(name, Entity))}
+    in_schema = {name.iri for name in graph.schema.in_axioms}
     in_data = {etype.iri for etype in graph.members if not etype.is_builtin} | graph.links.keys()
-    if in_schema and in_data and in_schema.isdisjoint(in_data):
+    # A declared name is the schema's too, unless it is the double of one in an axiom: an editor declares all it saves.
+    doubles = {Iri(iri).local for iri in in_schema} & {Iri(iri).local for iri in in_data}
+    declared_names = set() if doubles else {name.iri for name in graph.schema.names}
+    if in_schema and in_data and in_data.isdisjoint(in_schema | declared_names):
         ours, theirs = ({f"<{split_iri(iri)[0]}>" for iri in iris} for iris in (in_schema, in_data))
         spaces = f": the schema uses the namespace {listing(sorted(ours))}, and the data {listing(sorted(theirs))}"
         warn("the schema and the data share no names" + (spaces if ours != theirs else ""))

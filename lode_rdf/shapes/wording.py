@@ -29,7 +29,10 @@ _LIKELY_DTYPES = [Dtype(XSD + word) for word in ("integer", "decimal", "double",
 
 def described(graph: EntityGraph, node: int) -> str:
     if not graph.is_value(node):
-        return f"an entity of etype {SOME_ETYPE}" if graph.kind[node].etypes else "an entity with no etype"
+        if graph.kind[node].etypes:
+            return f"an entity of etype {SOME_ETYPE}"
+        builtin = [each for each in graph.schema.hierarchy.lowest([*graph.kind[node].types]) if each != TOP]
+        return f"a node of type {listing(builtin)}" if builtin else "an entity with no etype"
     value: Value = graph.nodes[node]
     if value.language or value.dtype == STRING:
         return "text with a language tag" if value.language else "text"

@@ -80,13 +80,16 @@ def taxonomy(result: Taxonomy, show: Printer) -> Record:
         "properties": placed(result.properties),
         "entities": [named(each) | {"etypes": _all(result.etypes_of(each), show)} for each in result.entities],
         "unsatisfiable": _all(result.unsatisfiable, show),
+        "empty_properties": _all(result.empty_properties, show),
     }
 
 
 def validation(result: Validation, show: Printer, *, examples: int | None = None) -> Record:
     def cause(each: Cause) -> Record:
         violations = [
-            {"focus": show(one.focus), "statements": _all(one.statements, show)} | place(one.source)
+            {"focus": show(one.focus), "statements": _all(one.statements, show)}
+            | ({"message": one.message} if one.message else {})
+            | place(one.source)
             for one in each.violations[:examples]
         ]
         described = {"rule": each.rule, "message": each.message, "fix": each.fix or None}

@@ -100,7 +100,7 @@ def test_only_a_complete_graph_is_counted(text, answer):
     ("text", "words"),
     [
         ("Domain(sails, ∃holds.Licence); Captain(a); sails(a, a)", "Domain(sails, ∃holds.Licence)"),
-        ('code : Ship → String[xsd:pattern "\\\\p{Lu}+"]; Ship(s); code(s, "AB")', "only the types"),
+        ('code : Ship → String[xsd:pattern "[A-"]; Ship(s); code(s, "AB")', "only the types"),
         ("Ship ⊑ ∃mast.Mast ⊔ ∃engine.Engine; Ship(s)", "Ship ⊑ ∃mast.Mast ⊔ ∃engine.Engine"),
     ],
 )

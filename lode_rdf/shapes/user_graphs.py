@@ -1,0 +1,87 @@
+"""The data graph and the shapes graph for a user's own shapes, each with just the triples of its files."""
+
+import os
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import TypeAlias
+
+from rdflib import BNode, Graph, Literal, URIRef
+from rdflib.term import Node as RdfNode
+
+from lode_rdf.errors import LodeError, Warn
+from lode_rdf.formats import documents
+from lode_rdf.formats.documents import Document
+from lode_rdf.formats.imports import Library
+from lode_rdf.formats.rdf.reading.from_python import of_rdflib
+from lode_rdf.formats.rdf.reading.structure import Structure
+from lode_rdf.formats.rdf.writing.graph import Atom, is_label
+from lode_rdf.formats.verbatim import Part, Verbatim, triples_of
+from lode_rdf.logic.facts import Nodes
+from lode_rdf.logic.names import LANG_STRING, STRING, Dtype, Value
+from lode_rdf.logic.values import is_ill_typed
+from lode_rdf.shapes.turtle import SH
+
+Given: TypeAlias = str | os.PathLike[str] | Graph
+
+
+class _IllTyped(Literal):
+    """rdflib finds a value in some texts that XML Schema refuses, such as a date with a time, and pySHACL asks it."""
+
+    __slots__ = ()
+    ill_typed = True
+    value = None
+
+
+class ShapesFiles:
+    """The given shapes and all that they import."""
+
+    def __init__(self, given: Sequence[Given], *, fetch_imports: bool, warn: Warn) -> None:
+        library = Library(fetch=fetch_imports, warn=warn)
+        self.given = list(dict.fromkeys(_opened(each, library, warn) for each in given))
+        for document in self.given:  # SHACL's own vocabulary is often imported, and holds no shape
+            document.header.imports = [iri for iri in document.header.imports if iri.rstrip("#") != SH.rstrip("#")]
+        self.graphs: dict[Document, Graph] = {}
+        self.merged = Graph()
+        for number, document in enumerate(library.closure(self.given)):
+            for warning in document.warnings:
+                warn(warning)
+            self.graphs[document] = graph = as_graph([_part(document, warn)], f"shapes{number}x", is_apart=True)
+            self.merged += graph
+            for key, namespace in document.header.prefixes.items():
+                self.merged.bind(key, namespace)
+
+
+def as_graph(parts: Iterable[Part], scope: str, *, is_apart: bool = False) -> Graph:
+    """An anonymous entity has the label that writers give it, unless the graph is to stay apart from all others."""
+
+    @cache
+    def node(atom: Atom) -> RdfNode:
+        if isinstance(atom, str):
+            return BNode(scope * is_apart + atom[2:]) if is_label(atom) else URIRef(atom)
+        dtype = None if atom.language or atom.dtype == STRING else atom.dtype.iri
+        return (_IllTyped if is_ill_typed(atom) else Literal)(atom.text, atom.language or None, dtype, normalize=False)
+
+    graph = Graph(bind_namespaces="none")
+    for number, part in enumerate(parts):
+        triples = triples_of(part, f"{scope}{number}")
+        graph.addN((node(subject), node(verb), node(target), graph) for subject, verb, target in triples)
+    return graph
+
+
+def value_of(literal: Literal) -> Value:
+    dtype = LANG_STRING if literal.language else Dtype(str(literal.datatype)) if literal.datatype else STRING
+    return Value(str(literal), dtype, literal.language or "")
+
+
+def _opened(given: Given, library: Library, warn: Warn) -> Document:
+    if isinstance(given, Graph):
+        return documents.of_graph(of_rdflib(given, warn))
+    if isinstance(given, str | os.PathLike):
+        return library.open(given)
+    raise LodeError(f"shapes are files or rdflib graphs, and not a {type(given).__name__}")
+
+
+def _part(document: Document, warn: Warn) -> Part:
+    if isinstance(document.content, Structure):
+        return Verbatim(document.header, document.content.graph, {})
+    return document.content(vocabulary=None, nodes=Nodes(), anonymous_after=0, warn=warn)
