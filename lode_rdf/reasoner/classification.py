@@ -17,6 +17,7 @@ from lode_rdf.logic.names import (
     Etype,
     Name,
     ObjectProperty,
+    named,
 )
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
@@ -34,10 +35,10 @@ from lode_rdf.logic.statements import (
     SubProperty,
 )
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.reasoner.chains import as_chain
+from lode_rdf.reasoner.chains import as_chain, role_inclusions
 from lode_rdf.reasoner.helpers import helper
 from lode_rdf.reasoner.results import Taxonomy
-from lode_rdf.reasoner.theory import Context, Theory
+from lode_rdf.reasoner.theory import Context, Theory, has_nominal
 from lode_rdf.reasoner.translation import BUILT_IN, hiding
 
 _MOST_WITH_CHAINS = 200
@@ -60,12 +61,12 @@ def hierarchy(theory: Theory, kind: type[Name]) -> Hierarchy:
     names = theory.context.names(kind)
     if kind is Etype and (told := _as_told(theory.context, names)):
         return told
-    if kind is ObjectProperty and any(isinstance(axiom, Chain) for axiom in theory.context.ontology.axioms()):
-        if len(names) <= _MOST_WITH_CHAINS:
+    if kind is ObjectProperty and _paths_matter(theory.context.ontology):
+        if len(names) <= _MOST_WITH_CHAINS or not _has_chain(theory.context.ontology):
             return _through_chains(theory, names)
         theory.context.warn(
-            f"with chains and over {_MOST_WITH_CHAINS} properties, the hierarchy of properties is drawn up without "
-            "the chains and the facts; a question about two properties takes everything into account"
+            f"with chains and over {_MOST_WITH_CHAINS} properties, the hierarchy of properties is drawn up without the "
+            "chains and the facts, and may be incomplete; a question about two properties takes everything into account"
         )
         theory = _without_chains(theory, names)
     # Where helpers or inverses may stand in between, the direct parents are worked out here.
@@ -97,6 +98,26 @@ def _without_shortcuts(above: set[Name], parents: Mapping[Name, set[Name]]) -> s
     return above - reachable((name for each in above for name in parents[each]), parents) if len(above) > 1 else above
 
 
+def _paths_matter(ontology: Ontology) -> bool:
+    """Whether a path of several links, or the universal property, can put one property below another.
+
+    For transitivity that takes a nominal. With none, models unravel into trees, where a path to a neighbour has no way
+    round the link between the two.
+    """
+    if _has_chain(ontology) or _has_universal_below(ontology):
+        return True
+    compound = (each for each in (*ontology.axioms(), *ontology.compound_assertions()) if not role_inclusions(each))
+    return any(map(as_chain, ontology.axioms())) and any(map(has_nominal, compound))
+
+
+def _has_chain(ontology: Ontology) -> bool:
+    return any(isinstance(axiom, Chain) for axiom in ontology.axioms())
+
+
+def _has_universal_below(ontology: Ontology) -> bool:
+    return any(named(sub) == UNIVERSAL for axiom in ontology.axioms() for sub, _ in role_inclusions(axiom))
+
+
 def _without_chains(theory: Theory, properties: list[ObjectProperty]) -> Theory:
     axioms = (axiom for axiom in theory.context.ontology.axioms() if not (as_chain(axiom) or isinstance(axiom, Rule)))
     part = Ontology([*axioms, *map(Declaration, properties)])
@@ -105,6 +126,7 @@ def _without_chains(theory: Theory, properties: list[ObjectProperty]) -> Theory:
 
 def _through_chains(theory: Theory, properties: list[ObjectProperty]) -> Hierarchy:
     """The engines see no chains, but r is below s just if ∃r.A is below ∃s.A for a new etype A."""
+    properties = [*properties, *[UNIVERSAL] * _has_universal_below(theory.context.ontology)]
     marks: dict[Any, Any] = {Etype(f"{LODE}source{number}"): prop for number, prop in enumerate(properties)}
     axioms = theory.extended(Equivalence((mark, Some(prop, _TARGET))) for mark, prop in marks.items())
     axioms = hiding(axioms, {theory.translator.stand_in(mark).iri for mark in marks})

@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from lode_rdf.logic.concepts import Cardinality, HasValue, OneOf, Only, Some
-from lode_rdf.logic.expression import Expression, parts, substitute, walk
+from lode_rdf.logic.expression import Expression, substitute, walk
 from lode_rdf.logic.graphs import components
-from lode_rdf.logic.names import DATA, STRING, UNIVERSAL, Anonymous, Attribute, Dtype, Entity, Value, names_in
+from lode_rdf.logic.names import DATA, STRING, Attribute, Dtype, Value, names_in
 from lode_rdf.logic.statements import (
     Assertion,
     DisjointProperties,
@@ -25,7 +25,7 @@ from lode_rdf.logic.statements import (
 from lode_rdf.reasoner.locality import Unit, module, signature
 from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.rewriting import Rewriter
-from lode_rdf.reasoner.theory import Theory, is_about_abox
+from lode_rdf.reasoner.theory import Theory, has_nominal, is_about_abox
 
 
 class Doubt:
@@ -38,14 +38,14 @@ class Doubt:
         self._complaints: list[str] = []
         self._rewriter = Rewriter(theory.setting, theory.inlined, self._complaints.append)
 
-    def about_consistency(self) -> list[Statement]:
+    def about_consistency(self, trial: Trial = ()) -> list[Statement]:
         """The weakened statements."""
-        return self._weakened(_plain(self._units))
+        return self._weakened([*trial, *_plain(self._units)])
 
     def about(self, trial: Trial) -> list[Statement]:
         """The weakened statements that can bear on a trial, if the knowledge base is consistent."""
         units = self._units
-        if not is_about_abox(trial) and not any(map(_has_nominal, (*trial, *_plain(units)))):
+        if not is_about_abox(trial) and not any(map(has_nominal, (*trial, *_plain(units)))):
             units = [unit for unit in units if not all(map(_is_about_entities, unit.plain))]
         return self._weakened([*trial, *_plain(module(units, signature(trial)))])
 
@@ -99,12 +99,6 @@ def _attributes_sharing_values(statement: Statement) -> list[Attribute]:
 
 def _plain(units: Iterable[Unit]) -> list[Statement]:
     return [statement for unit in units for statement in unit.plain]
-
-
-def _has_nominal(statement: Statement) -> bool:
-    """With none, no fact about an entity says anything about an etype."""
-    members = (each for part in walk(statement) if isinstance(part, OneOf | HasValue) for each in parts(part))
-    return UNIVERSAL in walk(statement) or any(isinstance(each, Entity | Anonymous) for each in members)
 
 
 def _is_about_entities(statement: Statement) -> bool:

@@ -7,9 +7,9 @@ from itertools import chain
 
 from lode_rdf import progress
 from lode_rdf.errors import LodeError
-from lode_rdf.logic.names import Entity, Name
+from lode_rdf.logic.names import TOP, Entity, Name
 from lode_rdf.logic.normal import without_links
-from lode_rdf.logic.statements import Statement
+from lode_rdf.logic.statements import Instance, Statement
 from lode_rdf.reasoner.locality import Unit, module, signature
 from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.theory import Theory
@@ -32,10 +32,12 @@ class Search:
         self._trials = trials
         self._names = signature(chain.from_iterable(trials))
         self._verdicts: dict[frozenset[Unit], bool] = {}
+        self._bystanders: list[Statement] = []
 
     def justifications(self, units: Sequence[Unit]) -> Iterator[list[Unit]]:
         """Each once, by Reiter's hitting-set tree: a new one must do without some part of each earlier one."""
         relevant = module(units, self._names)
+        self._add_bystanders_if_needed(relevant)
         found: list[list[Unit]] = []
         dead_ends: list[frozenset[Unit]] = []
         pending, seen = deque([frozenset[Unit]()]), set[frozenset[Unit]]()
@@ -61,8 +63,15 @@ class Search:
         return self._verdicts[key]
 
     def refute(self, units: Sequence[Unit], *, unique_names: bool) -> bool:
-        part = [statement for unit in units for statement in unit.plain]
+        part = [*(statement for unit in units for statement in unit.plain), *self._bystanders]
         return not any(self._theory.part_admits(part, trial, unique_names=unique_names) for trial in self._trials)
+
+    def _add_bystanders_if_needed(self, units: Sequence[Unit]) -> None:
+        """To rules, keys and unique names it can matter that an entity has a name, though no unit says a word of it."""
+        context = self._theory.context
+        if (context.unique_names or self._theory.setting.names_matter) and not self.suffices(units):
+            self._bystanders = [Instance(TOP, entity) for entity in context.entities]
+            self._verdicts.clear()
 
     def _minimal(self, units: list[Unit]) -> list[Unit]:
         """Take in units, nearest first, until they suffice. The last is then needed, and those after it are not."""

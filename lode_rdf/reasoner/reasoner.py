@@ -10,7 +10,7 @@ from typing import Any
 from lode_rdf import progress
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.logic.answer import Answer, Found, Query, Question
-from lode_rdf.logic.concepts import is_data_range
+from lode_rdf.logic.concepts import Not, is_data_range
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.facts import Facts
@@ -95,23 +95,27 @@ class Reasoner:
         with self._working("Retrieving"):
             self._require_consistency()
             if not isinstance(query, Concept):
+                self._warn_of_gaps(f"what is found for {query}")
                 return self._pairs(query)
             if is_data_range(query):
                 return [*sorted(self._values(query), key=_listing_order)]
             self._context.restrictions.check(example(query)[0], query)
             found = retrieval.entailed(self._theory_for([query]), Wanted(concepts=[query]))
+            self._warn_of_gaps(f"what is found for {query}", *example(Not(query)))
             entities: list[Any] = [each.entity for each in found if isinstance(each, Instance)]
             return sorted(entities, key=_listing_order)
 
     def classify(self) -> Taxonomy:
         with self._working("Classifying"):
             self._require_consistency()
+            self._warn_of_gaps("the taxonomy")
             return self._taxonomy
 
     def materialize(self) -> Facts:
         """Every atomic assertion about named entities that follows."""
         with self._working("Deriving all facts"):
             self._require_consistency()
+            self._warn_of_gaps("the list of derived facts")
             names = self._context.names
             wanted = Wanted(names(Etype), [*names(ObjectProperty), *names(Attribute)])
             facts = Facts(self._ontology.facts.nodes)
@@ -202,6 +206,13 @@ class Reasoner:
         if not self._engine.takes_unknowns and any(ANY_VALUE in walk(statement) for statement in statements):
             raise LodeError(f"{self._engine.title} cannot tell whether {shown} follows, though HermiT can")
         return filter(self._theory_for(statements).admits, trials)
+
+    def _warn_of_gaps(self, result: str, *asked: Statement) -> None:
+        """A list has no way to say unknown of what it leaves out."""
+        theory = self._theory_for(asked)
+        if theory.is_approximate and (weakened := Doubt(theory, self._units).about_consistency(asked)):
+            suspects = ["the query" if each in asked else each for each in weakened]
+            self._context.warn(f"{result} may be incomplete: {self._unused(suspects)}")
 
     def _unused(self, statements: Iterable[object]) -> str:
         return f"{self._engine.title} could not use all of {some_of(map(str, statements), 3)}"

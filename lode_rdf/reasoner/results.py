@@ -8,7 +8,17 @@ from functools import cached_property
 from lode_rdf.errors import LodeError, Source
 from lode_rdf.logic.answer import Answer, Question
 from lode_rdf.logic.concepts import OneOf
-from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Entity, Etype, Name, ObjectProperty
+from lode_rdf.logic.names import (
+    BOTTOM,
+    EMPTY_ATTRIBUTE,
+    EMPTY_PROPERTY,
+    TOP,
+    Attribute,
+    Entity,
+    Etype,
+    Name,
+    ObjectProperty,
+)
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
     Declaration,
@@ -100,7 +110,7 @@ class Taxonomy(Showable):
     """The inferred hierarchies of etypes and of properties, and the place of each entity.
 
     Methods take a name or its text, and give names in alphabetical order. ⊤ and the top properties are left out,
-    and so are unsatisfiable etypes and empty properties, which would stand below everything.
+    and `unsatisfiable` etypes and `empty_properties`, which would stand below everything, are listed apart.
     """
 
     def __init__(
@@ -133,6 +143,12 @@ class Taxonomy(Showable):
     @property
     def unsatisfiable(self) -> list[Etype]:
         return [name for name in self.equivalents(BOTTOM) if isinstance(name, Etype)]
+
+    @property
+    def empty_properties(self) -> list[ObjectProperty | Attribute]:
+        """Those that can link nothing."""
+        empty = (*self.equivalents(EMPTY_PROPERTY), *self.equivalents(EMPTY_ATTRIBUTE))
+        return sorted((name for name in empty if isinstance(name, ObjectProperty | Attribute)), key=by_spelling)
 
     @property
     def synonyms(self) -> list[tuple[Entity, ...]]:

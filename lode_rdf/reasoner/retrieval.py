@@ -7,14 +7,17 @@ groups. Pellet is simply asked.
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from lode_rdf import progress
-from lode_rdf.logic.concepts import Not, Only, intersection
-from lode_rdf.logic.names import Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Value
+from lode_rdf.logic.concepts import Not, Only, Some, intersection
+from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.names import TOP, Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Property, Value
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
 from lode_rdf.logic.values import identity
+from lode_rdf.reasoner import slices
 from lode_rdf.reasoner.helpers import helper, is_helper
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import example, supposing
@@ -67,6 +70,18 @@ def _by_etypes_alone(theory: Theory, doubtful: list[Statement]) -> dict[Statemen
     return {assertion: None for group in proved for assertion in group}
 
 
+def _possible_sources(theory: Theory, properties: list[Property]) -> dict[Property, list[Entity]]:
+    """For each property, the entities that may have such a link. The others then need no mark of their own."""
+    sources: dict[Any, list[Any]] = {prop: [] for prop in properties}
+    if properties:
+        wanted = Wanted([Some(prop, TOP) for prop in properties])
+        for assertion in chain(*_Reading(theory, wanted).assertions()):
+            match assertion:
+                case Instance(Some(prop), entity):
+                    sources[prop].append(entity)
+    return sources
+
+
 class _Reading:
     """What a model does not show directly is given an etype that marks it."""
 
@@ -81,11 +96,13 @@ class _Reading:
                 self._marks[concept] = concept
             else:
                 self._additions.append(Inclusion(concept, self._mark(concept)))
+        is_simple = theory.context.restrictions.is_simple
+        sources = _possible_sources(theory, [prop for prop in wanted.properties if not is_simple(prop)])
         for prop in wanted.properties:
-            if isinstance(prop, Attribute) or theory.context.restrictions.is_simple(prop):
+            if isinstance(prop, Attribute) or prop not in sources:
                 self._properties.append(prop)
             else:
-                for entity in theory.context.entities:
+                for entity in sources[prop]:
                     self._additions.append(Instance(Only(prop, self._mark((prop, entity))), entity))
 
     def assertions(self) -> tuple[list[Statement], list[Statement]]:
@@ -116,7 +133,10 @@ class _Reading:
             meant = self._marks[originals[predicate]]
             return Relation(*meant, subject) if isinstance(meant, tuple) else Instance(meant, subject)
         if isinstance(arguments[1], list):
-            return Relation(originals[predicate], subject, self._told_value(subject, *arguments[1]))
+            if (value := self._told_value(subject, *arguments[1])) is None:
+                self._theory.context.warn(f"{originals[predicate]} may have more values, which only facets pin down")
+                return None
+            return Relation(originals[predicate], subject, value)
         if (target := self._entity(arguments[1])) is None:
             return None
         if predicate == "=":
@@ -127,10 +147,14 @@ class _Reading:
         original = self._theory.translator.originals.get(iri)
         return original if isinstance(original, Entity) and not is_helper(original) else None
 
-    def _told_value(self, subject: Entity, text: str, dtype: str) -> Value:
-        """A value as it was spelled, if possible where it was told of this entity. Only a rule makes a new one."""
+    def _told_value(self, subject: Entity, text: str, dtype: str | None) -> Value | None:
+        """A value as it was spelled, if possible where it was told of this entity. Rules and facets make new ones."""
+        if dtype is None:
+            return None
         literal = Value(text, Dtype(dtype))
-        spellings = self._spellings.get(identity(literal), [literal])
+        if not (spellings := self._spellings.get(identity(literal))):
+            is_stand_in = self._theory.setting.sliced and Dtypes(()).contains(slices.ALL, literal)
+            return None if is_stand_in else literal
         own = (value for value in spellings if len(spellings) > 1 and (subject, value) in self._told_pairs)
         return next(own, spellings[0])
 

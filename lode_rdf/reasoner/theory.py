@@ -8,8 +8,8 @@ from typing import Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import HasValue, OneOf
-from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import Anonymous, Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value
+from lode_rdf.logic.expression import parts, walk
+from lode_rdf.logic.names import UNIVERSAL, Anonymous, Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value
 from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Key, Remark, Rule, Statement
@@ -145,8 +145,14 @@ def values_in(ontology: Ontology) -> list[Value]:
 
 
 def is_about_abox(trial: Trial) -> bool:
-    parts = (part for statement in trial for part in walk(statement))
-    return any(isinstance(part, Entity) or (isinstance(part, Anonymous) and not is_helper(part)) for part in parts)
+    inside = (part for statement in trial for part in walk(statement))
+    return any(isinstance(part, Entity) or (isinstance(part, Anonymous) and not is_helper(part)) for part in inside)
+
+
+def has_nominal(statement: Statement) -> bool:
+    """With none, no fact about an entity says anything about an etype."""
+    members = (each for part in walk(statement) if isinstance(part, OneOf | HasValue) for each in parts(part))
+    return UNIVERSAL in walk(statement) or any(isinstance(each, Entity | Anonymous) for each in members)
 
 
 def _fits_warm_tableau(statement: Statement) -> bool:
@@ -162,8 +168,8 @@ def _fits_warm_tableau(statement: Statement) -> bool:
 
 
 def _entities(statements: Iterable[Statement]) -> list[Entity]:
-    parts = (part for statement in statements for part in walk(statement))
-    return list(dict.fromkeys(part for part in parts if isinstance(part, Entity)))
+    inside = (part for statement in statements for part in walk(statement))
+    return list(dict.fromkeys(part for part in inside if isinstance(part, Entity)))
 
 
 def _apart(entities: list[Entity]) -> list[Statement]:

@@ -31,7 +31,9 @@ def etypes(result: Taxonomy, look: Look, *, with_entities: bool = False) -> list
 
 
 def properties(result: Taxonomy, look: Look) -> list[Block]:
-    return _Trees(result, look, with_entities=False).blocks([p for p in result.properties if not result.parents(p)])
+    trees = _Trees(result, look, with_entities=False).blocks([p for p in result.properties if not result.parents(p)])
+    empty = [Text(f"Empty: {look.names(result.empty_properties)}", Tone.BAD)]
+    return [*trees, *(empty if result.empty_properties else [])]
 
 
 def entities(result: Taxonomy, look: Look) -> list[Block]:

@@ -1,11 +1,19 @@
 """In the worker process: HermiT."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Callable, Iterator
+from functools import reduce
+from itertools import chain, combinations
 from typing import Any
 
 from lode_rdf.reasoner.jvm.owlapi import Fact, Session, java, parse
+
+_XSD = "http://www.w3.org/2001/XMLSchema#"
+_DTYPES = {  # by the Java class that HermiT keeps a value in
+    **dict.fromkeys(["Integer", "Long", "BigInteger"], _XSD + "integer"),
+    "Boolean": _XSD + "boolean",
+    "String": _XSD + "string",
+}
 
 
 class Hermit(Session):
@@ -24,8 +32,8 @@ class Hermit(Session):
         model = HermitModel(self.reasoner.getTableau())
         return [
             *(fact for iri in etypes for fact in model.members(iri)),
-            *(fact for iri in properties for fact in model.links(iri, model.entities)),
-            *(fact for iri in attributes for fact in model.links(iri, model.literals())),
+            *(fact for iri in properties for fact in model.links(iri, model.names)),
+            *(fact for iri in attributes for fact in model.links(iri, model.literals)),
             *model.synonyms(),
         ]
 
@@ -40,9 +48,8 @@ class HermitModel:
 
     def __init__(self, tableau: Any) -> None:
         self._tableau = tableau
-        self._literals: dict[int, list[tuple[Any, bool]]] | None = None
         self._constants: defaultdict[int, list[tuple[Any, bool]]] = defaultdict(list)
-        self.entities: defaultdict[int, list[tuple[Any, bool]]] = defaultdict(list)
+        self._entities: defaultdict[int, list[tuple[Any, bool]]] = defaultdict(list)
         nodes = java("java.util.HashMap")()
         tableau.isSatisfiable(True, True, None, None, None, None, nodes, None, None)
         for entry in nodes.entrySet():
@@ -50,54 +57,73 @@ class HermitModel:
             place, certain = node.getNodeID(), True
             if node.isMerged():
                 place, certain = node.getCanonicalNode().getNodeID(), node.getCanonicalNodeDependencySet().isEmpty()
-            if isinstance(term, java("org.semanticweb.HermiT.model.Constant")):
+            if isinstance(term, _model("Constant")):
                 self._constants[place].append((self._literal(term), bool(certain)))
             else:
-                self.entities[place].append((str(term.getIRI()), bool(certain)))
+                self._entities[place].append((str(term.getIRI()), bool(certain)))
 
     def members(self, iri: str) -> Iterator[Fact]:
-        for row, certain in self._rows(2, java("org.semanticweb.HermiT.model.AtomicConcept").create(iri)):
-            yield from ((iri, [entity], certain and sure) for entity, sure in self.entities.get(row[1].getNodeID(), ()))
+        for row, certain in self._rows(_model("AtomicConcept").create(iri), None):
+            yield from ((iri, [entity], certain and sure) for entity, sure in self.names(row[1]))
 
-    def links(self, iri: str, targets: dict[int, list[tuple[Any, bool]]]) -> Iterator[Fact]:
-        for row, certain in self._rows(3, java("org.semanticweb.HermiT.model.AtomicRole").create(iri)):
-            for subject, first in self.entities.get(row[1].getNodeID(), ()):
-                for target, second in targets.get(row[2].getNodeID(), ()):
+    def links(self, iri: str, spell: Callable[[Any], list[tuple[Any, bool]]]) -> Iterator[Fact]:
+        for row, certain in self._rows(_model("AtomicRole").create(iri), None, None):
+            for subject, first in self.names(row[1]):
+                for target, second in spell(row[2]):
                     yield iri, [subject, target], certain and first and second
 
     def synonyms(self) -> Iterator[Fact]:
-        for group in self.entities.values():
+        for group in self._entities.values():
             sure = [entity for entity, certain in group if certain]
             yield from (("=", [sure[0], other], True) for other in sure[1:])
             doubtful = sure[:1] + [entity for entity, certain in group if not certain]
             yield from (("=", list(pair), False) for pair in combinations(doubtful, 2))
 
-    def literals(self) -> dict[int, list[tuple[Any, bool]]]:
-        """For each data node, the literal that it was told with, or those that an enumeration leaves it."""
-        if self._literals is None:
-            self._literals = self._constants
-            for enumeration in self._enumerations():
-                count = enumeration.getNumberOfConstants()
-                options = [self._literal(enumeration.getConstant(index)) for index in range(count)]
-                for row, certain in self._rows(2, enumeration):
-                    self._literals[row[1].getNodeID()] += [(option, certain and count == 1) for option in options]
-        return self._literals
+    def names(self, node: Any) -> list[tuple[Any, bool]]:
+        return self._entities.get(node.getNodeID(), [])
 
-    def _enumerations(self) -> set[Any]:
-        """Those in the clauses, where they stand alone or as the filler of an existential."""
-        heads = (
-            atom for clause in self._tableau.getPermanentDLOntology().getDLClauses() for atom in clause.getHeadAtoms()
+    def literals(self, node: Any) -> list[tuple[Any, bool]]:
+        """The literal that a data node was told with, or the few that its data ranges leave it."""
+        if told := self._constants.get(node.getNodeID()):
+            return told
+        ranges = [(row[0], certain) for row, certain in self._rows(None, node)]
+        listed: list[tuple[Any, bool]] = [
+            (self._literal(each.getConstant(index)), certain and each.getNumberOfConstants() == 1)
+            for each, certain in ranges
+            if isinstance(each, _model("ConstantEnumeration"))
+            for index in range(each.getNumberOfConstants())
+        ]
+        return listed or [(option, False) for option in self._pinned(node, [each for each, _ in ranges])]
+
+    def _pinned(self, node: Any, ranges: list[Any]) -> list[tuple[str, str | None]]:
+        """The values that facets allow, or none if the node is left a choice whatever values the others take."""
+        unknown = self._tableau.getPermanentDLOntology().getAllUnknownDatatypeRestrictions()
+        negated = [each.getNegatedDataRange() for each in ranges if isinstance(each, _model("AtomicNegationDataRange"))]
+        inside, outside = (
+            [each for each in some if isinstance(each, _model("DatatypeRestriction")) and each not in unknown]
+            for some in (ranges, negated)
         )
-        predicates = (atom.getDLPredicate() for atom in heads)
-        at_least = java("org.semanticweb.HermiT.model.AtLeastDataRange")
-        ranges = (each.getToDataRange() if isinstance(each, at_least) else each for each in predicates)
-        return {each for each in ranges if isinstance(each, java("org.semanticweb.HermiT.model.ConstantEnumeration"))}
+        if not inside:
+            return []
+        registry = java("org.semanticweb.HermiT.datatypes.DatatypeRegistry")
+        space = reduce(registry.conjoinWithDR, inside[1:], registry.createValueSpaceSubset(inside[0]))
+        for each in outside:
+            if not registry.isDisjointWith(inside[0].getDatatypeURI(), each.getDatatypeURI()):
+                space = registry.conjoinWithDRNegation(space, each)
+        unequal = _model("Inequality").INSTANCE
+        taken = sum(each.getNumberOfConstants() for each in negated if isinstance(each, _model("ConstantEnumeration")))
+        taken += sum(1 for _ in chain(self._rows(unequal, node, None), self._rows(unequal, None, node)))
+        if space.hasCardinalityAtLeast(taken + 2):
+            return []
+        space.enumerateDataValues(values := java("java.util.ArrayList")())
+        return [(str(each.toString()), _DTYPES.get(str(each.getClass().getSimpleName()))) for each in values]
 
-    def _rows(self, arity: int, predicate: Any) -> Iterator[tuple[Any, bool]]:
-        table = self._tableau.getExtensionManager().getExtensionTable(arity)
+    def _rows(self, *pattern: Any) -> Iterator[tuple[Any, bool]]:
+        """The assertions that match a predicate and its arguments, where None matches anything."""
+        table = self._tableau.getExtensionManager().getExtensionTable(len(pattern))
         view = java("org.semanticweb.HermiT.tableau.ExtensionTable$View").TOTAL
-        retrieval = table.createRetrieval([True] + [False] * (arity - 1), view)
-        retrieval.getBindingsBuffer()[0] = predicate
+        retrieval = table.createRetrieval([each is not None for each in pattern], view)
+        retrieval.getBindingsBuffer()[: len(pattern)] = pattern
         row = retrieval.getTupleBuffer()
         retrieval.open()
         while not retrieval.afterLast():
@@ -107,3 +133,7 @@ class HermitModel:
     @staticmethod
     def _literal(constant: Any) -> tuple[str, str]:
         return str(constant.getLexicalForm()), str(constant.getDatatypeURI())
+
+
+def _model(name: str) -> Any:
+    return java(f"org.semanticweb.HermiT.model.{name}")
