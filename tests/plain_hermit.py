@@ -10,7 +10,7 @@ import sys
 import threading
 from functools import cache
 from importlib.util import find_spec
-from itertools import combinations, pairwise, permutations
+from itertools import chain, combinations, pairwise, permutations
 from pathlib import Path
 
 from lode_rdf.formats.saving import serialize
@@ -157,10 +157,17 @@ def _key_denials(concept, prop):
 
 def _rule_denials(rule):
     """The body holds of some new names, and the head does not."""
-    if any(isinstance(getattr(atom, "property", None), n.Attribute) for atom in rule.body):
+    attributes = (atom for atom in rule.body if isinstance(getattr(atom, "property", None), n.Attribute))
+    if any(isinstance(atom.object, n.Variable) for atom in attributes):
         raise UndecidedError("plain OWL has no name for some value")
     case = substitute(rule, lambda part: n.Entity(part.iri) if isinstance(part, n.Variable) else None)
-    return [[*case.body, *denial] for denial in _all_denials(*case.head)]
+    body = [_held(atom) if isinstance(atom, s.ValueInstance) else [atom] for atom in case.body]
+    return [[*chain(*body), *denial] for denial in _all_denials(*case.head)]
+
+
+def _held(atom):
+    """OWL says that a value is in a data range only of something that has it."""
+    return _some(c.Some(_PICKED, c.And((atom.range, c.OneOf((atom.value,))))))
 
 
 def _all_denials(*statements):
