@@ -1,6 +1,6 @@
 """The ways a graph can clash. A clash adds no fact, so these rows are looked at only once, at the end."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -9,7 +9,7 @@ from lode_rdf.expansion.reasons import Fact, Member, Reason, edge, equal
 from lode_rdf.expansion.symbols import Label, RoleId
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import Concept, Dtype, Entity, Value
-from lode_rdf.logic.values import same_value
+from lode_rdf.logic.values import identity, same_value
 
 
 class Check(Rule):
@@ -74,6 +74,18 @@ class SharedLink(Check):
         for pair in graph.links(self.first):
             if graph.has_link(self.second, *pair):
                 yield edge(self.first, *pair), edge(self.second, *pair)
+
+
+class SharedValue(SharedLink):
+    """age(x, v) and size(x, w) for disjoint attributes, where v and w are spellings of one value."""
+
+    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
+        def by_meaning(role: RoleId) -> dict[Hashable, Fact]:
+            links = ((node, target, graph.nodes[target]) for node, target in graph.links(role))
+            return {(x, identity(value)): edge(role, x, y) for x, y, value in links if isinstance(value, Value)}
+
+        seconds = by_meaning(self.second)
+        return ((fact, seconds[key]) for key, fact in by_meaning(self.first).items() if key in seconds)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,9 +1,9 @@
 """Compiles statements into rules: the course's few, or all that leave no choice."""
 
 from collections.abc import Collection
-from itertools import combinations, pairwise
+from itertools import chain, combinations, pairwise
 
-from lode_rdf.expansion.checks import Apart, Contradiction, SharedLink
+from lode_rdf.expansion.checks import Apart, Contradiction, SharedLink, SharedValue
 from lode_rdf.expansion.concept_rules import ConceptRules
 from lode_rdf.expansion.coverage import is_of_use, obstacles_on_the_left, obstacles_on_the_right
 from lode_rdf.expansion.graph import Graph
@@ -61,6 +61,7 @@ class Compiler:
 
     def __init__(self, graph: Graph, statements: Collection[Statement], *, full: bool) -> None:
         self.graph = graph
+        self.statements = statements
         self.full = full
         self.concepts = ConceptRules(graph, statements, set() if full else _defined(statements), full=full)
         self.roles = RoleRules(graph)
@@ -73,7 +74,6 @@ class Compiler:
         graph.install(Contradiction(Why(), (NOTHING,)))
         for statement, self._told in without_links(statements):
             self._compile(statement)
-        self.unused = list({each.statement: each for each in self.unused}.values())
 
     def _compile(self, statement: Statement) -> None:
         self._obstacles, self._of_use = [], False
@@ -124,15 +124,10 @@ class Compiler:
             case Inclusion(Etype() as sub, Not(Etype() as other)) if is_proper_etype(sub) and is_proper_etype(other):
                 self._keep_disjoint((sub, other))
             case Inclusion(sub, sup):
-                self._obstacles.extend(obstacles_on_the_left(nnf(sub)))
                 self._include(sub, sup, RuleName.INCLUSION if is_proper_etype(sub) else RuleName.GENERAL_INCLUSION)
             case Equivalence():
                 for each in inclusions(statement) or ():
                     self._include(each.sub, each.sup, _name_in_a_definition(each))
-                if not any(map(is_proper_etype, statement.operands)):
-                    self._obstacles.extend(
-                        word for each in statement.operands for word in obstacles_on_the_left(nnf(each))
-                    )
             case DisjointUnion(etype, operands):
                 self._compile_fully(Equivalence((etype, union(operands))))
                 self._keep_disjoint(operands)
@@ -141,7 +136,7 @@ class Compiler:
             case Range(prop, concept):
                 self.graph.install(Source(self._why(RuleName.RANGE), flipped(self._role(prop)), self._require(concept)))
             case Key(concept, key):
-                label = self.concepts.recognise(nnf(concept))
+                label = self._recognise(concept)
                 self.graph.install(Identifies(self._why(RuleName.KEY), label, tuple(map(self._role, key))))
             case Same(entities):
                 for pair in pairwise(map(self.graph.nodes.intern, entities)):
@@ -169,8 +164,9 @@ class Compiler:
             case Chain(steps, sup):
                 self.roles.chain(tuple(map(self._role, steps)), self._role(sup), self._told)
             case DisjointProperties(operands):
+                check = SharedValue if isinstance(operands[0], Attribute) else SharedLink
                 for pair in combinations(map(self._role, operands), 2):
-                    self.graph.install(SharedLink(self._why(None), *pair))
+                    self.graph.install(check(self._why(None), *pair))
 
     def _characterise(self, trait: Trait, prop: Property) -> None:
         role = self._role(prop)
@@ -193,7 +189,7 @@ class Compiler:
                 self.graph.install(Contradiction(self._why(None), (self.concepts.recognise(HasSelf(prop)),)))
 
     def _include(self, sub: Concept, sup: Concept, name: RuleName) -> None:
-        self.graph.install(Implies(self._why(name), self.concepts.recognise(nnf(sub)), self._require(sup)))
+        self.graph.install(Implies(self._why(name), self._recognise(sub), self._require(sup)))
 
     def _include_property(self, sub: Property, sup: Property) -> None:
         name = RuleName.INVERSE if isinstance(sub, Inverse) != isinstance(sup, Inverse) else RuleName.SUB_PROPERTY
@@ -210,12 +206,19 @@ class Compiler:
 
     def _keep_disjoint(self, operands: tuple[Concept, ...]) -> None:
         negations = tuple(self._require(Not(operand)) for operand in operands)
+        unseen = [words for operand in operands if (words := [*obstacles_on_the_left(nnf(operand))])]
+        self._obstacles.extend(chain(*unseen[1:]))  # of each pair, it is enough to recognise one
         for position, operand in enumerate(operands):
             label = self.concepts.recognise(nnf(operand))
             self.graph.install(Excludes(self._why(RuleName.DISJOINTNESS), label, position, negations))
 
     def _assert(self, concept: Concept, node: Node) -> None:
         self.graph.add(self._require(concept), {self.graph.nodes.intern(node)}, self._why(RuleName.AND))
+
+    def _recognise(self, concept: Concept) -> Label:
+        concept = nnf(concept)
+        self._obstacles.extend(obstacles_on_the_left(concept))
+        return self.concepts.recognise(concept)
 
     def _require(self, concept: Concept) -> Label:
         concept = nnf(concept)

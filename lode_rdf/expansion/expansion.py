@@ -3,9 +3,11 @@
 import threading
 from copy import copy
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any
 
 from lode_rdf.collector import collector_paused
+from lode_rdf.expansion.gaps import on_open_values, past_a_cut
 from lode_rdf.expansion.proofs import Proofs
 from lode_rdf.expansion.questions import Questions
 from lode_rdf.expansion.results import Clash, ClashError, Counts, Derivation, Step, Unused
@@ -44,7 +46,6 @@ class Expansion(Showable):
         self._lock = threading.RLock()  # a question adds its own rules to the graph
         told.facts.nodes = Nodes(told.facts.nodes[:])  # others may add to the shared one, and a trace must number alike
         self._run = run = Saturation(told, full=full, unique_names=unique_names)
-        self.unused: list[Unused] = run.compiler.unused
         self.facts = Facts(Nodes(run.graph.nodes))
         self.facts.declared, self.facts.notes = told.facts.declared, told.facts.notes
         self.negated: dict[Etype, set[int]] = {}
@@ -74,6 +75,16 @@ class Expansion(Showable):
             return None
         with self._lock:
             return self._proofs.clash()
+
+    @cached_property
+    def unused(self) -> list[Unused]:
+        """The statements that the rules may not have drawn everything from."""
+        compiler = self._run.compiler
+        found = {each.statement: each for each in compiler.unused}
+        with self._lock:
+            for each in chain(on_open_values(compiler), past_a_cut(compiler) if self.cut else ()):
+                found.setdefault(each.statement, each)
+        return [*found.values()]
 
     @cached_property
     def caveat(self) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any
 from lode_rdf.expansion.reasons import Edge, Equal, Fact, Member, Reason, Reasons, edge, equal
 from lode_rdf.expansion.results import Clash, Derivation, RuleName, Step
 from lode_rdf.expansion.saturation import Saturation
-from lode_rdf.expansion.symbols import EVERYTHING, Stance
+from lode_rdf.expansion.symbols import EVERYTHING, NOTHING, Stance
 from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.logic.concepts import Not, OneOf
 from lode_rdf.logic.expression import walk
@@ -74,7 +74,8 @@ class Proofs:
             return self._is_shown(plain := self._plain(fact)) and plain != goal
 
         flat = self._reasons.flattened(reason, is_ground)
-        return Reason(flat.why, tuple(filter(self._is_shown, map(self._plain, flat.premises))))
+        grounds = map(self._plain, flat.premises)
+        return Reason(flat.why, tuple(fact for fact in grounds if self._is_shown(fact) or _is_absurd(fact)))
 
     def _told_behind(self, steps: Iterable[Step], more: Iterable[Statement]) -> tuple[Statement, ...]:
         used = [*(statement for step in steps for statement in (*step.axioms, *step.premises)), *more]
@@ -132,6 +133,11 @@ class Proofs:
                 one, other = find(first), find(second)
                 if one is not None and other is not None and graph.representative(one) == graph.representative(other):
                     yield equal(one, other)
+
+
+def _is_absurd(fact: Fact) -> bool:
+    """⊥(a) is no fact of an expansion, but it can be told."""
+    return isinstance(fact, Member) and fact.label == NOTHING
 
 
 def _as_told(facts: tuple[Statement, ...], statements: Iterable[Statement]) -> tuple[Statement, ...]:

@@ -41,6 +41,7 @@ class Questions:
         self._told = told
         self._run = run
         self._graph = run.graph
+        self._mentioned: set[int] = set()
 
     def ask(self, question: Question) -> Answer:
         if isinstance(question, Concept):
@@ -63,7 +64,7 @@ class Questions:
         return sorted(distinct, key=_alphabetical)
 
     def _follows(self, statement: Statement) -> bool:
-        if statement in self._told:
+        if statement in self._told and not _repeats_an_operand(statement):
             return True
         match statement:
             case Instance(concept, entity):
@@ -95,7 +96,11 @@ class Questions:
 
     def _id(self, entity: Individual) -> int:
         """An entity that only the question mentions is something, all the same."""
-        self._graph.add(EVERYTHING, {node := self._graph.nodes.intern(entity)})
+        node = self._graph.nodes.intern(entity)
+        if node not in self._graph.members[EVERYTHING]:
+            self._run.strangers.add(node)
+            self._graph.add(EVERYTHING, {node})
+        self._mentioned.add(node)
         return node
 
     def _differ(self, one: Individual, other: Individual) -> bool:
@@ -122,7 +127,9 @@ class Questions:
         return run.clash is not None or Questions(trial, run)._follows(conclusion)
 
     def _named(self, nodes: Iterable[int]) -> list[Node]:
-        return [node for node in self._told_synonyms(nodes) if not isinstance(node, Anonymous)]
+        """Without those that only earlier questions mentioned."""
+        strangers = {self._graph.nodes[node] for node in self._run.strangers - self._mentioned}
+        return [node for node in self._told_synonyms(nodes) if not (isinstance(node, Anonymous) or node in strangers)]
 
     def _told_synonyms(self, nodes: Iterable[int]) -> list[Node]:
         graph = self._graph
@@ -135,6 +142,12 @@ class Questions:
         linked = (graph.nodes[node] for role in roles for node in graph.links(role).targets)
         told = (each.value for each in self._told.compound_assertions() if isinstance(each, ValueInstance))
         return {value for value in (*linked, *told) if isinstance(value, Value)}
+
+
+def _repeats_an_operand(statement: Statement) -> bool:
+    """Statements are equal if their operands are, as sets. Yet `AllDifferent(a, b, a)` says more than `a ≠ b`."""
+    operands = getattr(statement, "operands", ())
+    return len(set(operands)) < len(operands)
 
 
 def _denials(statement: Statement) -> list[Statement]:

@@ -1,7 +1,8 @@
 """The rules for sub-properties and chains, and what they mean for a ∀ where the links are not spelled out."""
 
+import math
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -10,7 +11,7 @@ from typing import TypeAlias
 from lode_rdf.expansion.graph import Graph
 from lode_rdf.expansion.reasons import Why
 from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.rules import Composition, Implies, SubRole, Transitivity, Universal
+from lode_rdf.expansion.rules import AtMostOne, Composition, Implies, SubRole, Transitivity, Universal, nominals
 from lode_rdf.expansion.symbols import Label, RoleId, flipped
 from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.statements import Statement
@@ -34,6 +35,7 @@ class RoleRules:
         self._sups: defaultdict[RoleId, list[RoleId]] = defaultdict(list)
         self._below: dict[RoleId, dict[RoleId, RoleId]] = {}
         self._spans: dict[tuple[RoleId, int], int] = {}
+        self._lengths: dict[RoleId, float] = {}
         self._walkers: dict[tuple[RoleId, Label], Label] = {}
 
     def include(self, sub: RoleId, sup: RoleId, why: Why) -> None:
@@ -73,6 +75,11 @@ class RoleRules:
     def _composite(self) -> Collection[RoleId]:
         return trails(self._chains, self._sups.__getitem__)
 
+    @cached_property
+    def limited(self) -> set[RoleId]:
+        """The roles whose successors may have to be merged."""
+        return {sub for rule in self.graph.rules if isinstance(rule, AtMostOne) for sub in self.below(rule.role)}
+
     def _inclusion(self, sub: RoleId, sup: RoleId) -> Statements:
         """The statements that put one role below the other."""
         statements: list[Statement] = []
@@ -88,9 +95,34 @@ class RoleRules:
         returning = filter(self._turns_back, chains)
         return max((self._span(steps, _DEEPEST_DETOUR) // 2 for steps in returning), default=0)
 
+    def far_reaching(self) -> Iterator[Statement]:
+        """The chains that may join two told entities by a path past a cut: out and back, or by way of a nominal."""
+        depth, has_nominals = self.deepest_detour(), bool(nominals(self.graph))
+        for role, chains in self._chains.items():
+            if not self._is_merely_transitive(role):
+                for chain in chains:
+                    length = sum(map(self._longest_path, chain.steps))
+                    if (has_nominals and length > 2) or (length > 2 * depth + 1 and self._turns_back(chain.steps)):
+                        yield from chain.statements
+
+    def _is_merely_transitive(self, role: RoleId) -> bool:
+        """Then each part of a path is a link of the role too, so a detour can be left out."""
+        return all(chain.steps == (sub, sub) for sub in self.below(role) for chain in self._chains.get(sub, ()))
+
+    def _longest_path(self, role: RoleId) -> float:
+        if role not in self._lengths:
+            self._lengths[role] = math.inf  # which stands if the role is part of its own paths
+            chains = (chain.steps for sub in self.below(role) for chain in self._chains.get(sub, ()))
+            self._lengths[role] = max((sum(map(self._longest_path, steps)) for steps in chains), default=1)
+        return self._lengths[role]
+
     def _turns_back(self, steps: tuple[RoleId, ...]) -> bool:
-        ingredients = map(self._ingredients, steps)
-        return any(not out.isdisjoint(map(flipped, back)) for out, back in combinations(ingredients, 2))
+        """Whether two steps can go over one link in opposite directions. Merging can make one link of any two."""
+        mergeable = self.limited.union(map(flipped, self.limited))
+        return any(
+            not out.isdisjoint(map(flipped, back)) or bool(out & mergeable and back & mergeable)
+            for out, back in combinations(map(self._ingredients, steps), 2)
+        )
 
     def _ingredients(self, role: RoleId) -> set[RoleId]:
         """The roles whose links can be part of a path that implies this one."""

@@ -308,6 +308,13 @@ def _identifiers(graph: Graph, role: RoleId, node: int) -> dict[Hashable, int]:
     return found
 
 
+def nominals(graph: Graph) -> set[int]:
+    """The told entities that a rule can lead to from anywhere."""
+    found = {rule.entity for rule in graph.rules if isinstance(rule, Nominal)}
+    found |= {rule.target for rule in graph.rules if isinstance(rule, LinksTo) and rule.target is not None}
+    return {node for node in found if not isinstance(graph.nodes[node], Value)}
+
+
 def implied(graph: Graph, label: Label) -> Collection[Label]:
     """The label, and those that `Implies` leads to from it."""
 

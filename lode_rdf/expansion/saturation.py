@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import chain, count
+from typing import Any
 
 from lode_rdf import progress
 from lode_rdf.expansion.checks import UniqueNames, first_clash
@@ -9,23 +10,26 @@ from lode_rdf.expansion.compiler import Compiler
 from lode_rdf.expansion.graph import Graph, Rule
 from lode_rdf.expansion.reasons import Why
 from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.rules import Identifies, Implies, LinksTo, Nominal, Source, Universal
+from lode_rdf.expansion.rules import Identifies, Implies, LinksTo, Source, Universal, nominals
 from lode_rdf.expansion.successors import Successors
 from lode_rdf.expansion.symbols import EVERYTHING, Label, Stance, flipped
 from lode_rdf.expansion.terminology import quantifier_depth
 from lode_rdf.logic.concepts import OneOf, Some
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import Anonymous, Concept, Entity, Inverse, ObjectProperty, Value
+from lode_rdf.logic.names import Anonymous, Concept, Entity, Inverse, ObjectProperty
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Remark
+from lode_rdf.logic.statements import Relation, Remark
 
 
 def loaded(ontology: Ontology, *, full: bool, traced: bool = False) -> Compiler:
     """The ontology's rules in a graph that has its links and entities, but not yet their etypes."""
     facts = ontology.facts
     statements = [statement for statement in ontology.compound if not isinstance(statement, Remark)]
+    nodes: list[Any] = facts.nodes
+    for prop in (prop for prop in facts.links if prop.is_builtin):  # so that the compiler lists them
+        statements += (Relation(prop, nodes[source], nodes[target]) for source, target in sorted(facts.links[prop]))
     mentioned = (part for part in chain.from_iterable(map(walk, statements)) if isinstance(part, Entity | Anonymous))
     entities = facts.declared.union(map(facts.nodes.intern, mentioned), *facts.members.values())
     graph = Graph(Nodes(facts.nodes), traced=traced)
@@ -46,6 +50,7 @@ class Saturation:
         self, ontology: Ontology, *, full: bool, unique_names: bool = False, traced: bool = False, hiding: bool = False
     ) -> None:
         self.unique_names = unique_names
+        self.strangers: set[int] = set()  # the entities that only questions have mentioned
         self.compiler = loaded(ontology, full=full, traced=traced)
         self.graph = graph = self.compiler.graph
         for etype, members in ontology.facts.members.items():
@@ -123,11 +128,10 @@ class Saturation:
     def _link_to_nominals(self) -> None:
         """A path that passes a stub can still end at a named entity, and then it is a link."""
         graph, concepts = self.graph, self.compiler.concepts
-        nominals = {rule.entity for rule in graph.rules if isinstance(rule, Nominal)}
-        nominals |= {rule.target for rule in graph.rules if isinstance(rule, LinksTo) and rule.target is not None}
+        entities = sorted(nominals(graph))
         for prop, role in [*graph.symbols.roles().items()]:
             if isinstance(prop, ObjectProperty) and self.compiler.roles.is_composite(role):
-                for nominal in sorted(node for node in nominals if not isinstance(graph.nodes[node], Value)):
+                for nominal in entities:
                     for direction in prop, Inverse(prop):
                         label = concepts.recognise(Some(direction, OneOf((graph.nodes[nominal],))))
                         graph.install(LinksTo(Why(RuleName.CHAIN), label, graph.symbols.role(direction), nominal))

@@ -7,15 +7,14 @@ An anonymous entity that meets an ∃ which lies on a cycle becomes a *stub*: it
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cached_property
 from typing import TypeAlias
 
 from lode_rdf.expansion.graph import Graph
 from lode_rdf.expansion.prototypes import Prototypes
 from lode_rdf.expansion.reasons import Fact, Member, Why
 from lode_rdf.expansion.role_rules import RoleRules
-from lode_rdf.expansion.rules import AtMostOne, Existential, implied
-from lode_rdf.expansion.symbols import EVERYTHING, RoleId, Stance, canonical, names_first
+from lode_rdf.expansion.rules import Existential, implied
+from lode_rdf.expansion.symbols import EVERYTHING, Stance, canonical, names_first
 from lode_rdf.limits import Limit
 
 # The ∃ that made a node, the node's depth, and the same for its parent, unless that one was told.
@@ -106,7 +105,7 @@ class Successors:
             hidden, shown = hidden + shown, []
         self._attach(rule, shown, self._new_shown(rule, shown))
         self._attach(rule, hidden, self._new_hidden(len(hidden), watched=True))
-        if rule.role in self._limited_roles:
+        if rule.role in self._roles.limited:
             # A stub's successor may have to be its own parent. A probe finds that out, by being merged with it.
             probes = self._new_hidden(len(stubs), watched=False)
             graph.probes.update(probes)
@@ -146,10 +145,6 @@ class Successors:
         graph = self.graph
         told = (graph.nodes[each] for each in graph.synonyms.get(node, (node,)) if each not in graph.generated)
         return min(map(names_first, told))
-
-    @cached_property
-    def _limited_roles(self) -> set[RoleId]:
-        return {sub for rule in self.graph.rules if isinstance(rule, AtMostOne) for sub in self._roles.below(rule.role)}
 
 
 def _comes_round(rule: Existential, origin: "_Origin | None") -> bool:

@@ -1,234 +1,187 @@
-"""Generated knowledge bases, with HermiT as the judge. LODE_TEST_SEEDS=1000 makes a longer run."""
+"""Generated knowledge bases, with an unmodified HermiT as the judge."""
 
-import os
-import random
-from collections import Counter
+from itertools import combinations
 
+import plain_hermit
 import pytest
-from support import ontology
+from generators.horn import Horn
+from generators.knowledge import ATOMS, ENTITIES, Knowledge, declared
+from generators.redrawing import assume, redrawn
+from generators.terminology import Terminology
 
 from lode_rdf.expansion import contract, expand, unfold
-from lode_rdf.expansion.results import ClashError
 from lode_rdf.logic.answer import Answer
-from lode_rdf.logic.concepts import Some, intersection
+from lode_rdf.logic.concepts import HasValue, Not, Some, intersection
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import TOP, Anonymous, Etype, Inverse
-from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Equivalence, Instance, Relation
-from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.notation.questions import read_question
-from lode_rdf.reasoner import Reasoner
+from lode_rdf.logic.names import Anonymous, Etype, Inverse, Value, anonymous_in
+from lode_rdf.logic.normal import negation
+from lode_rdf.logic.statements import Different, Equivalence, Instance, Relation, Same
+from lode_rdf.logic.values import identity
 
-FIRST = int(os.environ.get("LODE_TEST_FIRST_SEED", "0"))
-SEEDS = range(FIRST, FIRST + int(os.environ.get("LODE_TEST_SEEDS", "30")))
-ETYPES, ENTITIES = "ABCDE", "abc"
-# Any choice from these is regular, and leaves f and g simple enough to be counted.
-RBOX = [
-    *["Trans(r)", "Trans(s)", "s ⊑ r", "f ⊑ s", "g ⊑ f", "g ⊑ r⁻", "Sym(s)", "f ∘ s ⊑ r", "r ∘ f ⊑ r", "g ∘ s ⊑ s"],
-    *["Func(f)", "InvFunc(f)", "Func(g)", "InvFunc(g)", "Irr(g)", "Asym(f)", "f ∘ g⁻ ⊑ s"],
-]
-NAMES = "⊥ ⊑ A ⊓ B ⊓ C ⊓ D ⊓ E ⊓ ∃r.A ⊓ ∃s.A ⊓ ∃f.A ⊓ ∃g.A ⊓ ∃age.Integer; ⊤(a); ⊤(b); ⊤(c)"
+either_expansion = pytest.mark.parametrize("full", [False, True], ids=["course", "full"])
 
 
-class Generator:
-    """Horn knowledge bases, thick with cycles. With `horn=False`, any construct may stand anywhere."""
-
-    def __init__(self, seed, horn=True):
-        self.random = random.Random(seed)
-        self.pick = self.random.choice
-        self.horn = horn
-        self.properties = self.random.sample("rsfg", self.random.randint(1, 3))
-
-    def role(self):
-        return self.pick(self.properties) + self.pick(["", "", "⁻"])
-
-    def left(self, depth=2):
-        forms = ["{A}"] * 5 + ["({L} ⊓ {L2})", "({L} ⊔ {L2})", "∃{r}.{L}", "∃{r}.{L}", "∃{r}.⊤", "{{{a}}}"]
-        return self.fill(forms, depth)
-
-    def right(self, depth=2):
-        forms = ["{A}"] * 6 + ["¬{A}", "({R} ⊓ {R2})", "∃{r}.{{{a}}}"] + ["∃{r}.{R}"] * 4 + ["∀{r}.{R}"] * 2
-        return self.fill(forms, depth)
-
-    def fill(self, forms, depth):
-        if not depth:
-            return self.pick(ETYPES)
-        if not self.horn and self.random.random() < 0.3:
-            forms = ["¬{L}", "({R} ⊔ {R2})", "∀{r}.{L}", "≥2 f.{R}", "≥1 g.{R}", "≤1 f.{L}", "≤0 g.{L}", "∃g.Self"]
-            forms += ["{{{a}}}", "{{a, b}}", "∃age.Integer[≥ 2]", "∀age.Integer[≤ 1]", "∃age.{{3}}", "(¬{L} ⊔ {R})"]
-        inner = {
-            key: make(depth - 1) for keys, make in [("L L2", self.left), ("R R2", self.right)] for key in keys.split()
-        }
-        return self.pick(forms).format(A=self.pick(ETYPES), r=self.role(), a=self.pick(ENTITIES), **inner)
-
-    def axiom(self):
-        etype, role = self.pick(ETYPES), self.role()
-        forms = [f"{etype} ⊑ {self.right()}"] * 3 + [f"{etype} ⊑ ∃{role}.{self.right(1)}"] * 3
-        forms += [f"{self.left()} ⊑ {self.right(1)}"] * 3 + [f"∃{role}.{self.left()} ⊑ {etype}"] * 2
-        forms += [f"{etype} ≡ {self.pick(ETYPES)} ⊓ ∃{role}.{self.pick(ETYPES)}"] * 2
-        forms += [f"{self.pick(['Domain', 'Range'])}({self.pick(self.properties)}, {etype})"]
-        if not self.horn:
-            forms += [f"{etype} ≡ {self.right()}"] * 3 + [f"{self.left(1)} ⊥ {self.left(1)}"]
-            forms += [self.pick([f"Key({etype}, age)", f"Key({etype}, f)", "Func(age)", f"Domain(age, {etype})"])]
-        return self.pick(forms)
-
-    def assertion(self):
-        one, other = self.random.sample(ENTITIES, 2)
-        forms = [f"{self.pick(ETYPES)}({one})"] * 6 + [f"{self.pick(self.properties)}({one}, {other})"] * 4
-        forms += [
-            f"({self.right()})({one})",
-            self.pick([f"{one} = {other}", f"{one} ≠ {other}", f"¬r({one}, {other})"]),
-        ]
-        return self.pick(forms if self.horn else [*forms, *[f"age({one}, {self.pick(['1', '3', '03'])})"] * 2])
-
-    def lines(self):
-        count = self.random.randint
-        axioms = [self.axiom() for _ in range(count(3, 8))] + self.random.sample(RBOX, count(0, 4))
-        return [NAMES, *axioms, *(self.assertion() for _ in range(count(1, 4)))]
-
-    def ontology(self):
-        return ontology("\n".join(self.lines()))
-
-    def question(self):
-        one, other = self.random.sample(ENTITIES, 2)
-        forms = [
-            f"({self.left()})({one})",
-            f"({self.right()})({one})",
-            f"{self.left()} ⊑ {self.right(1)}",
-            self.right(),
-        ]
-        forms += [f"{self.role()}({one}, {other})", f"{one} = {other}", f"{one} ≠ {other}", self.pick(RBOX)]
-        return self.pick(forms)
-
-    def terminology(self):
-        """Each etype uses only those after it."""
-        lines = []
-        for position, etype in enumerate(ETYPES[:-1]):
-            later = dict.fromkeys(map(ord, ETYPES[: position + 1]), self.pick(ETYPES[position + 1 :]))
-            lines.append(f"{etype} {self.pick('≡≡⊑')} {f'{self.right(1)} ⊓ {self.right()}'.translate(later)}")
-        return [NAMES, *lines, *(self.assertion() for _ in range(4))]
+def shown(statements):
+    return "\n".join(map(str, statements))
 
 
-def hermit(told):
-    return Reasoner(told, warn=lambda _message: None)
+def named(facts):
+    return [fact for fact in facts if not anonymous_in(fact)]
 
 
-def is_named(statement):
-    return not any(isinstance(part, Anonymous) for part in walk(statement))
+def drawn(seed):
+    """A generator of either sort, and what it tells."""
+    if seed % 2:
+        return (knowledge := Horn(seed)), knowledge.tbox_heavy()
+    return (knowledge := Knowledge(seed)), knowledge.statements(10)
 
 
-def named_facts(facts):
-    return {fact for fact in facts.assertions() if is_named(fact) and not any(part == TOP for part in walk(fact))}
+def lacking(expansion):
+    """The atomic facts about named entities that an expansion does not have, under any spelling."""
+
+    def sense(fact):
+        is_valued = isinstance(fact, Relation) and isinstance(fact.object, Value)
+        return (fact.property, fact.subject, identity(fact.object)) if is_valued else fact
+
+    known = {*map(sense, expansion.facts.assertions())}
+    known.update(Same(pair) for group in expansion.synonyms for pair in combinations(group, 2))
+    return [atom for atom in (*ATOMS, *map(Same, combinations(ENTITIES, 2))) if sense(atom) not in known]
 
 
-def named_assertions(expansion):
-    return set(filter(is_named, expansion.ontology.assertions()))
+def denial(atom):
+    """OWL 2 DL denies a link of a composite property only as a concept."""
+    return (
+        Instance(Not(HasValue(atom.property, atom.object)), atom.subject) if type(atom) is Relation else negation(atom)
+    )
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_full_expansion_finds_every_named_fact_of_a_horn_knowledge_base(seed):
-    generator = Generator(seed)
-    told = generator.ontology()
-    full, judge = expand(told, full=True), hermit(told)
-    assert (full.clash is None) == judge.is_consistent()
-    if not full.clash:
-        assert named_facts(full.facts) == named_facts(judge.materialize())
-        for _ in range(3):
-            concept = read_question(generator.left(3), Vocabulary([told]))
-            assert set(full.find(concept)) == set(judge.find(concept)), str(concept)
+def assert_complete(told, expansion, more=()):
+    """With no choices there is one least model, so what does not follow can be denied all at once."""
+    missing = [*lacking(expansion), *more]
+    if not plain_hermit.is_consistent([*told, *map(denial, missing)]):
+        assert plain_hermit.is_consistent(told), f"no clash in\n{shown(told)}"
+        missed = [atom for atom in missing if plain_hermit.entails(told, atom)]
+        pytest.fail(f"missed {shown(missed) or 'a choice'} in\n{shown(told)}")
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("full", [False, True])
-def test_whatever_is_derived_follows_from_the_statements_named_for_it(seed, full):
-    generator = Generator(seed, horn=False)
-    told = generator.ontology()
-    expansion = expand(told, full=full)
-    if expansion.clash:
-        assert all(statement in told for statement in expansion.clash.statements)
-        assert not hermit(Ontology(expansion.clash.statements)).is_consistent()
-        return
-    added = sorted(filter(is_named, expansion.added()), key=str)
+@pytest.mark.oracle(seeds=60)
+@redrawn
+def test_the_full_expansion_of_a_horn_knowledge_base_lacks_nothing(seed):
+    horn = Horn(seed)
+    told = horn.tbox_heavy()
+    expansion = expand(declared(told), full=True)
+    # Two links of one property are alternatives, and a chain may lead past a cut.
+    assert {each.reason for each in expansion.unused} <= {"⊔", "a path past a cut cycle"}
+    assume(not expansion.unused and not expansion.clash and named(expansion.added()))
+    conditions = [horn.condition(3) for _ in range(4)]
+    outside = [Instance(each, name) for each in conditions for name in ENTITIES if name not in expansion.find(each)]
+    assert_complete(told, expansion, outside)
+
+
+@pytest.mark.oracle(seeds=60)
+@redrawn
+def test_an_expansion_that_lists_nothing_as_unused_lacks_nothing(seed):
+    told = Knowledge(seed).statements(14)
+    while (expansion := expand(declared(told), full=True)).unused:
+        told = [each for each in told if each not in {skipped.statement for skipped in expansion.unused}]
+    assume(not expansion.clash and named(expansion.added()))
+    assert_complete(told, expansion)
+
+
+@pytest.mark.oracle(seeds=20)
+@either_expansion
+@redrawn
+def test_a_new_fact_follows_from_the_statements_named_for_it(seed, full):
+    knowledge, told = drawn(seed)
+    expansion = expand(declared(told), full=full)
+    assume(not expansion.clash and (added := sorted(named(expansion.added()), key=str)))
     assert {step.fact for step in expansion.trace()} == set(expansion.added())
-    for fact in generator.random.sample(added, min(3, len(added))):
+    for fact in knowledge.random.sample(added, min(4, len(added))):
         statements = expansion.why(fact).statements
-        assert all(statement in told for statement in statements)
-        assert not (judge := hermit(Ontology(statements))).is_consistent() or judge.ask(fact), str(fact)
-    if (judge := hermit(told)).is_consistent():
-        assert all(map(judge.ask, added))
-        for _ in range(5):
-            question = read_question(generator.question(), Vocabulary([told]))
-            if (answer := expansion.ask(question)) is not Answer.UNKNOWN:
-                assert answer == judge.ask(question), str(question)
+        assert set(statements) <= set(told)
+        assert plain_hermit.entails(statements, fact), f"{fact} from\n{shown(statements)}\nof\n{shown(told)}"
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.oracle(seeds=20)
+@either_expansion
+@redrawn
+def test_the_statements_named_for_a_clash_are_inconsistent(seed, full):
+    _, told = drawn(seed)
+    unique_names = seed % 5 == 0
+    assume(clash := expand(declared(told), full=full, unique_names=unique_names).clash)
+    assert set(clash.statements) <= set(told)
+    apart = [Different(ENTITIES)] * unique_names
+    assert not plain_hermit.is_consistent([*clash.statements, *apart]), f"{clash}\nof\n{shown(told)}"
+
+
+@pytest.mark.oracle(seeds=40)
+@redrawn
+def test_a_yes_or_no_is_hermits(seed):
+    knowledge, told = drawn(seed)
+    expansion = expand(declared(told), full=seed % 3 > 0)
+    assume(not expansion.clash and plain_hermit.is_consistent(told))
+    asker = Knowledge(seed)
+    questions = [each for _ in range(8) for each in (asker.question(), knowledge.question_near(told))]
+    answers = {each: answer for each in questions if (answer := expansion.ask(each)) is not Answer.UNKNOWN}
+    assume(answers.keys() - told)
+    for question, answer in answers.items():
+        assert answer == plain_hermit.answer(told, question), f"{question} of\n{shown(told)}"
+
+
+@pytest.mark.oracle(seeds=15)
+@redrawn
 def test_the_anonymous_entities_of_the_courses_expansion_follow_too(seed):
-    told = Generator(seed).ontology()
-    expansion, judge = expand(told), hermit(told)
-    for root, concept in rolled_up(expansion).items() if judge.is_consistent() else ():
-        assert judge.ask(Instance(concept, root))
+    told = Horn(seed).tbox_heavy()
+    expansion = expand(declared(told))
+    assume(0 < expansion.counts.anonymous < 30 and plain_hermit.is_consistent(told))
+    facts = [fact for fact in expansion.added() if anonymous_in(fact)]
+    for entity in ENTITIES:
+        assert plain_hermit.entails(told, Instance(rolled_up(entity, facts), entity)), shown(told)
 
 
-def rolled_up(expansion):
-    """Each named entity's tree of anonymous successors, as one concept."""
-    facts = [fact for fact in expansion.added() if not is_named(fact)]
-
-    def concept(node):
-        etypes = [fact.concept for fact in facts if isinstance(fact, Instance) and fact.entity == node]
-        links = [fact for fact in facts if isinstance(fact, Relation)]
-        down = [
-            Some(link.property, concept(link.object))
-            for link in links
-            if link.subject == node and older(node, link.object)
-        ]
-        up = [
-            Some(Inverse(link.property), concept(link.subject))
-            for link in links
-            if link.object == node and older(node, link.subject)
-        ]
-        return intersection([*etypes, *down, *up])
-
-    def older(node, other):
-        return getattr(node, "number", 0) < getattr(other, "number", 0)
-
-    return {entity: concept(entity) for entity in expansion.told.entities()}
+def rolled_up(node, facts):
+    """A node's tree of anonymous successors, as one concept. A successor has a higher number than its parent."""
+    etypes = [fact.concept for fact in facts if isinstance(fact, Instance) and fact.entity == node]
+    links = [fact for fact in facts if isinstance(fact, Relation)]
+    steps = [(link.property, link.object) for link in links if link.subject == node]
+    steps += [(Inverse(link.property), link.subject) for link in links if link.object == node]
+    down = [step for step in steps if isinstance(step[1], Anonymous) and step[1].number > getattr(node, "number", 0)]
+    return intersection([*etypes, *(Some(role, rolled_up(child, facts)) for role, child in down)])
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("full", [False, True])
+@pytest.mark.oracle(seeds=20)
+@either_expansion
+@redrawn
 def test_statement_order_does_not_matter(seed, full):
-    generator = Generator(seed, horn=seed % 2)
-    statements = list(generator.ontology().logical())
-    first = expand(Ontology(statements), full=full)
-    generator.random.shuffle(statements)
-    second = expand(Ontology(statements), full=full)
-    assert set(first.ontology.assertions()) == set(second.ontology.assertions())
-    assert (first.clash is None) == (second.clash is None)
+    knowledge, told = drawn(seed)
+    first = expand(declared(told), full=full)
+    second = expand(declared(knowledge.random.sample(told, len(told))), full=full)
+    assert (first.clash is None) == (second.clash is None), shown(told)
+    assume(first.added() and not first.clash)
+    assert set(first.ontology.assertions()) == set(second.ontology.assertions()), shown(told)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.oracle(seeds=10)
+@redrawn
 def test_unfolding_keeps_the_meaning_and_leaves_only_primitives(seed):
-    told = ontology("\n".join(Generator(seed, horn=False).terminology()))
-    tbox = Ontology(told.axioms())
-    unfolded = unfold(tbox)
-    assert hermit(tbox).entails(unfolded)
-    assert hermit(unfolded).entails(tbox)
-    definitions = [each.operands for each in unfolded.axioms() if isinstance(each, Equivalence)]
-    defined = Counter(etype for etype, _ in definitions)
-    used = {part for _, body in definitions for part in walk(body) if isinstance(part, Etype)}
-    assert not used & defined.keys()
+    told = Terminology(seed).definitions()
+    unfolded = [*unfold(declared(told)).axioms()]
+    assume(unfolded != told and plain_hermit.is_consistent(told))
+    assert all(plain_hermit.entails(told, each) for each in unfolded), shown(told)
+    assert all(plain_hermit.entails(unfolded, each) for each in told), shown(told)
+    definitions = dict(each.operands for each in unfolded if isinstance(each, Equivalence))
+    used = {part for body in definitions.values() for part in walk(body) if isinstance(part, Etype)}
+    assert used.isdisjoint(definitions)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.oracle(seeds=20)
 @pytest.mark.parametrize("acyclic", [False, True])
+@redrawn
 def test_expanding_a_contraction_gives_the_same_named_facts(seed, acyclic):
-    generator = Generator(seed, horn=seed % 2)
-    told = ontology("\n".join(generator.terminology() if acyclic else generator.lines()))
-    expansion = expand(told)
-    if expansion.clash:
-        with pytest.raises(ClashError):
-            contract(told)
-        return
-    for start in told, expansion.ontology:
-        assert named_assertions(expand(contract(start))) == named_assertions(expansion)
+    terms = Terminology(seed)
+    told = [*terms.definitions(), *(terms.assertion() for _ in range(6))] if acyclic else drawn(seed)[1]
+    expansion = expand(declared(told))
+    assume(not expansion.clash and named(expansion.added()))
+    for start in declared(told), expansion.ontology:
+        again = expand(contract(start))
+        assert set(named(again.ontology.assertions())) == set(named(expansion.ontology.assertions())), shown(told)

@@ -222,3 +222,73 @@ def test_the_answer_counts_of_lubm(shared):
 @pytest.mark.parametrize("link", ["likes(ada, bo)", "age(ada, 41)"])
 def test_a_clash_with_a_denied_link_names_the_link(link):
     assert [*map(str, full(f"{link}; ¬{link}").clash.facts)] == [link, f"¬{link}"]
+
+
+ILL_TYPED = '"old"^^xsd:integer'
+OPEN_VALUE, PAST_A_CUT = "a value whose meaning is not known", "a path past a cut cycle"
+
+
+@pytest.mark.parametrize(
+    ("skipped", "others", "reason"),
+    [
+        ("A ≡ ∀r.B", "Range(r, B); r(a, b)", "∀ on the left"),
+        ("A ≡ ¬B", "A ⊑ C; B ⊑ C; ⊤(a)", "¬ on the left"),
+        ("A ≡ ≤1 r", "Func(r); r(a, b)", "counting"),
+        ("¬A ⊥ ¬B", "A ⊑ C; B ⊑ C; ⊤(a)", "¬ on the left"),
+        ("Key(∀r.B, code)", "Range(r, B); code(a, 1); code(b, 1)", "∀ on the left"),
+        ("owl:bottomObjectProperty(a, b)", "A(a)", "the universal or the empty property"),
+        ("Range(age, Integer)", f"age(a, {ILL_TYPED})", OPEN_VALUE),
+        ("age : A → Integer", f"age(a, {ILL_TYPED})", OPEN_VALUE),
+        ("∃age.String ⊑ A", f"age(a, {ILL_TYPED})", OPEN_VALUE),
+        ("Func(age)", f"age(a, {ILL_TYPED}); age(a, 1)", OPEN_VALUE),
+        ("¬age(a, 1)", f"age(a, {ILL_TYPED})", OPEN_VALUE),
+        ("p ∘ p ∘ p ∘ p ∘ p ∘ p⁻ ∘ p⁻ ∘ p⁻ ∘ p⁻ ∘ p⁻ ⊑ t", "A ⊑ ∃p.A; A(a)", PAST_A_CUT),
+        ("p ∘ p⁻ ⊑ t", "Trans(p); A ⊑ ∃p.A; A(a)", PAST_A_CUT),
+        ("p ∘ t ⊑ t", "A ⊑ ∃p.A; S ⊑ ∀p.∀p.∀p.∃p.{n}; A(a); S(a); t(n, b)", PAST_A_CUT),
+    ],
+)
+def test_a_statement_that_may_give_more_is_listed(skipped, others, reason):
+    (unused,) = full(f"{others}; {skipped}").unused
+    assert (unused.statement, unused.reason) == (statement(skipped, ontology(others)), reason)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A ⊥ ¬B; A(a)",
+        "Range(age, Integer); Func(age); age(a, 1); age(a, 01)",
+        "@dtype Length; Range(height, Length); height(a, 2)",
+        "Trans(p); Sym(p); A ⊑ ∃p.(B ⊓ ∃p.{n}); B ⊑ ∃p.A; A(a)",
+        "Trans(p); p ∘ p⁻ ⊑ t; A ⊑ ∃p.B; A(a)",
+    ],
+)
+def test_a_statement_that_gave_all_it_can_is_not_listed(text):
+    assert full(text).unused == []
+
+
+def test_a_chain_may_come_back_over_links_that_were_merged():
+    text = "A ⊑ ∃p.A ⊓ ∃q⁻.⊤; p ⊑ f; q⁻ ⊑ f; Func(f); p ∘ p ∘ p ∘ q ∘ q ∘ q ⊑ t; A(a)"
+    assert statement("t(a, a)") in full(text).ontology
+
+
+def test_disjoint_attributes_clash_on_two_spellings_of_one_value():
+    assert len(full("age(a, 1); size(a, 01); Dis(age, size)").clash.statements) == 3
+    assert full("age(a, 1); size(a, 2); size(b, 1); Dis(age, size)").clash is None
+
+
+def test_a_told_member_of_nothing_is_named_for_its_clash():
+    assert full("⊥(a); A(a)").clash.statements == (statement("⊥(a)"),)
+
+
+@pytest.mark.parametrize(
+    ("told", "question", "answer"),
+    [
+        ("A ⊥ B", "AllDisjoint(A, B, A)", "unknown"),
+        ("DisjointUnion(C, A, B)", "DisjointUnion(C, A, B, A)", "unknown"),
+        ("Dis(r, s)", "Dis(r, s, r)", "unknown"),
+        ("a ≠ b", "AllDifferent(a, b, a)", "no"),
+        ("A ⊑ ⊥", "A ⊥ A", "yes"),
+    ],
+)
+def test_a_repeated_operand_counts_in_a_question(told, question, answer):
+    assert ask(told, question) == answer
