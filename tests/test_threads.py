@@ -2,6 +2,7 @@
 
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -29,6 +30,10 @@ OPERATIONS = {
     "course": (TEXT, lambda kb, n: set((kb.contract() if n % 2 else kb.expand()).assertions)),
     "interpretation": (TEXT, lambda kb, n: kb.as_model().evaluate(concept(n))),
     "models": (SMALL, lambda kb, n: str(kb.countermodel(f"age(tom, {n})"))),
+    "smallest model": (SMALL, lambda kb, n: str(kb.find_model(max_size=1 + n % 3))),
+    "grounds": (TEXT, lambda kb, n: [*kb.closed_world().grounds(kb[f"({concept(n)})(s{n % 13})"])]),
+    "unused": (TEXT, lambda kb, n: (kb.find(concept(n), engine="expansion"), kb.expansion(full=True).unused)),
+    "own shapes": (SMALL, lambda kb, n: str(kb.validate(shapes=kb.shapes(complete=n % 2 == 0)))),
     "validate": (SMALL, lambda kb, n: str(kb.validate(complete=n % 2 == 0))),
     "save": (TEXT, lambda kb, n: kb.serialize(["lode", "turtle"][n % 2])),
 }
@@ -49,6 +54,19 @@ def test_an_operation_gives_each_thread_what_it_gives_alone(text, operation):
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda n: operation(kb, n), range(16))) == expected
     assert len(set(kb.warnings)) == len(kb.warnings)
+
+
+@pytest.mark.parametrize("engine", ["hermit", "pellet"])
+def test_a_reasoner_gives_each_thread_what_it_gives_alone(engine):
+    def operation(kb, n):
+        answer = kb.ask(f"(∃age.Integer[> {n % 6}])(tom)", engine=engine)
+        others = kb.classify, kb.check, kb.compare, partial(kb.find, "¬Cat"), partial(kb.explain, "¬Cat(wanda)")
+        return answer, str(others[n % len(others)](engine=engine))
+
+    alone, shared = lode.parse(SMALL), lode.parse(SMALL)
+    expected = [operation(alone, n) for n in range(12)]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(partial(operation, shared), range(12))) == expected
 
 
 @pytest.mark.parametrize("options", [{"engine": "expansion"}, {"closed": True}])

@@ -12,7 +12,7 @@ from lode_rdf.expansion.results import ClashError
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Entity, Property
+from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Entity, Property, names_in
 from lode_rdf.logic.normal import negation, without_links
 from lode_rdf.logic.statements import Inclusion, Range, Statement
 from lode_rdf.models.data import UndecidedError
@@ -113,5 +113,7 @@ class ClosedWorld:
 
 
 def _is_about_links_alone(statement: Statement) -> bool:
-    is_on_values = isinstance(statement, Range) and isinstance(statement.property, Attribute)
-    return is_on_values or not any(isinstance(part, Concept) for part in walk(statement))
+    """Closing decides nothing about these, nor about a built-in dtype."""
+    if isinstance(statement, Range) and isinstance(statement.property, Attribute):
+        return all(name.is_builtin for name in names_in(statement.concept))
+    return not any(isinstance(part, Concept) for part in walk(statement))

@@ -12,7 +12,7 @@ from lode_rdf.logic.concepts import Cardinality, Facet, Restricted
 from lode_rdf.logic.dtypes import LENGTH_FACETS, Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import LANG_STRING, OWL, XSD, Attribute, Dtype, Value
-from lode_rdf.logic.statements import Statement
+from lode_rdf.logic.statements import BuiltIn, DisjointProperties, Key, Rule, Statement
 from lode_rdf.logic.values import INTEGER_BOUNDS, identity, is_ill_typed, meaning
 from lode_rdf.models.data import UndecidedError, fits
 
@@ -44,10 +44,7 @@ _SPELLINGS = {
 
 
 def stock(statements: Iterable[Statement], size: int) -> list[Value]:
-    """The values that the statements mention, then a few of each kind that their data ranges can tell apart.
-
-    A few is enough for each unit to have its own, and to pass each count over an attribute.
-    """
+    """The values that the statements mention, then a few of each kind that their data ranges can tell apart."""
     parts = [part for statement in statements for part in walk(statement)]
     chosen: dict[Hashable, Value] = {}
     for part in parts:
@@ -55,17 +52,33 @@ def stock(statements: Iterable[Statement], size: int) -> list[Value]:
             chosen.setdefault(identity(part), part)
     if not any(isinstance(part, Attribute) for part in parts):
         return list(chosen.values())
-    counts = [
-        part.count + 1 for part in parts if isinstance(part, Cardinality) and isinstance(part.property, Attribute)
-    ]
-    few = min(max([size, 2, *counts]), _MOST_OF_A_KIND)
+    few = min(_enough(parts, size), _MOST_OF_A_KIND)
+    spare = min(len(chosen), _MOST_OF_A_KIND)  # a mentioned value may be told apart from all others, so it is no sample
+    parts += [part for bound in _compared(parts) for part in walk(bound)]
     ranges = list(dict.fromkeys(part for part in parts if isinstance(part, Dtype | Restricted)))
     kinds: Counter[tuple[bool, ...]] = Counter()
-    for value in _candidates(dict.fromkeys(parts), few):
+    for value in _candidates(dict.fromkeys(parts), few + spare):
         if identity(value) not in chosen and (kind := _kind(value, ranges)) is not None and kinds[kind] < few:
             kinds[kind] += 1
             chosen[identity(value)] = value
     return list(chosen.values())
+
+
+def _enough(parts: list[Expression], size: int) -> int:
+    """Enough values of a kind to pass each count, for each attribute and each unit that may need its own."""
+    counts = (part.count for part in parts if isinstance(part, Cardinality) and isinstance(part.property, Attribute))
+    comparing = (part for part in parts if isinstance(part, DisjointProperties | Key | Rule))
+    apart = [(type(each), part) for each in comparing for part in walk(each) if isinstance(part, Attribute)]
+    attributes = len({attribute for kind, attribute in apart if kind is not Key}) or 1
+    units = size if any(kind is not DisjointProperties for kind, _ in apart) else 1
+    return (max([1, *counts]) + 1) * attributes * units + 1  # and one to tell two attributes apart
+
+
+def _compared(parts: list[Expression]) -> Iterator[Restricted]:
+    """A value that a rule compares with is a bound like any other."""
+    arguments = (argument for part in parts if isinstance(part, BuiltIn) for argument in part.arguments)
+    bounds = (each for each in arguments if isinstance(each, Value) and meaning(each))
+    return (Restricted(bound.dtype, (Facet(XSD + "minInclusive", bound),)) for bound in bounds)
 
 
 def _kind(value: Value, ranges: list[Dtype | Restricted]) -> tuple[bool, ...] | None:

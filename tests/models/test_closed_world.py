@@ -19,8 +19,8 @@ def found(kb, query):
 def test_a_universal_follows_from_the_listed_successors():
     kb = lode.parse("Vegan ≡ Person ⊓ ∀eats.Plant; Vegan(ada); Person(bo); eats(ada, kale); eats(bo, kale)")
     assert found(kb, "Vegan") == ["ada", "bo"]
-    assert kb.ask("Vegan(bo)", engine="expansion") == "unknown"
     assert not kb.warnings
+    assert kb.ask("Vegan(bo)", engine="expansion") == "unknown"
 
 
 def test_nothing_is_unknown():
@@ -139,3 +139,17 @@ def test_a_recursive_definition_runs_down_a_long_chain():
 def test_a_deep_stack_of_definitions():
     kb = lode.parse("\n".join(["r(a, b)", "D0 ≡ ∀r.⊥", *(f"D{n + 1} ≡ ¬D{n}" for n in reversed(range(2001)))]))
     assert found(kb, "D2001") == ["a"]
+
+
+@pytest.mark.parametrize(
+    ("broken", "facts"),
+    [
+        ("Range(age, Integer)", 'age(a, "old"^^xsd:integer)'),
+        ("Func(age)", 'age(a, "old"^^xsd:integer); age(a, 1)'),
+        ("Range(height, Length)", "@dtype Length; height(a, 2)"),
+    ],
+)
+def test_a_statement_that_a_value_breaks_is_named(broken, facts):
+    kb = lode.parse(f"{facts}; {broken}")
+    kb.find("⊤", closed=True)
+    assert any(f"not a model of the knowledge base: {broken}" in warning for warning in kb.warnings)

@@ -1,11 +1,12 @@
 """The grounds of an answer in the closed world."""
 
-import random
-
 import pytest
+from generators.knowledge import Knowledge, declared
+from generators.redrawing import assume, redrawn
 from support import ontology, statement
 
 from lode_rdf.expansion import expand
+from lode_rdf.logic.statements import Instance
 from lode_rdf.models import ClosedWorld
 
 TABLE = """
@@ -42,19 +43,16 @@ def test_a_definition_that_uses_itself_is_followed_once():
     assert grounds("Lasting(egg)")[-2:] == ["..eats(egg, egg)", "..¬Lasting(egg)"]
 
 
-def test_every_ground_is_true_in_the_world():
-    pick = random.Random(1).choice
-
-    def concept(depth):
-        if depth == 0:
-            return pick(["Vegan", "Adult", "Lasting", "Plant", "⊤", "⊥", "{bo, egg}", "∃eats.Self", "∃age.{17}"])
-        quantifier = pick(["∃", "∀", "≤1 ", "=1 ", "≥2 "]) + pick(["eats", "eats⁻"])
-        one, other = concept(depth - 1), concept(pick(range(depth)))
-        return pick([f"¬({one})", f"({one}) ⊓ ({other})", f"({one}) ⊔ ({other})", f"{quantifier}.({one})"])
-
-    told = ontology(TABLE)
-    world = ClosedWorld(expand(told, full=True), warn=pytest.fail)
-    for _ in range(200):
-        question = statement(f"({concept(3)})({pick(['bo', 'cy', 'kale', 'egg'])})", told)
+@pytest.mark.oracle(seeds=20)
+@redrawn
+def test_every_ground_is_true_in_the_world(seed):
+    knowledge = Knowledge(seed)
+    full = expand(declared(knowledge.statements()), full=True)
+    assume(not full.clash)
+    world = ClosedWorld(full, warn=lambda _warning: None)
+    for _ in range(8):
+        question = Instance(knowledge.concept(3), knowledge.entity())
         found = [*world.grounds(question)]
-        assert found and all(world.ask(each.statement) for each in found), question
+        assert found and all(world.ask(each.statement) for each in found), (
+            f"{question} of {[*map(str, full.told.logical())]}"
+        )
