@@ -16,6 +16,7 @@ from lode_rdf.logic.values import (
     Meaning,
     Moment,
     identity,
+    is_decimal,
     is_ill_typed,
     is_known,
     meaning,
@@ -97,8 +98,8 @@ def _in_builtin(iri: str, value: Meaning) -> bool:
     match value:
         case Meaning("number", Fraction() as number) if word in INTEGER_BOUNDS:
             return number.denominator == 1 and INTEGER_BOUNDS[word][0] <= number <= INTEGER_BOUNDS[word][1]
-        case Meaning("number", Fraction(denominator=denominator)):
-            return word == "decimal" and pow(10, denominator.bit_length(), denominator) == 0
+        case Meaning("number", Fraction() as number):
+            return word == "decimal" and is_decimal(number)
         case Meaning("string", str(text)):
             return word in STRING_PATTERNS and re.fullmatch(STRING_PATTERNS[word], text) is not None
         case Meaning("dateTime", Moment(_, zone)) if word == "dateTimeStamp":
@@ -111,17 +112,21 @@ def _fits(facet: Facet, value: Value) -> bool | None:
     if point is None or bound is None:
         return None
     if facet.iri in BOUND_FACETS:
-        if point.space == "duration":
+        if point.space == "duration" or point.space != bound.space:
             return None
         sign = order(point, bound)
         return sign is not None and bool(BOUND_FACETS[facet.iri](sign, 0))
-    content = value.text if value.language else point.point
+    match point:
+        case Meaning("langString", (str(text), str(language))):
+            content: object = text
+        case _:
+            content, language = point.point, ""
     if facet.iri in LENGTH_FACETS and isinstance(bound.point, Fraction):
         return isinstance(content, str | bytes) and bool(LENGTH_FACETS[facet.iri](len(content), bound.point))
     if facet.iri == XSD + "pattern" and point.space in ("string", "langString", "anyURI"):
         return matches(facet.value.text, str(content))
     if facet.iri == RDF + "langRange":
-        wanted, language = facet.value.text.lower(), value.language.lower()
+        wanted = facet.value.text.lower()
         return bool(language) and (wanted == "*" or f"{language}-".startswith(f"{wanted}-"))
     return None
 

@@ -61,6 +61,16 @@ def matches(pattern: str, text: str) -> bool | None:
     return None if expression is None else re.fullmatch(expression, text) is not None
 
 
+def size(pattern: Pattern) -> int:
+    """How many sets of characters it has, with the repeats written out."""
+    match pattern:
+        case Choice(branches):
+            return sum(size(part) for branch in branches for part in branch)
+        case Repeat(part, least, most):
+            return max(size(part), 1) * (least + 1 if most is None else most)
+    return 1
+
+
 def rendered(pattern: Pattern, atom: Callable[[Characters], str]) -> str:
     """In the syntax that all dialects share, given how one of them writes a set of characters."""
     match pattern:
@@ -79,7 +89,7 @@ def _python_class(characters: Characters) -> str:
     if len(characters) == 1:
         (character,) = characters
         return "[$]" if character == "$" else _SPELLINGS.get(character, character)
-    if "\u0660" in characters and characters == named("Nd"):
+    if "\u0660" in characters and "A" not in characters and characters == named("Nd"):
         return r"\d"
     negated = "\0" in characters
     spans = (dict.fromkeys((chr(span[0]), chr(span[-1]))) for span in (~characters if negated else characters).spans)

@@ -12,6 +12,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from lode_rdf.logic.names import OWL, RDF, XSD, Value
+from lode_rdf.logic.patterns import for_python
 
 
 class Meaning(NamedTuple):
@@ -38,15 +39,16 @@ INTEGER_BOUNDS: dict[str, tuple[float, float]] = {
     "byte": (-128, 127),
     **{f"unsigned{word}": (0, 2**bits - 1) for word, bits in (("Long", 64), ("Int", 32), ("Short", 16), ("Byte", 8))},
 }
-STRING_PATTERNS = {
-    "string": r"(?s).*",
+STRING_DTYPES = {
+    "string": r"[\s\S]*",
     "normalizedString": r"[^\t\n\r]*",
-    "token": r"([^\t\n\r ]+( [^\t\n\r ]+)*)?",
+    "token": r"(\S+( \S+)*)?",
     "language": r"[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*",
-    "NMTOKEN": r"[\w.:·-]+",
-    "Name": r"([^\W\d]|:)[\w.:·-]*",
-    "NCName": r"[^\W\d][\w.·-]*",
+    "NMTOKEN": r"\c+",
+    "Name": r"\i\c*",
+    "NCName": r"[\i-[:]][\c-[:]]*",
 }
+STRING_PATTERNS = {word: str(for_python(pattern)) for word, pattern in STRING_DTYPES.items()}  # the same, for `re`
 _YEAR, _MONTH, _DAY = r"(?P<year>-?(?:[1-9]\d{4,11}|\d{4}))", r"(?P<month>\d\d)", r"(?P<day>\d\d)"
 _CLOCK = r"(?P<hour>\d\d):(?P<minute>[0-5]\d):(?P<second>[0-5]\d(?:\.\d{1,30})?)"
 _ZONE = r"(?P<zone>Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))"
@@ -62,7 +64,9 @@ MOMENT_PATTERNS = {
 }
 _DECIMAL = r"[+-]?(\d+\.?\d*|\.\d+)"
 _DURATION = r"(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?"
-_ZONE_SPREAD = 14 * 3600
+DAY = 86400
+ZONE_SPREAD = 14 * 3600  # how far apart two moments must be to have an order when only one has a zone
+USUAL_YEAR = 1972  # for the moments that have none; a leap year
 
 
 def is_known(dtype_iri: str) -> bool:
@@ -103,7 +107,7 @@ def order(first: Meaning, second: Meaning) -> int | None:
         return None
     match first.point, second.point:
         case Moment(one, one_zone), Moment(other, other_zone):
-            if (one_zone is None) != (other_zone is None) and abs(one - other) <= _ZONE_SPREAD:
+            if (one_zone is None) != (other_zone is None) and abs(one - other) <= ZONE_SPREAD:
                 return None
             return (one > other) - (one < other)
         case Fraction() as one, Fraction() as other:
@@ -111,6 +115,16 @@ def order(first: Meaning, second: Meaning) -> int | None:
         case str(left), str(right) if first.space in ("float", "double") and "nan" not in (left, right):
             return (float(left) > float(right)) - (float(left) < float(right))
     return None
+
+
+def is_decimal(number: Fraction) -> bool:
+    return pow(10, number.denominator.bit_length(), number.denominator) == 0
+
+
+def midnight(year: int, month: int, day: int) -> int:
+    """In seconds since 1970."""
+    cycles, year_in_cycle = divmod(year, 400)  # the calendar repeats, and Python's covers only years 1 to 9999
+    return calendar.timegm((2000 + year_in_cycle, month, day, 0, 0, 0)) + (cycles - 5) * 146097 * DAY
 
 
 def _matched(pattern: str, text: str) -> re.Match[str] | None:
@@ -162,24 +176,25 @@ def _hex_binary(text: str) -> Meaning | None:
 
 
 def _base64_binary(text: str) -> Meaning | None:
+    compact = re.sub(r"[ \t\n\r]", "", text)
     try:
-        return Meaning("base64Binary", base64.b64decode("".join(text.split()), validate=True))
+        content = base64.b64decode(compact)
     except ValueError:
         return None
+    return Meaning("base64Binary", content) if base64.b64encode(content).decode() == compact else None
 
 
 def _moment(space: str, pattern: str, text: str) -> Meaning | None:
     if not (match := _matched(pattern, text)):
         return None
     fields = match.groupdict()
-    year, month, day = (int(fields.get(key, usual)) for key, usual in (("year", 1972), ("month", 1), ("day", 1)))
+    year, month, day = int(fields.get("year", USUAL_YEAR)), int(fields.get("month", 1)), int(fields.get("day", 1))
     clock = int(fields.get("hour", 0)) * 3600 + int(fields.get("minute", 0)) * 60 + Fraction(fields.get("second", 0))
-    cycles, year_in_cycle = divmod(year, 400)  # the calendar repeats, and Python's covers only years 1 to 9999
-    if not 1 <= month <= 12 or not 1 <= day <= calendar.monthrange(2000 + year_in_cycle, month)[1] or clock > 86400:
+    if not 1 <= month <= 12 or not 1 <= day <= calendar.monthrange(2000 + year % 400, month)[1] or clock > DAY:
         return None
-    midnight = calendar.timegm((2000 + year_in_cycle, month, day, 0, 0, 0)) + (cycles - 5) * 146097 * 86400
     zone = _zone_minutes(fields["zone"])
-    return Meaning(space, Moment(midnight + (clock % 86400 if space == "time" else clock) - 60 * (zone or 0), zone))
+    local = midnight(year, month, day) + (clock % DAY if space == "time" else clock)
+    return Meaning(space, Moment(local - 60 * (zone or 0), zone))
 
 
 def _zone_minutes(zone: str | None) -> int | None:

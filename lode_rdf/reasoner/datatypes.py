@@ -4,21 +4,20 @@ What cannot be rewritten becomes an unknown: a value or a set of values about wh
 conclusion, but never adds one.
 """
 
-import math
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 from xml.etree import ElementTree
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, intersection, union
 from lode_rdf.logic.dtypes import BOUND_FACETS, LENGTH_FACETS
 from lode_rdf.logic.expression import Expression, walk
-from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Concept, Dtype, Value
-from lode_rdf.logic.values import INTEGER_BOUNDS, STRING_PATTERNS, Meaning, Moment, identity, is_ill_typed, meaning
-from lode_rdf.reasoner import slices
+from lode_rdf.logic.names import DATA, LANG_STRING, RDF, STRING, XSD, Concept, Dtype, Value
+from lode_rdf.logic.values import INTEGER_BOUNDS, MOMENT_PATTERNS, Meaning, identity, is_ill_typed, meaning
+from lode_rdf.reasoner import numbers, slices, texts
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import is_helper
 
@@ -26,31 +25,21 @@ UNKNOWN_VALUE = Dtype("internal:anonymous-constants")  # HermiT's own name for s
 _NO_VALUE = Not(DATA)
 
 _UNKNOWN_SET = "urn:x:unknown"
-_PLAIN, _XML, _STAMP = Dtype(RDF + "PlainLiteral"), Dtype(RDF + "XMLLiteral"), Dtype(XSD + "dateTimeStamp")
+_XML, _STAMP = Dtype(RDF + "XMLLiteral"), Dtype(XSD + "dateTimeStamp")
+_HEX, _BOOLEAN = Dtype(XSD + "hexBinary"), Dtype(XSD + "boolean")
 _SLICED = {Dtype(XSD + space): space for space in slices.SPACES} | {_STAMP: "dateTime", _XML: "XMLLiteral"}
-_NATIVE = {
-    **{Dtype(XSD + word): "number" for word in (*INTEGER_BOUNDS, "decimal")},
-    **{Dtype(OWL + word): "number" for word in ("real", "rational")},
-    **{Dtype(XSD + word): "string" for word in STRING_PATTERNS},
-    **{Dtype(XSD + word): word for word in ("float", "double", "boolean", "anyURI", "hexBinary")},
-    _PLAIN: "string",
+_ORDERED = {
+    **{Dtype(XSD + word): "number" for word in INTEGER_BOUNDS},
+    **dict.fromkeys((numbers.DECIMAL, numbers.RATIONAL, numbers.REAL), "number"),
+    **{Dtype(XSD + word): word for word in ("float", "double", *MOMENT_PATTERNS)},
+    _STAMP: "dateTime",
 }
-
-_LANGUAGE = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-[0-9]{3})?")
-_URI_PART = r"(?:[\w.~!$&'()*+,;=:@/?-]|%[0-9a-fA-F]{2})*"
-_URI = re.compile(
-    rf"(?:[a-z]+://[\w.-]+(?::\d+)?(?:[/?]{_URI_PART})?|[a-z]+:\w{_URI_PART}|[\w.-]*)(?:#{_URI_PART})?", re.ASCII
-)
-# HermiT refuses control characters and counts those past U+FFFF twice, so they borrow private-use characters.
-_AWKWARD = re.compile("[^\t\n\r -\ud7ff\uf900-\ufffd]")
-_PRIVATE_USE = range(0xE000, 0xF900)
-# What XSD's regular expressions have in common with HermiT's and Pellet's.
-_LITERAL = r"(?:[\w ,:;=!%'/@]|\\[-.\\+*?()\[\]{}|d])"
-_PATTERN = re.compile(rf"(?:{_LITERAL}|[-()|]|\[\^?(?:{_LITERAL}|[-.+])+\]|(?<=[^(|*+?}}])(?:[*+?]|\{{\d+,?\d*\}}))+")
+# Java refuses some URLs, and takes others for one if they differ only in the case of the host or of an escape.
+_PLAIN_URL = re.compile(r"[a-z]+://[a-z0-9.-]+([/?][\w.~!$&'()*+,;=:@/?-]*)?(#[\w.~/-]*)?", re.ASCII)
 
 
 def needs_slices(parts: Iterable[Expression]) -> bool:
-    return any(isinstance(part, Dtype) and part in _SLICED for part in parts)
+    return any(isinstance(part, Dtype) and (part in _SLICED or part == numbers.RATIONAL) for part in parts)
 
 
 def has_unknowns(encoded: Expression) -> bool:
@@ -71,10 +60,10 @@ class DataEncoding:
         self._definitions = definitions
         self._sliced = sliced
         self._warn = warn
-        self._largest = 10**50 if sliced else 10**4000
+        self._largest = numbers.LARGEST if sliced else 10**4000
         self._slices = slices.Slices()
         self._unknowns: dict[object, int] = {}
-        self._borrowed: dict[str, int] = {}
+        self._texts = texts.Texts()
 
     def value(self, value: Value) -> Value:
         if (known := self._known(value)) is not None:
@@ -103,30 +92,23 @@ class DataEncoding:
 
     def _known(self, value: Value) -> Value | None:
         match _meaning(value):
+            case Meaning("anyURI", str(text)) if not self._engine.takes_text_facets:
+                is_plain = _PLAIN_URL.fullmatch(text)
+                return value if is_plain else Value(f"urn:x:{text.encode(errors='surrogatepass').hex()}", texts.URL)
+            case Meaning("base64Binary") as point if self._engine.takes_text_facets:
+                return self._texts.value(point)
             case Meaning(space) as point if space in slices.SPACES:
                 return self._slices.value(point)
             case Meaning("number", Fraction() as number) if max(abs(int(number)), number.denominator) < self._largest:
-                return _number_value(number)
+                return numbers.value(number)
             case Meaning("float" | "double", str(text)):
                 return Value(text.replace("inf", "INF").replace("nan", "NaN"), value.dtype)
-            case Meaning("string", str(text)):
-                return self._text(text, "")
-            case Meaning("langString", (str(text), str(language))) if _LANGUAGE.fullmatch(language):
-                return self._text(text, language)
             case Meaning("boolean", truth):
                 return Value(str(truth).lower(), value.dtype)
             case Meaning("hexBinary", bytes(content)):
                 return Value(content.hex().upper(), value.dtype)
-            case Meaning("anyURI", str(text)) if _URI.fullmatch(text):
-                return value
-        return None
-
-    def _text(self, text: str, language: str) -> Value | None:
-        def borrowed(match: re.Match[str]) -> str:
-            return chr(_PRIVATE_USE[self._borrowed.setdefault(match[0], len(self._borrowed))])
-
-        with suppress(IndexError):
-            return Value(_AWKWARD.sub(borrowed, text), LANG_STRING if language else STRING, language)
+            case Meaning() as point:
+                return self._texts.value(point)
         return None
 
     def _enumeration(self, members: dict[Value, Value]) -> Concept:
@@ -144,53 +126,58 @@ class DataEncoding:
             case Restricted(base, inherited):
                 return self._restricted(base, (*inherited, *facets), (*within, dtype))
             case Concept() as definition:
-                return intersection([self.range(definition, (*within, dtype)), *self._apart(dtype, facets)])
-        native = {facet: fitted for facet in facets if (fitted := self._native_facet(dtype, facet))}
-        others = [facet for facet in facets if facet not in native]
-        return intersection([self._named(dtype, list(native.values())), *self._apart(dtype, others)])
+                limits = (self._meeting(dtype, facet) for facet in facets)
+                return intersection([self.range(definition, (*within, dtype)), *limits])
+        bounds = {facet: bound for facet in facets if (bound := self._bound(dtype, facet)) is not None}
+        base_range = self._ordered(dtype, bounds) if dtype in _ORDERED else self._named(dtype)
+        return intersection([base_range, *(self._meeting(dtype, facet) for facet in facets if facet not in bounds)])
 
-    def _named(self, dtype: Dtype, facets: list[Facet]) -> Concept:
-        if dtype in _SLICED:
-            return slices.whole(_SLICED[dtype], only_zoned=dtype == _STAMP)
-        if dtype == LANG_STRING:
-            return And((_PLAIN, Not(STRING)))
-        if dtype != DATA and dtype not in _NATIVE:
-            self._warn(f"{dtype} has no definition, so the reasoner knows only the values that are told to be in it")
-            return self._unknown_set(dtype)
-        if _NATIVE.get(dtype) in ("float", "double") and not facets:  # HermiT takes any value to be in the plain dtype
-            numbers = Restricted(dtype, (Facet(XSD + "minInclusive", Value("-INF", dtype)),))
-            return Or((numbers, OneOf((Value("NaN", dtype),))))
-        if self._sliced and _NATIVE.get(dtype) == "number" and _is_unbounded(dtype):
-            facets = [*facets, Facet(XSD + "maxExclusive", slices.integer(slices.FLOOR))]
-        return Restricted(dtype, tuple(facets)) if facets else dtype
+    def _bound(self, dtype: Dtype, facet: Facet) -> object:
+        """Where a bound such as xsd:minInclusive lies, if it is in the dtype's own value space."""
+        bound = meaning(facet.value)
+        if facet.iri in BOUND_FACETS and bound and bound.space == _ORDERED.get(dtype) and self._known(facet.value):
+            return bound.point
+        return None
 
-    def _native_facet(self, dtype: Dtype, facet: Facet) -> Facet | None:
-        space, bound = _NATIVE.get(dtype), meaning(facet.value)
-        if space is None or bound is None or (known := self._known(facet.value)) is None:
-            return None
-        if facet.iri in BOUND_FACETS:
-            fits = bound.space == space and space in ("number", "float", "double") and bound.point != "nan"
-        elif not self._engine.takes_text_facets:
-            fits = False
-        elif facet.iri in LENGTH_FACETS:
-            is_count = known.dtype == slices.INTEGER and 0 <= int(known.text) < 2**31 - 1
-            fits = is_count and space in ("string", "anyURI", "hexBinary")
-        elif facet.iri == XSD + "pattern":
-            fits = bound.space == "string" and space in ("string", "anyURI") and _is_portable(known.text)
-            known = Value(_portable(known.text))
-        else:
-            fits = facet.iri == RDF + "langRange" and dtype == _PLAIN and bool(_LANGUAGE.fullmatch(known.text))
-        return Facet(facet.iri, known) if fits else None
+    def _ordered(self, dtype: Dtype, bounds: Mapping[Facet, Any]) -> Concept:
+        space = _ORDERED[dtype]
+        if space == "number":
+            return numbers.bounded(dtype, bounds, sliced=self._sliced)
+        if space in MOMENT_PATTERNS:
+            limits = (slices.bounded(space, facet.iri, bound) for facet, bound in bounds.items())
+            return intersection([slices.whole(space, only_zoned=dtype == _STAMP), *limits])
+        if not bounds:  # HermiT takes any value to be in the plain xsd:float
+            from_least = Restricted(dtype, (Facet(XSD + "minInclusive", Value("-INF", dtype)),))
+            return Or((from_least, OneOf((Value("NaN", dtype),))))
+        beyond = ((XSD + "minExclusive", "inf"), (XSD + "maxExclusive", "-inf"))  # where HermiT would find a value
+        if any(bound == "nan" or (facet.iri, bound) in beyond for facet, bound in bounds.items()):
+            return _NO_VALUE
+        return Restricted(dtype, tuple(Facet(facet.iri, self.value(facet.value)) for facet in bounds))
 
-    def _apart(self, dtype: Dtype, facets: Iterable[Facet]) -> Iterable[Concept]:
-        """Facets that the engines do not take, each as a set of its own."""
-        for facet in facets:
+    def _named(self, dtype: Dtype) -> Concept:
+        if dtype in texts.TAGS and self._engine.takes_text_facets:
+            if (values := self._texts.whole(dtype)) is not None:
+                return values
+        elif dtype in _SLICED:
+            return slices.whole(_SLICED[dtype])
+        elif dtype == LANG_STRING:
+            return And((texts.PLAIN, Not(STRING)))
+        elif dtype in texts.TAGS or dtype in (DATA, _BOOLEAN, _HEX):
+            return dtype
+        self._warn(f"{dtype} has no definition, so the reasoner knows only the values that are told to be in it")
+        return self._unknown_set(dtype)
+
+    def _meeting(self, dtype: Dtype, facet: Facet) -> Concept:
+        """The values that meet a facet other than a bound."""
+        if self._engine.takes_text_facets:
+            if dtype in texts.TAGS and (values := self._texts.meeting(dtype, facet)) is not None:
+                return values
             match meaning(facet.value):
-                case Meaning(space, Moment() as bound) if facet.iri in BOUND_FACETS and _SLICED.get(dtype) == space:
-                    yield slices.bounded(space, facet.iri, bound)
-                case _:
-                    self._warn(f"{self._engine.title} cannot tell which values are in {Restricted(dtype, (facet,))}")
-                    yield self._unknown_set((dtype, facet))
+                case Meaning("number", Fraction(numerator=count, denominator=1)) if dtype == _HEX:
+                    if facet.iri in LENGTH_FACETS and 0 <= count < 2**31 - 1:
+                        return Restricted(dtype, (Facet(facet.iri, slices.integer(count)),))
+        self._warn(f"{self._engine.title} cannot tell which values are in {Restricted(dtype, (facet,))}")
+        return self._unknown_set((dtype, facet))
 
     def _unknown_set(self, key: object) -> Dtype:
         return Dtype(f"{_UNKNOWN_SET}{self._number(key)}")
@@ -205,36 +192,3 @@ def _meaning(value: Value) -> Meaning | None:
     with suppress(ElementTree.ParseError, ValueError):
         return Meaning("XMLLiteral", ElementTree.canonicalize(f"<x>{value.text}</x>", with_comments=True))
     return None
-
-
-def _number_value(number: Fraction) -> Value:
-    """One spelling for each number: HermiT would count 0.5 and 1/2 as two."""
-    if number.denominator == 1:
-        return slices.integer(number.numerator)
-    places = number.denominator.bit_length()
-    if (scaled := number * 10**places).denominator != 1:
-        return Value(str(number), Dtype(OWL + "rational"))
-    sign, digits, _ = Decimal(scaled.numerator).as_tuple()
-    return Value(f"{Decimal((sign, digits, -places)):f}".rstrip("0"), Dtype(XSD + "decimal"))
-
-
-def _is_unbounded(dtype: Dtype) -> bool:
-    return INTEGER_BOUNDS.get(dtype.iri.removeprefix(XSD), (0, math.inf))[1] == math.inf
-
-
-def _is_portable(pattern: str) -> bool:
-    with suppress(re.error, OverflowError):
-        return bool(re.compile(pattern) and _PATTERN.fullmatch(pattern.replace(".", "a").replace("\\a", "\\.")))
-    return False
-
-
-def _portable(pattern: str) -> str:
-    """HermiT has no `\\d`, gives `@` a meaning, and lets `.` match a line break."""
-    outside = {"\\d": "[0-9]", "@": "\\@", ".": "[^\n\r]"}
-
-    def token(match: re.Match[str]) -> str:
-        if match[0].startswith("["):
-            return re.sub(r"\\.", lambda escape: "0-9" if escape[0] == "\\d" else escape[0], match[0])
-        return outside.get(match[0], match[0])
-
-    return re.sub(r"\[(?:\\.|[^\]\\])+\]|\\.|.", token, pattern)

@@ -11,6 +11,7 @@ import sys
 import threading
 from typing import Any, BinaryIO
 
+from lode_rdf.reasoner.jvm import repairs
 from lode_rdf.reasoner.jvm.hermit import Hermit
 from lode_rdf.reasoner.jvm.owlapi import Session
 from lode_rdf.reasoner.jvm.pellet import Pellet
@@ -23,6 +24,8 @@ def answer(engine: type[Session], loaded: dict[int, Session], request: dict[str,
     for key in request["forget"]:
         loaded.pop(key, None)
     try:
+        if engine is Hermit:
+            repairs.prepare_for(f"{request['axioms']} {request['arguments']}")
         target = loaded[request["key"]] if request["axioms"] is None else engine(request["axioms"])
         if request["key"] is not None:
             loaded[request["key"]] = target

@@ -2,6 +2,7 @@
 
 import atexit
 import json
+import logging
 import os
 import subprocess
 import sys
@@ -17,10 +18,11 @@ from typing import IO, Any, TypeVar
 
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.reasoner.engines import Engine, engine_named
-from lode_rdf.reasoner.jvm.java import HEAP_VARIABLE, Java
+from lode_rdf.reasoner.jvm.java import HEAP_VARIABLE, HOME_VARIABLE, Java
 
 T = TypeVar("T")
 
+_LOG = logging.getLogger(__name__)  # an engine's own words mean nothing to a user, so they go only here
 _PATIENCE = 0.2  # the longest single wait: on Windows, Ctrl-C is only noticed between waits
 _MOST_BUSY = max(4, os.cpu_count() or 1)
 
@@ -125,15 +127,18 @@ class Worker:
         said = b"".join(self._output).decode(errors="replace").strip()
         if "OutOfMemoryError" in said:
             return self._failure("OutOfMemoryError")
-        cause = f" ({said.splitlines()[-1][:200]})" if said and self.process.returncode == 1 else ""
-        return LodeError(f"{self.engine.title} ended unexpectedly{cause}; the next question starts it again")
+        _LOG.debug("%s ended: %s", self.engine.title, said)
+        if self.process.returncode == 1:
+            return LodeError(f"Java could not run {self.engine.title}; check {HOME_VARIABLE} and {HEAP_VARIABLE}")
+        return LodeError(f"{self.engine.title} ended unexpectedly; the next question starts it again")
 
     def _failure(self, error: str) -> LodeError:
+        _LOG.debug("%s failed: %s", self.engine.title, error)
         if "OutOfMemoryError" in error:
             return LimitError(f"{self.engine.title} ran out of memory; give it more, as with {HEAP_VARIABLE}=8g")
-        kind, _, message = error.partition(": ")
-        cause = message.removeprefix(kind).lstrip(": ").partition("\n")[0][:200] or kind.rpartition(".")[2]
-        return LodeError(f"{self.engine.title} failed on this knowledge base ({cause}); the other engine may cope")
+        if "StackOverflowError" in error:
+            return LimitError(f"this knowledge base is nested too deeply for {self.engine.title}")
+        return LodeError(f"{self.engine.title} failed on this knowledge base; the other engine may cope")
 
 
 def _listen(pipe: IO[bytes] | None, deliver: Callable[[bytes], None]) -> threading.Thread:
