@@ -23,7 +23,7 @@ from generators.knowledge import (
 )
 
 import lode_rdf as lode
-from lode_rdf.logic.concepts import AtMost, HasSelf, HasValue, Not, OneOf, Some
+from lode_rdf.logic.concepts import AtMost, HasSelf, HasValue, Not, OneOf, Some, intersection, union
 from lode_rdf.logic.expression import substitute, walk
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -64,6 +64,7 @@ from lode_rdf.reasoner.justification import units_of
 from lode_rdf.reasoner.locality import module, signature
 
 TRANSITIVE = Characteristic(Trait.TRANSITIVE, COMPOSITE)
+NAMED = [Instance(TOP, each) for each in ENTITIES]  # HermiT overlooks an entity that is only declared
 X, Y, V = (Variable(VARIABLE_NAMESPACE + word) for word in "xyv")
 # The generator's values, and one of each sort that its data ranges cannot tell apart.
 EVERY_SORT_OF_VALUE = [*VALUES, Value("0", INTEGER), Value("5", INTEGER), Value("y"), Value("1", Dtype(XSD + "float"))]
@@ -102,7 +103,7 @@ def consistent(told, *, unique_names=False):
     """A reasoner, and the statements for the plain way. Inconsistent input is compared and then passed over."""
     require_plain(told)
     reasoner = Reasoner(declared(told), unique_names=unique_names, timeout=60, warn=pytest.fail)
-    told = [*told, *(Instance(TOP, each) for each in ENTITIES), *[Different(ENTITIES)] * unique_names]
+    told = [*told, *NAMED, *[Different(ENTITIES)] * unique_names]
     expected = plain.is_consistent(told)
     assert reasoner.is_consistent() == expected, shown(told)
     if not expected:
@@ -141,9 +142,25 @@ def has(construct, expressions):
 
 def compare_questions(seed, feature, requests):
     def compare(knowledge):
-        reasoner, told = consistent(knowledge.statements())
+        def about_values():
+            ranges = dict.fromkeys(knowledge.data_range() for _ in range(2))
+            return Some(ATTRIBUTES[0], knowledge.pick([intersection, union])(ranges))
+
+        def about_entities():
+            return knowledge.etype() & OneOf(knowledge.random.sample(ENTITIES, knowledge.random.randint(1, 2)))
+
+        # The same sort of concept is told and asked about, since an engine may confuse the two.
+        sort = {"data": about_values, "nominals": about_entities}.get(feature, knowledge.concept)
+        etype = knowledge.etype()
+        definition = [
+            Inclusion(etype, concept := sort()),
+            Inclusion(concept, etype),
+            Instance(etype, knowledge.entity()),
+        ]
+        reasoner, told = consistent([*definition, *knowledge.statements(5)])
         special = {"keys": knowledge.key, "rules": knowledge.rule}.get(feature, knowledge.question)
-        questions = [*(knowledge.question_near(told) for _ in range(6)), knowledge.question(), special(), special()]
+        questions = [Inclusion(etype, sort()), Instance(sort(), knowledge.entity()), special(), special()]
+        questions += [Inclusion(sort(), etype), knowledge.question(), *map(knowledge.question_near, [told] * 3)]
         requests.clear()
         answers = compared_answers(reasoner, told, questions)
         is_on_both_sides = has(CONSTRUCTS[feature], told) and has(CONSTRUCTS[feature], answers)
@@ -199,7 +216,7 @@ def test_rewritings(seed):
         reasoner, told = consistent([*(others := knowledge.statements(5)), *chosen])
         questions = [*knowledge.random.sample(ATOMS, 4), *(knowledge.question_near(told) for _ in range(4))]
         answers = compared_answers(reasoner, told, questions)
-        return any(answer != expected_answer(others, question) for question, answer in answers.items())
+        return any(answer != expected_answer([*others, *NAMED], question) for question, answer in answers.items())
 
     until_reached(seed, compare)
 
@@ -340,7 +357,7 @@ def test_find(seed):
 
 def assert_minimal_reason(statements, conclusion):
     """The ETG links of one property count as one statement."""
-    assert plain.entails(statements, conclusion), shown(statements, conclusion)
+    assert plain.entails([*statements, *NAMED], conclusion), shown(statements, conclusion)
     for left_out in statements:
         fellows = [each for each in statements if isinstance(each, Link) and isinstance(left_out, Link)]
         gone = [left_out, *(each for each in fellows if each.property == left_out.property)]
@@ -374,7 +391,7 @@ def test_locality_modules(seed):
         for question in [knowledge.question_near(told) for _ in range(5)] + knowledge.random.sample(ATOMS[:12], 3):
             if isinstance(question, Inclusion | Instance) and plain.entails(told, question):
                 kept = [each for unit in module(units_of(statements), signature([question])) for each in unit.told]
-                assert plain.entails(kept, question), shown(told, question)
+                assert plain.entails([*kept, *NAMED], question), shown(told, question)
                 (reason,) = reasoner.explain(question)
                 if question not in told:
                     assert_minimal_reason(reason.statements, question)
@@ -382,6 +399,22 @@ def test_locality_modules(seed):
         return reached
 
     until_reached(seed, compare)
+
+
+@pytest.mark.oracle(seeds=4)
+def test_reasons_for_an_inconsistency(seed):
+    def compare(knowledge):
+        require_plain(told := knowledge.statements(10))
+        if plain.is_consistent([*told, Different(ENTITIES)]):
+            return False
+        (reason,) = Reasoner(declared(told), unique_names=True, timeout=60, warn=pytest.fail).explain()
+        names = [Different(ENTITIES)] if reason.unique_names else NAMED
+        assert not plain.is_consistent([*reason.statements, *names]), shown(told)
+        for fewer in combinations(reason.statements, len(reason.statements) - 1):
+            assert has(Link, reason.statements) or plain.is_consistent(fewer), shown(told)
+        return len(reason.statements) > 1
+
+    until_reached(seed, compare, focus=["nominals", "rules"])
 
 
 @pytest.mark.oracle(seeds=2)
@@ -406,17 +439,16 @@ def test_root_causes(seed):
 @pytest.mark.oracle(seeds=2)
 def test_answers_across_tell(seed):
     def compare(knowledge):
-        statements = knowledge.statements(9)
-        consistent(statements)
+        _, statements = consistent(knowledge.statements(9))
         kb = lode.KnowledgeBase.holding(declared([]))
-        questions, history = [*statements[3::2], *(knowledge.question_near(statements) for _ in range(2))], []
+        questions, history = [*statements[3:9:2], *(knowledge.question_near(statements) for _ in range(2))], []
         for end in (3, 6, 9):
             earlier = kb.copy()
             kb.tell(statements[end - 3 : end])
-            history.append(compared_answers(kb, statements[:end], questions))
-            members = [each for each in ENTITIES if plain.entails(statements[:end], Instance(ETYPES[0], each))]
-            assert kb.find(ETYPES[0]) == members, shown(statements[:end], ETYPES[0])
-            compared_answers(earlier, statements[: end - 3], questions[:2])
+            history.append(compared_answers(kb, told := [*statements[:end], *NAMED], questions))
+            members = [each for each in ENTITIES if plain.entails(told, Instance(ETYPES[0], each))]
+            assert kb.find(ETYPES[0]) == members, shown(told, ETYPES[0])
+            compared_answers(earlier, [*statements[: end - 3], *NAMED], questions[:2])
         compared_hierarchy(kb.classify(), statements, ETYPES)
         return history[0] != history[-1]
 
