@@ -174,7 +174,8 @@ class Transitivity(Composition):
         steps = set(new) - self.paths
         self.steps.extend(steps)
         before, after = graph.links(flipped(role)).of, self.steps.of
-        middles = {(x, z): y for y, z in steps for x in before(y)}
+        # A link that has yet to be announced is no path. Taken as one, it might imply itself and never become a step.
+        middles = {(x, z): y for y, z in steps for x in before(y) if (x, y) in self.paths}
         self._conclude(graph, middles)
         found = steps.union(middles)
         while paths := found - self.paths:

@@ -292,3 +292,8 @@ def test_a_told_member_of_nothing_is_named_for_its_clash():
 )
 def test_a_repeated_operand_counts_in_a_question(told, question, answer):
     assert ask(told, question) == answer
+
+
+def test_a_link_that_a_loop_seems_to_imply_still_lengthens_a_transitive_path():
+    text = "r ∘ t ⊑ t; Trans(t); s ⊑ t; r(c, a); t(a, a); q ⊑ s; q(b, c)"
+    assert statement("t(b, a)") in full(text).ontology

@@ -1,5 +1,6 @@
 """Each shortcut of the expansion, beside a plain way that does without it."""
 
+from collections import defaultdict
 from itertools import combinations, count
 from random import Random
 
@@ -13,7 +14,7 @@ from lode_rdf.expansion.links import Links
 from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.concepts import And, Only, Or, Some
 from lode_rdf.logic.expression import map_parts
-from lode_rdf.logic.names import TOP, Anonymous, Entity, Etype, anonymous_in
+from lode_rdf.logic.names import TOP, Anonymous, Entity, Etype, Inverse, anonymous_in
 from lode_rdf.logic.normal import inclusions
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
@@ -26,6 +27,7 @@ from lode_rdf.logic.statements import (
     Range,
     Relation,
     Same,
+    SubProperty,
     Trait,
 )
 
@@ -135,24 +137,42 @@ def test_links_are_followed_alike_by_scan_and_by_index(seed):
 
 
 @pytest.mark.oracle(seeds=10)
-def test_a_transitive_property_fed_by_a_chain_gets_its_naive_closure(seed):
-    """The chain hands the closure new links round after round."""
-    random, entities = Random(seed), [Entity(f"urn:test:e{number}") for number in range(70)]
-    step = SIMPLE[0]
-    links = {prop: {tuple(random.choices(entities, k=2)) for _ in range(40)} for prop in (COMPOSITE, step)}
-    axioms = [Characteristic(Trait.TRANSITIVE, COMPOSITE), Chain((COMPOSITE, step), COMPOSITE)]
-    told = Ontology(
-        [*axioms, *(Relation(prop, *pair) for prop, pairs in links.items() for pair in sorted(pairs, key=str))]
-    )
+@pytest.mark.parametrize(("size", "repeats"), [(5, 20), (70, 1)])
+def test_transitivity_among_other_rules_gives_the_naive_closure(seed, size, repeats):
+    """The other rules hand it new links round after round, and in the middle of one."""
+    random, entities = Random(seed), [Entity(f"urn:test:e{number}") for number in range(size)]
+    (r, s), t = SIMPLE, COMPOSITE
+    others = [Chain((t, r), t), Chain((r, t), t), Chain((s, r), t), SubProperty(s, t), SubProperty(Inverse(r), s)]
+    grown = 0
+    for _ in range(repeats):
+        links = [Relation(prop, *random.choices(entities, k=2)) for prop in (r, s, t) for _ in range(size // 2)]
+        axioms = random.sample([Characteristic(Trait.TRANSITIVE, t), *random.sample(others, 3)], 4)
+        closure = naive_closure(links, axioms)
+        assert set(expand(Ontology([*axioms, *links]), full=True).find(t)) == closure[t], shown([*axioms, *links])
+        grown += len(closure[t]) > size // 2
+    assert grown
 
-    def longer(paths):
-        onward = {entity: [] for entity in entities}
-        for source, target in paths | links[step]:
-            onward[source].append(target)
-        return {(source, target) for source, middle in paths for target in onward[middle]}
 
-    closure = set(links[COMPOSITE])
-    while new := longer(closure) - closure:
-        closure |= new
-    assert closure > links[COMPOSITE]
-    assert set(expand(told, full=True).find(COMPOSITE)) == closure
+def naive_closure(links, axioms):
+    pairs = defaultdict(set)
+    for link in links:
+        pairs[link.property].add((link.subject, link.object))
+
+    def implied(axiom):
+        match axiom:
+            case SubProperty(Inverse(sub), sup):
+                return sup, {pair[::-1] for pair in pairs[sub]}
+            case SubProperty(sub, sup):
+                return sup, pairs[sub]
+            case Characteristic(_, prop):
+                return implied(Chain((prop, prop), prop))
+            case Chain((first, second), sup):
+                onward = defaultdict(list)
+                for source, target in pairs[second]:
+                    onward[source].append(target)
+                return sup, {(source, target) for source, middle in pairs[first] for target in onward[middle]}
+
+    while growing := [(prop, found) for prop, found in map(implied, axioms) if not found <= pairs[prop]]:
+        for prop, found in growing:
+            pairs[prop] |= found
+    return pairs
