@@ -37,6 +37,7 @@ from lode_rdf.reasoner.datatypes import needs_slices
 from lode_rdf.reasoner.diagnosis import root_causes
 from lode_rdf.reasoner.doubt import Doubt
 from lode_rdf.reasoner.engines import engine_named
+from lode_rdf.reasoner.fragment import Fragment
 from lode_rdf.reasoner.justification import Search, units_of
 from lode_rdf.reasoner.jvm.worker import POOL, Deadline
 from lode_rdf.reasoner.ladders import ladder
@@ -68,6 +69,7 @@ class Reasoner:
         self._vocabulary = vocabulary or Vocabulary([ontology])
         self._context = Context(ontology, unique_names, _once_each(warn))
         self._lock = threading.Lock()
+        self._asked_outside: list[object] = []  # what the call in progress has asked outside the `Fragment`
 
     def is_consistent(self) -> bool:
         with self._working("Checking consistency"):
@@ -100,6 +102,7 @@ class Reasoner:
             if is_data_range(query):
                 return [*sorted(self._values(query), key=_listing_order)]
             self._context.restrictions.check(example(query)[0], query)
+            self._check_fragment(example(Not(query)), query)
             found = retrieval.entailed(self._theory_for([query]), Wanted(concepts=[query]))
             self._warn_of_gaps(f"what is found for {query}", *example(Not(query)))
             entities: list[Any] = [each.entity for each in found if isinstance(each, Instance)]
@@ -153,10 +156,35 @@ class Reasoner:
         try:
             self._context.deadline = deadline
             POOL.warm_up(self._engine)
-            with progress.task(description):
+            with progress.task(description), self._warning_of_faults():
                 yield
         finally:
             self._lock.release()
+
+    @contextmanager
+    def _warning_of_faults(self) -> Iterator[None]:
+        """One warning for a whole call, also where it fails."""
+        told = self._told_outside if self._engine.has_faults else []
+        self._asked_outside = []
+        try:
+            yield
+        finally:
+            if outside := [*self._asked_outside, *told]:
+                shown = some_of(map(str, outside), 3)
+                self._context.warn(f"{self._engine.title} may be wrong, as it is unreliable on {shown}; use HermiT")
+
+    def _check_fragment(self, asked: Sequence[Statement], shown: object) -> None:
+        """A question that is inside by itself may take a told statement outside."""
+        if self._engine.has_faults:
+            fragment = self._fragment.extended(asked)
+            if any(each not in fragment for each in asked) or (
+                fragment is not self._fragment and len(self._outside(fragment)) > len(self._told_outside)
+            ):
+                self._asked_outside.append(shown)
+
+    def _outside(self, fragment: Fragment) -> list[Statement]:
+        units = (unit for unit in self._units if any(each not in fragment for each in unit.plain))
+        return [statement for unit in units for statement in unit.told]
 
     def _require_consistency(self) -> None:
         if not self._theory.is_consistent:
@@ -205,6 +233,8 @@ class Reasoner:
             self._context.restrictions.check(statement, shown)
         if not self._engine.takes_unknowns and any(ANY_VALUE in walk(statement) for statement in statements):
             raise LodeError(f"{self._engine.title} cannot tell whether {shown} follows, though HermiT can")
+        for trial in trials:
+            self._check_fragment(trial, shown)
         return filter(self._theory_for(statements).admits, trials)
 
     def _warn_of_gaps(self, result: str, *asked: Statement) -> None:
@@ -236,6 +266,9 @@ class Reasoner:
 
     def _entailed_or_told(self, wanted: Wanted) -> Iterator[Statement]:
         """An engine gives each value once, and Pellet none that it does not know, so the told ones are added."""
+        if self._engine.has_faults:
+            unsure = (prop for prop in wanted.properties if not self._fragment.has_links_of(prop))
+            self._asked_outside += (f"the links of {prop}" for prop in unsure)
         yield from retrieval.entailed(self._theory, wanted)
         facts = self._ontology.facts
         nodes: list[Any] = facts.nodes
@@ -308,6 +341,14 @@ class Reasoner:
     @lazy
     def _units(self) -> list[Unit]:
         return units_of(self._context.deadline.watched(self._ontology.logical()))
+
+    @lazy
+    def _fragment(self) -> Fragment:
+        return Fragment([each for unit in self._units for each in unit.plain])
+
+    @lazy
+    def _told_outside(self) -> list[Statement]:
+        return self._outside(self._fragment)
 
     @lazy
     def _inconsistency(self) -> Explanation:

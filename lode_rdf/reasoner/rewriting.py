@@ -71,7 +71,7 @@ class Inlined:
     about_roles: tuple[Statement, ...]
 
     @classmethod
-    def among(cls, statements: Collection[Statement], engine: Engine) -> "Inlined":
+    def among(cls, statements: Collection[Statement]) -> "Inlined":
         chains = [each for each in statements if as_chain(each)]
         hierarchy = [each for each in statements if role_inclusions(each)] if chains else []
         return cls(tuple(each for each in statements if isinstance(each, DtypeDefinition)), (*chains, *hierarchy))

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, HasSelf, Not, OneOf, Only, Some
+from lode_rdf.logic.concepts import And, AtLeast, AtMost, Cardinality, Exactly, HasSelf, Not, OneOf, Only, Some
 from lode_rdf.logic.expression import Expression, map_parts, walk
-from lode_rdf.logic.names import TOP, Attribute, Entity, Inverse, ObjectProperty, Value
-from lode_rdf.logic.statements import Instance, Relation, Statement
+from lode_rdf.logic.names import TOP, Attribute, Entity, Etype, Inverse, ObjectProperty, Value
+from lode_rdf.logic.statements import Inclusion, Instance, Relation, Statement
 from lode_rdf.reasoner.helpers import X, helper
 
 _ANCHOR = helper(Entity, "anchor")
+_UNUSED = helper(Etype, "unused")
 _LEADS_TO = helper(ObjectProperty, "leads to")
 _MENTIONS = helper(Attribute, "mentions")
 
@@ -17,10 +18,14 @@ def worked_around(statement: Statement, *, names_matter: bool) -> Iterator[State
     if names_matter and isinstance(statement, Instance) and statement.entity == X:
         # Pellet takes an anonymous entity for a named one, so that a rule would act as an inclusion.
         statement = Instance(Some(_LEADS_TO, statement.concept), _ANCHOR)
-    yield map_parts(statement, _simplified)
-    for part in walk(statement):
-        if isinstance(part, OneOf):  # `jvm.pellet` can keep apart only the values that are in the ABox
-            yield from (Relation(_MENTIONS, _ANCHOR, each) for each in part.members if isinstance(each, Value))
+    yield (simplified := map_parts(statement, _simplified))
+    for part in walk(simplified):
+        match part:
+            case OneOf(members):  # `jvm.pellet` can keep apart only the values that are in the ABox
+                yield from (Relation(_MENTIONS, _ANCHOR, each) for each in members if isinstance(each, Value))
+            case Cardinality(_, ObjectProperty() | Inverse(), filler) if not isinstance(filler, Etype):
+                # Pellet picks its method by the constructs that it sees, and it overlooks those in what is counted.
+                yield Inclusion(_UNUSED, Only(_LEADS_TO, filler))
 
 
 def _simplified(expression: Expression) -> Expression:
