@@ -6,6 +6,7 @@ The few values on which a SHACL processor could still differ from `logic.dtypes`
 
 from collections.abc import Iterable
 from functools import cached_property
+from math import isfinite
 
 from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.concepts import Facet, OneOf, Restricted
@@ -22,7 +23,7 @@ from lode_rdf.logic.values import (
     is_known,
     meaning,
 )
-from lode_rdf.shapes.lexical import bounds, looks_valid, written_with
+from lode_rdf.shapes.lexical import looks_valid, written_with
 from lode_rdf.shapes.schema import is_decidable
 from lode_rdf.shapes.turtle import Shape, Term, all_of, any_of
 
@@ -132,8 +133,9 @@ def _narrowing(written: Dtype, wanted: Dtype) -> Shape:
     """What it takes for a value written with one dtype to belong to another of its family."""
     word = wanted.iri.removeprefix(XSD)
     if word in INTEGER_BOUNDS:
+        bounds = zip(("sh:minInclusive", "sh:maxInclusive"), INTEGER_BOUNDS[word], strict=True)
         whole: Shape = {"sh:pattern": Value(r"^[^.]*([.]0*\s*)?$")} if written == _DECIMAL else {}
-        return whole | bounds(wanted)
+        return whole | {key: int(bound) for key, bound in bounds if isfinite(bound)}
     if word in STRING_PATTERNS and wanted != STRING:
         return _matching(STRING_PATTERNS[word])
     return {"sh:pattern": Value(r"(Z|[+-]\d\d:\d\d)\s*$")} if wanted == _STAMP else {}

@@ -178,7 +178,8 @@ class Schema:
         sources: defaultdict[Concept, list[Concept]] = defaultdict(list)
         for owner in self._owners(iri):
             for source, target in _pairs(self.etg[owner]):
-                sources[Or((TOP, DATA)) if target == _RESOURCE else checkable(target)].append(checkable(source))
+                is_anything = isinstance(target, Name) and target.iri == _RESOURCE.iri
+                sources[Or((TOP, DATA)) if is_anything else checkable(target)].append(checkable(source))
         targets: defaultdict[Concept, list[Concept]] = defaultdict(list)
         for target, alternatives in sources.items():
             targets[TOP if TOP in alternatives else union(alternatives)].append(target)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import TypeAlias
 
-from rdflib import BNode, Graph, Literal, URIRef
+from rdflib import RDF, SH, BNode, Graph, Literal, URIRef
 from rdflib.term import Node as RdfNode
 
 from lode_rdf.errors import LodeError, Warn
@@ -19,7 +19,6 @@ from lode_rdf.formats.verbatim import Part, Verbatim, triples_of
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import LANG_STRING, STRING, Dtype, Value
 from lode_rdf.logic.values import is_ill_typed
-from lode_rdf.shapes.turtle import SH
 
 Given: TypeAlias = str | os.PathLike[str] | Graph
 
@@ -39,7 +38,7 @@ class ShapesFiles:
         library = Library(fetch=fetch_imports, warn=warn)
         self.given = list(dict.fromkeys(_opened(each, library, warn) for each in given))
         for document in self.given:  # SHACL's own vocabulary is often imported, and holds no shape
-            document.header.imports = [iri for iri in document.header.imports if iri.rstrip("#") != SH.rstrip("#")]
+            document.header.imports = [iri for iri in document.header.imports if f"{iri.rstrip('#')}#" != str(SH)]
         self.graphs: dict[Document, Graph] = {}
         self.merged = Graph()
         for number, document in enumerate(library.closure(self.given)):
@@ -49,6 +48,8 @@ class ShapesFiles:
             self.merged += graph
             for key, namespace in document.header.prefixes.items():
                 self.merged.bind(key, namespace)
+        for shape in set(self.merged.subjects(SH.target)):  # pySHACL overlooks one that has no type
+            self.merged.add((shape, RDF.type, SH.PropertyShape if self.merged.value(shape, SH.path) else SH.NodeShape))
 
 
 def as_graph(parts: Iterable[Part], scope: str, *, is_apart: bool = False) -> Graph:

@@ -1,5 +1,7 @@
 """Plain pySHACL, run with the written shapes on the whole converted graph, as the yardstick for `validate`."""
 
+import decimal
+
 import pyshacl
 import rdflib
 from rdflib import SH
@@ -7,6 +9,11 @@ from rdflib import SH
 from lode_rdf.formats.interop import to_rdflib
 from lode_rdf.logic.names import Iri, Value
 from lode_rdf.shapes import shapes_graph, validate
+
+PREFIXES = """@prefix : <http://example.org/port#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . @prefix sh: <http://www.w3.org/ns/shacl#> .
+"""
 
 
 def checked(ontology, **options):
@@ -21,9 +28,14 @@ def found(ontology, **options):
     }
 
 
-def found_by_pyshacl(ontology, data=None, **options):
+def plain_report(data, shapes, **options):
+    with decimal.localcontext(decimal.Context(traps=[])):  # or pySHACL fails on comparing NaN with a decimal
+        return pyshacl.validate(data, shacl_graph=shapes, **options)[1]
+
+
+def found_by_pyshacl(ontology, data=None, shapes=None, **options):
     data = to_rdflib(ontology) if data is None else data
-    _conforms, report, _text = pyshacl.validate(data, shacl_graph=shapes_graph(ontology, **options))
+    report = plain_report(data, shapes or shapes_graph(ontology, **options))
     results = set()
     for result in report.objects(None, SH.result):
         rule = str(report.value(result, SH.resultMessage)).partition(":")[0]

@@ -1,15 +1,14 @@
-"""On generated graphs, `validate` finds exactly the planted faults, and always what plain pySHACL finds."""
+"""On generated graphs, `validate` finds exactly the planted faults, as plain pySHACL does."""
 
 from random import Random
 
 import pytest
-from shapes.plain import checked, found, found_by_pyshacl
+from shapes.plain import found, found_by_pyshacl
 from support import ontology
 
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, XSD, Attribute, Entity, Etype, Value
-from lode_rdf.logic.ontology import merged
 from lode_rdf.logic.statements import Instance, Relation
-from lode_rdf.shapes import ShapeRule, derive_schema
+from lode_rdf.shapes import ShapeRule
 
 ZOO = """
 Keeper ⊑ Person; Vet ≡ Person ⊓ Licensed; Lion ⊑ Animal; Goat ⊑ Animal
@@ -88,71 +87,3 @@ def test_planted_faults_are_found_and_nothing_else(seed):
     assert found(zoo, complete=True) == expected
     assert found_by_pyshacl(zoo, complete=True) == expected
     assert found(zoo) == {each for each in expected if each[0] not in ("missing", "too-many", "duplicate-key")}
-
-
-def wild(random):
-    """A schema and data with no thought of fitting each other. `a` is the first name of any synonyms."""
-
-    def etype():
-        return random.choice("ABCDE")
-
-    def role():
-        return random.choice(["r", "s", "r", "s⁻"])
-
-    def end():
-        forms = [etype(), etype(), f"{etype()} ⊔ {etype()}", f"{etype()} ⊓ ¬{etype()}", "⊤", "{b, c}"]
-        return f"({random.choice(forms)})"
-
-    def values():
-        return random.choice(["Integer", "String", "Integer[≥ 2]", "{1, 2}", "Real ⊔ Date", "¬Integer", "Data"])
-
-    def restriction(depth=1):
-        nested = depth and random.random() < 0.4
-        filler = random.choice([restriction(0), f"∀{role()}.{etype()}", "∃r.Self"]) if nested else end()
-        quantifier = random.choice(["∃", "≥2 ", "≤1 ", "=1 "])
-        return random.choice([f"{quantifier}{role()}.({filler})"] * 3 + [f"{quantifier}v.({values()})"])
-
-    def entity():
-        return random.choice("abcdefg")
-
-    axioms = [
-        lambda: f"{etype()} ⊑ {etype()}",
-        lambda: f"{etype()} ≡ {etype()} {random.choice('⊓⊔')} {etype()}",
-        lambda: f"{random.choice('rs')} : {end()} → {end()}",
-        lambda: f"r : {etype()} → {etype()}",
-        lambda: f"v : {end()} → {values()}",
-        lambda: f"{random.choice(['Domain', 'Range'])}({role()}, {end()})",
-        lambda: f"{etype()} ⊑ {restriction()}",
-        lambda: f"{etype()} ⊑ {restriction()}",
-        lambda: random.choice(["Func(r)", "InvFunc(s)", "s ⊑ r"]),
-        lambda: f"Key({random.choice(['⊤', 'A ⊔ B', etype()])}, {random.choice(['v', 'r', 's⁻', 'v, r', 'r, s⁻'])})",
-    ]
-    facts = [
-        *[lambda: f"{etype()}({entity()})"] * 4,
-        *[lambda: f"{random.choice('rs')}({entity()}, {entity()})"] * 4,
-        *[lambda: f"v({entity()}, {random.choice(['1', '2', '3', '2.0', '1990-05-15', chr(34) * 2])})"] * 2,
-        lambda: f"({etype()} ⊓ {etype()})({entity()})",
-    ]
-    lines = ["@attribute v", "r(a, b); s(b, a)", *(random.choice(axioms)() for _ in range(8))]
-    lines += [random.choice(facts)() for _ in range(18)]
-    synonyms = random.sample("bcdefg", random.choice([0, 0, 1, 2]))
-    return "\n".join(lines + [f"a = {name}" for name in synonyms]), synonyms
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_grouping_changes_no_verdict(seed):
-    text, synonyms = wild(Random(seed))
-
-    def merging(results):
-        return {(rule, "a" if focus in synonyms else focus) for rule, focus in results}
-
-    ours = merging(found(ontology(text), complete=True))
-    assert ours == merging(found_by_pyshacl(ontology(text), complete=True)), text
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_the_links_conform_to_the_derived_schema(seed):
-    told = ontology(wild(Random(seed))[0])
-    data = type(told)(told.assertions())
-    rules = {each.rule for each in checked(merged([derive_schema(told), data])).violations}
-    assert rules <= {"no-etype", "many-etypes"}

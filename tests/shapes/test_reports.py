@@ -1,11 +1,10 @@
-"""What a user gets to see: causes, fixes, written shapes, their own shapes, and the derived ETG."""
+"""What a user gets to see: causes, fixes, written shapes, and the derived ETG."""
 
 from collections import Counter
 
-import pytest
 import rdflib
 from rdflib import RDF, SH
-from shapes.plain import checked, found_by_pyshacl
+from shapes.plain import PREFIXES, checked, found_by_pyshacl
 from support import ontology
 
 import lode_rdf as lode
@@ -20,9 +19,6 @@ berths(north, "4"@en)
 berths(south, "6"@en)
 moors(north, tern)
 """
-OWN_SHAPES = """@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix : <http://example.org/lode#> .
-:Named sh:targetClass :Ship ; sh:property [ sh:path :name ; sh:minCount 1 ; sh:message "a ship needs a name" ] ,
-    [ sh:path :masts ; sh:in (1 2 3) ; sh:severity sh:Warning ] ."""
 
 
 def test_causes_come_most_frequent_first_with_examples_and_a_fix():
@@ -62,6 +58,16 @@ def test_different_namespaces_are_pointed_out():
     assert any("share no names" in each and "<http://b.example/>" in each for each in kb.warnings)
 
 
+def test_a_declared_name_is_shared_unless_it_doubles_one_of_the_axioms():
+    def warnings(etype):
+        kb = lode.parse(f"{PREFIXES} :Port rdfs:subClassOf :Site . {etype} a owl:Class . :oslo a {etype} .")
+        kb.validate()
+        return " ".join(kb.warnings)
+
+    assert "share no names" not in warnings(":Town")
+    assert "share no names" in warnings("<urn:x:Port>")
+
+
 def test_the_standard_report():
     validation = checked(ontology(HARBOUR + "Ship(Anonymous#1); moors(Anonymous#1, tern)"))
     report = validation.to_rdflib()
@@ -92,31 +98,6 @@ def test_shapes_written_from_the_schema_alone_judge_later_data():
         ("wrong-target", "q"),
         *((rule, "r") for rule in ("many-etypes", "unknown-etype", "unknown-property")),
     }
-
-
-def test_own_shapes_run_too(tmp_path):
-    (path := tmp_path / "own.ttl").write_text(OWN_SHAPES)
-    kb = lode.parse('Ship(tern); Ship(Anonymous#7); Ship(gull); name(gull, "Gull"); masts(gull, 9)')
-    for shapes in (path, rdflib.Graph().parse(path)):
-        unnamed, masts = kb.validate(shapes=shapes).causes
-        assert (unnamed.rule, unnamed.count) == ("user-shape", 2)
-        assert unnamed.message == "sh:minCount 1 on name fails 2 times: a ship needs a name"
-        assert [str(each) for each in unnamed.examples] == ["Anonymous#7", "tern"]
-        assert str(masts.examples[0]) == "masts(gull, 9)"
-        assert masts.message == "sh:in on masts fails 1 time (warning)"
-
-
-@pytest.mark.parametrize("text", ["this is not Turtle {", OWN_SHAPES.replace("sh:minCount 1", 'sh:pattern "("')])
-def test_faulty_own_shapes_are_refused(tmp_path, text):
-    (path := tmp_path / "own.ttl").write_text(text)
-    with pytest.raises(lode.LodeError, match=r"own\.ttl"):
-        lode.parse('Ship(gull); name(gull, "Gull")').validate(shapes=path)
-
-
-def test_own_shapes_without_a_target_get_a_warning():
-    kb = lode.parse("Ship(gull)")
-    assert kb.validate(shapes=rdflib.Graph()).conforms
-    assert "checks nothing" in kb.warnings[-1]
 
 
 def test_the_derived_schema_has_the_links_in_use():

@@ -1,15 +1,12 @@
 """Each rule on small examples, with plain pySHACL as a second opinion."""
 
 import pytest
-from shapes.plain import checked, found, found_by_pyshacl
+from shapes.plain import PREFIXES, checked, found, found_by_pyshacl
 from support import ontology
 
 import lode_rdf as lode
 from lode_rdf.shapes import validate
 
-PREFIXES = """@prefix : <http://example.org/port#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
-@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
-"""
 SAILS = "sails : Captain → Ship; "
 
 IN_THE_NOTATION = {
@@ -49,6 +46,16 @@ IN_TURTLE = {
     ":lonely a owl:NamedIndividual .": "no-etype lonely",
     ':thirty a xsd:int, :Figure ; :unit "m" .': "link-from-value thirty",
     ':Ship a owl:Class, :Category ; rdfs:subClassOf :Vessel ; :code "S" . :code rdfs:domain :Category .': "",
+    # The names of the schema, and RDF's own nodes, have the types that RDFS and OWL give them
+    ":tag rdfs:domain owl:Class ; a owl:ObjectProperty . :Tag a owl:Class . :Tag :tag :t . :t a :Tag .": "",
+    ":of a owl:ObjectProperty ; rdfs:domain rdf:Property ; rdfs:range rdfs:Class . :of :of :A . :A a owl:Class .": "",
+    ":of a owl:ObjectProperty ; rdfs:range :Ship . :Ship a owl:Class . :t a :Ship ; :of :Ship .": "wrong-target t",
+    ":of a owl:ObjectProperty ; rdfs:range owl:Class . :Ship a owl:Class . :t a :Ship ; :of :t .": "wrong-target t",
+    ":Ship a owl:Class, owl:NamedIndividual ; owl:sameAs <urn:x:Boat> .": "",
+    ":tern a :Ship ; :measures xsd:int ; :calls (:oslo :bergen) ; :owes () .": "",
+    ':claim a rdf:Statement ; rdf:subject :tern ; :by "Kim" . :thing a rdfs:Resource ; :by "Kim" .': "no-etype thing",
+    ":on rdfs:domain rdfs:Resource ; rdfs:range rdfs:Resource . :Ship a owl:Class . :tern a :Ship ; :on :tern .": "",
+    ':on rdfs:domain :Ship ; rdfs:range rdfs:Resource . :tern a :Ship ; :on "sea" .': "",
     # The ETG's own conditions
     ":unit a owl:DatatypeProperty ; rdfs:domain xsd:int .": "link-from-value unit",
     ":from a owl:ObjectProperty ; rdfs:range xsd:string .": "wrong-target from",

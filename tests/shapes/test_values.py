@@ -1,41 +1,20 @@
 """The shapes agree with `logic.dtypes` on which values belong to a dtype."""
 
 import pytest
+import rdflib
+from shapes.literals import RANGES, VALUES
 from shapes.plain import found, found_by_pyshacl
 from support import ontology
 
+from lode_rdf.formats.interop import quietly, to_rdflib
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.statements import Link, Relation
 from lode_rdf.logic.values import is_ill_typed
-
-TYPED = {
-    "xsd:integer": ["5", "-5", "+05", "300", "1_0", "five"],
-    "xsd:byte": ["5", "300"],
-    "xsd:long": ["99999999999999999999"],
-    "xsd:decimal": ["5.0", "1.85", "1e3"],
-    "xsd:double": ["5", "NaN", "Infinity"],
-    "owl:rational": ["10/2", "1/3"],
-    "xsd:boolean": ["true", "yes"],
-    "xsd:string": ["ab", " a  b", "5"],
-    "xsd:token": ["ab"],
-    "xsd:date": ["1990-05-15", "2020-01-01Z", "-0044-03-15", "2023-02-29", "2024-03-01T08:00:00Z"],
-    "xsd:dateTime": ["2020-01-01T00:00:00Z", "2020-01-01T00:00:00", "1990-01-01T24:00:00", "2020-01-01"],
-    "xsd:gYear": ["1990", "90"],
-    "xsd:anyURI": ["http://example.org/"],
-    "xsd:hexBinary": ["0AFF"],
-    "Length": ["2m"],
-}
-VALUES = [f'"{text}"^^{dtype}' for dtype, texts in TYPED.items() for text in texts] + ['"ab"@en-GB', '"3m"']
-RANGES = [
-    *("Data", "String", "Identifier", "Boolean", "Natural", "Integer", "Real", "Number", "Date", "DateTime", "URL"),
-    *("xsd:byte", "xsd:double", "xsd:dateTimeStamp", "xsd:gYear", "rdf:PlainLiteral", "rdf:langString", "Length"),
-    *("Real[≥ 1.85, < 300]", "Date[> 2000-01-01]", 'DateTime[≥ "2000-01-01T00:00:00Z"^^xsd:dateTime]', "{5, true}"),
-    *("String[xsd:length 2]", 'String[xsd:pattern "a|ab"]', "xsd:hexBinary[xsd:length 2]", "Integer ⊔ Date", "Small"),
-]
+from lode_rdf.shapes import shapes_turtle
 
 
-def holding_every_value(values):
-    facts = [f"Box(b{index}); holds(b{index}, {value})" for index, value in enumerate(VALUES)]
+def holding_every_value(values, written=VALUES):
+    facts = [f"Box(b{index}); holds(b{index}, {value})" for index, value in enumerate(written)]
     return ontology("\n".join([f"holds : Box → {values}", "Small ≡ Integer[≤ 5]", 'Length("3m")', *facts]))
 
 
@@ -53,7 +32,23 @@ def test_a_value_fits_just_if_it_belongs_to_the_dtype(values):
     assert found(boxes) == expected(boxes)
 
 
-@pytest.mark.parametrize("values", ["Natural", "Date[> 2000-01-01]", "Length"])
+@pytest.mark.parametrize("values", ["Natural", "Date[> 2000-01-01]", "Length", 'String[xsd:pattern "^a"]'])
 def test_the_written_shapes_agree_too(values):
     boxes = holding_every_value(values)
     assert found_by_pyshacl(boxes) == expected(boxes)
+
+
+def test_shapes_from_the_schema_alone_know_the_form_of_every_dtype():
+    beyond_rdflib = ("-0044-03-15", "24:00:00", "PlainLiteral", '"inf"', "Length")
+    boxes = holding_every_value("Data", [each for each in VALUES if not any(part in each for part in beyond_rdflib)])
+    assert len(expected(boxes)) > 40
+    assert found_by_pyshacl(ontology("holds : Box → Data"), to_rdflib(boxes)) == expected(boxes)
+
+
+def test_the_written_shapes_refuse_no_valid_value_that_rdflib_has_respelled():
+    boxes = holding_every_value("Data", [*VALUES, '"2024-03-01"^^xsd:date'])
+    with quietly():
+        data = rdflib.Graph().parse(data=to_rdflib(boxes).serialize(format="nt"), format="nt")
+        shapes = rdflib.Graph().parse(data=shapes_turtle(boxes), format="turtle")
+    refused = found_by_pyshacl(boxes, data, shapes)
+    assert len(refused) > 30 and refused <= expected(boxes)
