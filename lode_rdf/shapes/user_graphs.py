@@ -30,6 +30,12 @@ class _IllTyped(Literal):
     ill_typed = True
     value = None
 
+    def eq(self, other: object) -> bool:
+        """As in SPARQL. Otherwise rdflib orders it by its dtype's IRI, and it may pass `sh:maxInclusive`."""
+        if isinstance(other, Literal) and self != other:
+            raise TypeError(f"{self.n3()} has no value to compare")
+        return self == other
+
 
 class ShapesFiles:
     """The given shapes and all that they import."""
@@ -44,7 +50,7 @@ class ShapesFiles:
         for number, document in enumerate(library.closure(self.given)):
             for warning in document.warnings:
                 warn(warning)
-            self.graphs[document] = graph = as_graph([_part(document, warn)], f"shapes{number}x", is_apart=True)
+            self.graphs[document] = graph = as_graph([_part(document, warn)], f"shapes{number}")
             self.merged += graph
             for key, namespace in document.header.prefixes.items():
                 self.merged.bind(key, namespace)
@@ -52,19 +58,19 @@ class ShapesFiles:
             self.merged.add((shape, RDF.type, SH.PropertyShape if self.merged.value(shape, SH.path) else SH.NodeShape))
 
 
-def as_graph(parts: Iterable[Part], scope: str, *, is_apart: bool = False) -> Graph:
-    """An anonymous entity has the label that writers give it, unless the graph is to stay apart from all others."""
+def as_graph(parts: Iterable[Part], scope: str = "") -> Graph:
+    """`scope` goes before each blank node's label. Without it, an anonymous entity has the one that writers give it."""
 
     @cache
     def node(atom: Atom) -> RdfNode:
         if isinstance(atom, str):
-            return BNode(scope * is_apart + atom[2:]) if is_label(atom) else URIRef(atom)
+            return BNode(scope + atom[2:]) if is_label(atom) else URIRef(atom)
         dtype = None if atom.language or atom.dtype == STRING else atom.dtype.iri
         return (_IllTyped if is_ill_typed(atom) else Literal)(atom.text, atom.language or None, dtype, normalize=False)
 
     graph = Graph(bind_namespaces="none")
     for number, part in enumerate(parts):
-        triples = triples_of(part, f"{scope}{number}")
+        triples = triples_of(part, f"part{number}")
         graph.addN((node(subject), node(verb), node(target), graph) for subject, verb, target in triples)
     return graph
 

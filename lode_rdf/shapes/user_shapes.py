@@ -27,7 +27,7 @@ def user_causes(ontology: Ontology, origin: Origin, given: Sequence[Given], warn
     with quietly(), progress.task("Running your shapes"):
         files = ShapesFiles(given, fetch_imports=origin.fetch_imports, warn=warn)
         _refuse_the_unsupported(files)
-        data = as_graph(origin.parts or [ontology], "data")
+        data = as_graph(origin.parts or [ontology])
         try:
             report = run_pyshacl(data, files.merged, advanced=True)
             idle = list(_idle(files, data))

@@ -159,6 +159,16 @@ def test_a_literal_is_valid_as_xml_schema_has_it():
 
 
 @pytest.mark.parametrize(
+    "constraint",
+    ["sh:maxInclusive 30", 'sh:sparql [ sh:select "SELECT $this { FILTER (!COALESCE($this != 3, false)) }" ]'],
+)
+def test_an_invalid_literal_compares_with_nothing(constraint):
+    kb = lode.parse(PREFIXES + ':a :masts "many"^^xsd:int, 2 .')
+    (cause,) = own_causes(kb, graph(f"[] sh:targetObjectsOf :masts ; {constraint} ."))
+    assert [each.focus.text for each in cause.violations] == ["many"]
+
+
+@pytest.mark.parametrize(
     ("target", "is_idle"),
     [
         ("sh:targetClass :Tug", False),
