@@ -9,7 +9,7 @@ from lode_rdf.formats.course_terms import lowered
 from lode_rdf.formats.detection import Format, by_suffix, named
 from lode_rdf.formats.files import write_atomically
 from lode_rdf.formats.rdf.writing.mapping import to_graph
-from lode_rdf.formats.rule_names import without_rule_names
+from lode_rdf.formats.rule_names import rule_names, without_rule_names
 from lode_rdf.logic.declarations import illegal_puns, without_unsafe_declarations
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration
@@ -18,6 +18,12 @@ from lode_rdf.wording import some_of
 
 _STYLES = {Format.LODE: "unicode", Format.ASCII: "ascii", Format.LATEX: "latex"}
 _RDF_SYNTAXES = (Format.TURTLE, Format.RDFXML, Format.NTRIPLES, Format.JSONLD)
+# Only from RDF/XML does the OWL API read the body and the head of a rule that has an IRI. Turtle is what people open
+# in Protégé, so there the IRI gives way.
+_OF_NAMED_RULES = {
+    Format.TURTLE: "so that Protégé reads them, these rules are blank nodes named by rdf:value",
+    **dict.fromkeys([Format.NTRIPLES, Format.JSONLD], "Protégé reads these rules only from RDF/XML or Turtle"),
+}
 
 
 @collector_paused()
@@ -38,7 +44,8 @@ def serialize(
         return fol.write(ontology, warn, labels=labels, vocabulary=vocabulary)
     # Each syntax is a module of the format's name, imported only by the run that needs it.
     if format in _RDF_SYNTAXES:
-        # From Turtle, which is what people open in Protégé, the OWL API reads a rule with an IRI as an empty one.
+        if format in _OF_NAMED_RULES and (rules := rule_names(ontology)):
+            warn(f"{_OF_NAMED_RULES[format]}: {some_of(rules, 3)}")
         graph = to_graph(lowered(ontology), warn, blank_rules=format is Format.TURTLE)
         return str(import_module(f"lode_rdf.formats.rdf.writing.{format}").write(graph, warn))
     for what, punned in illegal_puns(ontology.schema_names()):

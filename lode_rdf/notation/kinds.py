@@ -131,7 +131,8 @@ class Inference:
         is_builtin = reading == VALUES and not group.uses(reading)
         suggest = self._suggested.append if is_builtin else self._suggested.appendleft
         for peer in group.peers:
-            suggest((peer, reading, sure))
+            if any(ref.token.kind == NAME for ref, _ in peer.uses(reading)):  # a lone ⊤ or ⊥ stays an etype
+                suggest((peer, reading, sure))
         learned = self.sure if sure else self.guessed
         for ref, kind in group.uses(reading):
             ref.meaning = self._builtin(ref, kind)

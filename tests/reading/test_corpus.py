@@ -3,6 +3,7 @@ from collections import Counter
 import pyoxigraph
 import pytest
 
+import lode_rdf as lode
 from lode_rdf.errors import InputError
 from lode_rdf.formats import loading, xml_guard
 from lode_rdf.formats.decoding import read_text
@@ -29,6 +30,12 @@ def test_imports_are_found_on_the_disk(shared, name):
     assert loaded.missing_imports == []
     assert list(loaded.imported.axioms())
     assert not any("undeclared" in warning for warning in warnings)
+
+
+@pytest.mark.parametrize("name", ["schemaorg.ttl", "dcat3.ttl"])
+def test_an_untidy_vocabulary_comes_back_from_the_notation(shared, name):
+    kb = lode.load(shared / "corpus/wide" / name)
+    assert set(lode.parse(kb.serialize()).ontology.logical()) == set(kb.ontology.logical())
 
 
 def test_the_primer_in_turtle_has_a_real_error(shared):

@@ -110,7 +110,34 @@ def test_a_rule_keeps_its_name(through):
 
 @pytest.mark.parametrize("syntax", ["rdfxml", "ntriples", "jsonld"])
 def test_a_named_rule_is_the_subject_of_its_triples(syntax):
-    assert graph(converted(HEAD + RULE, "lode", syntax, warn=pytest.fail), syntax) == graph(HEAD + RULE)
+    warnings = []
+    assert graph(converted(HEAD + RULE, "lode", syntax, warn=warnings.append), syntax) == graph(HEAD + RULE)
+    assert ["Protégé" in warning for warning in warnings] == [True] * (syntax != "rdfxml")
+
+
+@pytest.mark.parametrize("besides", [":ageing owl:unionOf ( :A :B ) .", ":ageing a owl:DeprecatedClass ."])
+def test_a_rule_whose_name_is_also_a_class_comes_back(besides):
+    before, _ = parsed(HEAD + RULE + besides)
+    after, _ = parsed(converted(HEAD + RULE + besides, "rdfxml"))
+    assert set(after.told(after.axioms())) == set(before.told(before.axioms()))
+
+
+@pytest.mark.parametrize("syntax", SYNTAXES)
+def test_of_two_ontologies_in_a_file_its_own_stays_its_own(syntax):
+    assert parsed(converted(HEAD + "<urn:ark> a owl:Ontology .", syntax))[0].header.iri == "urn:zoo"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Rule((=2 b.E)(?y) → A(?y)); size(x, "1"^^b)',
+        "Rule(A(?x) → xsd:string@etype(d))",
+        "@import <urn:x:gone>\nKey(A, U@property)",
+    ],
+)
+@pytest.mark.parametrize("format", ["lode", "manchester"])
+def test_a_name_that_looks_like_another_kind_comes_back(text, format):
+    assert set(parsed(converted(text, format))[0].logical()) == set(parsed(text)[0].logical())
 
 
 def test_in_turtle_a_named_rule_is_a_blank_node_for_the_owl_api():

@@ -22,7 +22,8 @@ from lode_rdf.logic.names import (
     Variable,
     join_iri,
 )
-from lode_rdf.logic.statements import Assertion
+from lode_rdf.logic.rules import rule_variables
+from lode_rdf.logic.statements import Assertion, Rule
 
 _BARE_BUILT_INS = {
     *("equal", "notEqual", "lessThan", "lessThanOrEqual", "greaterThan", "greaterThanOrEqual"),
@@ -31,17 +32,19 @@ _BARE_BUILT_INS = {
 _EQUALITY_ATOMS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
 
 
-def read_atom(parser: ConceptParser) -> Assertion:
+def read_atom(parser: ConceptParser, for_values: set[object]) -> Assertion:
+    """`for_values` gathers the rule's variables that stand for values, which tell an undeclared property's kind."""
     start = parser.peek()
     predicate = _predicate(parser)
     parser.expect("(")
     arguments = () if parser.peek().text == ")" else parser.separated(lambda: _argument(parser))
     parser.expect(")")
     if type(predicate) is Iri:
-        predicate = _classified(parser, predicate, start.text, arguments)
+        predicate = _classified(parser, predicate, start.text, arguments, for_values)
     tag, first = (predicate, []) if isinstance(predicate, str) else (_atom_tag(predicate), [predicate])
     with parser.placed(start):
         atom: Assertion = build(tag, [*first, *arguments])
+    for_values.update(variable for variable, is_value in rule_variables(Rule((atom,), ())).items() if is_value)
     return atom
 
 
@@ -57,7 +60,9 @@ def _predicate(parser: ConceptParser) -> Any:
     return parser.concept(of_values=parser.values_follow())
 
 
-def _classified(parser: ConceptParser, name: Iri, written: str, arguments: tuple[object, ...]) -> Name:
+def _classified(
+    parser: ConceptParser, name: Iri, written: str, arguments: tuple[object, ...], for_values: set[object]
+) -> Name:
     """What a bare predicate is. An `Iri` stands for a built-in."""
     iri = name.iri
     for kind in {1: (Etype, Dtype), 2: (ObjectProperty, Attribute)}.get(len(arguments), ()):
@@ -69,7 +74,7 @@ def _classified(parser: ConceptParser, name: Iri, written: str, arguments: tuple
         return name
     if len(arguments) == 1:
         return Dtype(XSD + written) if written in BARE_DTYPES else Etype(iri)
-    return parser.guessed(iri, leads_to_values=isinstance(arguments[1], Value))
+    return parser.guessed(iri, leads_to_values=isinstance(arguments[1], Value) or arguments[1] in for_values)
 
 
 def _argument(parser: ConceptParser) -> Node | Variable:

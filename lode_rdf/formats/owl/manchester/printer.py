@@ -39,6 +39,7 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.normal import anything
 from lode_rdf.logic.statements import Annotation, BuiltIn, Different, Instance, Relation, Same, ValueInstance
+from lode_rdf.notation.symbols import builtin_kind
 
 _WORDS = {kind: word for word, kind in (words.JUNCTIONS | words.QUANTIFIERS | words.CARDINALITIES).items()}
 _FACETS = {iri: word for word, iri in words.FACETS.items()}
@@ -64,7 +65,8 @@ _RIVALS: dict[type[Name], type[Name]] = {Attribute: ObjectProperty, Dtype: Etype
 class Printer(ShortNames):
     def __init__(self, prefixes: dict[str, str], names: Collection[Name]) -> None:
         super().__init__(prefixes)
-        self._meanings = Counter(name.iri for name in names if not isinstance(name, Entity))
+        standard = {kind(name.iri) for name in names if (kind := builtin_kind(name.iri))}
+        self._meanings = Counter(name.iri for name in standard.union(names) if not isinstance(name, Entity))
         self._ambiguous = {name for name in names if type(name) in _RIVALS and _RIVALS[type(name)](name.iri) in names}
 
     def abbreviated(self, iri: str) -> str | None:

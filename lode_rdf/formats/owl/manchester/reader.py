@@ -195,9 +195,11 @@ def _set(parser: ConceptParser, frame: str) -> Statement:
 
 
 def _rule(parser: ConceptParser) -> Statement:
+    for_values: set[object] = set()
+
     def atoms() -> tuple[s.Assertion, ...]:
         is_empty = parser.peek().text == "->" or parser.peek().kind in ("keyword", "end")
-        return () if is_empty else parser.separated(lambda: read_atom(parser), ",", "^")
+        return () if is_empty else parser.separated(lambda: read_atom(parser, for_values), ",", "^")
 
     body = atoms()
     parser.expect("->")

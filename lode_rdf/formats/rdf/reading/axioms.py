@@ -87,7 +87,8 @@ class Axioms:
 
     def _declarations(self, subject: str, target: str) -> Sequence[Statement]:
         if target in DEPRECATED_TYPES:
-            return [s.Note(_DEPRECATED, Iri(subject), t.TRUE)]
+            is_annotated = subject in self._cursor.structure.remarks  # the ontology or a rule, which takes no note
+            return [] if is_annotated else [s.Note(_DEPRECATED, Iri(subject), t.TRUE)]
         if target == RDF_PROPERTY:
             return [s.Declaration(each) for each in self._expressions.readings(subject) if isinstance(each, Name)]
         return [s.Declaration(DECLARED_KINDS[target](subject))]

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
-from lode_rdf.folding import per_file
 from lode_rdf.errors import Warn
+from lode_rdf.folding import per_file
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.annotations import Annotations
 from lode_rdf.formats.rdf.reading.axioms import Axioms, is_old_form, may_state
@@ -21,7 +21,6 @@ from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import STANDARD_PREFIXES, AnnotationProperty, Iri, Value, split_iri
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Statement, Told, Triple
-from lode_rdf.wording import about
 
 _FACT_SOURCES_UP_TO = 20_000  # triples; a source needs its fact as an object, which a big graph cannot afford
 _PREFIXES = {namespace: prefix for prefix, namespace in STANDARD_PREFIXES.items()} | {t.SWRL: "swrl"}
@@ -141,6 +140,8 @@ class _Mapping:
         for node in pending:
             own = [row for rows in self._structure.about(node).values() for row in rows]
             needed = [row for row in own if row.number not in self._stated]
+            if isinstance(node, str):  # it may name a rule as well, which two bodies would spoil
+                needed = [row for row in needed if row.predicate not in (t.BODY, t.HEAD)]
             if isinstance(node, Blank) and any(row.number in self._cursor.used for row in needed):
                 needed += self._ties.get(node, ())  # else a comment on a restriction would lose its class
             for row in needed:

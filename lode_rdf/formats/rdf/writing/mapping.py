@@ -9,7 +9,7 @@ from lode_rdf.formats.course_terms import TERMS
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
-from lode_rdf.formats.rule_names import rule_names, split_name
+from lode_rdf.formats.rule_names import split_name
 from lode_rdf.logic.declarations import illegal_puns, to_declare
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import (
@@ -109,8 +109,6 @@ def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Gr
                 for triple in triples:
                     _add_main_triple(graph, triple, told.annotations if is_reified else None)
     _warn_of_changes(ontology, names, warn)
-    if blank_rules and (named := rule_names(ontology)):
-        warn(f"so that Protégé reads them, these rules are blank nodes named by rdf:value: {some_of(named, 3)}")
     return graph
 
 

@@ -5,6 +5,7 @@ from functools import cache
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
+from lode_rdf.formats.rdf.terms import ONTOLOGY, TYPE
 from lode_rdf.formats.rdf.writing.escaping import Escaping
 from lode_rdf.formats.rdf.writing.graph import Atom, Graph, is_label
 from lode_rdf.logic.names import STRING
@@ -31,7 +32,12 @@ def write(graph: Graph, warn: Warn) -> str:
         f"{resource(subject)} {resource(verb)} {spelled(target)} .\n" for subject, verb, target in graph.flattened()
     }
     escaped.report(warn)
-    return "".join(sorted(lines))
+    ordered = sorted(lines)
+    # Of several ontologies that a file describes, a reader takes the first for its own.
+    is_ontology = f" <{TYPE}> <{ONTOLOGY}> .\n"
+    first = next(index for index, line in enumerate(ordered) if line.endswith(is_ontology))
+    ordered.insert(first, ordered.pop(ordered.index(resource(graph.ontology) + is_ontology)))
+    return "".join(ordered)
 
 
 def quoted(text: str) -> str:
