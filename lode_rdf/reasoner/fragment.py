@@ -27,7 +27,6 @@ from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import (
     DATA,
     EMPTY_ATTRIBUTE,
-    OWL,
     STRING,
     UNIVERSAL,
     XSD,
@@ -56,8 +55,7 @@ from lode_rdf.reasoner.helpers import X
 _INTEGER, _BOOLEAN, _DECIMAL = (Dtype(XSD + word) for word in ("integer", "boolean", "decimal"))
 _BOUNDED = {Dtype(XSD + word) for word in INTEGER_BOUNDS} - {_INTEGER}
 _DISCRETE = {_INTEGER, *_BOUNDED, Dtype(XSD + "date"), Dtype(XSD + "dateTime")}  # `slices` makes integers of dates
-_OTHERS = {Dtype(XSD + word) for word in ("anyURI", "float", "double")} | {Dtype(OWL + "real")}
-_TESTED = {DATA, STRING, _BOOLEAN, _DECIMAL, *_DISCRETE, *_OTHERS}
+_TESTED = {DATA, STRING, _BOOLEAN, _DECIMAL, *_DISCRETE, *(Dtype(XSD + word) for word in ("anyURI", "float", "double"))}
 
 Restriction = Some | Only | Cardinality
 
@@ -71,7 +69,7 @@ class Fragment:
         self._definitions = {each.dtype: each.range for each in statements if isinstance(each, DtypeDefinition)}
         self._uses: defaultdict[Attribute, _Use] = defaultdict(_Use)
         for related in components(_attributes(each) for each in statements if _shares_values(each)):
-            self._uses.update(dict.fromkeys(related, _Use()))
+            self._uses.update(dict.fromkeys(related, _Use(related)))
         for statement in statements:
             for attribute in _attributes(statement) if isinstance(statement, Key | Rule) else ():
                 self._uses[attribute].compares_values = True
@@ -106,6 +104,13 @@ class Fragment:
         """Whether the list of a property's links is inside."""
         return prop != UNIVERSAL and not (isinstance(prop, Attribute) and self._uses[prop].may_pin_values)
 
+    def has_place_of(self, attribute: Attribute) -> bool:
+        """Whether what is above it is inside. Pellet knows only what is told, but values may be forced to coincide."""
+        restrictions = self._uses[attribute].restrictions
+        is_shared = len(self._uses[attribute].attributes) > 1
+        is_limited = any(isinstance(each, AtMost) for each in restrictions)
+        return not (is_shared and is_limited and any(isinstance(each, Some | AtLeast) for each in restrictions))
+
     def _is_tested(self, part: Expression) -> bool:
         match part:
             case Value():
@@ -128,12 +133,15 @@ class Fragment:
 class _Use:
     """How an attribute is used, together with those that it shares values with."""
 
+    attributes: Sequence[Attribute] = ()
     compares_values: bool = False
+    restrictions: set[Restriction] = field(default_factory=set)
     existentials: set[Restriction] = field(default_factory=set)  # those that call for an unnamed value
     ranges: set[Concept] = field(default_factory=set)
 
     def add(self, restriction: Restriction, values: Concept) -> None:
         self.compares_values = True
+        self.restrictions.add(restriction)
         if not _is_about_one_value(restriction):
             self.ranges |= {values} - {DATA}
             if isinstance(restriction, Some | AtLeast):

@@ -112,6 +112,9 @@ class Reasoner:
         with self._working("Classifying"):
             self._require_consistency()
             self._warn_of_gaps("the taxonomy")
+            if self._engine.has_faults:
+                unsure = (each for each in self._context.names(Attribute) if not self._fragment.has_place_of(each))
+                self._asked_outside += (f"what is above {each}" for each in unsure)
             return self._taxonomy
 
     def materialize(self) -> Facts:
