@@ -59,7 +59,7 @@ class Graph:
         self.probes: set[int] = set()  # generated nodes that are there only to be merged
         self.waiting: defaultdict[Rule, set[int]] = defaultdict(set)  # nodes with an ∃ that may need a successor
         self.watched: dict[int, set[Label]] = {}  # all the labels of a few nodes
-        self.changed: set[int] = set()  # the watched nodes that gained one
+        self.changed: set[int] = set()  # the watched nodes that gained one, or were merged away
         self._by_role: defaultdict[RoleId, list[Rule]] = defaultdict(list)
         self._links: dict[RoleId, Links] = {}
         self._new_members: dict[Label, set[int]] = {}
@@ -140,6 +140,8 @@ class Graph:
         self.synonyms.setdefault(winner, [winner]).extend(absorbed)
         self.merged.update(dict.fromkeys(absorbed, winner))
         self._newly_merged.add(loser)
+        if loser in self.watched:
+            self.changed.add(loser)
 
     def watch(self, nodes: set[int]) -> None:
         """From now on keep the labels of these nodes at hand."""

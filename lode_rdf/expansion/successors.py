@@ -33,6 +33,7 @@ class Successors:
         self._horizon = horizon
         self._hidden_count = 0
         self._origins: dict[int, _Origin] = {}
+        self._unique: set[int] = set()  # the nodes that are their own prototypes
         self._fired: set[Existential] = set()
         self._cyclic: set[Existential] = set()
         self._ranks: dict[Existential, tuple[object, ...]] = {}
@@ -53,7 +54,7 @@ class Successors:
         for rule in sorted(wanted, key=self._rank) if len(wanted) > 1 else wanted:
             self._serve(rule, self._lacking(rule, wanted[rule]))
             graph.saturate()
-        self._prototypes.lead(self.stubs)
+        self._uncut(self._prototypes.lead(self.stubs) & self.stubs)
         graph.saturate()
         return True
 
@@ -86,7 +87,7 @@ class Successors:
         """Make a stub of each generated node that is to get no successors."""
         stubs: set[int] = set()
         for rule, nodes in wanted.items():
-            generated = (nodes & self.graph.generated) - self.stubs
+            generated = (nodes & self.graph.generated) - self.stubs - self._unique
             stubs.update(node for node in generated if node < 0 and node not in self._prototypes)
             if rule in self._fired:
                 deep = [node for node in generated if node >= 0 and self._origins[node][1] >= self._horizon]
@@ -95,6 +96,16 @@ class Successors:
                     stubs.update(deep)
         self.stubs |= stubs
         self.graph.watch(stubs)
+
+    def _uncut(self, stubs: set[int]) -> None:
+        """A stub that is its own prototype has none to learn from, so it gets successors after all."""
+        self.stubs -= stubs
+        self._unique |= stubs
+        for stub in stubs:
+            for label in self.graph.watched[stub]:
+                for rule in self.graph.by_label.get(label, ()):
+                    if isinstance(rule, Existential):
+                        self.graph.waiting[rule].add(stub)
 
     def _serve(self, rule: Existential, nodes: set[int]) -> None:
         graph, stubs = self.graph, nodes & self.stubs

@@ -32,7 +32,7 @@ def named(facts):
 def drawn(seed):
     """A generator of either sort, and what it tells."""
     if seed % 2:
-        return (knowledge := Horn(seed)), knowledge.tbox_heavy()
+        return (knowledge := Horn(seed)), knowledge.knowledge_base()
     return (knowledge := Knowledge(seed)), knowledge.statements(10)
 
 
@@ -68,7 +68,7 @@ def assert_complete(told, expansion, more=()):
 @redrawn
 def test_the_full_expansion_of_a_horn_knowledge_base_lacks_nothing(seed):
     horn = Horn(seed)
-    told = horn.tbox_heavy()
+    told = horn.knowledge_base()
     expansion = expand(declared(told), full=True)
     # Two links of one property are alternatives, and a chain may lead past a cut.
     assert {each.reason for each in expansion.unused} <= {"⊔", "a path past a cut cycle"}
@@ -131,7 +131,7 @@ def test_a_yes_or_no_is_hermits(seed):
 @pytest.mark.oracle(seeds=15)
 @redrawn
 def test_the_anonymous_entities_of_the_courses_expansion_follow_too(seed):
-    told = Horn(seed).tbox_heavy()
+    told = Horn(seed).knowledge_base()
     expansion = expand(declared(told))
     assume(0 < expansion.counts.anonymous < 30 and plain_hermit.is_consistent(told))
     facts = [fact for fact in expansion.added() if anonymous_in(fact)]

@@ -4,6 +4,7 @@ from support import ontology, statement
 import lode_rdf as lode
 from lode_rdf.expansion import expand
 from lode_rdf.expansion.results import ClashError
+from lode_rdf.logic.ontology import Ontology
 
 
 def full(text, **options):
@@ -82,6 +83,22 @@ def test_cutting_a_cycle_loses_no_named_fact(text, fact):
     expansion = full(text)
     assert expansion.cut
     assert statement(fact) in expansion.ontology
+
+
+@pytest.mark.parametrize(
+    ("text", "fact"),
+    [
+        # only its successor shows that an anonymous entity is a named one
+        ("A ⊑ ∃r.(A ⊓ B); B ⊑ ∃r⁻.{a}; InvFunc(r); A(a)", "B(a)"),
+        ("A ⊑ ∃s⁻.{b}; B ⊑ A ⊓ ∃s.{a}; r ≡ s⁻; Func(s); r(a, c); Range(s, ∃r.B)", "r(a, a)"),
+        # there is only one of its kind
+        ("A ⊑ ∃r.A; (A ⊓ ∀r.B)(a); B ⊑ ∃s.{n} ⊓ ∀r.∀r.D; InvFunc(s); ∃r.∃r.∃r.D ⊑ E", "E(a)"),
+    ],
+)
+def test_a_nominal_may_merge_the_entity_at_a_cut(text, fact):
+    told = ontology(text)
+    fact = statement(fact, told)
+    assert fact in expand(Ontology(expand(told, full=True).why(fact).statements), full=True).ontology
 
 
 def test_what_one_entity_passes_down_a_cycle_does_not_reach_another():

@@ -83,7 +83,7 @@ def about_named_entities(expansion, conditions):
 @redrawn
 def test_cutting_cycles_loses_nothing_that_an_uncut_expansion_finds(seed):
     horn = Horn(seed)
-    told = horn.tbox_heavy()
+    told = horn.knowledge_base()
     cut = expand(declared(told), full=True)
     assume(cut.cut and not cut.clash and not cut.unused)
     conditions = [horn.condition(4) for _ in range(12)]
@@ -100,7 +100,7 @@ def test_cutting_cycles_loses_nothing_that_an_uncut_expansion_finds(seed):
 @redrawn
 def test_a_question_gets_what_a_new_expansion_answers_whatever_was_asked_before(seed):
     horn, asker, full = Horn(seed), Knowledge(seed), seed % 3 > 0
-    told = declared([*horn.tbox_heavy(), *asker.statements(2)])
+    told = declared([*horn.knowledge_base(), *asker.statements(2)])
     warm = expand(told, full=full)
     assume(not warm.clash)
     stranger = Entity("urn:test:stranger")

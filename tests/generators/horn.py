@@ -1,9 +1,9 @@
 """Knowledge bases that leave no choice, thick with cycles."""
 
-from generators.knowledge import ENTITIES, FEATURES, INTEGER, VALUES, Knowledge
+from generators.knowledge import COMPOSITE, ENTITIES, FEATURES, INTEGER, VALUES, Knowledge
 from lode_rdf.logic.concepts import And, AtMost, HasSelf, HasValue, Not, OneOf, Only, Or, Some
 from lode_rdf.logic.names import TOP, XSD, Dtype, Value
-from lode_rdf.logic.statements import Disjointness, Equivalence, Inclusion, Key
+from lode_rdf.logic.statements import Chain, Characteristic, Disjointness, Equivalence, Inclusion, Key, Trait
 
 RESPELLED = [Value("01", INTEGER), Value("2.0", Dtype(XSD + "decimal"))]
 
@@ -14,10 +14,11 @@ class Horn(Knowledge):
     def __init__(self, seed, features=FEATURES - {"rules", "universal"}, **options):
         super().__init__(seed, features, **options)
 
-    def tbox_heavy(self):
+    def knowledge_base(self):
         """Enough axioms for cycles, and enough properties and facts for them to bear on."""
-        makers = [self.class_axiom] * 6 + [self.property_axiom] * 2 + [self.assertion] * 2
-        return [*(make() for make in makers), *self.statements(4)]
+        some = self.random.randint
+        makers = [self.class_axiom] * some(3, 7) + [self.property_axiom] * some(1, 5) + [self.assertion] * some(1, 4)
+        return [*(make() for make in makers), *self.statements(3)]
 
     def value(self):
         return self.pick([*VALUES, *RESPELLED])
@@ -71,6 +72,14 @@ class Horn(Knowledge):
             (None, 8, lambda: Inclusion(self.condition(), self.concept(1))),
             (None, 3, lambda: Equivalence((self.etype(), differentia()))),
             (None, 1, lambda: Disjointness(self._two(self.etype, lambda: self.condition(1)))),
+        )
+
+    def property_axiom(self):
+        """More of what matters below a cut: long chains, and successors that merge."""
+        return self._one_of(
+            (None, 8, super().property_axiom),
+            ("chains", 1, lambda: Chain(tuple(self.simple_role() for _ in range(self.pick([3, 4]))), COMPOSITE)),
+            ("counting", 1, lambda: Characteristic(Trait.FUNCTIONAL, self.simple_role())),
         )
 
     def key(self):
