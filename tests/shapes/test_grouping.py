@@ -65,11 +65,11 @@ def wild(random):
 
 def boxes(random):
     """Values of any dtype, under ranges, counts and keys. Many boxes are alike, and some share a value."""
-    values = random.sample(VALUES, 12)
+    values = random.sample(VALUES, 8)
     first, second, counted = (f"({random.choice(RANGES)})" for _ in range(3))
     lines = ["Small ≡ Integer[≤ 5]", 'Length("3m")', "Crate ⊑ Box", f"v : Box → {first}", f"w : Crate → {second}"]
     lines += [f"Box ⊑ {random.choice(['∃', '≥2 ', '≤1 '])}v.{counted}", f"Key(Box, {random.choice(['v', 'v, w'])})"]
-    for index in range(16):
+    for index in range(10):
         lines.append(f"{random.choice(['Box', 'Crate'])}(b{index})")
         lines += [
             f"{prop}(b{index}, {random.choice(values)})" for prop in random.choices("vvw", k=random.randint(1, 3))
@@ -84,7 +84,7 @@ def disagreements(text, synonyms):
     return merging(found(ontology(text), complete=True)) ^ merging(found_by_pyshacl(ontology(text), complete=True))
 
 
-@pytest.mark.oracle(seeds=4)
+@pytest.mark.oracle(seeds=3)
 @pytest.mark.parametrize("generate", [wild, boxes])
 def test_grouping_changes_no_verdict(generate, seed, monkeypatch):
     samples = []

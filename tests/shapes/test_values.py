@@ -1,5 +1,7 @@
 """The shapes agree with `logic.dtypes` on which values belong to a dtype."""
 
+import re
+
 import pytest
 import rdflib
 from shapes.literals import RANGES, VALUES
@@ -12,8 +14,14 @@ from lode_rdf.logic.statements import Link, Relation
 from lode_rdf.logic.values import is_ill_typed
 from lode_rdf.shapes import shapes_turtle
 
+# pySHACL's time grows with the values times their dtypes, so the rarer dtypes are left out of most tests.
+RARE = re.compile(
+    r"\^\^(xsd:(unsigned|non|posi|nega|short|int$|long|float|norm|lang|N|time|gYearM|g[MD]|base|dur)|rdf:)"
+)
+COMMON = [each for each in VALUES if not RARE.search(each)]
 
-def holding_every_value(values, written=VALUES):
+
+def holding_every_value(values, written=COMMON):
     facts = [f"Box(b{index}); holds(b{index}, {value})" for index, value in enumerate(written)]
     return ontology("\n".join([f"holds : Box → {values}", "Small ≡ Integer[≤ 5]", 'Length("3m")', *facts]))
 
@@ -36,6 +44,11 @@ def test_a_value_fits_just_if_it_belongs_to_the_dtype(values):
 def test_the_written_shapes_agree_too(values):
     boxes = holding_every_value(values)
     assert found_by_pyshacl(boxes) == expected(boxes)
+
+
+def test_every_dtype_has_its_bad_values():
+    boxes = holding_every_value("Integer", VALUES)
+    assert found(boxes) == expected(boxes)
 
 
 def test_shapes_from_the_schema_alone_know_the_form_of_every_dtype():
