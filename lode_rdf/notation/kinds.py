@@ -153,7 +153,11 @@ class Inference:
 
 def finished(draft: Any) -> Any:
     """The statement or term that a draft has become, once each `Ref` has its meaning."""
-    return _recast(substitute(draft, lambda part: part.meaning if isinstance(part, Ref) else None))
+    statement = substitute(draft, lambda part: part.meaning if isinstance(part, Ref) else None)
+    match draft:
+        case Equivalence((Ref() as first, _)) if first.cast == Dtype.kind:  # the one defined, even if built in
+            return DtypeDefinition(*statement.operands)
+    return _recast(statement)
 
 
 def _recast(statement: Any) -> Any:

@@ -152,8 +152,8 @@ class Groups(list[Group]):
                     stands(target, group)
                     stands(subject, self.group([ENTITIES]))
                 case Same(nodes) | Different(nodes) | BuiltIn(_, nodes):
-                    for node in nodes:
-                        stands(node, self.group([VALUES if isinstance(atom, BuiltIn) else ENTITIES]))
+                    for argument in nodes:
+                        stands(argument, self.group([VALUES if isinstance(atom, BuiltIn) else ENTITIES]))
 
     def _between(self, operands: Any, *readings: Reading) -> None:
         """Operands that are all concepts or all properties."""

@@ -71,6 +71,8 @@ def write(
     # A name that may not be declared shows its kind wherever it is used.
     unclear, safe = _unclear(ontology, schema_names), set(declarable(ontology, schema_names))
     cast = _punned(schema_names) | {name.iri for name in unclear if name not in safe}
+    defined = (each.dtype for each in ontology.compound if isinstance(each, s.DtypeDefinition))
+    cast |= {dtype.iri for dtype in defined if dtype.is_builtin}  # else the other side would be the one defined
     naming = FileNaming(prefixes, aliases, names, cast, ascii_only=style == "ascii")
     printer = Printer(style, naming)
     told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in unclear if name.iri not in cast)]

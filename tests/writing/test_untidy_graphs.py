@@ -33,6 +33,7 @@ UNTIDY = [
     ":A owl:equivalentClass [ a owl:Class ; owl:intersectionOf ( :B ) ] .",
     ":r rdfs:range rdfs:Literal ; rdfs:domain :A .",
     ":Code a rdfs:Datatype ; rdfs:subClassOf :A .",
+    ":Code a rdfs:Datatype . xsd:token owl:equivalentClass :Code .",
     "owl:topObjectProperty a owl:ObjectProperty .",
 ]
 
@@ -120,6 +121,11 @@ def test_a_rule_whose_name_is_also_a_class_comes_back(besides):
     before, _ = parsed(HEAD + RULE + besides)
     after, _ = parsed(converted(HEAD + RULE + besides, "rdfxml"))
     assert set(after.told(after.axioms())) == set(before.told(before.axioms()))
+
+
+def test_a_rule_keeps_a_name_that_an_annotated_axiom_is_about():
+    text = 'ageing ⊑ B @[rdfs:comment "why"]\nRule(A(?x) → B(?x)) @[rdf:value ageing]'
+    assert "#ageing> <http://www.w3.org/2003/11/swrl#body>" in converted(text, "ntriples")
 
 
 @pytest.mark.parametrize("syntax", SYNTAXES)

@@ -205,7 +205,8 @@ def _labelled(graph: Graph, owner: str, target: Term, label: str) -> Term:
 
 def _add_rule(graph: Graph, pairs: Pairs, annotations: Sequence[Annotation]) -> None:
     name, others = split_name(annotations)
-    if name is None or name in graph.asides:  # two rules on one node would be none
+    # Two rules on one node would be none.
+    if name is None or any(aside.label == name for aside in graph.asides.get(name, ())):
         _add_annotated(graph, NOBODY, pairs, annotations)
     else:
         _add_annotated(graph, name, pairs, others, label=name)
