@@ -75,6 +75,10 @@ class Alphabet:
         return [_Block(*each) for each in _layout()]
 
 
+def has_borrowed(text: str) -> bool:
+    return any(ord(character) in _PRIVATE_USE for character in text)
+
+
 @cache
 def _layout() -> list[tuple[Characters, range]]:
     """A category is split at U+FFFF, where patterns often draw a line."""

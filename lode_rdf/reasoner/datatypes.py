@@ -13,11 +13,12 @@ from xml.etree import ElementTree
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, intersection, union
-from lode_rdf.logic.dtypes import BOUND_FACETS, LENGTH_FACETS
+from lode_rdf.logic.dtypes import BOUND_FACETS, LENGTH_FACETS, Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import DATA, LANG_STRING, RDF, STRING, XSD, Concept, Dtype, Value
 from lode_rdf.logic.values import INTEGER_BOUNDS, MOMENT_PATTERNS, Meaning, identity, is_ill_typed, meaning
 from lode_rdf.reasoner import numbers, slices, texts
+from lode_rdf.reasoner.alphabet import has_borrowed
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import is_helper
 
@@ -90,6 +91,11 @@ class DataEncoding:
                 return self._restricted(values, (), _within)
         return values
 
+    def is_stand_in(self, literal: Value) -> bool:
+        """Whether a literal that an engine gives means something other than it says."""
+        is_sliced = self._sliced and Dtypes().contains(slices.ALL, literal)
+        return bool(is_sliced) or has_borrowed(literal.text)
+
     def _known(self, value: Value) -> Value | None:
         match _meaning(value):
             case Meaning("anyURI", str(text)) if not self._engine.takes_text_facets:
@@ -152,7 +158,8 @@ class DataEncoding:
         beyond = ((XSD + "minExclusive", "inf"), (XSD + "maxExclusive", "-inf"))  # where HermiT would find a value
         if any(bound == "nan" or (facet.iri, bound) in beyond for facet, bound in bounds.items()):
             return _NO_VALUE
-        return Restricted(dtype, tuple(Facet(facet.iri, self.value(facet.value)) for facet in bounds))
+        # One at a time, since the OWL API would drop one of two facets that hash alike.
+        return intersection(Restricted(dtype, (Facet(facet.iri, self.value(facet.value)),)) for facet in bounds)
 
     def _named(self, dtype: Dtype) -> Concept:
         if dtype in texts.TAGS and self._engine.takes_text_facets:

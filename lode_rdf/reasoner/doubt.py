@@ -7,7 +7,7 @@ where it finds none, one may hide in those statements.
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from lode_rdf.logic.concepts import Cardinality, HasValue, OneOf, Only, Some
+from lode_rdf.logic.concepts import Cardinality, HasValue, OneOf, Only, Restricted, Some
 from lode_rdf.logic.expression import Expression, substitute, walk
 from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import DATA, STRING, Attribute, Dtype, Value, names_in
@@ -67,7 +67,7 @@ class Doubt:
         """What a dtype with no definition holds matters only where it is compared with another data range."""
 
         def closed(part: Expression) -> Expression | None:
-            if isinstance(part, OneOf | HasValue):
+            if isinstance(part, OneOf | HasValue | Restricted):
                 return part
             return STRING if isinstance(part, Dtype) and not part.is_builtin and part not in self._defined else None
 

@@ -12,12 +12,10 @@ from typing import Any
 
 from lode_rdf import progress
 from lode_rdf.logic.concepts import Not, Only, Some, intersection
-from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import TOP, Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Property, Value
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
 from lode_rdf.logic.values import identity
-from lode_rdf.reasoner import slices
 from lode_rdf.reasoner.helpers import helper, is_helper
 from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import example, supposing
@@ -153,8 +151,7 @@ class _Reading:
             return None
         literal = Value(text, Dtype(dtype))
         if not (spellings := self._spellings.get(identity(literal))):
-            is_stand_in = self._theory.setting.sliced and Dtypes(()).contains(slices.ALL, literal)
-            return None if is_stand_in else literal
+            return None if self._theory.translator.rewriter.data.is_stand_in(literal) else literal
         own = (value for value in spellings if len(spellings) > 1 and (subject, value) in self._told_pairs)
         return next(own, spellings[0])
 

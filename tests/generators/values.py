@@ -74,7 +74,7 @@ def pattern(random, letters, depth=2):
 def numbers(random):
     centre = random.choice([0, 0, 0, 127, 255, -(2**15), 2**31, -(2**31), 2**32, 2**63, -(2**63), 2**64, 10**30])
     steps = [*range(-2, 3), Fraction(1, 2), Fraction(-33, 100), Fraction(-1, 3), Fraction(8, 7), Fraction(33, 100)]
-    values = [_number(random, centre + Fraction(step)) for step in (*steps, 0, Fraction(1, 2), Fraction(-1, 3))]
+    values = [_number(random, centre + Fraction(step)) for step in (*steps, 0, Fraction(1, 2), Fraction(-1, 3), 2**16)]
     integers = random.sample([*_INTEGERS.split(), *_SIGNED.split()], 3)
     dtypes = [*map(xsd, [*integers, "decimal"]), Dtype(OWL + "rational"), Dtype(OWL + "real")]
     point = _closed(Dtype(OWL + "real"), *[random.choice(values[5:])] * 2)
@@ -110,7 +110,7 @@ def dates(random):
 
 def times(random):
     word, day = random.choice([("time", ""), ("dateTime", "2023-12-31T")])
-    clocks = ["00:00:00", "00:00:00.000000001", "01:00:00", "14:00:00", "23:59:59.5", "24:00:00"]
+    clocks = ["00:00:00", "00:00:00.000001", "01:00:00", "14:00:00", "23:59:59.5", "24:00:00"]
     values = [xsd(word, day + clock + zone) for clock in clocks for zone in ("", "Z", "+01:00", "-14:00")]
     facets = dict.fromkeys(map(xsd, ["time", "dateTime", "dateTimeStamp"]), ()) | {xsd(word): _facets(BOUNDS, values)}
     unzoned = random.sample(values[::4], 3)

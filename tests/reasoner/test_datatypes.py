@@ -141,3 +141,94 @@ def test_built_ins_work_on_pellet_and_are_named_when_left_out():
     assert list(map(str, kb.find("Adult", engine="pellet"))) == ["a"]
     assert kb.ask("Adult(a)") == "unknown"
     assert any("HermiT reasons without" in warning and "greaterThan" in warning for warning in kb.warnings)
+
+
+@pytest.mark.parametrize(
+    ("values", "value", "inside"),
+    [
+        ('String[pattern "(|-)[0-9]+"]', '"5"', True),
+        (r'String[pattern "\\d"]', '"٣"', True),
+        (r'String[pattern "\\d"]', '"𝟘"', True),
+        (r'String[pattern "\\S+"]', '"10\u00a0kg"', True),
+        (r'String[pattern "\\w"]', '"_"', False),
+        (r'String[pattern "[\\p{L}-[aeiou]]"]', '"e"', False),
+        ('String[pattern "[😀-🙏]", length 1]', '"😁"', True),
+        ('String[pattern "[😀-🙏]"]', '"🚀"', False),
+        ('String[pattern "."]', r'"\r"', False),
+        ("xsd:NCName", '"a·é"', True),
+        ('URL[pattern "https://.*à"]', '"https://example.org/città"^^URL', True),
+        ('{"http://EXAMPLE.org"^^URL}', '"http://example.org"^^URL', False),
+        ('rdf:PlainLiteral[langRange "x"]', '"mae"@x-elvish', True),
+        ("xsd:base64Binary[length 2]", '"AAA="^^xsd:base64Binary', True),
+        ("owl:rational[> 0.33]", '"1/3"^^owl:rational', True),
+        ('Real[< "1/3"^^owl:rational]', "0.3333", True),
+        ("Integer[> 3000000000.5]", "3000000000", False),
+        ("Integer[< -2147483648]", "-2147483649", True),
+        ('xsd:double[> "INF"^^xsd:double]', '"INF"^^xsd:double', False),
+    ],
+)
+def test_a_value_in_a_range(values, value, inside):
+    kb = lode.parse(f"Range(has, {values}); has(a, {value})")
+    assert (kb.is_consistent(), kb.warnings) == (inside, [])
+
+
+@pytest.mark.parametrize(
+    ("question", "answer"),
+    [
+        ('∃has.xsd:gYear[> "2000"^^xsd:gYear, < "2001"^^xsd:gYear]', "no"),
+        ('∃has.xsd:gYear[> "2000Z"^^xsd:gYear, < "2001Z"^^xsd:gYear]', "yes"),  # 2000-01:00 starts an hour later
+        ('≥3 has.xsd:gYear[≥ "2000Z"^^xsd:gYear, ≤ "2000-00:01"^^xsd:gYear]', "no"),
+        ('∃has.xsd:gMonth[> "--12"^^xsd:gMonth]', "no"),
+        ("∃has.(Integer[≥ 5, ≤ 5] ⊓ ¬Integer[≥ 5])", "no"),
+        ("∃has.(Real[≥ 0, ≤ 0] ⊓ Real[> 0])", "no"),
+        ("∃has.Integer[≥ -2147483649, ≤ 0] ⊑ ∃has.xsd:int", "no"),
+        ("∃has.Integer[≥ 0] ⊑ ∃has.Integer[≥ 65536]", "no"),
+        ("∃has.(Integer[≥ 0] ⊓ ¬Integer[≥ 65536] ⊓ (Integer[≥ 65536] ⊔ Integer[≥ 131072]))", "no"),
+        ("∃has.xsd:double[≥ 1e5] ⊑ ∃has.(xsd:double[≥ 1e6] ⊔ xsd:double[≥ 1e5])", "yes"),
+        ("∃has.xsd:double[≥ 1e5, ≥ 1e6, ≤ 2e5]", "no"),
+        ("≥2 has.{0e0, -0e0}", "yes"),
+        ('≥3 has.URL[pattern "a|b"]', "no"),
+        ('∃has.(String ⊓ ¬String[length 1] ⊓ ¬String[pattern "a"])', "yes"),
+        ("(≤1 has.(Integer[≥ 7] ⊔ String))(a)", "no"),
+        ("(≤1 has.(Integer[≥ 8] ⊔ String))(a)", "unknown"),
+    ],
+)
+def test_ranges_at_their_edges(question, answer):
+    kb = lode.parse("has(a, 1); has(a, 7); has(a, 8)")
+    assert (kb.ask(question), kb.warnings) == (answer, [])
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        'String[pattern "("]',
+        'String[pattern "a{9999}"]',
+        r'String[pattern "\\p{IsCJKUnifiedIdeographsExtensionB}"]',
+        'xsd:duration[> "P1D"^^xsd:duration]',
+        "xsd:double[> 0]",
+        'Integer[pattern "1"]',
+        "Span[length 1, length 2]",
+    ],
+)
+def test_what_cannot_be_encoded_is_unknown_and_named(values):
+    kb = lode.parse(f"Odd ≡ ∃has.{values}; Odd(a)")
+    assert kb.is_consistent()
+    assert any("there may be one" in warning for warning in kb.warnings)
+    assert kb.ask("Odd ⊑ ∃has.Boolean") == "unknown"
+
+
+@engines
+def test_bounds_that_hash_alike_stay_apart(engine):
+    kb = lode.parse("Big ⊑ ∃size.Integer[≥ 0]; Big ⊑ ∃size.Integer[≥ 65536]; Range(size, Integer[≤ 9])")
+    assert kb.ask("Big", engine=engine) == "no"
+
+
+def test_find_shows_no_borrowed_character():
+    kb = lode.parse("""(∃has.String[pattern "[😀]"])(a); (∃has.String[pattern "x"])(b)""")
+    assert [value.text for _, value in kb.find("has")] == ["x"]
+    assert kb.warnings
+
+
+def test_an_engine_that_fails_is_not_quoted():
+    with pytest.raises(lode.LodeError, match=r"^HermiT failed on this knowledge base; the other engine may cope$"):
+        lode.parse("has(a, 1)").ask("≥3000000000 has.Integer")

@@ -25,7 +25,7 @@ def answer(engine: type[Session], loaded: dict[int, Session], request: dict[str,
         loaded.pop(key, None)
     try:
         if engine is Hermit:
-            repairs.prepare_for(f"{request['axioms']} {request['arguments']}")
+            repairs.prepare_automata(f"{request['axioms']} {request['arguments']}")
         target = loaded[request["key"]] if request["axioms"] is None else engine(request["axioms"])
         if request["key"] is not None:
             loaded[request["key"]] = target
@@ -40,6 +40,7 @@ def serve(settings: dict[str, Any], requests: "queue.SimpleQueue[bytes]", replie
 
         jpype.startJVM(*settings["options"], jvmpath=settings["library"], classpath=settings["jars"], interrupt=False)
         engine: type[Session] = Hermit if settings["engine"] == "hermit" else Pellet
+        repairs.mend_bytecode(with_hermit=engine is Hermit)
         loaded: dict[int, Session] = {}
         while True:
             replies.write(json.dumps(answer(engine, loaded, json.loads(requests.get()))).encode() + b"\n")
