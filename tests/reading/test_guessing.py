@@ -74,3 +74,9 @@ def test_a_later_value_settles_a_property_of_no_kind_with_its_declaration():
     kb = lode.parse(PREFIXES + ":age a rdf:Property ; rdfs:domain :Dog .")
     kb.tell("age(rex, 4)")
     assert kinds_of("age", kb.ontology) == {"attribute"}
+
+
+@pytest.mark.parametrize("meaning", ["owl:unionOf ( xsd:int xsd:string )", "owl:oneOf ( 1 2 )"])
+def test_an_undeclared_name_that_is_made_of_values_is_a_dtype(meaning):
+    ontology, warnings = turtle(f":Code {meaning} .")
+    assert (kinds_of("Code", ontology), warnings) == ({"dtype"}, [])

@@ -110,7 +110,9 @@ class Axioms:
 
     def _definition(self, name: str, constructor: str, argument: Term) -> Statement:
         """OWL 1 puts the description of a defined class on the class itself."""
-        data = bool(self._expressions.is_data(name)) or constructor in (t.ON_DATATYPE, t.DATATYPE_COMPLEMENT_OF)
+        first = None if self._kinds.declares(name, Etype) else next(self._cursor.structure.items(argument), None)
+        data = any(self._expressions.is_data(term) for term in (name, first) if term is not None)
+        data |= constructor in (t.ON_DATATYPE, t.DATATYPE_COMPLEMENT_OF)
         self._cursor.take_types(name, t.RESTRICTION)
         meaning = self._expressions.constructed(name, constructor, argument, data=data)
         return s.DtypeDefinition(Dtype(name), meaning) if data else s.Equivalence((Etype(name), meaning))
