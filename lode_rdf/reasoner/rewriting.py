@@ -24,6 +24,7 @@ from lode_rdf.logic.names import (
     Value,
 )
 from lode_rdf.logic.statements import (
+    Chain,
     Different,
     Disjointness,
     DisjointProperties,
@@ -71,8 +72,10 @@ class Inlined:
     about_roles: tuple[Statement, ...]
 
     @classmethod
-    def among(cls, statements: Collection[Statement]) -> "Inlined":
+    def among(cls, statements: Collection[Statement], engine: Engine) -> "Inlined":
         chains = [each for each in statements if as_chain(each)]
+        if engine.takes_transitivity and not any(isinstance(each, Chain) for each in chains):
+            chains = []
         hierarchy = [each for each in statements if role_inclusions(each)] if chains else []
         return cls(tuple(each for each in statements if isinstance(each, DtypeDefinition)), (*chains, *hierarchy))
 

@@ -56,7 +56,7 @@ class Theory:
         self.setting = setting
         self.engine = setting.engine
         self.is_approximate = False  # whether anything that was sent so far has been weakened
-        self.inlined = Inlined.among(context.ontology.compound)
+        self.inlined = Inlined.among(context.ontology.compound, self.engine)
         self.translator = Translator(setting, self.inlined, self._warn_of_approximation)
         # These would warn of what a part lacks and the whole does not.
         self._translator_of_part = lru_cache(32)(partial(Translator, setting, warn=lambda _message: None))
@@ -78,7 +78,7 @@ class Theory:
 
     def part_admits(self, part: Sequence[Statement], trial: Trial, *, unique_names: bool) -> bool:
         """Whether a part of the knowledge base, with no ETG links, is consistent with these statements."""
-        translator = self._translator_of_part(Inlined.among(part))
+        translator = self._translator_of_part(Inlined.among(part, self.engine))
         lines = [*chain.from_iterable(map(translator.remembered_lines, part)), *translator.lines(trial)]
         if (roles := self._implied(roles_between_names(part))) or unique_names:
             entities = _entities([*part, *trial])
