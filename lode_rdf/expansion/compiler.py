@@ -17,6 +17,8 @@ from lode_rdf.logic.concepts import And, HasSelf, Not, OneOf, Only, Or, Some, un
 from lode_rdf.logic.names import (
     BOTTOM,
     DATA,
+    EMPTY_ATTRIBUTE,
+    EMPTY_PROPERTY,
     TOP,
     Attribute,
     Concept,
@@ -74,6 +76,9 @@ class Compiler:
         graph.install(Contradiction(Why(), (NOTHING,)))
         for statement, self._told in without_links(statements):
             self._compile(statement)
+        for empty in (EMPTY_PROPERTY, EMPTY_ATTRIBUTE):
+            if full and empty in graph.symbols.roles():
+                graph.install(Implies(Why(), self.concepts.recognise(Some(empty, anything(empty))), NOTHING))
 
     def _compile(self, statement: Statement) -> None:
         self._obstacles, self._of_use = [], False

@@ -29,6 +29,8 @@ from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import (
     BOTTOM,
+    EMPTY_ATTRIBUTE,
+    EMPTY_PROPERTY,
     TOP,
     UNIVERSAL,
     UNIVERSAL_ATTRIBUTE,
@@ -145,6 +147,8 @@ class World:
     def _index(self, prop: Property) -> dict[int, set[int]]:
         if prop == UNIVERSAL_ATTRIBUTE:
             raise UndecidedError(f"{prop} leads to infinitely many values")
+        if prop in (EMPTY_PROPERTY, Inverse(EMPTY_PROPERTY), EMPTY_ATTRIBUTE):
+            return {}
         pairs: Iterable[tuple[int, int]]
         if isinstance(prop, Inverse):
             pairs = ((second, first) for first, second in self.facts.links.get(prop.property, ()))

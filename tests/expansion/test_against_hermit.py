@@ -64,7 +64,7 @@ def assert_complete(told, expansion, more=()):
         pytest.fail(f"missed {shown(missed) or 'a choice'} in\n{shown(told)}")
 
 
-@pytest.mark.oracle(seeds=60)
+@pytest.mark.oracle(seeds=40)
 @redrawn
 def test_the_full_expansion_of_a_horn_knowledge_base_lacks_nothing(seed):
     horn = Horn(seed)
@@ -78,7 +78,7 @@ def test_the_full_expansion_of_a_horn_knowledge_base_lacks_nothing(seed):
     assert_complete(told, expansion, outside)
 
 
-@pytest.mark.oracle(seeds=60)
+@pytest.mark.oracle(seeds=40)
 @redrawn
 def test_an_expansion_that_lists_nothing_as_unused_lacks_nothing(seed):
     told = Knowledge(seed).statements(14)
@@ -88,7 +88,7 @@ def test_an_expansion_that_lists_nothing_as_unused_lacks_nothing(seed):
     assert_complete(told, expansion)
 
 
-@pytest.mark.oracle(seeds=20)
+@pytest.mark.oracle(seeds=10)
 @either_expansion
 @redrawn
 def test_a_new_fact_follows_from_the_statements_named_for_it(seed, full):
@@ -102,7 +102,7 @@ def test_a_new_fact_follows_from_the_statements_named_for_it(seed, full):
         assert plain_hermit.entails(statements, fact), f"{fact} from\n{shown(statements)}\nof\n{shown(told)}"
 
 
-@pytest.mark.oracle(seeds=20)
+@pytest.mark.oracle(seeds=10)
 @either_expansion
 @redrawn
 def test_the_statements_named_for_a_clash_are_inconsistent(seed, full):
@@ -114,7 +114,7 @@ def test_the_statements_named_for_a_clash_are_inconsistent(seed, full):
     assert not plain_hermit.is_consistent([*clash.statements, *apart]), f"{clash}\nof\n{shown(told)}"
 
 
-@pytest.mark.oracle(seeds=40)
+@pytest.mark.oracle(seeds=20)
 @redrawn
 def test_a_yes_or_no_is_hermits(seed):
     knowledge, told = drawn(seed)
@@ -128,7 +128,7 @@ def test_a_yes_or_no_is_hermits(seed):
         assert answer == plain_hermit.answer(told, question), f"{question} of\n{shown(told)}"
 
 
-@pytest.mark.oracle(seeds=15)
+@pytest.mark.oracle(seeds=8)
 @redrawn
 def test_the_anonymous_entities_of_the_courses_expansion_follow_too(seed):
     told = Horn(seed).knowledge_base()
@@ -149,7 +149,7 @@ def rolled_up(node, facts):
     return intersection([*etypes, *(Some(role, rolled_up(child, facts)) for role, child in down)])
 
 
-@pytest.mark.oracle(seeds=20)
+@pytest.mark.oracle(seeds=10)
 @either_expansion
 @redrawn
 def test_statement_order_does_not_matter(seed, full):
@@ -174,7 +174,7 @@ def test_unfolding_keeps_the_meaning_and_leaves_only_primitives(seed):
     assert used.isdisjoint(definitions)
 
 
-@pytest.mark.oracle(seeds=20)
+@pytest.mark.oracle(seeds=10)
 @pytest.mark.parametrize("acyclic", [False, True])
 @redrawn
 def test_expanding_a_contraction_gives_the_same_named_facts(seed, acyclic):

@@ -118,6 +118,9 @@ def test_what_one_entity_passes_down_a_cycle_does_not_reach_another():
         "Asym(r); r(a, b); r(b, a)",
         "Dis(r, s); r(a, b); s(a, b)",
         "r ⊑ s; r(a, b); ¬s(a, b)",
+        "owl:bottomObjectProperty(a, b)",
+        "A ⊑ ∃owl:bottomObjectProperty.B; A(a)",
+        "age ⊑ owl:bottomDataProperty; (∃age.Integer)(a)",
     ],
 )
 def test_a_clash_is_reported_with_just_its_statements(culprits):

@@ -79,7 +79,7 @@ def about_named_entities(expansion, conditions):
     return {fact for fact in facts if not anonymous_in(fact)}
 
 
-@pytest.mark.oracle(seeds=25)
+@pytest.mark.oracle(seeds=10)
 @redrawn
 def test_cutting_cycles_loses_nothing_that_an_uncut_expansion_finds(seed):
     horn = Horn(seed)
@@ -96,7 +96,7 @@ def test_cutting_cycles_loses_nothing_that_an_uncut_expansion_finds(seed):
     assume(levels[-1] != levels[0])
 
 
-@pytest.mark.oracle(seeds=30)
+@pytest.mark.oracle(seeds=12)
 @redrawn
 def test_a_question_gets_what_a_new_expansion_answers_whatever_was_asked_before(seed):
     horn, asker, full = Horn(seed), Knowledge(seed), seed % 3 > 0

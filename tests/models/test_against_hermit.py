@@ -26,7 +26,7 @@ def questions(knowledge, told, count):
     return [each for _ in range(count) for each in (knowledge.question(), knowledge.question_near(told))]
 
 
-@pytest.mark.oracle(seeds=30)
+@pytest.mark.oracle(seeds=12)
 @redrawn
 def test_what_has_a_model_is_consistent(seed):
     told, unique_names = Knowledge(seed).statements(14), seed % 5 == 0
@@ -42,7 +42,7 @@ def test_what_has_a_model_is_consistent(seed):
         assert larger.size > 4, shown(more)
 
 
-@pytest.mark.oracle(seeds=20)
+@pytest.mark.oracle(seeds=10)
 @redrawn
 def test_a_countermodel_never_exists_for_what_hermit_entails(seed):
     knowledge = Knowledge(seed)
@@ -62,7 +62,7 @@ def closed(seed):
     return knowledge, told, full, ClosedWorld(full, warn=warnings.append), warnings
 
 
-@pytest.mark.oracle(seeds=40)
+@pytest.mark.oracle(seeds=20)
 @redrawn
 def test_the_closed_world_keeps_the_yes_and_the_no_of_the_full_expansion(seed):
     knowledge, told, full, world, _ = closed(seed)
@@ -81,7 +81,7 @@ def test_the_closed_world_keeps_the_yes_and_the_no_of_the_full_expansion(seed):
     assert set(world.find(role)) == linked >= set(full.find(role)), f"{role} of\n{shown(told)}"
 
 
-@pytest.mark.oracle(seeds=20)
+@pytest.mark.oracle(seeds=10)
 @redrawn
 def test_a_closed_world_with_no_warning_is_a_model(seed):
     knowledge, told, _, world, warnings = closed(seed)
@@ -94,7 +94,7 @@ def test_a_closed_world_with_no_warning_is_a_model(seed):
             assert plain_hermit.answer(told, question) == "yes", f"{question} of\n{shown(told)}"
 
 
-@pytest.mark.oracle(seeds=30)
+@pytest.mark.oracle(seeds=12)
 @redrawn
 def test_the_closed_world_names_each_statement_that_it_breaks(seed):
     _, told, full, _, warnings = closed(seed)

@@ -1,6 +1,7 @@
 import pytest
 from support import ontology, statement
 
+import lode_rdf as lode
 from lode_rdf.errors import InputError, LodeError
 from lode_rdf.models import as_model
 
@@ -176,3 +177,8 @@ def test_an_anonymous_entity_in_an_axiom_is_one_unit_throughout(town, text, is_m
     verdict = town.satisfies(ontology(text))
     assert bool(verdict) == is_model
     assert not any(failure.missing for failure in verdict)
+
+
+def test_no_interpretation_has_a_link_of_the_empty_property():
+    kb = lode.parse("owl:bottomObjectProperty(a, b)")
+    assert not kb.as_model().satisfies(kb)

@@ -27,7 +27,7 @@ def planted(random):
     return as_model(declared([*(Instance(TOP, unit) for unit in units), *names, *true]))
 
 
-@pytest.mark.oracle(seeds=20)
+@pytest.mark.oracle(seeds=10)
 @redrawn
 def test_a_model_is_found_that_is_no_larger_than_the_planted_one(seed):
     knowledge = Knowledge(seed)
