@@ -8,6 +8,7 @@ from rdflib import SH, Graph, Literal, URIRef
 
 from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.folding import folded
 from lode_rdf.formats.interop import quietly
 from lode_rdf.formats.verbatim import Origin
 from lode_rdf.logic.ontology import Ontology
@@ -25,7 +26,10 @@ _REGIMES = (URIRef("http://www.w3.org/ns/entailment/Simple"), URIRef(f"{SH}Rules
 
 def user_causes(ontology: Ontology, origin: Origin, given: Sequence[Given], warn: Warn) -> list[Cause]:
     with quietly(), progress.task("Running your shapes"):
-        files = ShapesFiles(given, fetch_imports=origin.fetch_imports, warn=warn)
+        doubts: list[str] = []
+        files = ShapesFiles(given, fetch_imports=origin.fetch_imports, warn=doubts.append)
+        for doubt in folded(doubts):
+            warn(doubt)
         _refuse_the_unsupported(files)
         data = as_graph(origin.parts or [ontology])
         try:

@@ -53,5 +53,5 @@ RANGES = [
     *("xsd:byte", "xsd:double", "xsd:dateTimeStamp", "xsd:gYear", "rdf:PlainLiteral", "rdf:langString", "Length"),
     *("Real[≥ 1.85, < 300]", "Date[> 2000-01-01]", 'DateTime[≥ "2000-01-01T00:00:00Z"^^xsd:dateTime]', "{5, true}"),
     *("String[xsd:length 2]", 'String[xsd:pattern "a|ab"]', "xsd:hexBinary[xsd:length 2]", "Integer ⊔ Date", "Small"),
-    *(r'String[xsd:pattern "\\p{Lu}"]', 'String[xsd:pattern "^a"]', "¬Integer", "xsd:NCName"),
+    *(r'String[xsd:pattern "\\p{Lu}"]', 'String[xsd:pattern "^a"]', "xsd:NCName"),
 ]

@@ -97,7 +97,7 @@ def test_the_data_and_the_shapes_bring_their_imports(tmp_path):
     files = {
         "fleet.ttl": "<urn:x:fleet> owl:imports <urn:x:kinds> . :t a :Tug .",
         "kinds.ttl": "<urn:x:kinds> a owl:Ontology . :Tug rdfs:subClassOf :Ship .",
-        "shapes.ttl": "<urn:x:shapes> owl:imports <urn:x:named>, sh:, <urn:x:gone> .",
+        "shapes.ttl": "<urn:x:shapes> owl:imports <urn:x:named>, sh:, <urn:x:gone>, <urn:x:lost> .",
         "named.ttl": "<urn:x:named> a owl:Ontology . [] sh:targetClass :Ship ; sh:path :name ; sh:minCount 1 .",
     }
     for name, text in files.items():
@@ -107,7 +107,7 @@ def test_the_data_and_the_shapes_bring_their_imports(tmp_path):
         "sh:minCount 1 on name fails 1 time"
     ]
     (warning,) = kb.warnings
-    assert "<urn:x:gone> is missing" in warning and "shacl" not in warning
+    assert "<urn:x:gone> is missing" in warning and "urn:x:lost" in warning and "shacl" not in warning
 
 
 def test_each_result_keeps_its_messages_and_its_path():

@@ -46,6 +46,11 @@ def test_the_written_shapes_agree_too(values):
     assert found_by_pyshacl(boxes) == expected(boxes)
 
 
+def test_a_complement_refuses_only_what_is_known_to_be_outside_it():
+    boxes = holding_every_value("¬Integer", ["5.0", "5.5", '"2m"^^Length'])
+    assert found(boxes) == found_by_pyshacl(boxes) == {("wrong-target", "b0")}
+
+
 def test_every_dtype_has_its_bad_values():
     boxes = holding_every_value("Integer", VALUES)
     assert found(boxes) == expected(boxes)
