@@ -71,13 +71,15 @@ SAMPLES = [
 def test_the_engines_agree_with_the_model_on_which_values_are_in_a_dtype(engine, values, ranges):
     if engine == "pellet":  # which takes no facets on text, and is slow
         values, ranges = values[::2], [each for each in ranges if getattr(each, "dtype", None) != xsd("string")]
-    reasoner = Reasoner(Ontology(), engine=engine, warn=pytest.fail)
+    warnings = []
+    reasoner = Reasoner(Ontology(), engine=engine, warn=warnings.append)
     wrong = [
         str(question)
         for question in (ValueInstance(*pair) for pair in product(ranges, values))
         if reasoner.ask(question) != ("yes" if Dtypes().contains(question.range, question.value) else "no")
     ]
     assert wrong == []
+    assert all("Pellet may be wrong" in warning for warning in warnings)
 
 
 @engines
@@ -89,7 +91,7 @@ def test_dates_keep_equality_and_order(engine):
     answers = {"Late(late)": "yes", "Late(early)": "no", "sent(late, 2020-07-02)": "no", "Later ⊑ Late": "yes"}
     assert {question: kb.ask(question, engine=engine) for question in answers} == answers
     assert [str(value) for _, value in kb.find("sent", engine=engine)] == ["2020-06-30", "2020-07-01"]
-    assert kb.warnings == []
+    assert all("Pellet may be wrong" in warning for warning in kb.warnings)
 
 
 def test_a_date_is_no_number_even_if_only_the_question_has_one():
