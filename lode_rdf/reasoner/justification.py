@@ -15,6 +15,7 @@ from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.theory import Theory
 
 _AT_ONCE = 300  # entities in one neighbourhood
+_FEW_BYSTANDERS = 5  # more are needed only where unique names outnumber what the TBox allows
 
 
 def units_of(statements: Iterable[Statement]) -> list[Unit]:
@@ -32,12 +33,16 @@ class Search:
         self._trials = trials
         self._names = signature(chain.from_iterable(trials))
         self._verdicts: dict[frozenset[Unit], bool] = {}
-        self._bystanders: list[Statement] = []
+        # To rules, keys and unique names it can matter that an entity has a name, though no unit says a word of it.
+        self._bystanders = theory.context.entities if theory.context.unique_names or theory.setting.names_matter else []
+        self._present = _FEW_BYSTANDERS
 
     def justifications(self, units: Sequence[Unit]) -> Iterator[list[Unit]]:
         """Each once, by Reiter's hitting-set tree: a new one must do without some part of each earlier one."""
         relevant = module(units, self._names)
-        self._add_bystanders_if_needed(relevant)
+        if self._present < len(self._bystanders) and self._theory.context.unique_names and not self.suffices(relevant):
+            self._present = len(self._bystanders)
+            self._verdicts.clear()
         found: list[list[Unit]] = []
         dead_ends: list[frozenset[Unit]] = []
         pending, seen = deque([frozenset[Unit]()]), set[frozenset[Unit]]()
@@ -63,15 +68,9 @@ class Search:
         return self._verdicts[key]
 
     def refute(self, units: Sequence[Unit], *, unique_names: bool) -> bool:
-        part = [*(statement for unit in units for statement in unit.plain), *self._bystanders]
+        part = [statement for unit in units for statement in unit.plain]
+        part += (Instance(TOP, entity) for entity in self._bystanders[: self._present])
         return not any(self._theory.part_admits(part, trial, unique_names=unique_names) for trial in self._trials)
-
-    def _add_bystanders_if_needed(self, units: Sequence[Unit]) -> None:
-        """To rules, keys and unique names it can matter that an entity has a name, though no unit says a word of it."""
-        context = self._theory.context
-        if (context.unique_names or self._theory.setting.names_matter) and not self.suffices(units):
-            self._bystanders = [Instance(TOP, entity) for entity in context.entities]
-            self._verdicts.clear()
 
     def _minimal(self, units: list[Unit]) -> list[Unit]:
         """Take in units, nearest first, until they suffice. The last is then needed, and those after it are not."""

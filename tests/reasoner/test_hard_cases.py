@@ -75,6 +75,7 @@ def test_empty_properties_are_listed():
     [
         ("(∃d.Integer[> 6, < 8])(a)", ["7"]),
         ("(∃d.Integer[≥ 1, ≤ 2])(a); ¬d(a, 1)", ["2"]),
+        ("(∃d.Integer[≥ 3, ≤ 4])(a); (∀d.¬Integer[≤ 3])(a)", ["4"]),  # an unmodified HermiT leaves it 3 as well
         ("(≥2 d.Boolean)(a)", ["false", "true"]),
         ("(∃d.Date[≥ 2020-01-01, ≤ 2020-01-01])(a)", ["2020-01-01"]),
         ("(∃d.Integer[≥ 1, ≤ 2])(a)", []),
@@ -115,6 +116,8 @@ def test_a_list_that_may_be_incomplete_says_so(listing, subject):
     ("text", "unique_names", "reason"),
     [
         ("⊤ ⊑ {a}; B(b)", True, ["⊤ ⊑ {a}"]),
+        ("⊤ ⊑ {a, b, c, d, e}; B(f)", True, ["⊤ ⊑ {a, b, c, d, e}"]),
+        ("Rule(r(?x, ?y) → ?x ≠ ?y); Ref(r); C ≡ ≥2 s.⊤; s(c, c)", False, ["Rule(r(?x, ?y) → ?x ≠ ?y)", "Ref(r)"]),
         ("Rule(A(?x) → ⊥(?x)); ⊤ ⊑ A; B(b)", False, ["Rule(A(?x) → ⊥(?x))", "⊤ ⊑ A"]),
     ],
 )

@@ -4,7 +4,7 @@ A comparison returns whether its input reached the shortcut, and a seed goes on 
 """
 
 from contextlib import suppress
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 import plain_hermit as plain
 import pytest
@@ -16,6 +16,7 @@ from generators.knowledge import (
     ETYPES,
     FEATURES,
     INTEGER,
+    NUMBERS,
     PROPERTIES,
     VALUES,
     Knowledge,
@@ -23,7 +24,21 @@ from generators.knowledge import (
 )
 
 import lode_rdf as lode
-from lode_rdf.logic.concepts import AtMost, HasSelf, HasValue, Not, OneOf, Some, intersection, union
+from lode_rdf.logic.concepts import (
+    AtLeast,
+    AtMost,
+    Cardinality,
+    Facet,
+    HasSelf,
+    HasValue,
+    Not,
+    OneOf,
+    Only,
+    Restricted,
+    Some,
+    intersection,
+    union,
+)
 from lode_rdf.logic.expression import substitute, walk
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -33,6 +48,7 @@ from lode_rdf.logic.names import (
     UNIVERSAL,
     VARIABLE_NAMESPACE,
     XSD,
+    Anonymous,
     Attribute,
     Dtype,
     Inverse,
@@ -59,12 +75,13 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner import Reasoner, theory, translation
+from lode_rdf.reasoner import Reasoner, justification, retrieval, theory, translation
 from lode_rdf.reasoner.justification import units_of
 from lode_rdf.reasoner.locality import module, signature
 
 TRANSITIVE = Characteristic(Trait.TRANSITIVE, COMPOSITE)
 NAMED = [Instance(TOP, each) for each in ENTITIES]  # HermiT overlooks an entity that is only declared
+DECIMAL = Dtype(XSD + "decimal")
 X, Y, V = (Variable(VARIABLE_NAMESPACE + word) for word in "xyv")
 # The generator's values, and one of each sort that its data ranges cannot tell apart.
 EVERY_SORT_OF_VALUE = [*VALUES, Value("0", INTEGER), Value("5", INTEGER), Value("y"), Value("1", Dtype(XSD + "float"))]
@@ -124,7 +141,26 @@ def expected_answer(told, question):
         case Rule() if V in walk(question):
             cases = (substitute(question, {V: value}.get) for value in EVERY_SORT_OF_VALUE)
             return "yes" if all(plain.entails(told, case) for case in cases) else "no"
-    return plain.answer(told, question)
+    return plain.answer([*map(untied, told)], untied(question))
+
+
+def untied(expression):
+    """The same integers, between bounds that never meet. HermiT alone finds a 3 in Integer[≥ 3] ⊓ ¬Integer[≤ 3]."""
+
+    def moved(facet):
+        word, bound = facet.iri.removeprefix(XSD), int(facet.value.text)
+        is_below = word in ("minInclusive", "maxExclusive")
+        point = f"{bound - is_below}.{6 if word.startswith('min') else 4}"
+        return Facet(f"{XSD}{word[:3]}Inclusive", Value(point, DECIMAL))
+
+    def rewritten(part):
+        if isinstance(part, Cardinality) and isinstance(part.property, Attribute):
+            return part  # where it has another fault with intersections
+        if isinstance(part, Restricted):
+            return INTEGER & Restricted(DECIMAL, [*map(moved, part.facets)])
+        return None
+
+    return substitute(expression, rewritten)
 
 
 def compared_answers(reasoner, told, questions):
@@ -217,6 +253,24 @@ def test_rewritings(seed):
         questions = [*knowledge.random.sample(ATOMS, 4), *(knowledge.question_near(told) for _ in range(4))]
         answers = compared_answers(reasoner, told, questions)
         return any(answer != expected_answer([*others, *NAMED], question) for question, answer in answers.items())
+
+    until_reached(seed, compare)
+
+
+@pytest.mark.oracle(seeds=2)
+def test_anonymous_entities_under_names(seed):
+    def compare(knowledge):
+        def unnamed():
+            return knowledge.pick([Anonymous(1), Anonymous(2)])
+
+        links = [Relation(knowledge.role(), knowledge.entity(), unnamed()) for _ in range(3)]
+        members = [Instance(knowledge.concept(1), unnamed()) for _ in range(2)]
+        reasoner, told = consistent([*(others := knowledge.statements(5)), *links, *members], unique_names=True)
+        questions = [
+            Instance(Some(link.property, each.concept), link.subject) for link, each in product(links, members)
+        ]
+        answers = compared_answers(reasoner, told, [*questions, knowledge.question_near(others)])
+        return "yes" in answers.values() and "unknown" in answers.values()
 
     until_reached(seed, compare)
 
@@ -355,6 +409,42 @@ def test_find(seed):
     until_reached(seed, compare)
 
 
+@pytest.mark.oracle(seeds=2)
+def test_find_among_entities_of_one_etype(seed, monkeypatch):
+    proved, by_etypes_alone = {}, retrieval._by_etypes_alone
+
+    def recorded(*arguments):
+        proved.update(found := by_etypes_alone(*arguments))
+        return found
+
+    def compare(knowledge):
+        shared, wanted, one, other = knowledge.random.sample(ETYPES, 4)
+        cases = [Inclusion(shared, one | other), Inclusion(one, wanted), Inclusion(other, knowledge.concept(1))]
+        reasoner, told = consistent([*cases, *knowledge.statements(4), *(Instance(shared, each) for each in ENTITIES)])
+        expected = [entity for entity in ENTITIES if plain.entails(told, Instance(wanted, entity))]
+        assert reasoner.find(wanted) == expected, shown(told, wanted)
+        return proved
+
+    monkeypatch.setattr(retrieval, "_by_etypes_alone", recorded)
+    until_reached(seed, compare)
+
+
+@pytest.mark.oracle(seeds=3)
+def test_find_values_that_are_not_told(seed):
+    def compare(knowledge):
+        attribute, entity = ATTRIBUTES[0], knowledge.entity()
+        between = [Facet(XSD + word, knowledge.pick(NUMBERS)) for word in ("minInclusive", "maxInclusive")]
+        having = Instance(AtLeast(knowledge.pick([1, 2]), attribute, Restricted(INTEGER, between)), entity)
+        bounded = Instance(Only(attribute, knowledge.data_range()), entity)
+        reasoner, told = consistent([having, bounded, *knowledge.statements(4)])
+        pairs, told = product(ENTITIES, VALUES), [*map(untied, told)]
+        expected = {pair for pair in pairs if plain.entails(told, Relation(attribute, *pair))}
+        assert set(reasoner.find(attribute)) == expected, shown(told, attribute)
+        return any(Relation(attribute, *pair) not in told for pair in expected)
+
+    until_reached(seed, compare, focus=["data"])
+
+
 def assert_minimal_reason(statements, conclusion):
     """The ETG links of one property count as one statement."""
     assert plain.entails([*statements, *NAMED], conclusion), shown(statements, conclusion)
@@ -402,7 +492,9 @@ def test_locality_modules(seed):
 
 
 @pytest.mark.oracle(seeds=4)
-def test_reasons_for_an_inconsistency(seed):
+def test_reasons_for_an_inconsistency(seed, monkeypatch):
+    monkeypatch.setattr(justification, "_AT_ONCE", 1)  # so that the search starts from neighbourhoods
+
     def compare(knowledge):
         require_plain(told := knowledge.statements(10))
         if plain.is_consistent([*told, Different(ENTITIES)]):
