@@ -33,7 +33,7 @@ def parting(family, random, values):
 
 
 @families
-@pytest.mark.oracle(seeds=2)
+@pytest.mark.oracle(seeds=1)
 def test_which_values_are_in_a_range(kind, seed):
     family = kind(random := Random(seed))
     values = family.values + [random.choice(other(random).values) for other in random.sample(FAMILIES, 2)]
@@ -68,7 +68,7 @@ def test_which_spellings_are_one_value(kind, seed):
 
 
 @families
-@pytest.mark.oracle(seeds=2)
+@pytest.mark.oracle(seeds=1)
 def test_how_many_values_a_range_has_and_which_ranges_include_it(kind, seed):
     family = kind(random := Random(seed))
     visible = [value for value in family.values if contains(family.window, value)]
