@@ -8,6 +8,7 @@ import pytest
 from generators.knowledge import COMPOSITE, ENTITIES, ETYPES, PROPERTIES, SIMPLE, Knowledge, declared
 
 import lode_rdf as lode
+from lode_rdf.logic.concepts import Restricted
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, TOP
 from lode_rdf.logic.statements import Inclusion, Instance, Key, Link, Relation, Rule, SubProperty
@@ -185,7 +186,10 @@ def explaining_a_contradiction(_knowledge, _told):
 
 
 def require_plain(statements):
-    """HermiT alone hides from keys and rules the links that chains imply."""
+    """HermiT alone errs on equal bounds, and hides from keys and rules the links that chains imply."""
+    ranges = (part for each in statements for part in walk(each) if isinstance(part, Restricted))
+    if any(len({facet.value for facet in each.facets}) < len(each.facets) for each in ranges):
+        raise plain.UndecidedError
     if any(map(as_chain, statements)) and any(
         isinstance(each, Key | Rule) and COMPOSITE in walk(each) for each in statements
     ):
