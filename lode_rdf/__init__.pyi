@@ -1,4 +1,6 @@
 from .comparison import Answers, Change, Comparison, Difference
+from .engine.reasons import Diagnosis, Explanation, InconsistentError
+from .engine.taxonomy import Taxonomy
 from .errors import InputError, LimitError, LodeError, Source, UnknownNameError
 from .expansion import Expansion
 from .expansion.results import ClashError, Profile
@@ -23,7 +25,6 @@ from .logic.names import (
 from .logic.statements import Assertion, Axiom, Disjointness, Equivalence, Inclusion, Instance, Relation, Statement
 from .models import Model, Verdict
 from .opening import example, from_owlready, from_rdflib, load, parse
-from .reasoner.results import Diagnosis, Explanation, InconsistentError, Taxonomy
 from .shapes.results import Validation, Violation
 
 __all__ = [

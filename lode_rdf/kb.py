@@ -5,37 +5,37 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from lode_rdf.contents import Contents, checked_statements
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.verbatim import UNKNOWN, Origin
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.pitfalls import warn_of_merges
 from lode_rdf.logic.statements import Assertion, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.questions import read_query, read_question, read_term
 from lode_rdf.notation.reader import read
-from lode_rdf.reasoner.traps import warn_of_merges
-from lode_rdf.showable import Showable
+from lode_rdf.services.contents import Contents, checked_statements
+from lode_rdf.services.engines import Engines
+from lode_rdf.services.registry import DEFAULT
+from lode_rdf.support.showable import Showable
 
 if TYPE_CHECKING:  # an engine is imported by the first call that needs it
     from rdflib import Graph
 
     from lode_rdf.comparison import Answers, Comparison, Difference
+    from lode_rdf.engine.protocol import Engine
+    from lode_rdf.engine.reasons import Diagnosis, Explanation
+    from lode_rdf.engine.taxonomy import Taxonomy
     from lode_rdf.expansion import Expansion, Profile
     from lode_rdf.models import ClosedWorld, Model
-    from lode_rdf.reasoner import Reasoner
-    from lode_rdf.reasoner.results import Diagnosis, Explanation, Taxonomy
     from lode_rdf.shapes.results import Validation
 
 T = TypeVar("T")
-
-REASONERS = ("hermit", "pellet")
-ENGINES = (*REASONERS, "expansion")
 
 _WARNING = threading.Lock()  # not the knowledge base's own, for which an engine must never wait
 
@@ -51,7 +51,7 @@ class KnowledgeBase(Showable):
         self.timeout = timeout
         self.warnings: list[str] = []
         self._lock = threading.RLock()
-        self._engines: dict[object, Any] = {}
+        self._engines: Engines | None = None
         self._contents = Contents(Ontology(), None, self._warn)
 
     # What it holds
@@ -107,7 +107,7 @@ class KnowledgeBase(Showable):
         """Add statements. A text with an error adds nothing, and nor does a call with an ill-formed object."""
         news = [*map(self._to_tell, told)]  # before the lock, since this may take another knowledge base's
         with self._lock:
-            self._engines = {}
+            self._engines = None
             for each in news:
                 self._contents.add(each)
 
@@ -123,39 +123,31 @@ class KnowledgeBase(Showable):
 
     # Ask
 
-    def ask(self, question: str | Question, *, closed: bool = False, engine: str = "hermit") -> Answer:
+    def ask(self, question: str | Question, *, closed: bool = False, engine: str = DEFAULT) -> Answer:
         """Whether a statement follows, or a concept is satisfiable."""
-        with self._lock:
-            asked, answerer = self._read(read_question, question), self._answerer(closed, engine)
-        answer = answerer.ask(asked)
-        if answer is Answer.UNKNOWN and engine == "expansion":
-            self._warn_of_unused(cast("Expansion", answerer))
-        return answer
+        asked, engines = self._put(read_question, question)
+        return engines.named(engine, closed=closed).ask(asked)
 
-    def find(self, query: str | Query, *, closed: bool = False, engine: str = "hermit") -> list[Found]:
+    def find(self, query: str | Query, *, closed: bool = False, engine: str = DEFAULT) -> list[Found]:
         """The named entities of a concept, the values of a dtype, or the pairs of a property."""
-        with self._lock:
-            wanted, answerer = self._read(read_query, query), self._answerer(closed, engine)
-        found = answerer.find(wanted)
-        if engine == "expansion" and not closed:
-            self._warn_of_unused(cast("Expansion", answerer))
-        return found
+        wanted, engines = self._put(read_query, query)
+        return engines.named(engine, closed=closed).find(wanted)
 
-    def is_consistent(self, *, engine: str = "hermit") -> bool:
+    def is_consistent(self, *, engine: str = DEFAULT) -> bool:
         return self.reasoner(engine).is_consistent()
 
-    def check(self, *, engine: str = "hermit") -> Diagnosis:
+    def check(self, *, engine: str = DEFAULT) -> Diagnosis:
         """Consistency and the unsatisfiable etypes, with reasons."""
         return self.reasoner(engine).check()
 
-    def entails(self, other: KnowledgeBase | str, *, engine: str = "hermit") -> bool:
+    def entails(self, other: KnowledgeBase | str, *, engine: str = DEFAULT) -> bool:
         """Whether every statement of the other follows. Its anonymous entities mean "something"."""
         return self.reasoner(engine).entails(self._beside(other))
 
-    def classify(self, *, engine: str = "hermit") -> Taxonomy:
+    def classify(self, *, engine: str = DEFAULT) -> Taxonomy:
         return self.reasoner(engine).classify()
 
-    def explain(self, question: str | Question | None = None, *, engine: str = "hermit") -> Explanation:
+    def explain(self, question: str | Question | None = None, *, engine: str = DEFAULT) -> Explanation:
         """A minimal set of statements behind an answer or, with no question, behind the inconsistency."""
         if found := self.explanations(question, limit=1, engine=engine):
             return found[0]
@@ -164,7 +156,7 @@ class KnowledgeBase(Showable):
         raise LodeError(f"no statements settle {question}; countermodel() can show a world in which it fails")
 
     def explanations(
-        self, question: str | Question | None = None, *, limit: int = 10, engine: str = "hermit"
+        self, question: str | Question | None = None, *, limit: int = 10, engine: str = DEFAULT
     ) -> list[Explanation]:
         asked = None if question is None else self._read(read_question, question)
         return self.reasoner(engine).explain(asked, limit)
@@ -184,11 +176,7 @@ class KnowledgeBase(Showable):
 
     def expansion(self, *, full: bool = False) -> Expansion:
         """The work behind `expand`: what was added and why, what was not used, and any clash."""
-        from lode_rdf.expansion import expand
-
-        return self._engine(
-            ("expansion", full), lambda: expand(self.closure, full=full, unique_names=self.unique_names)
-        )
+        return engines_of(self).expansion(full=full)
 
     def expand(self, *, full: bool = False) -> KnowledgeBase:
         """A clash is raised, with the statements behind it."""
@@ -197,7 +185,8 @@ class KnowledgeBase(Showable):
         expansion = self.expansion(full=full)
         if expansion.clash:
             raise ClashError(expansion.clash)
-        self._warn_of_unused(expansion)
+        if expansion.caveat:
+            self._warn(expansion.caveat)
         return self._derived(expansion.ontology)
 
     def contract(self) -> KnowledgeBase:
@@ -205,33 +194,25 @@ class KnowledgeBase(Showable):
 
         return self._derived(contract(self.closure))
 
-    def compare(self, *, engine: str = "hermit", reasons: int = 10) -> Comparison:
+    def compare(self, *, engine: str = DEFAULT, reasons: int = 10) -> Comparison:
         """Who derives what. The first few `reasons` explain what only the reasoner finds."""
-        from lode_rdf.comparison import compare
+        from lode_rdf.services.comparing import compare
 
-        with self._lock:
-            reasoner = None if engine == "expansion" else self.reasoner(engine)
-            expansions = self.expansion(), self.expansion(full=True)
-        return compare(*expansions, reasoner, reasons)
+        return compare(engines_of(self), engine, reasons)
 
-    def compare_answers(self, question: str | Question, *, engine: str = "hermit") -> Answers:
+    def compare_answers(self, question: str | Question, *, engine: str = DEFAULT) -> Answers:
         """One question, put to both rule sets, the reasoner and the closed world."""
-        from lode_rdf.comparison import compare_answers
+        from lode_rdf.services.comparing import compare_answers
 
-        with self._lock:
-            asked = self._read(read_question, question)
-            engines = self.expansion(), self.expansion(full=True), self.reasoner(engine), self.closed_world()
-        return compare_answers(asked, *engines)
+        asked, engines = self._put(read_question, question)
+        return compare_answers(engines, asked, engine)
 
-    def diff(self, new: KnowledgeBase, *, engine: str = "hermit") -> Difference:
+    def diff(self, new: KnowledgeBase, *, engine: str = DEFAULT) -> Difference:
         """The statements that `new` adds and removes, and which of them change the meaning."""
         from lode_rdf.comparison import diff
 
-        with self._lock:
-            old_statements, old_reasoner = self.ontology, self.reasoner(engine)
-        with new._lock:
-            new_statements, new_reasoner = new.ontology, new.reasoner(engine)
-        return diff(old_statements, new_statements, old_reasoner, new_reasoner, self._warn)
+        before, after = engines_of(self), engines_of(new)
+        return diff(before.own, after.own, before.reasoner(engine), after.reasoner(engine), self._warn)
 
     # Well-formedness
 
@@ -266,13 +247,15 @@ class KnowledgeBase(Showable):
         """A smallest model. None means that none is that small, not that there is none."""
         from lode_rdf.models import find_model
 
-        return find_model(self.closure, **self._search(max_size))
+        return find_model(self.closure, **engines_of(self).search_options(max_size))
 
     def countermodel(self, question: str | Question, *, max_size: int | None = None) -> Model | None:
         """A model in which a statement is false, if a small one exists."""
         from lode_rdf.models import countermodel
 
-        return countermodel(self.closure, self._read(read_question, question), **self._search(max_size))
+        return countermodel(
+            self.closure, self._read(read_question, question), **engines_of(self).search_options(max_size)
+        )
 
     # Output
 
@@ -302,7 +285,7 @@ class KnowledgeBase(Showable):
 
         return to_owlready(self._standalone(self.closure), warn=self._warn)
 
-    # For the commands and views; not part of the public interface
+    # The parts behind it, which the commands and views use
 
     @classmethod
     def holding(
@@ -344,21 +327,16 @@ class KnowledgeBase(Showable):
     def printer(self, labels: bool = False, style: str = "unicode") -> Printer:
         return Printer(style, Naming.of(self.vocabulary, labels))
 
-    def reasoner(self, engine: str = "hermit") -> Reasoner:
-        from lode_rdf.reasoner import Reasoner
-
-        if engine not in REASONERS:
-            choices = f"this needs a reasoner: {' or '.join(REASONERS)}"
-            raise LodeError(choices if engine in ENGINES else f"there is no engine {engine}; use {', '.join(ENGINES)}")
-        options: dict[str, Any] = {"engine": engine, "unique_names": self.unique_names, "warn": self._warn}
-        reasoner = self._engine(engine, lambda: Reasoner(self.closure, vocabulary=self.vocabulary, **options))
-        reasoner.timeout = self.timeout
-        return reasoner
+    def reasoner(self, engine: str = DEFAULT) -> Engine:
+        return engines_of(self).reasoner(engine)
 
     def closed_world(self) -> ClosedWorld:
-        from lode_rdf.models import ClosedWorld
+        return engines_of(self).closed_world()
 
-        return self._engine("closed", lambda: ClosedWorld(self.expansion(full=True), warn=self._warn))
+    def _put(self, reader: Callable[[Any, Vocabulary], T], given: object) -> tuple[T, Engines]:
+        """A question, and the engines of the very state that it was read in."""
+        with self._lock:
+            return self._contents.read(reader, given), engines_of(self)
 
     def _read(self, reader: Callable[[Any, Vocabulary], T], given: object) -> T:
         with self._lock:
@@ -370,25 +348,9 @@ class KnowledgeBase(Showable):
             return told._standalone(told.closure)
         return told if isinstance(told, str) else checked_statements(told)
 
-    def _answerer(self, closed: bool, engine: str) -> Reasoner | Expansion | ClosedWorld:
-        if closed and engine in ENGINES:
-            return self.closed_world()
-        return self.expansion(full=True) if engine == "expansion" else self.reasoner(engine)
-
-    def _engine(self, key: object, make: Callable[[], T]) -> T:
-        """Engines last until the next `tell`."""
-        with self._lock:
-            if (key, self.unique_names) not in self._engines:
-                self._engines[key, self.unique_names] = make()
-            engine: T = self._engines[key, self.unique_names]
-            return engine
-
     def _with_origin(self) -> tuple[Ontology, Origin]:
         with self._lock:
             return self.closure, self.origin
-
-    def _search(self, max_size: int | None) -> dict[str, Any]:
-        return {"max_size": max_size, "unique_names": self.unique_names, "timeout": self.timeout, "warn": self._warn}
 
     def _beside(self, other: KnowledgeBase | str) -> Ontology:
         return read(other, vocabulary=self.vocabulary, warn=self._warn) if isinstance(other, str) else other.closure
@@ -411,6 +373,11 @@ class KnowledgeBase(Showable):
             if warning not in self.warnings:
                 self.warnings.append(warning)
 
-    def _warn_of_unused(self, expansion: Expansion) -> None:
-        if expansion.caveat:
-            self._warn(expansion.caveat)
+
+def engines_of(kb: KnowledgeBase) -> Engines:
+    """They last until the next `tell`."""
+    with kb._lock:
+        if kb._engines is None or kb._engines.unique_names != kb.unique_names:
+            kb._engines = Engines(kb.ontology, kb.closure, kb.origin, kb.vocabulary, kb.unique_names, kb._warn)
+        kb._engines.timeout = kb.timeout
+        return kb._engines

@@ -8,10 +8,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import LodeError
-from lode_rdf.folding import folded
 from lode_rdf.formats import loading
 from lode_rdf.kb import KnowledgeBase
-from lode_rdf.resources import example_files
+from lode_rdf.support.folding import folded
+from lode_rdf.support.resources import example_files
 
 if TYPE_CHECKING:
     from pathlib import Path

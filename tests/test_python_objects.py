@@ -18,7 +18,7 @@ import lode_rdf as lode
 from lode_rdf.logic.concepts import Facet, Restricted
 from lode_rdf.logic.names import XSD, Variable
 from lode_rdf.logic.statements import Characteristic, Domain, Same, SubProperty, Trait
-from lode_rdf.resources import example_files
+from lode_rdf.support.resources import example_files
 
 SHOP = "@attribute tag; @property near; Item(nut); Item(bolt)"
 TAG, NEAR, ITEM, NUT, BOLT = map(lode.parse(SHOP).__getitem__, ["tag", "near", "Item", "nut", "bolt"])

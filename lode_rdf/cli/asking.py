@@ -9,11 +9,12 @@ from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.cli.streams import STANDARD
 from lode_rdf.errors import InputError
-from lode_rdf.kb import KnowledgeBase
+from lode_rdf.kb import KnowledgeBase, engines_of
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
-from lode_rdf.views import comparisons, reasoning, records, replies, taxonomies
+from lode_rdf.services import answering
+from lode_rdf.views import comparisons, reasoning, records, taxonomies
 from lode_rdf.views.look import Look
 
 
@@ -47,7 +48,7 @@ def ask(
     """
     kb = session.load_to_reason(asking.files, how, needs_java=not closed)
     question = question_to(kb, asking.question)
-    reply = replies.reply(kb, question, closed=closed, engine=how.engine, reasons=reasons or why)
+    reply = answering.reply(engines_of(kb), question, closed=closed, engine=how.engine, reasons=reasons or why)
     session.present(reply, reasoning.reply, records.reply)
     return Status.of(reply.answer)
 

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from threading import Event, Thread
 from time import monotonic
 from typing import TYPE_CHECKING
 
-from lode_rdf.progress import Advance
+from lode_rdf.support.progress import Advance
 from lode_rdf.views.document import visible
 
 if TYPE_CHECKING:
-    from rich.table import Table
+    from rich.progress import Progress, TaskID
 
 _PATIENCE = 0.7  # seconds into a command before its first bar; later ones wait for two frames
 _FRAME = 0.1
@@ -22,7 +22,6 @@ class _Task:
     description: str
     total: int | None
     done: int = 0
-    started: float = field(default_factory=monotonic)
 
     def advance(self, amount: int) -> None:
         self.done += amount
@@ -54,21 +53,20 @@ class Bars:
         if finished.wait(max(self._quiet_until - monotonic(), 2 * _FRAME)):
             return
         from rich.console import Console
-        from rich.live import Live
+        from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-        console = Console(stderr=True)
-        with Live(console=console, auto_refresh=False, transient=True, redirect_stdout=False) as live:
+        amount = TaskProgressColumn(text_format_no_percentage="{task.fields[count]}")
+        columns = TextColumn("{task.description}", markup=False), BarColumn(24), amount, TimeElapsedColumn()
+        with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
+            shown: dict[_Task, TaskID] = {}
             while not finished.wait(_FRAME):
-                live.update(self._frame(), refresh=True)
+                self._update(bars, shown)
 
-    def _frame(self) -> "Table":
-        from rich.progress_bar import ProgressBar
-        from rich.table import Table
-        from rich.text import Text
-
-        rows = Table.grid(padding=(0, 1))
-        for task in self._tasks.copy():
-            amount = f"{min(task.done / task.total, 1):.0%}" if task.total else f"{task.done:,}" if task.done else ""
-            bar = ProgressBar(total=task.total, completed=task.done, width=24)
-            rows.add_row(Text(task.description, no_wrap=True), bar, amount, f"{monotonic() - task.started:.0f} s")
-        return rows
+    def _update(self, bars: "Progress", shown: "dict[_Task, TaskID]") -> None:
+        tasks = self._tasks.copy()
+        for over in shown.keys() - tasks:
+            bars.remove_task(shown.pop(over))
+        for task in tasks:
+            if task not in shown:
+                shown[task] = bars.add_task(task.description, total=task.total, count="")
+            bars.update(shown[task], completed=task.done, count=f"{task.done:,}" if task.done else "")

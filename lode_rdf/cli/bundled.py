@@ -10,7 +10,7 @@ from lode_rdf.cli import streams
 from lode_rdf.cli.session import Session
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
-from lode_rdf.resources import example_files
+from lode_rdf.support.resources import example_files
 from lode_rdf.views.document import Table, Text, Tone
 
 # The opening comment names the subject before it credits the source.

@@ -9,8 +9,9 @@ from lode_rdf.cli.options import MODEL_SECONDS, Files, Full, MaxSize, Output, Re
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
-from lode_rdf.kb import KnowledgeBase
-from lode_rdf.views import comparisons, expansions, interpretations, reasoning, records, replies
+from lode_rdf.kb import KnowledgeBase, engines_of
+from lode_rdf.services.answering import no_model
+from lode_rdf.views import comparisons, expansions, interpretations, reasoning, records
 
 
 def unfold(session: Session, files: Files, output: Output) -> Status:
@@ -130,7 +131,7 @@ def model(
 def _find_model(session: Session, kb: KnowledgeBase, max_size: int | None, output: Output) -> Status:
     found = kb.find_model(max_size=max_size)
     if found is None:
-        session.present(replies.no_model(kb, max_size), interpretations.none_found, records.no_model)
+        session.present(no_model(engines_of(kb), max_size), interpretations.none_found, records.no_model)
         return Status.FINDING
     if output.is_wanted:
         session.write(KnowledgeBase.holding(found.as_ontology()), output)

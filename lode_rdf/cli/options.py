@@ -6,7 +6,6 @@ A dataclass is a group: a command that has a parameter of its type gets all its 
 import math
 import os
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import Annotated
 
 from typer import Argument, BadParameter, Option
@@ -14,14 +13,15 @@ from typer import Argument, BadParameter, Option
 from lode_rdf.cli.streams import STANDARD
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.detection import Format, by_suffix, named
+from lode_rdf.services.registry import DEFAULT, ENGINES
 
 MODEL_SECONDS = 60  # to rule out one size can take the solver hours
 
 
-class Engine(StrEnum):
-    HERMIT = "hermit"
-    PELLET = "pellet"
-    EXPANSION = "expansion"
+def _registered(engine: str) -> str:
+    if engine not in ENGINES:
+        raise BadParameter(f"{engine!r} is not one of {', '.join(ENGINES)}")
+    return engine
 
 
 def _positive(seconds: float | None) -> float | None:
@@ -53,18 +53,14 @@ class Reading:
 
 @dataclass(frozen=True)
 class Reasoning:
-    engine: Annotated[
-        Engine, Option(metavar="NAME", help="hermit, pellet, or for ask, find and compare expansion.")
-    ] = Engine.HERMIT
+    engine: Annotated[str, Option(metavar="NAME", callback=_registered, help=f"{', '.join(ENGINES)}.")] = DEFAULT
     unique_names: UniqueNames = False
     timeout: Timeout = None
 
     @property
     def title(self) -> str:
         """The name of the reasoner in a table."""
-        from lode_rdf.reasoner.engines import engine_named
-
-        return "Reasoner" if self.engine is Engine.EXPANSION else engine_named(self.engine).title
+        return ENGINES[self.engine].title if ENGINES[self.engine].is_reasoner else "Reasoner"
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,11 @@ from lode_rdf.cli.options import MODEL_SECONDS, Files, Full, MaxSize, Reasoning
 from lode_rdf.cli.session import Session, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
-from lode_rdf.kb import KnowledgeBase
+from lode_rdf.kb import KnowledgeBase, engines_of
 from lode_rdf.logic.names import Etype
 from lode_rdf.notation.printer import Printer
-from lode_rdf.views import replies
+from lode_rdf.services.answering import no_model
+from lode_rdf.services.regions import regions
 
 if TYPE_CHECKING:
     from lode_rdf.views.drawing import Picture
@@ -71,7 +72,7 @@ def draw(
     kb = session.load_to_reason(files, how, needs_java=subject.taxonomy or bool(subject.venn))
     session.check_outputs(output)
     if (picture := _picture(kb, subject, how, session.look.show)) is None:
-        streams.fail(replies.no_model(kb, subject.max_size, "model" if subject.model else "countermodel").remark)
+        streams.fail(no_model(engines_of(kb), subject.max_size, "model" if subject.model else "countermodel").remark)
         return Status.FINDING
     session.put(getattr(picture, form)(), output)
     return Status.FINE
@@ -82,7 +83,7 @@ def _picture(kb: KnowledgeBase, subject: Subject, how: Reasoning, show: Printer)
 
     around = kb[streams.decoded(subject.around)] if subject.around else None
     if subject.venn:
-        return drawing.venn(kb, [*map(streams.decoded, subject.venn)], engine=how.engine, printer=show)
+        return drawing.venn(regions(engines_of(kb), [*map(streams.decoded, subject.venn)], how.engine), printer=show)
     if subject.taxonomy:
         return drawing.taxonomy(kb.classify(engine=how.engine), around=around, printer=show)
     if subject.model or subject.countermodel:

@@ -9,7 +9,6 @@ from typing import Annotated, Any
 
 from typer import Exit, Option, Typer
 
-from lode_rdf import progress
 from lode_rdf.cli import streams
 from lode_rdf.cli.help import HelpfulCommand
 from lode_rdf.cli.options import Json, Reading
@@ -17,6 +16,7 @@ from lode_rdf.cli.session import Session
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.limits import Limit, limited
+from lode_rdf.support import progress
 
 Command = Callable[..., Status]
 

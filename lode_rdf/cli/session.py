@@ -12,10 +12,11 @@ from lode_rdf.cli.status import Status
 from lode_rdf.errors import InputError, LimitError, LodeError
 from lode_rdf.formats.detection import Format, detect
 from lode_rdf.formats.inputs import Inputs, is_same_file
-from lode_rdf.kb import REASONERS, KnowledgeBase
+from lode_rdf.kb import KnowledgeBase
 from lode_rdf.logic.answer import Query, Question
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.questions import read_query, read_question
+from lode_rdf.services.registry import registration
 from lode_rdf.views import expansions, reasoning, records
 from lode_rdf.views.document import Document
 from lode_rdf.views.look import Look
@@ -42,11 +43,9 @@ class Session:
 
     def load_to_reason(self, files: Sequence[str], how: Reasoning, *, needs_java: bool = True) -> KnowledgeBase:
         """Java starts while the files are parsed."""
-        if needs_java and how.engine in REASONERS:
-            from lode_rdf.reasoner import warm_up
-
+        if needs_java:
             with suppress(LodeError):  # the first question says so again, after any fault in the files
-                warm_up(how.engine)
+                registration(how.engine).warm_up()
         return self.load(files, unique_names=how.unique_names, timeout=how.timeout)
 
     def load_beside(self, file: str, kb: KnowledgeBase) -> KnowledgeBase:
@@ -140,8 +139,8 @@ class Session:
 
     def fail(self, error: LodeError) -> Status:
         """Say what went wrong. An inconsistency is a finding, and comes with its reason."""
+        from lode_rdf.engine.reasons import InconsistentError
         from lode_rdf.expansion.results import ClashError
-        from lode_rdf.reasoner.results import InconsistentError
 
         self.pass_warnings()
         look = self.look

@@ -7,12 +7,13 @@ from lode_rdf.cli import streams
 from lode_rdf.cli.shell_commands import Shell
 from lode_rdf.errors import LodeError
 from lode_rdf.kb import KnowledgeBase
+from lode_rdf.services.registry import DEFAULT
 from lode_rdf.views.document import Text, Tone
 
 _LEAVING = ("quit", "exit")
 
 
-def run(kb: KnowledgeBase, *, engine: str = "hermit", labels: bool = False) -> None:
+def run(kb: KnowledgeBase, *, engine: str = DEFAULT, labels: bool = False) -> None:
     shell = Shell(kb, engine, labels)
     for line in _typed(shell) if sys.stdin.isatty() else _piped():
         try:

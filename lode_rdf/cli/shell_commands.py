@@ -7,15 +7,16 @@ from pathlib import Path
 
 from lode_rdf.cli.options import MODEL_SECONDS
 from lode_rdf.errors import LodeError
-from lode_rdf.kb import KnowledgeBase
+from lode_rdf.kb import KnowledgeBase, engines_of
 from lode_rdf.logic.expression import shown_by
 from lode_rdf.notation.questions import read_question
 from lode_rdf.opening import load
+from lode_rdf.services.answering import no_model, reply
+from lode_rdf.services.registry import DEFAULT, registration
+from lode_rdf.support.wording import counted
 from lode_rdf.views import comparisons, contents, expansions, interpretations, reasoning, taxonomies, validations
 from lode_rdf.views.document import Document, Table, Text, Tone
 from lode_rdf.views.look import Look
-from lode_rdf.views.replies import no_model, reply
-from lode_rdf.wording import counted
 
 _ROWS = 200
 # `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.
@@ -122,7 +123,7 @@ class Shell:
         searcher = self.kb.copy()
         searcher.timeout = searcher.timeout or MODEL_SECONDS
         if (found := searcher.find_model()) is None:
-            return interpretations.none_found(no_model(self.kb, None), self._look)
+            return interpretations.none_found(no_model(engines_of(self.kb), None), self._look)
         return interpretations.smallest(found, self._look)
 
     def validate(self, _: str) -> Document:
@@ -164,7 +165,7 @@ class Shell:
 
     @property
     def _reasoner(self) -> str:
-        return "hermit" if self._engine == "expansion" else self._engine
+        return self._engine if registration(self._engine).is_reasoner else DEFAULT
 
     def _add(self, told: str | KnowledgeBase, description: str) -> Document:
         changed = self.kb.copy()
@@ -176,7 +177,9 @@ class Shell:
 
     def _reply(self, question: str, *, closed: bool, reasons: int) -> Document:
         asked = read_question(question, self.kb.vocabulary)
-        return reasoning.reply(reply(self.kb, asked, closed=closed, engine=self._engine, reasons=reasons), self._look)
+        return reasoning.reply(
+            reply(engines_of(self.kb), asked, closed=closed, engine=self._engine, reasons=reasons), self._look
+        )
 
 
 def _size(kb: KnowledgeBase) -> int:

@@ -7,10 +7,13 @@ from typing import Annotated
 from typer import Argument, Option
 
 from lode_rdf.cli import streams
-from lode_rdf.cli.options import Complete, Engine, Files, Reasoning
+from lode_rdf.cli.options import Complete, Files, Reasoning
 from lode_rdf.cli.session import Session, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
+from lode_rdf.kb import engines_of
+from lode_rdf.logic.expression import shown_by
+from lode_rdf.services.registry import require_reasoner
 from lode_rdf.views import records
 
 _REPORT_SECONDS = 30
@@ -40,21 +43,21 @@ def report(
     """
     if output not in (None, streams.STANDARD) and PurePath(output).suffix.lower() not in (".html", ".htm"):
         raise LodeError(f"{output}: a report is written as HTML, so its name must end in .html")
-    if how.engine is Engine.EXPANSION:
-        raise LodeError("a report needs a reasoner: hermit or pellet")
+    require_reasoner(how.engine)
     kb = session.load_to_reason(files, replace(how, timeout=how.timeout or _REPORT_SECONDS))
     session.check_outputs(output)
+    from lode_rdf.services import reporting
     from lode_rdf.views import report
-    from lode_rdf.views.survey import survey
 
     asked = [question_to(kb, question) for question in questions or ()]
-    found = survey(kb, asked, engine=how.engine, complete=complete, labels=session.reading.labels)
+    with shown_by(session.look.show):
+        found = reporting.report(engines_of(kb), how.engine, asked, complete=complete)
     if output is not None:
         from lode_rdf.views import html
 
         title = ", ".join(PurePath(streams.decoded(file)).name for file in files if file != streams.STANDARD)
-        session.put(html.page(title or "Knowledge base", report.page(found, session.look, files)), output)
-    session.present(found, report.brief if output is None else report.verdicts, records.survey)
+        session.put(html.page(title or "Knowledge base", report.page(found, kb, session.look, files)), output)
+    session.present(found, report.brief if output is None else report.verdicts, records.report)
     if found.has_finding:
         return Status.FINDING
     return Status.LIMIT if found.hit_limit else Status.of(not found.skipped)

@@ -1,6 +1,9 @@
-"""Engines side by side, and knowledge bases side by side."""
+"""Things side by side: `engines` has the results of `services.comparing`, and `versions` compares two ontologies.
 
-from lode_rdf.comparison.engines import Answers, Comparison, Derived, compare, compare_answers
+`anonymous` lets statements compare equal however their anonymous entities are numbered.
+"""
+
+from lode_rdf.comparison.engines import Answers, Comparison, Derived
 from lode_rdf.comparison.versions import Change, Difference, diff
 
-__all__ = ["Answers", "Change", "Comparison", "Derived", "Difference", "compare", "compare_answers", "diff"]
+__all__ = ["Answers", "Change", "Comparison", "Derived", "Difference", "diff"]

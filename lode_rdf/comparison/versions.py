@@ -1,23 +1,19 @@
 """What changed between two versions of a knowledge base, and whether it changes the meaning."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lode_rdf.comparison.anonymous import by_shared_anonymous, unnumbered
+from lode_rdf.engine.protocol import Engine
 from lode_rdf.errors import LimitError, LodeError, Source, Warn
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.names import anonymous_in
-from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Annotation, Declaration, Link, Remark, Statement, Told
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.writer import header_iris
-from lode_rdf.showable import Showable
-
-if TYPE_CHECKING:
-    from lode_rdf.reasoner import Reasoner
+from lode_rdf.support.showable import Showable
 
 
 @dataclass(frozen=True)
@@ -55,7 +51,7 @@ class Difference(Showable):
         return "\n".join(f"{sign} {each}" for sign, changes in sides.items() for each in changes) or "No difference."
 
 
-def diff(old: Ontology, new: Ontology, old_reasoner: Reasoner, new_reasoner: Reasoner, warn: Warn) -> Difference:
+def diff(old: Ontology, new: Ontology, old_reasoner: Engine, new_reasoner: Engine, warn: Warn) -> Difference:
     old_told, new_told = unnumbered(old.told()), unnumbered(new.told())
     added = [told for key, told in new_told.items() if key not in old_told]
     removed = [told for key, told in old_told.items() if key not in new_told]
@@ -72,7 +68,7 @@ def diff(old: Ontology, new: Ontology, old_reasoner: Reasoner, new_reasoner: Rea
 @dataclass
 class _Version:
     ontology: Ontology
-    reasoner: Reasoner
+    reasoner: Engine
     warn: Warn
 
     def entails(self, statements: list[Statement]) -> bool | None:

@@ -1,9 +1,10 @@
 """The course's operations on a knowledge base, in plain Python: unfold, expand and contract."""
 
 from lode_rdf.expansion.contraction import contract
+from lode_rdf.expansion.engine import ExpansionEngine
 from lode_rdf.expansion.expansion import Expansion, expand
 from lode_rdf.expansion.profiling import profile
 from lode_rdf.expansion.results import Profile
 from lode_rdf.expansion.unfolding import unfold
 
-__all__ = ["Expansion", "Profile", "contract", "expand", "profile", "unfold"]
+__all__ = ["Expansion", "ExpansionEngine", "Profile", "contract", "expand", "profile", "unfold"]

@@ -14,6 +14,7 @@ from lode_rdf.expansion.rules import Excludes, Identifies, Implies, Source
 from lode_rdf.expansion.symbols import EVERYTHING, NOTHING, Label, Stance, flipped
 from lode_rdf.expansion.terminology import is_proper_etype
 from lode_rdf.logic.concepts import And, HasSelf, Not, OneOf, Only, Or, Some, union
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.names import (
     BOTTOM,
     DATA,
@@ -27,10 +28,11 @@ from lode_rdf.logic.names import (
     Node,
     ObjectProperty,
     Property,
+    anything,
     inverse,
     names_in,
 )
-from lode_rdf.logic.normal import anything, inclusions, nnf, without_links
+from lode_rdf.logic.normal import inclusions, nnf
 from lode_rdf.logic.statements import (
     Chain,
     Characteristic,

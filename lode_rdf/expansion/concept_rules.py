@@ -24,8 +24,8 @@ from lode_rdf.expansion.rules import (
 from lode_rdf.expansion.symbols import EVERYTHING, Label, Stance, flipped
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, HasSelf, Not, OneOf, Only, Or, Some, is_data_range
 from lode_rdf.logic.dtypes import Dtypes
-from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Etype, Name, Property, names_in
-from lode_rdf.logic.normal import anything, nnf
+from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Etype, Name, Property, anything, names_in
+from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.statements import DtypeDefinition, Statement, ValueInstance
 
 _UNNAMED = Why()

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import Any, TypeAlias
 
-from lode_rdf.collector import collector_paused
 from lode_rdf.expansion.expansion import Expansion, expand
 from lode_rdf.expansion.results import ClashError
 from lode_rdf.expansion.saturation import loaded
@@ -18,6 +17,7 @@ from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.names import TOP, Anonymous, Concept, Etype, Inverse, Property
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, Statement
+from lode_rdf.support.garbage import collector_paused
 
 Typing: TypeAlias = dict[Concept, set[int]]  # the entities that have each A and each ¬A
 

@@ -6,7 +6,6 @@ from functools import cached_property, partial
 from itertools import chain
 from typing import Any
 
-from lode_rdf.collector import collector_paused
 from lode_rdf.expansion.gaps import on_open_values, past_a_cut
 from lode_rdf.expansion.proofs import Proofs
 from lode_rdf.expansion.questions import Questions
@@ -21,7 +20,8 @@ from lode_rdf.logic.facts import Facts, Nodes
 from lode_rdf.logic.names import TOP, Anonymous, Concept, Etype, Individual, Inverse
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, Rule, Same, Statement
-from lode_rdf.showable import Showable
+from lode_rdf.support.garbage import collector_paused
+from lode_rdf.support.showable import Showable
 
 _MOST_NAMED = 10
 

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from lode_rdf.errors import LodeError, Source
 from lode_rdf.logic.statements import Statement
-from lode_rdf.showable import Showable
+from lode_rdf.support.showable import Showable
 
 
 class RuleName(StrEnum):

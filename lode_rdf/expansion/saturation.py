@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from itertools import chain, count
 from typing import Any
 
-from lode_rdf import progress
 from lode_rdf.expansion.checks import UniqueNames, first_clash
 from lode_rdf.expansion.compiler import Compiler
 from lode_rdf.expansion.graph import Graph, Rule
@@ -21,6 +20,7 @@ from lode_rdf.logic.names import Anonymous, Concept, Entity, Inverse, ObjectProp
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Relation, Remark
+from lode_rdf.support import progress
 
 
 def loaded(ontology: Ontology, *, full: bool, traced: bool = False) -> Compiler:

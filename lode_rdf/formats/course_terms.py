@@ -9,8 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from lode_rdf.errors import InputError, Warn
-from lode_rdf.folding import recurring
 from lode_rdf.logic.concepts import HasValue, Only
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.expression import Expression, Unordered
 from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import (
@@ -28,7 +28,6 @@ from lode_rdf.logic.names import (
     iri_of,
     split_iri,
 )
-from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
     Annotation,
@@ -41,6 +40,7 @@ from lode_rdf.logic.statements import (
     Statement,
     ValueInstance,
 )
+from lode_rdf.support.folding import recurring
 
 LINK = AnnotationProperty(LODE + "link")
 INVERSE_LINK = AnnotationProperty(LODE + "inverseLink")

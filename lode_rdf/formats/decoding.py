@@ -10,8 +10,8 @@ import zlib
 from pathlib import Path
 
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.folding import per_file
 from lode_rdf.limits import Limit
+from lode_rdf.support.folding import per_file
 
 STANDARD_INPUT = "<stdin>"
 

@@ -9,7 +9,6 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
-from lode_rdf.folding import recurring
 from lode_rdf.errors import InputError, LodeError, Warn
 from lode_rdf.formats import documents
 from lode_rdf.formats.catalog import Catalogs, Place, is_file, local_path
@@ -19,7 +18,8 @@ from lode_rdf.formats.documents import Document
 from lode_rdf.formats.fetching import download_ontology, is_web_address
 from lode_rdf.formats.inputs import note_input
 from lode_rdf.formats.rdf.reading.iris import SCHEME, resolve
-from lode_rdf.wording import about, some_of
+from lode_rdf.support.folding import recurring
+from lode_rdf.support.wording import some_of
 
 _HEAD = 1 << 16  # bytes of a neighbour in which its ontology's name is looked for
 _SMALL = 1 << 20  # bytes of a neighbour that is worth parsing only to see whether it is another version

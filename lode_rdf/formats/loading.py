@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
 from typing import TYPE_CHECKING, Any
 
-from lode_rdf.collector import collector_paused
 from lode_rdf.errors import Warn
 from lode_rdf.formats import course_terms, documents
 from lode_rdf.formats.documents import Document
@@ -23,7 +22,8 @@ from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import Iri, Name
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.wording import some_of
+from lode_rdf.support.garbage import collector_paused
+from lode_rdf.support.wording import some_of
 
 if TYPE_CHECKING:
     import rdflib

@@ -8,7 +8,7 @@ from lode_rdf.logic.expression import Unordered
 from lode_rdf.logic.names import RDF, AnnotationProperty, Iri
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Annotation, Rule
-from lode_rdf.wording import some_of
+from lode_rdf.support.wording import some_of
 
 # The OWL API passes over a property of RDF's own, and so reads the same rule with its name as without.
 _NAME = AnnotationProperty(RDF + "value")

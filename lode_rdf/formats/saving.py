@@ -3,7 +3,6 @@
 import os
 from importlib import import_module
 
-from lode_rdf.collector import collector_paused
 from lode_rdf.errors import Warn
 from lode_rdf.formats.course_terms import lowered
 from lode_rdf.formats.detection import Format, by_suffix, named
@@ -14,7 +13,8 @@ from lode_rdf.logic.declarations import illegal_puns, without_unsafe_declaration
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.wording import some_of
+from lode_rdf.support.garbage import collector_paused
+from lode_rdf.support.wording import some_of
 
 _STYLES = {Format.LODE: "unicode", Format.ASCII: "ascii", Format.LATEX: "latex"}
 _RDF_SYNTAXES = (Format.TURTLE, Format.RDFXML, Format.NTRIPLES, Format.JSONLD)

@@ -7,8 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 from xml.parsers import expat
 
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.folding import per_file, recurring
 from lode_rdf.limits import Limit
+from lode_rdf.support.folding import per_file, recurring
 
 _DECLARATION = re.compile(r"\A\ufeff?(\s*<\?xml\s[^>]*>)?")
 _BEFORE_DOCTYPE = re.compile(r"(?:\s++|<!--.*?-->|<\?.*?\?>)*+(?=<!DOCTYPE)", re.DOTALL)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from lode_rdf.logic.expression import Expression, unorder
-from lode_rdf.logic.names import BOTTOM, TOP, Concept, Dtype, Node, Property, Role, Value
+from lode_rdf.logic.names import BOTTOM, TOP, Concept, Dtype, Etype, Node, Property, Role, Value
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +120,10 @@ class Restricted(Concept):
 
     def __post_init__(self) -> None:
         unorder(self, "facets")
+
+
+Restriction: TypeAlias = Some | Only | HasValue | HasSelf | AtLeast | AtMost | Exactly
+ConceptKind: TypeAlias = Etype | Dtype | Not | And | Or | OneOf | Restriction | Restricted  # see `sealed`
 
 
 def is_data_range(concept: Concept) -> bool:

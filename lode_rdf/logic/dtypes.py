@@ -23,7 +23,7 @@ from lode_rdf.logic.values import (
     order,
     same_value,
 )
-from lode_rdf.resources import MAPPINGS
+from lode_rdf.support.resources import MAPPINGS
 
 COURSE_DTYPES = {word: Dtype(iri) for word, iri in tomllib.loads((MAPPINGS / "dtypes.toml").read_text("utf-8")).items()}
 

@@ -1,11 +1,13 @@
 """What names, concepts and statements share, and the one generic way to walk their parts."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache, cached_property
-from importlib import import_module
+from functools import cached_property
 from typing import Any, ClassVar, TypeVar
+
+from lode_rdf.support.showable import Display
 
 T_co = TypeVar("T_co", covariant=True)
 E = TypeVar("E", bound="Expression")
@@ -20,11 +22,11 @@ class Expression:
     __match_args__: ClassVar[tuple[str, ...]] = ()
 
     def __str__(self) -> str:
-        return (_chosen_printer.get() or _printers()["unicode"])(self)
+        return (_chosen_printer.get() or Display.printers()["unicode"])(self)
 
     def __format__(self, spec: str) -> str:
         """`f"{concept:ascii}"` and `f"{concept:latex}"` choose a style; other specs pad the text."""
-        return _printers()[spec](self) if spec in _printers() else format(str(self), spec)
+        return Display.printers()[spec](self) if spec in Display.printers() else format(str(self), spec)
 
     def _repr_latex_(self) -> str:
         return f"${self:latex}$"
@@ -40,18 +42,11 @@ def shown_by(printer: Callable[[Expression], str]) -> Iterator[None]:
         _chosen_printer.reset(token)
 
 
-@cache
-def _printers() -> dict[str, Callable[[Expression], str]]:
-    # Looked up by name, because the notation builds on the model and not the other way round.
-    printers: dict[str, Callable[[Expression], str]] = import_module("lode_rdf.notation.printer").PLAIN
-    return printers
-
-
 class Unordered(tuple[T_co, ...]):
     """Operands that compare as a set, and keep the author's order for printing."""
 
     @cached_property
-    def _members(self) -> frozenset[T_co]:
+    def _members(self) -> frozenset[object]:
         return frozenset(self)
 
     def __eq__(self, other: object) -> bool:
@@ -64,10 +59,18 @@ class Unordered(tuple[T_co, ...]):
         return hash(self._members)
 
 
-def unorder(expression: Expression, *fields: str) -> None:
+class Tallied(Unordered[T_co]):
+    """Operands among which a repeated one counts."""
+
+    @cached_property
+    def _members(self) -> frozenset[object]:
+        return frozenset(each if count == 1 else (each,) for each, count in Counter(self).items())
+
+
+def unorder(expression: Expression, *fields: str, kind: type[Unordered[Any]] = Unordered) -> None:
     """For `__post_init__`: let callers pass any iterable where a set of operands is meant."""
     for field in fields:
-        object.__setattr__(expression, field, Unordered(getattr(expression, field)))
+        object.__setattr__(expression, field, kind(getattr(expression, field)))
 
 
 def parts(expression: Expression) -> Iterator[Expression]:

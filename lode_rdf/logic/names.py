@@ -186,6 +186,16 @@ def inverse(role: Role) -> Role:
     return role.property if isinstance(role, Inverse) else Inverse(role)
 
 
+def by_spelling(name: Name) -> tuple[str, str, str]:
+    """The order in which names are listed."""
+    return name.local.casefold(), name.iri, name.kind
+
+
+def anything(prop: Property) -> Concept:
+    """The filler that every successor fits."""
+    return DATA if isinstance(prop, Attribute) else TOP
+
+
 def names_in(expression: Expression) -> Iterator[Name]:
     """Every use of a name that has a kind, repeats included."""
     return (part for part in walk(expression) if isinstance(part, Name) and isinstance(part, DECLARABLE))

@@ -1,7 +1,5 @@
 """Normal forms: fewer constructs with the same meaning, for the engines to work on."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise
 
 from lode_rdf.logic.concepts import (
@@ -18,7 +16,7 @@ from lode_rdf.logic.concepts import (
     Some,
     union,
 )
-from lode_rdf.logic.names import BOTTOM, DATA, TOP, Attribute, Concept, Property, inverse
+from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, anything, inverse
 from lode_rdf.logic.statements import (
     Characteristic,
     Different,
@@ -28,7 +26,6 @@ from lode_rdf.logic.statements import (
     Equivalence,
     Inclusion,
     Instance,
-    Link,
     NegativeRelation,
     Range,
     Relation,
@@ -37,11 +34,6 @@ from lode_rdf.logic.statements import (
     Trait,
     ValueInstance,
 )
-
-
-def anything(prop: Property) -> Concept:
-    """The filler that every successor fits."""
-    return DATA if isinstance(prop, Attribute) else TOP
 
 
 def nnf(concept: Concept, *, negated: bool = False) -> Concept:
@@ -75,23 +67,6 @@ def _counting_nnf(concept: Cardinality, negated: bool) -> Concept:
     if isinstance(concept, Exactly):
         return (Or if negated else And)((at_least, at_most))
     return at_least if isinstance(concept, AtLeast) else at_most
-
-
-def without_links(statements: Iterable[Statement]) -> Iterator[tuple[Statement, tuple[Statement, ...]]]:
-    """Each statement in plain OWL, with the told ones that it stands for.
-
-    The links of a property are alternatives, so they only mean something together: one domain and one range, each
-    a union. Leaving one link out would make the others say more.
-    """
-    links: defaultdict[Property, list[Link]] = defaultdict(list)
-    for statement in statements:
-        if isinstance(statement, Link):
-            links[statement.property].append(statement)
-        else:
-            yield statement, (statement,)
-    for prop, alternatives in links.items():
-        yield Domain(prop, union(link.source for link in alternatives)), tuple(alternatives)
-        yield Range(prop, union(link.target for link in alternatives)), tuple(alternatives)
 
 
 def inclusions(statement: Statement) -> list[Inclusion] | None:

@@ -5,7 +5,7 @@ from enum import Enum
 from typing import TypeAlias
 
 from lode_rdf.errors import Source
-from lode_rdf.logic.expression import Expression, Unordered, unorder
+from lode_rdf.logic.expression import Expression, Tallied, Unordered, unorder
 from lode_rdf.logic.names import (
     AnnotationProperty,
     Anonymous,
@@ -47,12 +47,21 @@ class Remark(Statement):
 
 
 class OverOperands(Expression):
-    """Its `operands` are a set. A repeated one still counts: `A ⊥ A` makes A empty, and `a ≠ a` is false."""
+    """Its `operands` are a set."""
 
     __slots__ = ()
 
     def __post_init__(self) -> None:
         unorder(self, "operands")
+
+
+class Pairwise(OverOperands):
+    """Said of each two operands, so a repeated one counts: `A ⊥ A` makes A empty, and `a ≠ a` is false."""
+
+    __slots__ = ()
+
+    def __post_init__(self) -> None:
+        unorder(self, "operands", kind=Tallied)
 
 
 # TBox
@@ -74,14 +83,14 @@ class Equivalence(OverOperands, Axiom):
 
 
 @dataclass(frozen=True, slots=True)
-class Disjointness(OverOperands, Axiom):
+class Disjointness(Pairwise, Axiom):
     """C ⊥ D, pairwise"""
 
     operands: tuple[Concept, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class DisjointUnion(OverOperands, Axiom):
+class DisjointUnion(Pairwise, Axiom):
     """A ≡ C ⊔ D, with C ⊥ D"""
 
     etype: Etype
@@ -152,7 +161,7 @@ class EquivalentProperties(OverOperands, Axiom):
 
 
 @dataclass(frozen=True, slots=True)
-class DisjointProperties(OverOperands, Axiom):
+class DisjointProperties(Pairwise, Axiom):
     """Dis(r, s), pairwise"""
 
     operands: tuple[Property, ...]
@@ -230,7 +239,7 @@ class Same(OverOperands, Assertion):
 
 
 @dataclass(frozen=True, slots=True)
-class Different(OverOperands, Assertion):
+class Different(Pairwise, Assertion):
     """a ≠ b, pairwise"""
 
     operands: tuple[Individual, ...]
@@ -324,3 +333,28 @@ class Told:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "annotations", Unordered(self.annotations))
+
+
+# Every kind of statement. A new one is added here, and mypy then points at each `match` that lacks it (see `sealed`).
+
+AxiomKind: TypeAlias = (
+    Inclusion
+    | Equivalence
+    | Disjointness
+    | DisjointUnion
+    | Key
+    | DtypeDefinition
+    | Link
+    | Domain
+    | Range
+    | SubProperty
+    | Chain
+    | EquivalentProperties
+    | DisjointProperties
+    | InverseProperties
+    | Characteristic
+    | Rule
+)
+AssertionKind: TypeAlias = Instance | ValueInstance | Relation | NegativeRelation | Same | Different | BuiltIn
+RemarkKind: TypeAlias = Declaration | Note | SubAnnotation | AnnotationDomain | AnnotationRange | Triple
+StatementKind: TypeAlias = AxiomKind | AssertionKind | RemarkKind

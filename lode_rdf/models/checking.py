@@ -7,10 +7,10 @@ from itertools import chain, islice, product
 from typing import Any
 
 from lode_rdf.errors import InputError, UnknownNameError
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.expression import E, Expression, substitute, walk
 from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import Anonymous, Attribute, Entity, Name, Variable, anonymous_in
-from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Different, Instance, Relation, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
@@ -20,8 +20,8 @@ from lode_rdf.models.verdict import Failure, Verdict
 from lode_rdf.models.witnesses import witnesses
 from lode_rdf.models.world import NONE, World
 from lode_rdf.notation.settling import settle
-from lode_rdf.progress import task
-from lode_rdf.wording import some_of
+from lode_rdf.support.progress import task
+from lode_rdf.support.wording import some_of
 
 _TRIES_FOR_ANONYMOUS = 200_000
 _CHOICES_FOR_AXIOMS = 1000  # each costs a check of the whole knowledge base

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from lode_rdf.collector import collector_paused
+from lode_rdf.engine.protocol import Engine
 from lode_rdf.errors import Warn
 from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import ClashError
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import is_data_range
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Entity, Property, names_in
-from lode_rdf.logic.normal import negation, without_links
+from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Inclusion, Range, Statement
 from lode_rdf.models.data import UndecidedError
 from lode_rdf.models.definitions import definitions_in, recognise
@@ -21,16 +22,19 @@ from lode_rdf.models.evidence import BY_THE_RULES, Evidence, Ground
 from lode_rdf.models.expanded_world import ExpandedWorld
 from lode_rdf.models.verdict import Failure
 from lode_rdf.models.witnesses import failure_of, holds, witnesses
-from lode_rdf.wording import counted
+from lode_rdf.support.garbage import collector_paused
+from lode_rdf.support.wording import counted
 
 _MOST_NAMED = 20
 
 
-class ClosedWorld:
+class ClosedWorld(Engine):
     """The full expansion's yes and no stand, and its facts, taken as all that there is, decide the rest.
 
     Different names are different things unless the expansion makes them synonyms.
     """
+
+    title = "The closed world"
 
     @collector_paused()
     def __init__(self, full: Expansion, *, warn: Warn) -> None:

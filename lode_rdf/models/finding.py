@@ -10,10 +10,10 @@ from lode_rdf.errors import InputError, LimitError, LodeError, Warn
 from lode_rdf.limits import Limit
 from lode_rdf.logic.answer import Question
 from lode_rdf.logic.concepts import is_data_range
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Concept, Entity, Etype, Individual
-from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
     Different,
@@ -31,7 +31,7 @@ from lode_rdf.models.definitions import definitions_in
 from lode_rdf.models.encoding import Encoding
 from lode_rdf.models.model import Model, refutation
 from lode_rdf.models.samples import stock
-from lode_rdf.progress import task
+from lode_rdf.support.progress import task
 
 _USUAL_BOUND = 10
 _SPARE_UNITS = 4

@@ -26,7 +26,7 @@ from lode_rdf.models.checking import check
 from lode_rdf.models.verdict import Failure, Verdict
 from lode_rdf.models.witnesses import failure_of
 from lode_rdf.models.world import World
-from lode_rdf.showable import Showable
+from lode_rdf.support.showable import Showable
 
 
 class HasClosure(Protocol):

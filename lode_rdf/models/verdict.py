@@ -8,8 +8,8 @@ from lode_rdf.errors import Source
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Individual, Node
 from lode_rdf.logic.statements import Statement
-from lode_rdf.showable import Showable
-from lode_rdf.wording import enumerated
+from lode_rdf.support.showable import Showable
+from lode_rdf.support.wording import enumerated
 
 Witness: TypeAlias = tuple[Node, ...]
 

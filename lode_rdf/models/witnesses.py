@@ -7,6 +7,7 @@ from itertools import product
 from typing import TypeVar
 
 from lode_rdf.logic.concepts import HasSelf, Not, is_data_range, union
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.expression import substitute
 from lode_rdf.logic.names import (
     TOP,
@@ -20,7 +21,7 @@ from lode_rdf.logic.names import (
     Value,
     inverse,
 )
-from lode_rdf.logic.normal import inclusions, without_links
+from lode_rdf.logic.normal import inclusions
 from lode_rdf.logic.statements import (
     Assertion,
     Chain,

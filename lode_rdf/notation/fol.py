@@ -8,6 +8,7 @@ from itertools import combinations, count, groupby, pairwise
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic import statements as s
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -22,9 +23,9 @@ from lode_rdf.logic.names import (
     Inverse,
     Name,
     Property,
+    anything,
     inverse,
 )
-from lode_rdf.logic.normal import anything, without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.rules import rule_variables
 from lode_rdf.logic.vocabulary import Vocabulary

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lode_rdf.errors import Warn
-from lode_rdf.folding import per_file, recurring
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Iri, Name, ObjectProperty
 from lode_rdf.logic.ontology import Header, Ontology
@@ -16,6 +15,7 @@ from lode_rdf.notation.kinds import Inference, finished
 from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.readings import Groups, Misfit
 from lode_rdf.notation.resolver import Resolver, described
+from lode_rdf.support.folding import per_file, recurring
 
 _RIVALS: dict[type[Name], type[Name]] = {Dtype: Etype, Attribute: ObjectProperty}
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
+from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.logic.concepts import Some
 from lode_rdf.logic.graphs import components, reachable
 from lode_rdf.logic.names import (
@@ -37,7 +38,6 @@ from lode_rdf.logic.statements import (
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner.chains import as_chain, role_inclusions
 from lode_rdf.reasoner.helpers import helper
-from lode_rdf.reasoner.results import Taxonomy
 from lode_rdf.reasoner.theory import Context, Theory, has_nominal
 from lode_rdf.reasoner.translation import BUILT_IN, hiding
 

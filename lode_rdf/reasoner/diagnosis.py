@@ -3,16 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from lode_rdf import progress
 from lode_rdf.logic.concepts import AtLeast, Exactly, Some, conjuncts
 from lode_rdf.logic.graphs import reachable
-from lode_rdf.logic.names import Concept, Etype
+from lode_rdf.logic.names import Concept, Etype, by_spelling
 from lode_rdf.logic.statements import Equivalence, Inclusion, Statement
 from lode_rdf.reasoner.justification import Search
 from lode_rdf.reasoner.locality import Unit
 from lode_rdf.reasoner.refutation import example
-from lode_rdf.reasoner.results import by_spelling
 from lode_rdf.reasoner.theory import Theory
+from lode_rdf.support import progress
 
 
 def root_causes(

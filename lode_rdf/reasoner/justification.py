@@ -5,14 +5,14 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from lode_rdf import progress
 from lode_rdf.errors import LodeError
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.names import TOP, Entity, Name
-from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.statements import Instance, Statement
 from lode_rdf.reasoner.locality import Unit, module, signature
 from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.theory import Theory
+from lode_rdf.support import progress
 
 _AT_ONCE = 300  # entities in one neighbourhood
 _FEW_BYSTANDERS = 5  # more are needed only where unique names outnumber what the TBox allows

@@ -27,8 +27,8 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.translation import BUILT_IN
+from lode_rdf.support.lazy import lazy
 
 _TRUE_OF_EVERYTHING = (Trait.TRANSITIVE, Trait.SYMMETRIC, Trait.REFLEXIVE)
 

@@ -7,10 +7,13 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
-from lode_rdf import progress
+from lode_rdf.engine.protocol import Engine
+from lode_rdf.engine.reasons import Diagnosis, Explanation, InconsistentError
+from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import Not, is_data_range
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.facts import Facts
@@ -24,10 +27,10 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Value,
     anonymous_in,
+    by_spelling,
     named,
     names_in,
 )
-from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Remark, Rule, Statement, ValueInstance
 from lode_rdf.logic.vocabulary import Vocabulary
@@ -41,16 +44,16 @@ from lode_rdf.reasoner.fragment import Fragment
 from lode_rdf.reasoner.justification import Search, units_of
 from lode_rdf.reasoner.jvm.worker import POOL, Deadline
 from lode_rdf.reasoner.ladders import ladder
-from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.locality import Unit
 from lode_rdf.reasoner.refutation import ANY_VALUE, Trial, counterexamples, example, supposing
-from lode_rdf.reasoner.results import Diagnosis, Explanation, InconsistentError, Taxonomy, by_spelling
 from lode_rdf.reasoner.retrieval import Wanted
 from lode_rdf.reasoner.theory import Context, Theory, setting_for, values_in
-from lode_rdf.wording import some_of
+from lode_rdf.support import progress
+from lode_rdf.support.lazy import lazy
+from lode_rdf.support.wording import some_of
 
 
-class Reasoner:
+class Reasoner(Engine):
     """Nothing is done before the first question, and the ontology must not change after it."""
 
     def __init__(
@@ -66,6 +69,7 @@ class Reasoner:
         self.timeout = timeout  # in seconds, for each call
         self._ontology = ontology
         self._engine = engine_named(engine)
+        self.title = self._engine.title
         self._vocabulary = vocabulary or Vocabulary([ontology])
         self._context = Context(ontology, unique_names, _once_each(warn))
         self._lock = threading.Lock()
@@ -212,8 +216,7 @@ class Reasoner:
         return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.UNKNOWN, None)
 
     def _is_told(self, statement: Statement) -> bool:
-        operands = getattr(statement, "operands", ())  # equality overlooks a repeated one, but `A ⊥ A` says much
-        return statement in self._ontology and len(set(operands)) == len(operands)
+        return statement in self._ontology
 
     def _follows(self, trials: Sequence[Trial], shown: object) -> Answer:
         """Yes if every trial is refuted, and no if one is admitted for certain."""

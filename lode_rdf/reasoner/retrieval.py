@@ -10,17 +10,17 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
-from lode_rdf import progress
 from lode_rdf.logic.concepts import Not, Only, Some, intersection
 from lode_rdf.logic.names import TOP, Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Property, Value
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
 from lode_rdf.logic.values import identity
 from lode_rdf.reasoner.helpers import helper, is_helper
-from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import example, supposing
 from lode_rdf.reasoner.theory import Theory, values_in
 from lode_rdf.reasoner.translation import BUILT_IN
+from lode_rdf.support import progress
+from lode_rdf.support.lazy import lazy
 
 
 @dataclass

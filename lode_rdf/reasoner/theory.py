@@ -8,21 +8,21 @@ from typing import Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import HasValue, OneOf
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.expression import parts, walk
 from lode_rdf.logic.names import UNIVERSAL, Anonymous, Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value
-from lode_rdf.logic.normal import without_links
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Key, Remark, Rule, Statement
 from lode_rdf.reasoner.datatypes import needs_slices
 from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.helpers import is_helper
 from lode_rdf.reasoner.jvm.worker import POOL, Axioms, Deadline
-from lode_rdf.reasoner.lazy import lazy
 from lode_rdf.reasoner.refutation import Trial
 from lode_rdf.reasoner.restrictions import Restrictions
 from lode_rdf.reasoner.rewriting import Inlined, Setting
 from lode_rdf.reasoner.rules import links_between_names, roles_between_names
 from lode_rdf.reasoner.translation import BUILT_IN, BUILT_IN_PROPERTIES, Translator, all_different
+from lode_rdf.support.lazy import lazy
 
 
 @dataclass

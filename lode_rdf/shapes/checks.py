@@ -12,7 +12,7 @@ from lode_rdf.shapes.graph import EntityGraph, Kind
 from lode_rdf.shapes.results import ShapeRule, Violation
 from lode_rdf.shapes.translation import Translator
 from lode_rdf.shapes.turtle import Shape
-from lode_rdf.wording import counted
+from lode_rdf.support.wording import counted
 
 M = TypeVar("M")
 SampleLink: TypeAlias = tuple[int | None, str, int | Name]  # None is the stand-in

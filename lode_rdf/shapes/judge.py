@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lode_rdf import progress
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.names import Iri, Name, Value
@@ -14,6 +13,7 @@ from lode_rdf.shapes.checks import Check, Group
 from lode_rdf.shapes.graph import EntityGraph, Kind
 from lode_rdf.shapes.translation import Scope, Translator, typed
 from lode_rdf.shapes.turtle import PREFIX_LINES, SHAPE, Shape, Term, Turtle, as_rdflib, bracketed
+from lode_rdf.support import progress
 
 if TYPE_CHECKING:
     import rdflib

@@ -10,8 +10,8 @@ from lode_rdf.errors import Source
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Name, Node
 from lode_rdf.logic.statements import Statement
-from lode_rdf.showable import Showable
-from lode_rdf.wording import counted
+from lode_rdf.support.showable import Showable
+from lode_rdf.support.wording import counted
 
 if TYPE_CHECKING:
     from rdflib import Graph

@@ -45,10 +45,11 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Property,
     Value,
+    anything,
     iri_of,
     names_in,
 )
-from lode_rdf.logic.normal import anything, inclusions, nnf
+from lode_rdf.logic.normal import inclusions, nnf
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
     Axiom,

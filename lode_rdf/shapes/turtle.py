@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.names import STANDARD_PREFIXES, STRING, Anonymous, Name, Value, split_iri
-from lode_rdf.resources import MAPPINGS
+from lode_rdf.support.resources import MAPPINGS
 
 if TYPE_CHECKING:
     import rdflib

@@ -17,7 +17,7 @@ from lode_rdf.shapes.report import node_term
 from lode_rdf.shapes.results import Cause, ShapeRule, Violation
 from lode_rdf.shapes.turtle import Shape, Term
 from lode_rdf.shapes.user_graphs import value_of
-from lode_rdf.wording import counted
+from lode_rdf.support.wording import counted
 
 _OF_THE_DATA = (SH.focusNode, SH.value)
 _OF_THE_SHAPES = (SH.resultSeverity, SH.sourceShape, SH.sourceConstraint, SH.sourceConstraintComponent)

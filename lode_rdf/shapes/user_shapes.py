@@ -6,9 +6,7 @@ from typing import Any, TypeAlias
 from pyshacl import ShapesGraph
 from rdflib import SH, Graph, Literal, URIRef
 
-from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.folding import folded
 from lode_rdf.formats.interop import quietly
 from lode_rdf.formats.verbatim import Origin
 from lode_rdf.logic.ontology import Ontology
@@ -17,7 +15,9 @@ from lode_rdf.shapes.judge import run_pyshacl
 from lode_rdf.shapes.results import Cause
 from lode_rdf.shapes.user_graphs import Given, ShapesFiles, as_graph, value_of
 from lode_rdf.shapes.user_results import UserReport
-from lode_rdf.wording import some_of
+from lode_rdf.support import progress
+from lode_rdf.support.folding import folded
+from lode_rdf.support.wording import some_of
 
 Shape: TypeAlias = Any  # pySHACL's, whose methods have no types
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from lode_rdf.logic.statements import Remark
+from lode_rdf.support.wording import counted
 from lode_rdf.views import reasoning
 from lode_rdf.views.document import Document, Item, Table, Text, Tone, remainder, section
 from lode_rdf.views.look import Look, answer, verdict
-from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
     from lode_rdf.comparison import Answers, Change, Comparison, Derived, Difference

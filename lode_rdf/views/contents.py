@@ -1,41 +1,17 @@
 """What a knowledge base holds."""
 
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import islice
 
 from lode_rdf.kb import KnowledgeBase
-from lode_rdf.logic.names import Attribute, Entity, Etype, ObjectProperty
+from lode_rdf.logic.census import Census, census
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
+from lode_rdf.support.wording import counted
 from lode_rdf.views.document import Block, Document, Table, Text, remainder, section
 from lode_rdf.views.look import Look
-from lode_rdf.wording import counted
 
 _OPEN_UP_TO = 40  # statements; longer lists start folded
-
-
-@dataclass(frozen=True)
-class Census:
-    """Imported statements are counted too."""
-
-    etypes: int
-    properties: int
-    attributes: int
-    entities: int  # the named ones
-    axioms: int
-    assertions: int
-    imported: int  # how many of the axioms and assertions come from imports
-
-
-def census(kb: KnowledgeBase) -> Census:
-    closure = kb.closure
-    kinds = Counter(type(name) for name in closure.schema_names() if not name.is_builtin)
-    entities = sum(isinstance(each, Entity) for each in closure.individuals())
-    axioms, assertions = closure.sizes()
-    imported = axioms + assertions - sum(kb.ontology.sizes())
-    return Census(kinds[Etype], kinds[ObjectProperty], kinds[Attribute], entities, axioms, assertions, imported)
 
 
 def census_rows(counts: Census) -> list[list[Text]]:
@@ -47,7 +23,7 @@ def census_rows(counts: Census) -> list[list[Text]]:
 
 
 def knowledge_base(kb: KnowledgeBase, look: Look) -> Document:
-    return [Table([], census_rows(census(kb))), *statements(kb.ontology, look)]
+    return [Table([], census_rows(census(kb.ontology, kb.closure))), *statements(kb.ontology, look)]
 
 
 def statements(ontology: Ontology, look: Look) -> list[Block]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
+from lode_rdf.support.wording import counted
 from lode_rdf.views.document import Block, Document, Item, Section, Table, Text, Tone, section
 from lode_rdf.views.look import Look, verdict
-from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
     from lode_rdf.expansion import Expansion

@@ -5,14 +5,14 @@ from __future__ import annotations
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from lode_rdf.support.wording import counted, enumerated
 from lode_rdf.views import expansions
 from lode_rdf.views.document import Block, Document, Item, Text, Tone
 from lode_rdf.views.look import Look, verdict
-from lode_rdf.wording import counted, enumerated
 
 if TYPE_CHECKING:
     from lode_rdf.models import Failure, Model, Verdict
-    from lode_rdf.views.replies import NoModel
+    from lode_rdf.services.answering import NoModel
 
 
 def smallest(model: Model, look: Look) -> Document:

@@ -11,8 +11,8 @@ from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.statements import Statement
 from lode_rdf.notation.printer import Printer
+from lode_rdf.support.wording import enumerated
 from lode_rdf.views.document import Block, Statements, Table, Text, Tone, abridged
-from lode_rdf.wording import enumerated
 
 T = TypeVar("T")
 Extension: TypeAlias = Sequence[Expression | tuple[Expression, Expression]]

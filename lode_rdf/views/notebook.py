@@ -4,11 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 from lode_rdf.comparison import Answers, Comparison, Difference
+from lode_rdf.engine.reasons import Diagnosis, Explanation
+from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import Clash, Derivation, Profile
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.models import Model, Verdict
-from lode_rdf.reasoner.results import Diagnosis, Explanation, Taxonomy
 from lode_rdf.shapes.results import Validation
 from lode_rdf.views import (
     comparisons,

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.names import Concept
+from lode_rdf.support.wording import counted
 from lode_rdf.views import expansions, interpretations
 from lode_rdf.views.document import Block, Document, Item, Text, Tone, Tree
 from lode_rdf.views.look import Extension, Look, answer, verdict
-from lode_rdf.wording import counted
 
 if TYPE_CHECKING:
-    from lode_rdf.reasoner.results import Diagnosis, Explanation
-    from lode_rdf.views.replies import Reply
+    from lode_rdf.engine.reasons import Diagnosis, Explanation
+    from lode_rdf.services.answering import Reply
 
 
 def explanation(result: Explanation, look: Look) -> Document:

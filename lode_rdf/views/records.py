@@ -15,14 +15,15 @@ from lode_rdf.views.look import Extension
 
 if TYPE_CHECKING:
     from lode_rdf.comparison import Answers, Change, Comparison, Difference
+    from lode_rdf.engine.reasons import Diagnosis, Explanation
+    from lode_rdf.engine.taxonomy import Taxonomy
     from lode_rdf.expansion import Expansion, Profile
     from lode_rdf.expansion.results import Clash, Derivation, Step
     from lode_rdf.kb import KnowledgeBase
     from lode_rdf.models import Model, Verdict
-    from lode_rdf.reasoner.results import Diagnosis, Explanation, Taxonomy
+    from lode_rdf.services.answering import NoModel, Reply
+    from lode_rdf.services.reporting import Report
     from lode_rdf.shapes.results import Cause, Validation
-    from lode_rdf.views.replies import NoModel, Reply
-    from lode_rdf.views.survey import Survey
 
 Record: TypeAlias = dict[str, Any]
 
@@ -171,7 +172,7 @@ def checked(result: Verdict, show: Printer) -> Record:
     return {"is_model": bool(result), "checked": result.checked, "failures": failures, "notes": result.notes}
 
 
-def survey(result: Survey, show: Printer) -> Record:
+def report(result: Report, show: Printer) -> Record:
     return {
         "contents": asdict(result.census),
         "profile": _optional(_profile, result.profile, show),

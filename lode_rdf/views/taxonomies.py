@@ -10,7 +10,7 @@ from lode_rdf.views.document import Block, Document, Text, Tone, Tree, abridged,
 from lode_rdf.views.look import Look
 
 if TYPE_CHECKING:
-    from lode_rdf.reasoner.results import Taxonomy
+    from lode_rdf.engine.taxonomy import Taxonomy
 
 _DEEPEST = 40  # a branch that goes deeper starts again at the margin
 _ENTITIES_BESIDE = 4

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pytest
 
 from lode_rdf.cli.app import run
-from lode_rdf.resources import EXAMPLES
+from lode_rdf.support.resources import EXAMPLES
 
 
 class Run(NamedTuple):

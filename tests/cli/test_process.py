@@ -98,10 +98,9 @@ from threading import Event
 from lode_rdf.cli.bars import Bars
 
 class Watched(Bars):
-    def _frame(self):
-        frame = super()._frame()
+    def _update(self, *arguments):
+        super()._update(*arguments)
         drawn.set()
-        return frame
 
 drawn = Event()
 with Watched()("Reading [red]big.ttl", 4) as advance:

@@ -4,9 +4,11 @@ import pytest
 from support import ontology
 
 import lode_rdf as lode
+from lode_rdf.kb import engines_of
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Entity, Etype, ObjectProperty
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, Relation
+from lode_rdf.services.regions import regions
 from lode_rdf.views import drawing
 from lode_rdf.views.drawing.picture import ACCENT
 
@@ -82,15 +84,15 @@ def test_a_model_shows_each_unit_with_its_names():
     ],
 )
 def test_a_venn_diagram_shades_the_regions_that_must_be_empty(pets, etypes, shaded):
-    page = ElementTree.fromstring(drawing.venn(pets, etypes).svg())
-    _, *regions = (polygon.get("fill") for polygon in page.iter(SVG + "polygon"))
-    assert [fill != "#ffffff" for fill in regions] == shaded
+    page = ElementTree.fromstring(drawing.venn(regions(engines_of(pets), etypes)).svg())
+    _, *fills = (polygon.get("fill") for polygon in page.iter(SVG + "polygon"))
+    assert [fill != "#ffffff" for fill in fills] == shaded
 
 
 @pytest.mark.parametrize("etypes", [["Dog"], ["Dog", "owns"], ["Dog", "Natural"], ["Dog", "Dgo"]])
 def test_a_venn_diagram_needs_two_or_three_etypes(pets, etypes):
     with pytest.raises(lode.LodeError):
-        drawing.venn(pets, etypes)
+        drawing.venn(regions(engines_of(pets), etypes))
 
 
 def test_a_large_graph_is_cut_and_says_so():
@@ -119,7 +121,7 @@ def test_characters_that_xml_cannot_hold_are_spelled_out():
 
 
 def test_every_format_is_written_in_silence(pets, capfd):
-    for picture in (drawing.entity_graph(pets.closure), drawing.venn(pets, ["Dog", "Pet"])):
+    for picture in (drawing.entity_graph(pets.closure), drawing.venn(regions(engines_of(pets), ["Dog", "Pet"]))):
         assert picture.png().startswith(b"\x89PNG")
         assert picture.svg().startswith("<svg")
         assert picture.dot().startswith("digraph")

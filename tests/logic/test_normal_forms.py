@@ -1,7 +1,8 @@
 import pytest
 from support import ontology, statement
 
-from lode_rdf.logic.normal import nnf, without_links
+from lode_rdf.logic.core import without_links
+from lode_rdf.logic.normal import nnf
 
 
 @pytest.mark.parametrize(

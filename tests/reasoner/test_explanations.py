@@ -6,10 +6,10 @@ import pytest
 from generators.knowledge import Knowledge
 
 import lode_rdf as lode
+from lode_rdf.engine.reasons import InconsistentError
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Link
 from lode_rdf.reasoner import Reasoner
-from lode_rdf.reasoner.results import InconsistentError
 
 
 def said(explanation):

@@ -3,7 +3,7 @@
 import pytest
 from support import ontology
 
-from lode_rdf.reasoner.traps import warn_of_merges
+from lode_rdf.logic.pitfalls import warn_of_merges
 
 
 def warnings_for(text):

@@ -4,9 +4,9 @@ import random
 from xml.etree import ElementTree
 
 import lode_rdf
+from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.logic.names import Etype
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.reasoner.results import Taxonomy
 from lode_rdf.views import comparisons, html, taxonomies
 from lode_rdf.views.document import Item, Section, Statements, Table, Text, Tone, Tree
 from lode_rdf.views.look import Look

@@ -1,7 +1,7 @@
 """Every result shows itself in Jupyter."""
 
 import lode_rdf as lode
-from lode_rdf.showable import Showable
+from lode_rdf.support.showable import Showable
 
 
 def test_every_kind_of_result_has_its_own_view():

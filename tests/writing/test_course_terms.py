@@ -9,7 +9,7 @@ from lode_rdf.formats.loading import parse
 from lode_rdf.formats.saving import serialize
 from lode_rdf.logic.names import AnnotationProperty
 from lode_rdf.logic.statements import Link
-from lode_rdf.resources import MAPPINGS
+from lode_rdf.support.resources import MAPPINGS
 
 OWNS = "owns : Person → Dog\nowns : Firm → Car"
 

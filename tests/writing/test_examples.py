@@ -1,7 +1,7 @@
 import pytest
 
 import lode_rdf as lode
-from lode_rdf.resources import EXAMPLES
+from lode_rdf.support.resources import EXAMPLES
 
 
 def example(name):

@@ -7,7 +7,7 @@ from support import ontology
 from lode_rdf.formats.interop import to_owlready, to_rdflib
 from lode_rdf.logic.names import DEFAULT_NAMESPACE
 from lode_rdf.reasoner import Reasoner
-from lode_rdf.resources import EXAMPLES
+from lode_rdf.support.resources import EXAMPLES
 
 EX = rdflib.Namespace(DEFAULT_NAMESPACE)
 

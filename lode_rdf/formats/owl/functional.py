@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.language_tags import LANGUAGE
@@ -27,6 +26,7 @@ from lode_rdf.logic.statements import (
     Told,
 )
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.support import progress
 
 _GAP = r"(?:\s|\#[^\n\r]*)*+"
 _FULL_IRI = r"<[^<>\n\r]*>"

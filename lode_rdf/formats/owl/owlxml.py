@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import Any
 from xml.parsers import expat
 
-from lode_rdf import progress
 from lode_rdf.errors import Source, Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
@@ -20,6 +19,7 @@ from lode_rdf.logic.names import OWL, RDF, STRING, Anonymous, Iri, Name, Value
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Annotation, Told
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.support import progress
 
 _CHUNK = 1 << 16
 _INDENT = "    "

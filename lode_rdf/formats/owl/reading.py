@@ -6,7 +6,6 @@ from functools import cached_property
 from urllib.parse import urljoin
 
 from lode_rdf.errors import InputError, LodeError, Source, Warn
-from lode_rdf.folding import per_file
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
 from lode_rdf.formats.fetching import is_web_address
@@ -16,6 +15,7 @@ from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.support.folding import per_file
 
 QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
 

@@ -7,7 +7,6 @@ from itertools import groupby
 from operator import itemgetter
 from typing import TypeVar
 
-from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
@@ -29,6 +28,7 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Instance, NegativeRelation, Note, Relation, Rule, Statement, Told
+from lode_rdf.support import progress
 
 T = TypeVar("T")
 Item = TypeVar("Item", bound=Expression | Told)

@@ -3,6 +3,6 @@
 from lode_rdf.views.drawing.entities import entity_graph, model
 from lode_rdf.views.drawing.etypes import schema_graph, taxonomy
 from lode_rdf.views.drawing.picture import Picture
-from lode_rdf.views.drawing.regions import venn
+from lode_rdf.views.drawing.venn_diagrams import venn
 
 __all__ = ["Picture", "entity_graph", "model", "schema_graph", "taxonomy", "venn"]

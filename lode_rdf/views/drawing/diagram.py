@@ -7,8 +7,8 @@ from enum import Enum
 from typing import TypeAlias, TypeVar
 
 from lode_rdf.logic.expression import Expression
+from lode_rdf.support.wording import counted
 from lode_rdf.views.drawing.picture import ACCENT, ALARM, FONT, QUIET, Markup, Picture, attributes, stacked, text
-from lode_rdf.wording import counted
 
 K = TypeVar("K", bound=Hashable)
 Show: TypeAlias = Callable[[Expression], str]

@@ -12,6 +12,7 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models import Model
 from lode_rdf.models.world import World
 from lode_rdf.notation.questions import read_term
+from lode_rdf.support.wording import counted
 from lode_rdf.views.drawing.diagram import (
     MOST_BOXES,
     Arrow,
@@ -24,7 +25,6 @@ from lode_rdf.views.drawing.diagram import (
     shortened,
 )
 from lode_rdf.views.drawing.picture import ACCENT, INK, QUIET, Markup, Picture, text
-from lode_rdf.wording import counted
 
 _MOST_VALUES = 8
 _MOST_ETYPE_LINES = 6

@@ -4,14 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice, product
 
+from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.errors import InputError
 from lode_rdf.logic.concepts import disjuncts
 from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, Name, Property, named
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.questions import read_query
-from lode_rdf.reasoner.results import Taxonomy
 from lode_rdf.shapes.schema import Schema
+from lode_rdf.support.wording import counted
 from lode_rdf.views.drawing.diagram import (
     MOST_BOXES,
     Arrow,
@@ -24,7 +25,6 @@ from lode_rdf.views.drawing.diagram import (
     shortened,
 )
 from lode_rdf.views.drawing.picture import ALARM, INK, Picture, text
-from lode_rdf.wording import counted
 
 _MOST_LINES = 10
 _MOST_ALTERNATIVES = 20

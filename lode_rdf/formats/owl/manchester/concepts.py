@@ -12,8 +12,8 @@ from lode_rdf.logic.names import (
     Node,
     Property,
     Value,
+    anything,
 )
-from lode_rdf.logic.normal import anything
 from lode_rdf.logic.values import is_ill_typed, is_known
 
 _CONNECTIVES = ("and", "or", "that")

@@ -35,7 +35,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.statements import Annotation
 from lode_rdf.logic.values import is_known
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.wording import some_of
+from lode_rdf.support.wording import some_of
 
 BARE_DTYPES = ("integer", "decimal", "float", "string", "int", "double", "boolean", "dateTime")
 _OTHER_DTYPES = (DATA.iri, OWL + "real", RDF + "langString", RDF + "XMLLiteral")

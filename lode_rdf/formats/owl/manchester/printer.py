@@ -36,8 +36,8 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Value,
     Variable,
+    anything,
 )
-from lode_rdf.logic.normal import anything
 from lode_rdf.logic.statements import Annotation, BuiltIn, Different, Instance, Relation, Same, ValueInstance
 from lode_rdf.notation.symbols import builtin_kind
 

@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import Any, TypeAlias
 
-from lode_rdf import progress
 from lode_rdf.errors import Warn
-from lode_rdf.folding import per_file
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester.asides import stand_in, undeclared
@@ -34,7 +32,9 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Statement, Told
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.wording import some_of
+from lode_rdf.support import progress
+from lode_rdf.support.folding import per_file
+from lode_rdf.support.wording import some_of
 
 # Reads one item of a section, given the subject of the frame.
 Item: TypeAlias = Callable[[ConceptParser, Any], Statement]

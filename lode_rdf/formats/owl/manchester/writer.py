@@ -6,7 +6,6 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any, NamedTuple
 
-from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
@@ -33,6 +32,7 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Statement, Told
+from lode_rdf.support import progress
 
 _FRAME_WORDS = {kind: word for word, kind in FRAMES.items()} | {Anonymous: "Individual:"}
 _FRAME_ORDER = list(FRAMES)

@@ -8,11 +8,11 @@ from itertools import accumulate
 from typing import Any
 
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.folding import per_file
 from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.rdf.reading.iris import resolve
 from lode_rdf.limits import Limit
-from lode_rdf.wording import some_of
+from lode_rdf.support.folding import per_file
+from lode_rdf.support.wording import some_of
 
 Download = Callable[[str], tuple[str, str]]  # gives the text, and the address that it came from in the end
 

@@ -23,9 +23,9 @@ from lode_rdf.logic.names import (
     Property,
     Role,
     Value,
+    anything,
     inverse,
 )
-from lode_rdf.logic.normal import anything
 
 _JUNCTIONS = {predicate: junction for junction, predicate in t.JUNCTIONS.items()}
 _QUANTIFIERS = {predicate: quantifier for quantifier, predicate in t.QUANTIFIERS.items()}

@@ -12,7 +12,7 @@ from lode_rdf.formats.rdf.reading.structure import RDF_PROPERTY, Structure, is_r
 from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Entity, Iri, ObjectProperty, Value
 from lode_rdf.logic.statements import Trait
-from lode_rdf.wording import some_of
+from lode_rdf.support.wording import some_of
 
 _FUNCTIONAL = t.TRAITS[Trait.FUNCTIONAL]
 _OF_ROLES = frozenset(t.TRAITS.values()) - {_FUNCTIONAL}

@@ -7,10 +7,10 @@ from itertools import filterfalse
 from urllib.parse import quote, urljoin
 
 from lode_rdf.errors import InputError, LodeError, Source, Warn
-from lode_rdf.folding import per_file
 from lode_rdf.formats import language_tags
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Value
-from lode_rdf.wording import some_of
+from lode_rdf.support.folding import per_file
+from lode_rdf.support.wording import some_of
 
 SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _PLAIN = r"!$&-;=?-Z_a-z~"  # the ASCII characters that may stand for themselves in a path, query or fragment

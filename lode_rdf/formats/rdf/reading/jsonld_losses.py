@@ -7,9 +7,9 @@ from difflib import get_close_matches
 from typing import Any, TypeAlias
 
 from lode_rdf.errors import Warn
-from lode_rdf.folding import per_file
 from lode_rdf.formats.rdf.reading.contexts import parsed
-from lode_rdf.wording import some_of
+from lode_rdf.support.folding import per_file
+from lode_rdf.support.wording import some_of
 
 Terms: TypeAlias = dict[str, dict[str, Any]]  # each with its definition, in the long form
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from lode_rdf.errors import Warn
-from lode_rdf.folding import per_file
 from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.annotations import Annotations
 from lode_rdf.formats.rdf.reading.axioms import Axioms, is_old_form, may_state
@@ -21,6 +20,7 @@ from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import STANDARD_PREFIXES, AnnotationProperty, Iri, Value, split_iri
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Statement, Told, Triple
+from lode_rdf.support.folding import per_file
 
 _FACT_SOURCES_UP_TO = 20_000  # triples; a source needs its fact as an object, which a big graph cannot afford
 _PREFIXES = {namespace: prefix for prefix, namespace in STANDARD_PREFIXES.items()} | {t.SWRL: "swrl"}

@@ -12,15 +12,15 @@ from typing import IO, cast
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
-from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
-from lode_rdf.folding import per_file
 from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.rdf.reading import jsonld_losses
 from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.iris import SCHEME, fallback_base, mended, no_base, percent_encoded, resolve
 from lode_rdf.logic.names import LANG_STRING, Dtype, Value
+from lode_rdf.support import progress
+from lode_rdf.support.folding import per_file
 
 LINK_FROM_VALUE = "link-from-value: a link cannot start at a value"
 

@@ -14,7 +14,6 @@ from itertools import count, islice
 from typing import NoReturn
 from xml.parsers import expat
 
-from lode_rdf import progress
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats import xml_guard
 from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
@@ -22,6 +21,7 @@ from lode_rdf.formats.rdf.reading.iris import resolve
 from lode_rdf.formats.rdf.reading.xml_literals import is_vocabulary, literal_text
 from lode_rdf.formats.rdf.terms import FIRST, ITS, NIL, REST, TYPE
 from lode_rdf.logic.names import LANG_STRING, RDF, STRING, Dtype, Value
+from lode_rdf.support import progress
 
 # Expat is asked to join namespace and local name with nothing between, which gives the IRI.
 _XML = "http://www.w3.org/XML/1998/namespace"

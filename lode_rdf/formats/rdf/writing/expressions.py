@@ -19,8 +19,7 @@ from lode_rdf.logic.concepts import (
     is_data_range,
 )
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import Anonymous, Attribute, Concept, Inverse, Name, Property, Value
-from lode_rdf.logic.normal import anything
+from lode_rdf.logic.names import Anonymous, Attribute, Concept, Inverse, Name, Property, Value, anything
 from lode_rdf.logic.statements import Assertion, BuiltIn, Different, Instance, Relation, Same, ValueInstance
 
 

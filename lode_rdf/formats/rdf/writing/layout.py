@@ -9,13 +9,13 @@ from operator import itemgetter
 from typing import TypeAlias
 from urllib.parse import quote
 
-from lode_rdf import progress
 from lode_rdf.errors import Warn
 from lode_rdf.formats.rdf.terms import DECLARATIONS, TYPE
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Graph, Pairs, Term, is_label
 from lode_rdf.formats.rdf.writing.nesting import nest_anonymous
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Dtype, Etype, ObjectProperty
-from lode_rdf.wording import some_of
+from lode_rdf.support import progress
+from lode_rdf.support.wording import some_of
 
 Description: TypeAlias = tuple[list[str], list[str]]  # the IRIs of the named types, and the rows
 

@@ -54,7 +54,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Triple,
 )
-from lode_rdf.wording import some_of
+from lode_rdf.support.wording import some_of
 
 # A statement maps to main triples, or to one blank node that stands for all of it.
 MainTriple: TypeAlias = tuple[Term, str, Term]

@@ -15,7 +15,7 @@ from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label, lab
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
 from lode_rdf.formats.rdf.writing.mapping import reification
 from lode_rdf.logic.names import OWL, RDF, RDFS, STRING, Value
-from lode_rdf.wording import some_of
+from lode_rdf.support.wording import some_of
 
 _TRAILING_NAME = re.compile(rf"[{NAME_CHARACTER}.]*")  # matched against the reversed IRI
 _NAME_START = re.compile(rf"(?<!%)(?<!%.)[{LETTER}_]")

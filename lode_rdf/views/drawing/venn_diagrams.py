@@ -2,23 +2,15 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
-from itertools import permutations, product
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Mapping
+from itertools import permutations
+from typing import TypeAlias
 
-from lode_rdf.errors import InputError
-from lode_rdf.logic.answer import Answer
-from lode_rdf.logic.concepts import intersection, is_data_range
-from lode_rdf.logic.names import Concept, Entity
-from lode_rdf.notation.questions import read_query
+from lode_rdf.services.regions import Region, Regions, every_region
 from lode_rdf.views.drawing.diagram import Show, caption, more
 from lode_rdf.views.drawing.picture import FONT, INK, QUIET, Markup, Picture, attributes, stacked, text
 
-if TYPE_CHECKING:
-    from lode_rdf.kb import KnowledgeBase
-
 Point: TypeAlias = complex  # in points, from the lower left corner
-Region: TypeAlias = tuple[bool, ...]  # for each concept, whether the region is inside it
 
 _RADIUS = 100
 _WIDTH = 440
@@ -28,41 +20,17 @@ _CENTRES: dict[int, list[Point]] = {2: [165 + 176j, 275 + 176j], 3: [165 + 302j,
 _OUTLINES = ("#3b6cb0", "#3d8455", "#b4530a")
 _SHADE, _CLEAR = "#aab2bd", "#ffffff"
 _MOST_NAMES = 3
-_MOST_FACTS = 2000  # placing entities takes a retrieval for each region
 
 
-def venn(
-    kb: "KnowledgeBase", concepts: Sequence[Concept | str], *, engine: str = "hermit", printer: Show | None = None
-) -> Picture:
+def venn(regions: Regions, *, printer: Show = str) -> Picture:
     """Two or three concepts as circles, with the regions that no model can fill shaded."""
-    circles = [_concept(kb, each) for each in concepts]
-    if len(circles) not in _CENTRES:
-        raise InputError(f"a Venn diagram takes two or three etypes, not {len(circles)}")
-    show = printer or kb.printer()
-    regions = {
-        region: intersection(each if inside else ~each for each, inside in zip(circles, region, strict=True))
-        for region in sorted(product((False, True), repeat=len(circles)), key=sum)
-    }
-    empty = [region for region, concept in regions.items() if kb.ask(concept, engine=engine) is Answer.NO]
-    notes = ["Shaded regions are empty in every model." if empty else "No region has to be empty."]
-    labels = dict(_titles([show(each) for each in circles]))
-    if len(kb.closure.facts) <= _MOST_FACTS:
-        members = {
-            _middle(region): _listed([show(each) for each in found if isinstance(each, Entity)])
-            for region, concept in regions.items()
-            if region not in empty and (found := kb.find(concept, engine=engine))
-        }
-        notes += ["An entity is shown only if its region is certain."] if members else []
-        labels |= members
+    count = len(regions.circles)
+    notes = ["Shaded regions are empty in every model." if regions.empty else "No region has to be empty."]
+    notes += ["An entity is shown only if its region is certain."] if regions.members else []
+    labels = dict(_titles([*map(printer, regions.circles)]))
+    labels |= {_middle(region): _listed([*map(printer, found)]) for region, found in regions.members.items()}
     labels[complex(_WIDTH / 2, _FOOT / 2)] = Markup(caption(notes))
-    return Picture(_source(len(circles), [*regions], empty, labels), tuple(notes), _engine="nop")
-
-
-def _concept(kb: "KnowledgeBase", given: Concept | str) -> Concept:
-    found = read_query(given, kb.vocabulary) if isinstance(given, str) else given
-    if not isinstance(found, Concept) or is_data_range(found):
-        raise InputError(f"a Venn diagram is drawn for etypes, and {given} is not one")
-    return found
+    return Picture(_source(count, every_region(count), regions.empty, labels), tuple(notes), _engine="nop")
 
 
 def _titles(names: list[str]) -> list[tuple[Point, Markup]]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from lode_rdf.wording import about, some_of
+from lode_rdf.support.wording import about, some_of
 
 _SHOWN = 10
 

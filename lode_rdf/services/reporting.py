@@ -1,22 +1,21 @@
 """Gathers all that a report says. A part that fails or takes too long is skipped, and the others go on."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
+from lode_rdf.comparison import Answers, Comparison
+from lode_rdf.engine.reasons import Diagnosis
+from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.errors import LimitError, LodeError
-from lode_rdf.logic.expression import shown_by
-from lode_rdf.views.contents import Census, census
-
-if TYPE_CHECKING:
-    from lode_rdf.comparison import Answers, Comparison
-    from lode_rdf.expansion import Expansion, Profile
-    from lode_rdf.kb import KnowledgeBase
-    from lode_rdf.logic.answer import Question
-    from lode_rdf.reasoner.results import Diagnosis, Taxonomy
-    from lode_rdf.shapes.results import Validation
+from lode_rdf.expansion import Expansion, Profile, profile
+from lode_rdf.logic.answer import Question
+from lode_rdf.logic.census import Census, census
+from lode_rdf.services.comparing import compare, compare_answers
+from lode_rdf.services.engines import Engines
+from lode_rdf.services.registry import registration
+from lode_rdf.shapes import validate
+from lode_rdf.shapes.results import Validation
 
 T = TypeVar("T")
 
@@ -24,11 +23,10 @@ _REASONS = 3
 
 
 @dataclass
-class Survey:
+class Report:
     """A part is None if it was skipped, or if the knowledge base is inconsistent and so has none."""
 
-    kb: KnowledgeBase
-    engine: str
+    reasoner: str  # its title
     questions: Sequence[Question]
     census: Census
     profile: Profile | None = None
@@ -58,34 +56,29 @@ class Survey:
             return None
 
 
-def survey(
-    kb: KnowledgeBase,
-    questions: Sequence[Question] = (),
-    *,
-    engine: str = "hermit",
-    complete: bool = False,
-    labels: bool = False,
-) -> Survey:
-    found = Survey(kb, engine, questions, census(kb))
-    found.profile = found.attempt("profile", kb.profile)
-    with shown_by(kb.printer(labels)):
-        found.validation = found.attempt("validation", lambda: kb.validate(complete=complete))
-    found.expansion = found.attempt("expansion", kb.expansion)
-    _ask_reasoner(found)
+def report(engines: Engines, engine: str, questions: Sequence[Question] = (), *, complete: bool = False) -> Report:
+    ontology = engines.ontology
+    found = Report(registration(engine).title, questions, census(engines.own, ontology))
+    found.profile = found.attempt("profile", lambda: profile(ontology))
+    found.validation = found.attempt(
+        "validation", lambda: validate(ontology, engines.origin, complete=complete, warn=engines.warn)
+    )
+    found.expansion = found.attempt("expansion", engines.expansion)
+    _ask_reasoner(found, engines, engine)
     if found.comparison is None and found.consistent is not False:
-        _ask_rules(found)
+        _ask_rules(found, engines)
     return found
 
 
-def _ask_reasoner(found: Survey) -> None:
+def _ask_reasoner(found: Report, engines: Engines, engine: str) -> None:
     """The easier tasks come first and one failure skips the rest, so the reasoner times out only once."""
-    kb, engine = found.kb, found.engine
+    reasoner = engines.reasoner(engine)
     tasks: dict[str, Callable[[], object]] = {
-        "consistent": lambda: kb.is_consistent(engine=engine),
-        "diagnosis": lambda: kb.check(engine=engine),
-        "answers": lambda: [kb.compare_answers(each, engine=engine) for each in found.questions],
-        "taxonomy": lambda: kb.classify(engine=engine),
-        "comparison": lambda: kb.compare(engine=engine, reasons=_REASONS),
+        "consistent": reasoner.is_consistent,
+        "diagnosis": reasoner.check,
+        "answers": lambda: [compare_answers(engines, each, engine) for each in found.questions],
+        "taxonomy": reasoner.classify,
+        "comparison": lambda: compare(engines, engine, _REASONS),
     }
     if not found.questions:
         del tasks["answers"]
@@ -98,10 +91,10 @@ def _ask_reasoner(found: Survey) -> None:
             failure = found.skipped.get(part)
 
 
-def _ask_rules(found: Survey) -> None:
+def _ask_rules(found: Report, engines: Engines) -> None:
     """With no reasoner, the rules still derive facts, and a clash still proves an inconsistency."""
-    full = found.attempt("expansion", lambda: found.kb.expansion(full=True))
+    full = found.attempt("expansion", lambda: engines.expansion(full=True))
     if full and full.clash:
         found.consistent, found.expansion = False, full
     elif full and found.expansion:
-        found.comparison = found.kb.compare(engine="expansion")
+        found.comparison = compare(engines, "expansion", _REASONS)

@@ -3,19 +3,19 @@
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from lode_rdf.folding import folded
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats.verbatim import UNKNOWN, Origin
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, names_in
 from lode_rdf.logic.ontology import Ontology, merged
+from lode_rdf.logic.pitfalls import several_domains_or_ranges
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
-from lode_rdf.logic.traps import several_domains_or_ranges
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.reader import read
 from lode_rdf.notation.settling import settle
-from lode_rdf.wording import some_of
+from lode_rdf.support.folding import folded
+from lode_rdf.support.wording import some_of
 
 T = TypeVar("T")
 
@@ -93,17 +93,17 @@ class Contents:
         if any(len(self._vocabulary.names(name.iri)) > 1 for name in names):
             settle(self._own, self._vocabulary)
         if any(isinstance(each, Domain | Range | Link) for each in news.compound):
-            self._warn_of_traps()
+            self._warn_of_pitfalls()
         if news.header.imports:
             self._own.header.missing_imports += unloaded
             self._warn(f"a told import is recorded but not loaded: {some_of(news.header.imports)}")
 
     def review(self) -> None:
-        """For what was just loaded: settle the kinds that one file guessed and another knows, and warn of traps."""
+        """For what was just loaded: settle the kinds that one file guessed and another knows, and warn of pitfalls."""
         settle(self._own, self._vocabulary)
-        self._warn_of_traps()
+        self._warn_of_pitfalls()
 
-    def _warn_of_traps(self) -> None:
+    def _warn_of_pitfalls(self) -> None:
         for warning in several_domains_or_ranges(axiom for part in self._parts() for axiom in part.axioms()):
             self._warn(warning)
 

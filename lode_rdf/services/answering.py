@@ -13,12 +13,13 @@ from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.names import BOTTOM, Concept
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Axiom, Different, Inclusion, Instance, Same, Statement
+from lode_rdf.services.registry import registration
 
 if TYPE_CHECKING:
+    from lode_rdf.engine.reasons import Explanation
     from lode_rdf.expansion.results import Clash, Derivation
-    from lode_rdf.kb import KnowledgeBase
     from lode_rdf.models import Failure, Ground, Model
-    from lode_rdf.reasoner.results import Explanation
+    from lode_rdf.services.engines import Engines
 
 _SEARCH_SECONDS = 10  # a model only illustrates an answer that is known already
 _MOST_GROUNDS = 100
@@ -42,35 +43,35 @@ class NoModel:
     clash: Clash | None = None  # which rules out a model of any size
 
 
-def reply(kb: KnowledgeBase, question: Question, *, closed: bool, engine: str, reasons: int) -> Reply:
+def reply(engines: Engines, question: Question, *, closed: bool, engine: str, reasons: int) -> Reply:
     """The answer, with up to so many reasons."""
     if closed and reasons:
-        return _with_grounds(question, kb)
-    bare = Reply(question, kb.ask(question, closed=closed, engine=engine))
+        return _with_grounds(question, engines)
+    bare = Reply(question, engines.named(engine, closed=closed).ask(question))
     if not reasons:
         return bare
-    if engine == "expansion":
-        return _with_steps(bare, kb)
-    if explanations := kb.explanations(question, limit=reasons, engine=engine):
+    if not registration(engine).is_reasoner:
+        return _with_steps(bare, engines)
+    if explanations := engines.named(engine).explain(question, reasons):
         return replace(bare, explanations=tuple(explanations))
-    return _with_model(bare, kb)
+    return _with_model(bare, engines)
 
 
-def no_model(kb: KnowledgeBase, max_size: int | None, what: str = "model") -> NoModel:
+def no_model(engines: Engines, max_size: int | None, what: str = "model") -> NoModel:
     from lode_rdf.models import size_bound
 
-    bound = max_size or size_bound(kb.closure, unique_names=kb.unique_names)
+    bound = max_size or size_bound(engines.ontology, unique_names=engines.unique_names)
     searched = f"No {what} of size {bound:,} or less"
     with suppress(LimitError):
-        if clash := kb.expansion(full=True).clash:
+        if clash := engines.expansion(full=True).clash:
             return NoModel(f"{searched}, and no larger one: the knowledge base is inconsistent.", clash)
     return NoModel(f"{searched}. A larger or an infinite one may exist.")
 
 
-def _with_grounds(question: Question, kb: KnowledgeBase) -> Reply:
+def _with_grounds(question: Question, engines: Engines) -> Reply:
     from lode_rdf.models.evidence import BY_THE_RULES
 
-    world = kb.closed_world()
+    world = engines.closed_world()
     answer = world.ask(question)
     grounds = tuple(islice(world.grounds(question), _MOST_GROUNDS + 1))
     failure = world.failure(question) if isinstance(question, Axiom) else None
@@ -88,11 +89,11 @@ def _with_grounds(question: Question, kb: KnowledgeBase) -> Reply:
     return Reply(question, answer, grounds=grounds[:_MOST_GROUNDS], failure=failure, remark=remark)
 
 
-def _with_steps(bare: Reply, kb: KnowledgeBase) -> Reply:
+def _with_steps(bare: Reply, engines: Engines) -> Reply:
     if bare.answer is Answer.UNKNOWN:
         return replace(bare, remark="The rules of expansion do not settle it. A reasoner may.")
     fact = bare.question if bare.answer else _denial(bare.question)
-    if isinstance(fact, Statement) and (derivation := kb.expansion(full=True).why(fact)):
+    if isinstance(fact, Statement) and (derivation := engines.expansion(full=True).why(fact)):
         return replace(bare, derivation=derivation)
     return replace(
         bare, remark="Expansion shows steps only for the facts that it adds. A reasoner explains any answer."
@@ -103,18 +104,14 @@ def _denial(question: Question) -> Statement | None:
     return negation(question) if isinstance(question, Instance) else None
 
 
-def _with_model(bare: Reply, kb: KnowledgeBase) -> Reply:
-    from lode_rdf.models import refutation
+def _with_model(bare: Reply, engines: Engines) -> Reply:
+    from lode_rdf.models import countermodel, refutation
 
     denied = Inclusion(bare.question, BOTTOM) if isinstance(bare.question, Concept) else bare.question
-    searcher = kb.copy()
-    searcher.timeout = kb.timeout or _SEARCH_SECONDS
     try:
-        model = searcher.countermodel(denied)
+        model = countermodel(engines.ontology, denied, **engines.search_options(seconds=_SEARCH_SECONDS))
     except LodeError as error:
         return replace(bare, remark=f"No model to show: {error}")
-    finally:
-        kb.warnings += [warning for warning in searcher.warnings if warning not in kb.warnings]
     if model is None:
-        return replace(bare, remark=no_model(kb, None, "model to show it").remark)
+        return replace(bare, remark=no_model(engines, None, "model to show it").remark)
     return replace(bare, model=model, failure=refutation(model, denied) if isinstance(bare.question, Axiom) else None)

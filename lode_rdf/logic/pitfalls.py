@@ -1,18 +1,37 @@
-"""Warns of a classic surprise: a functional property merges entities where its author expected a complaint."""
+"""Statements that are valid OWL, but seldom mean what their authors think."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import AtMost, Exactly
+from lode_rdf.logic.core import without_links
 from lode_rdf.logic.facts import Facts
-from lode_rdf.logic.names import TOP, Attribute, Entity, Inverse, Role, inverse
+from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Entity, Inverse, Property, Role, inverse
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Characteristic, Inclusion, Same, Statement, Trait
-from lode_rdf.wording import counted
+from lode_rdf.logic.statements import Characteristic, Domain, Inclusion, Range, Same, Statement, Trait
+from lode_rdf.support.wording import counted, some_of
+
+_SHOWN = 12
+
+
+def several_domains_or_ranges(axioms: Iterable[Statement]) -> Iterator[str]:
+    ends: dict[type, defaultdict[Property, dict[Concept, None]]] = {Domain: defaultdict(dict), Range: defaultdict(dict)}
+    for statement, _ in without_links(axioms):
+        if isinstance(statement, Domain | Range) and statement.concept not in (TOP, DATA):
+            ends[type(statement)][statement.property][statement.concept] = None
+    for end, properties in ends.items():
+        if names := sorted(str(prop) for prop, concepts in properties.items() if len(concepts) > 1):
+            listed = some_of(names, _SHOWN)
+            yield (
+                f"{listed} {'each have' if names[1:] else 'has'} several {end.__name__.lower()}s: a reasoner takes "
+                "their intersection, while validation checks them as alternatives; if either is meant, write a union"
+            )
 
 
 def warn_of_merges(ontology: Ontology, warn: Warn) -> None:
+    """A functional property merges entities where its author expected a complaint."""
     told_same: defaultdict[object, set[Same]] = defaultdict(set)
     for same in (statement for statement in ontology.compound if isinstance(statement, Same)):
         for entity in same.operands:

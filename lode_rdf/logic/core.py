@@ -1,0 +1,165 @@
+"""Lowering: what each statement means, said once, in the few core forms that the engines read.
+
+Core forms are statements too, so they print and save as any other. Among them no operand is repeated, a `Relation` is
+over a named property, and no inclusion or chain ends in a top or a bottom property. `Chain((), r)` makes r reflexive;
+any other chain has two steps or more.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias, TypeVar, assert_never
+
+from lode_rdf.errors import LodeError
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.concepts import AtMost, HasSelf, Only, Some, union
+from lode_rdf.logic.names import (
+    BOTTOM,
+    EMPTY_ATTRIBUTE,
+    EMPTY_PROPERTY,
+    TOP,
+    UNIVERSAL,
+    UNIVERSAL_ATTRIBUTE,
+    Attribute,
+    Inverse,
+    Property,
+    Value,
+    anything,
+    inverse,
+    named,
+)
+from lode_rdf.logic.sealed import sealed
+
+T = TypeVar("T")
+
+CoreAxiom: TypeAlias = (
+    s.Inclusion | s.Disjointness | s.SubProperty | s.Chain | s.DisjointProperties | s.Key | s.Rule | s.DtypeDefinition
+)
+CoreAssertion: TypeAlias = s.Instance | s.ValueInstance | s.Relation | s.NegativeRelation | s.Same | s.Different
+CoreForm: TypeAlias = CoreAxiom | CoreAssertion
+Provenance: TypeAlias = tuple[s.Statement, ...]  # told statements that say something only together
+
+
+class Lowered(NamedTuple):
+    """A core form, and the statement that it comes from or, for ETG links, all those of one property."""
+
+    form: CoreForm
+    told: Provenance
+
+
+def lowered(statements: Iterable[s.Statement]) -> Iterator[Lowered]:
+    return (Lowered(form, told) for meant, told in without_links(statements) for form in core_forms(meant))
+
+
+def without_links(statements: Iterable[s.Statement]) -> Iterator[tuple[s.Statement, Provenance]]:
+    """Each statement in plain OWL, with the told ones that it stands for.
+
+    The links of a property are alternatives, so they only mean something together: one domain and one range, each
+    a union. Leaving one link out would make the others say more.
+    """
+    links: defaultdict[Property, list[s.Link]] = defaultdict(list)
+    for statement in statements:
+        if isinstance(statement, s.Link):
+            links[statement.property].append(statement)
+        else:
+            yield statement, (statement,)
+    for prop, alternatives in links.items():
+        yield s.Domain(prop, union(link.source for link in alternatives)), tuple(alternatives)
+        yield s.Range(prop, union(link.target for link in alternatives)), tuple(alternatives)
+
+
+def core_forms(statement: s.Statement) -> list[CoreForm]:
+    """Forms that together say what one statement says on its own. There are none for what always holds."""
+    match kind := sealed(statement):
+        case s.Inclusion() | s.Key() | s.Rule() | s.DtypeDefinition() | s.Instance() | s.ValueInstance():
+            return [kind]
+        case s.Equivalence(concepts):
+            return [s.Inclusion(*pair) for pair in _both_ways(concepts)]
+        case s.Disjointness(concepts):
+            distinct, repeated = _tallied(concepts)
+            return [
+                *(s.Inclusion(each, BOTTOM) for each in repeated),
+                *[s.Disjointness(distinct)] * (len(distinct) > 1),
+            ]
+        case s.DisjointUnion(etype, concepts):
+            return _together(s.Equivalence((etype, union(concepts))), s.Disjointness(concepts))
+        case s.Link():
+            return [form for form, _ in lowered([kind])]
+        case s.Domain(prop, concept):
+            return [s.Inclusion(Some(prop, anything(prop)), concept)]
+        case s.Range(prop, concept):
+            return [s.Inclusion(TOP, Only(prop, concept))]
+        case s.SubProperty(_, sup) | s.Chain(_, sup) if named(sup) in (UNIVERSAL, UNIVERSAL_ATTRIBUTE):
+            return []
+        case s.SubProperty(sub, sup):
+            return [_no_path(sub) if named(sup) in (EMPTY_PROPERTY, EMPTY_ATTRIBUTE) else kind]
+        case s.Chain(steps, sup):
+            if len(steps) == 1:
+                return core_forms(s.SubProperty(steps[0], sup))
+            return [_no_path(*steps) if named(sup) == EMPTY_PROPERTY else kind]
+        case s.EquivalentProperties(properties):
+            return _together(*(s.SubProperty(*pair) for pair in _both_ways(properties)))
+        case s.InverseProperties(roles):
+            first, last = roles[0], roles[-1]
+            return _together(s.SubProperty(first, inverse(last)), s.SubProperty(last, inverse(first)))
+        case s.DisjointProperties(properties):
+            apart, empty = _tallied(properties)
+            return [*map(_no_path, empty), *[s.DisjointProperties(apart)] * (len(apart) > 1)]
+        case s.Characteristic(trait, prop):
+            return core_forms(_as_axiom(trait, prop))
+        case s.Relation(prop, subject, target) | s.NegativeRelation(prop, subject, target):
+            if isinstance(prop, Inverse) and not isinstance(target, Value):
+                return [type(kind)(prop.property, target, subject)]
+            return [kind]
+        case s.Same(entities):
+            return [s.Same(names)] if len(names := _tallied(entities)[0]) > 1 else []
+        case s.Different(entities):
+            names, twice = _tallied(entities)
+            return [*(s.Instance(BOTTOM, each) for each in twice), *[s.Different(names)] * (len(names) > 1)]
+        case s.BuiltIn():
+            raise LodeError(f"{kind} has a meaning only inside a rule")
+        case s.Remark():
+            return []
+    assert_never(kind)
+
+
+def _as_axiom(trait: s.Trait, prop: Property) -> s.Axiom:
+    if trait is s.Trait.FUNCTIONAL:
+        return s.Inclusion(TOP, AtMost(1, prop, anything(prop)))
+    if isinstance(prop, Attribute):
+        raise LodeError(f"an attribute can only be functional, so {trait.value}({prop}) has no meaning")
+    match trait:
+        case s.Trait.INVERSE_FUNCTIONAL:
+            return s.Inclusion(TOP, AtMost(1, inverse(prop), TOP))
+        case s.Trait.TRANSITIVE:
+            return s.Chain((prop, prop), prop)
+        case s.Trait.SYMMETRIC:
+            return s.SubProperty(prop, inverse(prop))
+        case s.Trait.ASYMMETRIC:
+            return s.DisjointProperties((prop, inverse(prop)))
+        case s.Trait.REFLEXIVE:
+            return s.Chain((), prop)
+        case s.Trait.IRREFLEXIVE:
+            return s.Inclusion(HasSelf(prop), BOTTOM)
+    assert_never(trait)
+
+
+def _no_path(*steps: Property) -> s.Inclusion:
+    """That nothing starts a path along these properties."""
+    end = anything(steps[-1]) if steps else TOP
+    return s.Inclusion(reduce(lambda rest, step: Some(step, rest), reversed(steps), end), BOTTOM)
+
+
+def _together(*statements: s.Statement) -> list[CoreForm]:
+    return list(dict.fromkeys(form for statement in statements for form in core_forms(statement)))
+
+
+def _both_ways(operands: Iterable[T]) -> Iterator[tuple[T, T]]:
+    return (ends for one, other in pairwise(dict.fromkeys(operands)) for ends in ((one, other), (other, one)))
+
+
+def _tallied(operands: Iterable[T]) -> tuple[tuple[T, ...], list[T]]:
+    """Each operand once, and those that are repeated."""
+    counts = Counter(operands)
+    return tuple(counts), [operand for operand, count in counts.items() if count > 1]

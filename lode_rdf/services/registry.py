@@ -1,0 +1,67 @@
+"""The engines that a user can name. Each is imported only when it is made, so that `lode --help` stays quick."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from lode_rdf.errors import LodeError
+
+if TYPE_CHECKING:
+    from lode_rdf.engine.protocol import Engine
+    from lode_rdf.services.engines import Engines
+
+DEFAULT = "hermit"
+
+
+@dataclass(frozen=True)
+class Registration:
+    title: str
+    make: Callable[[Engines], Engine]
+    is_reasoner: bool = True  # whether it is meant to find all that follows, as `compare` and `report` need
+    warm_up: Callable[[], None] = lambda: None  # starts what is slow to start, while the files are read
+
+
+def _on_java(name: str, engines: Engines) -> Engine:
+    from lode_rdf.reasoner import Reasoner
+
+    return Reasoner(
+        engines.ontology,
+        engine=name,
+        unique_names=engines.unique_names,
+        vocabulary=engines.vocabulary,
+        warn=engines.warn,
+    )
+
+
+def _start_java(name: str) -> None:
+    from lode_rdf.reasoner import warm_up
+
+    warm_up(name)
+
+
+def _expansion(engines: Engines) -> Engine:
+    from lode_rdf.expansion import ExpansionEngine
+
+    return ExpansionEngine(partial(engines.expansion, full=True), engines.warn)
+
+
+ENGINES = {
+    "hermit": Registration("HermiT", partial(_on_java, "hermit"), warm_up=partial(_start_java, "hermit")),
+    "pellet": Registration("Pellet", partial(_on_java, "pellet"), warm_up=partial(_start_java, "pellet")),
+    "expansion": Registration("Expansion", _expansion, is_reasoner=False),
+}
+
+
+def registration(name: str) -> Registration:
+    if name not in ENGINES:
+        raise LodeError(f"there is no engine {name}; use {', '.join(ENGINES)}")
+    return ENGINES[name]
+
+
+def require_reasoner(name: str) -> None:
+    if not registration(name).is_reasoner:
+        reasoners = (name for name, each in ENGINES.items() if each.is_reasoner)
+        raise LodeError(f"this needs a reasoner: {' or '.join(reasoners)}")
