@@ -1,5 +1,5 @@
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.expansion import expand
 from lode_rdf.expansion.results import Counts, RuleName

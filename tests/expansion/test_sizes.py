@@ -1,7 +1,7 @@
 """Long input that must work, and runaway input that must be refused."""
 
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.errors import LimitError
 from lode_rdf.expansion import contract, expand, profile, unfold

@@ -1,7 +1,7 @@
 """Unfolding, contraction, and the kind and logic of a TBox."""
 
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.errors import LodeError
 from lode_rdf.expansion import contract, expand, profile, unfold

@@ -3,7 +3,7 @@
 import random
 import re
 
-from reading_support import PREFIXES
+from rdf_shorthand import PREFIXES
 
 _NAMES = [":a", ":b", ":c", ":d", ":e"]
 _BUILT_IN = (

@@ -1,5 +1,5 @@
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.values import is_ill_typed, same_value

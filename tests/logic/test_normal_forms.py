@@ -1,5 +1,5 @@
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.logic.core import without_links
 from lode_rdf.logic.normal import nnf

@@ -2,7 +2,7 @@ import random
 from itertools import pairwise
 
 import pytest
-from support import ontology
+from shorthand import ontology
 
 import lode_rdf as lode
 from lode_rdf.expansion import expand

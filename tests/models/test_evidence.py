@@ -3,7 +3,7 @@
 import pytest
 from generators.knowledge import Knowledge, declared
 from generators.redrawing import assume, redrawn
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.expansion import expand
 from lode_rdf.logic.statements import Instance

@@ -2,7 +2,7 @@ import signal
 import threading
 
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.errors import InputError, LimitError, LodeError
 from lode_rdf.limits import limited

@@ -1,6 +1,6 @@
 import pytest
-from generate import generated
-from support import ontology
+from generators.ontologies import generated
+from shorthand import ontology
 
 from lode_rdf.notation import fol
 

@@ -1,5 +1,5 @@
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 import lode_rdf as lode
 from lode_rdf.errors import InputError, LodeError

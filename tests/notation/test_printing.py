@@ -1,5 +1,5 @@
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming

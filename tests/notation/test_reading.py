@@ -1,7 +1,7 @@
 import unicodedata
 
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.errors import InputError, LimitError
 from lode_rdf.limits import limited

@@ -1,7 +1,7 @@
 """A rule's variable stands for entities in all its places, or for values in all."""
 
 import pytest
-from reading_support import PREFIXES
+from rdf_shorthand import PREFIXES
 
 import lode_rdf as lode
 

@@ -7,7 +7,7 @@ from itertools import count, product
 from random import Random
 
 import pytest
-from support import ontology
+from shorthand import ontology
 
 from lode_rdf.errors import LodeError
 from lode_rdf.logic.concepts import HasValue, Only, Some

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 from shapes.plain import found, found_by_pyshacl
-from support import ontology
+from shorthand import ontology
 
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, XSD, Attribute, Entity, Etype, Value
 from lode_rdf.logic.statements import Instance, Relation

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 from shapes.literals import RANGES, VALUES
 from shapes.plain import checked, found, found_by_pyshacl
-from support import ontology
+from shorthand import ontology
 
 from lode_rdf.logic.ontology import merged
 from lode_rdf.shapes import ShapeRule, derive_schema, judge

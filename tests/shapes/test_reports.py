@@ -5,7 +5,7 @@ from collections import Counter
 import rdflib
 from rdflib import RDF, SH
 from shapes.plain import PREFIXES, checked, found_by_pyshacl
-from support import ontology
+from shorthand import ontology
 
 import lode_rdf as lode
 from lode_rdf.formats.interop import to_rdflib

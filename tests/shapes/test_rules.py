@@ -2,7 +2,7 @@
 
 import pytest
 from shapes.plain import PREFIXES, checked, found, found_by_pyshacl
-from support import ontology
+from shorthand import ontology
 
 import lode_rdf as lode
 from lode_rdf.shapes import validate

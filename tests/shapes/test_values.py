@@ -6,7 +6,7 @@ import pytest
 import rdflib
 from shapes.literals import RANGES, VALUES
 from shapes.plain import found, found_by_pyshacl
-from support import ontology
+from shorthand import ontology
 
 from lode_rdf.formats.interop import quietly, to_rdflib
 from lode_rdf.logic.dtypes import Dtypes

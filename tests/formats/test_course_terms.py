@@ -1,7 +1,7 @@
 import pytest
 import rdflib
-from generate import differences
-from support import ontology, statement
+from generators.ontologies import differences
+from shorthand import ontology, statement
 
 from lode_rdf.formats import course_terms
 from lode_rdf.formats.course_terms import lowered

@@ -1,7 +1,7 @@
 """Loading gives one warning of each kind."""
 
 import pytest
-from reading_support import PREFIXES
+from rdf_shorthand import PREFIXES
 
 import lode_rdf as lode
 

@@ -1,6 +1,6 @@
 import pytest
-from generate import differences
-from support import ontology, statement
+from generators.ontologies import differences
+from shorthand import ontology, statement
 
 from lode_rdf.errors import InputError, LodeError
 from lode_rdf.formats.owl import manchester

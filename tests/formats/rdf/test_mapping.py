@@ -1,6 +1,6 @@
 import pytest
-from generate import differences, generated
-from reading_support import EX, parsed, shown, told, turtle
+from generators.ontologies import differences, generated
+from rdf_shorthand import EX, parsed, shown, told, turtle
 
 from lode_rdf.formats.saving import serialize
 from lode_rdf.logic.names import OWL, RDFS, XSD, Anonymous, Dtype, Iri, Value

@@ -4,7 +4,7 @@ import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
-from reading_support import EX, PREFIXES, shown
+from rdf_shorthand import EX, PREFIXES, shown
 
 from lode_rdf import limited
 from lode_rdf.errors import InputError, LimitError

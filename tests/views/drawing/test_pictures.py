@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
 import pytest
-from support import ontology
+from shorthand import ontology
 
 import lode_rdf as lode
 from lode_rdf.kb import engines_of

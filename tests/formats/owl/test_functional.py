@@ -1,5 +1,5 @@
 import pytest
-from support import ontology, statement
+from shorthand import ontology, statement
 
 from lode_rdf.errors import InputError, LodeError
 from lode_rdf.formats.owl import functional

@@ -1,5 +1,5 @@
 import pytest
-from reading_support import EX, PREFIXES, shown, turtle
+from rdf_shorthand import EX, PREFIXES, shown, turtle
 
 import lode_rdf as lode
 from lode_rdf.logic.names import Name

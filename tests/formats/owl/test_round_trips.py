@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 
 import pytest
-from generate import differences, generated
+from generators.ontologies import differences, generated
 
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.detection import Format

@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from reading_support import EX, PREFIXES, XMLNS, parsed, rdfxml, shown, turtle
+from rdf_shorthand import EX, PREFIXES, XMLNS, parsed, rdfxml, shown, turtle
 
 from lode_rdf.errors import InputError
 from lode_rdf.formats import loading

@@ -3,7 +3,7 @@ import os
 import stat
 
 import pytest
-from support import ontology
+from shorthand import ontology
 
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.detection import SUFFIXES, Format, detect

@@ -4,8 +4,8 @@ import random
 from contextlib import suppress
 
 import pytest
-from generate import generated
-from reading_support import EX, parsed, rdfxml, turtle
+from generators.ontologies import generated
+from rdf_shorthand import EX, parsed, rdfxml, turtle
 
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.formats import loading

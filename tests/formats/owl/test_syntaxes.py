@@ -3,8 +3,8 @@
 import random
 
 import pytest
-from generate import differences, generated
-from support import ontology
+from generators.ontologies import differences, generated
+from shorthand import ontology
 
 from lode_rdf.errors import InputError, LimitError, Source
 from lode_rdf.formats.owl import functional, manchester, owlxml

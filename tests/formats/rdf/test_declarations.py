@@ -1,7 +1,7 @@
 """Saving adds no declaration that an import or another use of the name could contradict."""
 
 import pytest
-from reading_support import PREFIXES
+from rdf_shorthand import PREFIXES
 
 import lode_rdf as lode
 from lode_rdf.logic.statements import Declaration

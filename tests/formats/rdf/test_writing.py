@@ -3,12 +3,11 @@ import random
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pyoxigraph
 import pytest
-from generate import generated
-from support import ontology
+from generators.ontologies import generated
+from shorthand import ontology
 
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.loading import parse
@@ -172,7 +171,7 @@ from lode_rdf.formats.saving import serialize
 for syntax in {[*SYNTAXES]}: print(ascii(serialize(generated(2, size=40), syntax, warn=lambda _: None)))"""
 
     def output(seed):
-        environment = os.environ | {"PYTHONHASHSEED": seed, "PYTHONPATH": str(Path(__file__).parents[1])}
+        environment = os.environ | {"PYTHONHASHSEED": seed, "PYTHONPATH": os.pathsep.join(sys.path)}
         return subprocess.run([sys.executable, "-c", program], env=environment, capture_output=True, check=True).stdout
 
     assert output("1") == output("2")

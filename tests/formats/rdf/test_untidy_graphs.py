@@ -4,7 +4,7 @@ import random
 
 import pyoxigraph
 import pytest
-from reading_support import PREFIXES, parsed
+from rdf_shorthand import PREFIXES, parsed
 
 from lode_rdf.formats.saving import serialize
 

@@ -5,7 +5,7 @@ import random
 
 import pyoxigraph
 import pytest
-from reading_support import EX, PREFIXES, parsed, rdfxml, shown
+from rdf_shorthand import EX, PREFIXES, parsed, rdfxml, shown
 
 import lode_rdf as lode
 from lode_rdf.errors import InputError, LodeError

@@ -1,5 +1,5 @@
 import pytest
-from support import statement
+from shorthand import statement
 
 from lode_rdf.errors import InputError
 from lode_rdf.formats.owl import owlxml

@@ -1,7 +1,7 @@
 import owlready2
 import pytest
 import rdflib
-from reading_support import EX, PREFIXES, shown, turtle
+from rdf_shorthand import EX, PREFIXES, shown, turtle
 
 from lode_rdf.errors import InputError
 from lode_rdf.formats import loading

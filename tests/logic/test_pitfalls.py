@@ -1,7 +1,7 @@
 """The warning that a functional property merges entities."""
 
 import pytest
-from support import ontology
+from shorthand import ontology
 
 from lode_rdf.logic.pitfalls import warn_of_merges
 

@@ -8,7 +8,7 @@ from http.server import HTTPServer, SimpleHTTPRequestHandler
 from types import SimpleNamespace
 
 import pytest
-from reading_support import EX, PREFIXES, shown
+from rdf_shorthand import EX, PREFIXES, shown
 
 from lode_rdf.errors import InputError
 from lode_rdf.formats import loading
