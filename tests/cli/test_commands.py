@@ -276,7 +276,7 @@ def test_examples_are_copied_but_never_over_changes(lode):
         ("validate", "conforms complete nodes links causes"),
         ("ask Woman", "question answer explanations derivation model witnesses grounds remark"),
         ("find Woman", "found iris"),
-        ("classify", "etypes properties entities unsatisfiable"),
+        ("classify", "etypes properties entities unsatisfiable empty_properties"),
         ("expand", "full counts unused clash added trace"),
         ("unfold", "statements"),
         ("contract", "statements"),

@@ -4,6 +4,11 @@ import lode_rdf as lode
 from lode_rdf.support.showable import Showable
 
 
+def kinds_of(base):
+    for kind in base.__subclasses__():
+        yield from kinds_of(kind) if kind.__subclasses__() else [kind.__name__]
+
+
 def test_every_kind_of_result_has_its_own_view():
     kb = lode.parse('Cat ⊑ Pet ⊓ ∃eats.Fish\nCat(tom)\nsays(tom, "<b>miaow</b>")')
     results = [
@@ -22,7 +27,7 @@ def test_every_kind_of_result_has_its_own_view():
         (kb.find_model(), "data:image/svg+xml"),
         (kb.as_model().satisfies(kb), "fails at tom"),
     ]
-    assert {type(result).__name__ for result, _ in results} == {kind.__name__ for kind in Showable.__subclasses__()}
+    assert {type(result).__name__ for result, _ in results} == set(kinds_of(Showable))
     for result, expected in results:
         markup = result._repr_html_()
         assert expected in markup and "<b>" not in markup
