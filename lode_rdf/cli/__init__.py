@@ -1,4 +1,8 @@
-"""The `lode` command. Each subcommand parses its arguments, calls the library and shows the result."""
+"""The `lode` command. Each subcommand parses its arguments, calls the library and shows the result.
+
+`app` lists the commands, which are plain functions, and `registry` gives them the shared `options`. Each gets a
+`session`, which loads files, passes on warnings and writes results to the `streams`.
+"""
 
 import gc
 import sys
