@@ -6,9 +6,9 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from lode_rdf.expansion.expansion import Expansion, expand
+from lode_rdf.expansion.memory.saturation import loaded
 from lode_rdf.expansion.results import ClashError
-from lode_rdf.expansion.saturation import loaded
-from lode_rdf.expansion.symbols import Label, Stance, canonical
+from lode_rdf.expansion.rules.symbols import Label, Stance, canonical
 from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.expression import walk

@@ -6,12 +6,12 @@ from functools import cached_property, partial
 from itertools import chain
 from typing import Any
 
-from lode_rdf.expansion.gaps import on_open_values, past_a_cut
-from lode_rdf.expansion.proofs import Proofs
-from lode_rdf.expansion.questions import Questions
+from lode_rdf.expansion.memory.open_values import on_open_values, past_a_cut
+from lode_rdf.expansion.memory.questions import Questions
+from lode_rdf.expansion.memory.saturation import Saturation
+from lode_rdf.expansion.memory.tracing import Proofs
 from lode_rdf.expansion.results import Clash, ClashError, Counts, Derivation, Step, Unused
-from lode_rdf.expansion.saturation import Saturation
-from lode_rdf.expansion.symbols import EVERYTHING, canonical, names_first
+from lode_rdf.expansion.rules.symbols import EVERYTHING, canonical, names_first
 from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import Not

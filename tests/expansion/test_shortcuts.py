@@ -10,7 +10,7 @@ from generators.knowledge import COMPOSITE, ENTITIES, SIMPLE, Knowledge, declare
 from generators.redrawing import assume, redrawn
 
 from lode_rdf.expansion import expand
-from lode_rdf.expansion.links import Links
+from lode_rdf.expansion.memory.links import Links
 from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.concepts import And, Only, Or, Some
 from lode_rdf.logic.expression import map_parts

@@ -8,11 +8,11 @@ from functools import cached_property
 from itertools import combinations
 from typing import TypeAlias
 
-from lode_rdf.expansion.graph import Graph
-from lode_rdf.expansion.reasons import Why
+from lode_rdf.expansion.memory.firing import AtMostOne, Composition, Implies, SubRole, Transitivity, Universal, nominals
+from lode_rdf.expansion.memory.inferences import Why
+from lode_rdf.expansion.memory.store import Graph
 from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.rules import AtMostOne, Composition, Implies, SubRole, Transitivity, Universal, nominals
-from lode_rdf.expansion.symbols import Label, RoleId, flipped
+from lode_rdf.expansion.rules.symbols import Label, RoleId, flipped
 from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.statements import Statement
 

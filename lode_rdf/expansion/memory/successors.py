@@ -9,12 +9,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from lode_rdf.expansion.graph import Graph
-from lode_rdf.expansion.prototypes import Prototypes
-from lode_rdf.expansion.reasons import Fact, Member, Why
-from lode_rdf.expansion.role_rules import RoleRules
-from lode_rdf.expansion.rules import Existential, implied
-from lode_rdf.expansion.symbols import EVERYTHING, Stance, canonical, names_first
+from lode_rdf.expansion.memory.blocking import Prototypes
+from lode_rdf.expansion.memory.firing import Existential, implied
+from lode_rdf.expansion.memory.inferences import Fact, Member, Why
+from lode_rdf.expansion.memory.store import Graph
+from lode_rdf.expansion.rules.paths import RoleRules
+from lode_rdf.expansion.rules.symbols import EVERYTHING, Stance, canonical, names_first
 from lode_rdf.limits import Limit
 
 # The ∃ that made a node, the node's depth, and the same for its parent, unless that one was told.

@@ -11,9 +11,9 @@ A nominal can force a prototype to merge with an older node. Then anything with 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from lode_rdf.expansion.graph import Graph, MemberPremises
-from lode_rdf.expansion.reasons import Fact, Member, Reason, Why, equal
-from lode_rdf.expansion.symbols import Label
+from lode_rdf.expansion.memory.inferences import Fact, Member, Reason, Why, equal
+from lode_rdf.expansion.memory.store import Graph, MemberPremises
+from lode_rdf.expansion.rules.symbols import Label
 
 
 class Prototypes:

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
 
-from lode_rdf.expansion.graph import Graph, Rule
-from lode_rdf.expansion.reasons import Fact, Member, Reason, edge, equal
-from lode_rdf.expansion.symbols import Label, RoleId
+from lode_rdf.expansion.memory.inferences import Fact, Member, Reason, edge, equal
+from lode_rdf.expansion.memory.store import Graph, Rule
+from lode_rdf.expansion.rules.symbols import Label, RoleId
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import Concept, Dtype, Entity, Value
 from lode_rdf.logic.values import identity, same_value

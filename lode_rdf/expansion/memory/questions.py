@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from itertools import combinations, pairwise, permutations
 from typing import Any
 
-from lode_rdf.expansion.saturation import Saturation
-from lode_rdf.expansion.symbols import EVERYTHING, names_first
-from lode_rdf.expansion.trials import trials
+from lode_rdf.expansion.hypotheses import trials
+from lode_rdf.expansion.memory.saturation import Saturation
+from lode_rdf.expansion.rules.symbols import EVERYTHING, names_first
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import HasValue, Not, OneOf, is_data_range
 from lode_rdf.logic.expression import walk

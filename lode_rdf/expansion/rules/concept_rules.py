@@ -3,12 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from lode_rdf.expansion.checks import Contradiction, TwoValues, ValueOutside
-from lode_rdf.expansion.coverage import as_implication, obstacle_at_top
-from lode_rdf.expansion.graph import Graph
-from lode_rdf.expansion.reasons import Why
-from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.rules import (
+from lode_rdf.expansion.memory.clashes import Contradiction, TwoValues, ValueOutside
+from lode_rdf.expansion.memory.firing import (
     AtMostOne,
     Conjunction,
     Existential,
@@ -21,7 +17,11 @@ from lode_rdf.expansion.rules import (
     ValueTest,
     implied,
 )
-from lode_rdf.expansion.symbols import EVERYTHING, Label, Stance, flipped
+from lode_rdf.expansion.memory.inferences import Why
+from lode_rdf.expansion.memory.store import Graph
+from lode_rdf.expansion.results import RuleName
+from lode_rdf.expansion.rules.coverage import as_implication, obstacle_at_top
+from lode_rdf.expansion.rules.symbols import EVERYTHING, Label, Stance, flipped
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, HasSelf, Not, OneOf, Only, Or, Some, is_data_range
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Etype, Name, Property, anything, names_in

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from itertools import chain, count
 from typing import Any
 
-from lode_rdf.expansion.checks import UniqueNames, first_clash
-from lode_rdf.expansion.compiler import Compiler
-from lode_rdf.expansion.graph import Graph, Rule
-from lode_rdf.expansion.reasons import Why
+from lode_rdf.expansion.memory.clashes import UniqueNames, first_clash
+from lode_rdf.expansion.memory.firing import Identifies, Implies, LinksTo, Source, Universal, nominals
+from lode_rdf.expansion.memory.inferences import Why
+from lode_rdf.expansion.memory.store import Graph, Rule
+from lode_rdf.expansion.memory.successors import Successors
 from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.rules import Identifies, Implies, LinksTo, Source, Universal, nominals
-from lode_rdf.expansion.successors import Successors
-from lode_rdf.expansion.symbols import EVERYTHING, Label, Stance, flipped
+from lode_rdf.expansion.rules.compiler import Compiler
+from lode_rdf.expansion.rules.symbols import EVERYTHING, Label, Stance, flipped
 from lode_rdf.expansion.terminology import quantifier_depth
 from lode_rdf.logic.concepts import OneOf, Some
 from lode_rdf.logic.expression import walk

@@ -3,15 +3,15 @@
 from collections.abc import Collection
 from itertools import chain, combinations, pairwise
 
-from lode_rdf.expansion.checks import Apart, Contradiction, SharedLink, SharedValue
-from lode_rdf.expansion.concept_rules import ConceptRules
-from lode_rdf.expansion.coverage import is_of_use, obstacles_on_the_left, obstacles_on_the_right
-from lode_rdf.expansion.graph import Graph
-from lode_rdf.expansion.reasons import Why
+from lode_rdf.expansion.memory.clashes import Apart, Contradiction, SharedLink, SharedValue
+from lode_rdf.expansion.memory.firing import Excludes, Identifies, Implies, Source
+from lode_rdf.expansion.memory.inferences import Why
+from lode_rdf.expansion.memory.store import Graph
 from lode_rdf.expansion.results import RuleName, Unused
-from lode_rdf.expansion.role_rules import RoleRules
-from lode_rdf.expansion.rules import Excludes, Identifies, Implies, Source
-from lode_rdf.expansion.symbols import EVERYTHING, NOTHING, Label, Stance, flipped
+from lode_rdf.expansion.rules.concept_rules import ConceptRules
+from lode_rdf.expansion.rules.coverage import is_of_use, obstacles_on_the_left, obstacles_on_the_right
+from lode_rdf.expansion.rules.paths import RoleRules
+from lode_rdf.expansion.rules.symbols import EVERYTHING, NOTHING, Label, Stance, flipped
 from lode_rdf.expansion.terminology import is_proper_etype
 from lode_rdf.logic.concepts import And, HasSelf, Not, OneOf, Only, Or, Some, union
 from lode_rdf.logic.core import without_links

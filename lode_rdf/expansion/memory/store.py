@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import TypeAlias
 
-from lode_rdf.expansion.links import Links
-from lode_rdf.expansion.reasons import Edge, Fact, Member, Reasons, Why, edge, equal
+from lode_rdf.expansion.memory.inferences import Edge, Fact, Member, Reasons, Why, edge, equal
+from lode_rdf.expansion.memory.links import Links
 from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.symbols import Label, RoleId, Symbols, flipped, is_inverse
+from lode_rdf.expansion.rules.symbols import Label, RoleId, Symbols, flipped, is_inverse
 from lode_rdf.logic.facts import Nodes, Pair
 from lode_rdf.logic.names import Entity
 

@@ -9,10 +9,10 @@ from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import compress, product
 
-from lode_rdf.expansion.graph import Graph, Rule
-from lode_rdf.expansion.links import Links
-from lode_rdf.expansion.reasons import Fact, Member, edge
-from lode_rdf.expansion.symbols import Label, RoleId, flipped
+from lode_rdf.expansion.memory.inferences import Fact, Member, edge
+from lode_rdf.expansion.memory.links import Links
+from lode_rdf.expansion.memory.store import Graph, Rule
+from lode_rdf.expansion.rules.symbols import Label, RoleId, flipped
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.graphs import trails

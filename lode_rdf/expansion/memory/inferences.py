@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.symbols import Label, RoleId, flipped, is_inverse
+from lode_rdf.expansion.rules.symbols import Label, RoleId, flipped, is_inverse
 from lode_rdf.logic.statements import Statement
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from lode_rdf.expansion.reasons import Edge, Equal, Fact, Member, Reason, Reasons, edge, equal
+from lode_rdf.expansion.memory.inferences import Edge, Equal, Fact, Member, Reason, Reasons, edge, equal
+from lode_rdf.expansion.memory.saturation import Saturation
 from lode_rdf.expansion.results import Clash, Derivation, RuleName, Step
-from lode_rdf.expansion.saturation import Saturation
-from lode_rdf.expansion.symbols import EVERYTHING, NOTHING, Stance
+from lode_rdf.expansion.rules.symbols import EVERYTHING, NOTHING, Stance
 from lode_rdf.expansion.terminology import is_literal
 from lode_rdf.logic.concepts import Not, OneOf
 from lode_rdf.logic.expression import walk

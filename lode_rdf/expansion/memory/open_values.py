@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import combinations
 
-from lode_rdf.expansion.compiler import Compiler
 from lode_rdf.expansion.results import Unused
-from lode_rdf.expansion.symbols import EVERYTHING
+from lode_rdf.expansion.rules.compiler import Compiler
+from lode_rdf.expansion.rules.symbols import EVERYTHING
 from lode_rdf.logic.concepts import AtMost, Cardinality, Exactly, HasValue, OneOf, Only, Some
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import DATA, Attribute, Concept, Dtype, Value
