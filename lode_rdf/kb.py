@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from lode_rdf.errors import LodeError
-from lode_rdf.formats.verbatim import UNKNOWN, Origin
+from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.ontology import Ontology
@@ -293,7 +293,7 @@ class KnowledgeBase(Showable):
         own: Ontology,
         imported: Ontology | None = None,
         warnings: Iterable[str] = (),
-        origin: Origin = UNKNOWN,
+        origin: SourceDocuments = NO_DOCUMENTS,
         **options: Any,
     ) -> KnowledgeBase:
         kb = cls(**options)
@@ -315,7 +315,7 @@ class KnowledgeBase(Showable):
             return self._contents.closure
 
     @property
-    def origin(self) -> Origin:
+    def origin(self) -> SourceDocuments:
         with self._lock:
             return self._contents.origin
 
@@ -348,7 +348,7 @@ class KnowledgeBase(Showable):
             return told._standalone(told.closure)
         return told if isinstance(told, str) else checked_statements(told)
 
-    def _with_origin(self) -> tuple[Ontology, Origin]:
+    def _with_origin(self) -> tuple[Ontology, SourceDocuments]:
         with self._lock:
             return self.closure, self.origin
 

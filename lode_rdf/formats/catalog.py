@@ -14,7 +14,7 @@ from lode_rdf.formats import xml_guard
 from lode_rdf.formats.decoding import read_text
 from lode_rdf.formats.fetching import RESERVED, is_web_address
 from lode_rdf.formats.inputs import note_input
-from lode_rdf.formats.rdf.reading.iris import resolve
+from lode_rdf.formats.iris import resolve
 from lode_rdf.support.folding import recurring
 
 Place: TypeAlias = Path | str  # a file, or a web address

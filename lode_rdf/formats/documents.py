@@ -10,9 +10,9 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats.detection import Format, detect
 from lode_rdf.formats.fetching import download_context
 from lode_rdf.formats.rdf.reading.contexts import self_contained
-from lode_rdf.formats.rdf.reading.graph import Graph
 from lode_rdf.formats.rdf.reading.mapping import read_header
 from lode_rdf.formats.rdf.reading.structure import Structure
+from lode_rdf.formats.rdf.reading.triple_table import Graph
 from lode_rdf.logic.ontology import Header, Ontology
 
 # Each has `read` and `read_header`, and is imported only when a file needs it.

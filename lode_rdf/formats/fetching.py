@@ -7,7 +7,7 @@ from urllib.parse import quote, urldefrag
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats.decoding import decode, unpacked
-from lode_rdf.formats.rdf.reading.iris import resolve
+from lode_rdf.formats.iris import resolve
 from lode_rdf.limits import Limit
 
 if TYPE_CHECKING:

@@ -17,7 +17,7 @@ from lode_rdf.formats.detection import SUFFIXES
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.fetching import download_ontology, is_web_address
 from lode_rdf.formats.inputs import note_input
-from lode_rdf.formats.rdf.reading.iris import SCHEME, resolve
+from lode_rdf.formats.iris import SCHEME, resolve
 from lode_rdf.support.folding import recurring
 from lode_rdf.support.wording import some_of
 

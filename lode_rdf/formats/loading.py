@@ -14,10 +14,10 @@ from lode_rdf.formats.documents import Document
 from lode_rdf.formats.imports import Library
 from lode_rdf.formats.rdf.reading import guessing
 from lode_rdf.formats.rdf.reading.kinds import PROPERTY_KINDS, Kinds
-from lode_rdf.formats.rdf.reading.leaves import Leaves
 from lode_rdf.formats.rdf.reading.mapping import to_ontology
+from lode_rdf.formats.rdf.reading.node_map import NodeMap
 from lode_rdf.formats.rdf.reading.structure import Structure
-from lode_rdf.formats.verbatim import Origin, Verbatim
+from lode_rdf.formats.verbatim import SourceDocuments, Verbatim
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import Iri, Name
 from lode_rdf.logic.ontology import Ontology, merged
@@ -36,7 +36,7 @@ class Loaded:
     own: Ontology  # the given files, merged
     imported: Ontology | None
     missing_imports: list[str]
-    origin: Origin
+    origin: SourceDocuments
 
 
 def load(paths: Iterable[str | os.PathLike[str]], *, fetch_imports: bool = False, warn: Warn) -> Loaded:
@@ -87,7 +87,7 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
     own.header.missing_imports = tuple(missing)
     own.header.imported_names = frozenset(imported.schema_names() if imported else ())
     parts = tuple(reading.verbatim.get(document, reading.ontologies[document]) for document in order)
-    return Loaded(own, imported, missing, Origin(() if parts == (own,) else parts, library.fetch))
+    return Loaded(own, imported, missing, SourceDocuments(() if parts == (own,) else parts, library.fetch))
 
 
 class _Reading:
@@ -144,9 +144,9 @@ class _Reading:
     def _read(self, document: Document, nodes: Nodes, anonymous_after: int) -> Ontology:
         warn = self._warnings.append
         if isinstance(document.content, Structure):
-            leaves = Leaves(document.content.graph, anonymous_after)
-            self.verbatim[document] = Verbatim(document.header, document.content.graph, leaves.anonymous)
-            return to_ontology(document.content, self._decided_kinds(), nodes, leaves, warn)
+            node_map = NodeMap(document.content.graph, anonymous_after)
+            self.verbatim[document] = Verbatim(document.header, document.content.graph, node_map.anonymous)
+            return to_ontology(document.content, self._decided_kinds(), nodes, node_map, warn)
         vocabulary = Vocabulary(self.ontologies.values()) if self.ontologies else None
         return document.content(vocabulary=vocabulary, nodes=nodes, anonymous_after=anonymous_after, warn=warn)
 

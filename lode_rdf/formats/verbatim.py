@@ -9,7 +9,7 @@ from typing import TypeAlias
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.course_terms import lowered
 from lode_rdf.formats.rdf import terms
-from lode_rdf.formats.rdf.reading.graph import Blank, Graph
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph
 from lode_rdf.formats.rdf.writing.graph import Atom, FlatTriple, is_label
 from lode_rdf.logic.names import Anonymous, Iri, Name
 from lode_rdf.logic.ontology import Header, Ontology, merged
@@ -41,13 +41,13 @@ Part: TypeAlias = Verbatim | Ontology
 
 
 @dataclass(frozen=True)
-class Origin:
+class SourceDocuments:
     """Where the statements of a knowledge base came from. With no parts, they are all that there is to know."""
 
     parts: tuple[Part, ...] = ()  # the files, imports included, and then what was told
     fetch_imports: bool = False
 
-    def plus(self, told: list[Ontology]) -> "Origin":
+    def plus(self, told: list[Ontology]) -> "SourceDocuments":
         return replace(self, parts=(*self.parts, merged(told))) if told else self
 
     @property
@@ -55,7 +55,7 @@ class Origin:
         return {iri for part in self.parts for iri in (part.header.iri, part.header.version) if iri}
 
 
-UNKNOWN = Origin()
+NO_DOCUMENTS = SourceDocuments()
 
 
 def triples_of(part: Part, scope: str) -> Iterator[FlatTriple]:

@@ -19,7 +19,7 @@ from lode_rdf.models.data import UndecidedError
 from lode_rdf.models.verdict import Failure, Verdict
 from lode_rdf.models.witnesses import witnesses
 from lode_rdf.models.world import NONE, World
-from lode_rdf.notation.settling import settle
+from lode_rdf.notation.guesses import revise_guesses
 from lode_rdf.support.progress import task
 from lode_rdf.support.wording import some_of
 
@@ -68,7 +68,7 @@ def _with_kinds_of(own_names: list[Name], ontology: Ontology) -> Ontology:
         return ontology
     evidence = Vocabulary()
     evidence.learn(known)
-    settle(settled := ontology.copy(), evidence)
+    revise_guesses(settled := ontology.copy(), evidence)
     return settled
 
 

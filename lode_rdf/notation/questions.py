@@ -10,7 +10,7 @@ from lode_rdf.logic.names import Attribute, Concept, Entity, Inverse, ObjectProp
 from lode_rdf.logic.statements import Assertion, Axiom, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.concept_parser import Ref
-from lode_rdf.notation.kinds import Inference, finished
+from lode_rdf.notation.kind_inference import Inference, finished
 from lode_rdf.notation.lexer import END, NAME, Text
 from lode_rdf.notation.reader import blamed_on
 from lode_rdf.notation.readings import ENTITIES, Groups

@@ -11,7 +11,7 @@ from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Instance, Relation, Remark, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.document_parser import DocumentParser
-from lode_rdf.notation.kinds import Inference, finished
+from lode_rdf.notation.kind_inference import Inference, finished
 from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.readings import Groups, Misfit
 from lode_rdf.notation.resolver import Resolver, described

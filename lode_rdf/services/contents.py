@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from lode_rdf.errors import LodeError, Warn
-from lode_rdf.formats.verbatim import UNKNOWN, Origin
+from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, names_in
@@ -12,8 +12,8 @@ from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.pitfalls import several_domains_or_ranges
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.guesses import revise_guesses
 from lode_rdf.notation.reader import read
-from lode_rdf.notation.settling import settle
 from lode_rdf.support.folding import folded
 from lode_rdf.support.wording import some_of
 
@@ -34,7 +34,13 @@ class Contents:
     """An ontology or a vocabulary that has been lent out never changes: the next addition works on a copy."""
 
     def __init__(
-        self, own: Ontology, imported: Ontology | None, warn: Warn, origin: Origin = UNKNOWN, *, is_lent: bool = False
+        self,
+        own: Ontology,
+        imported: Ontology | None,
+        warn: Warn,
+        origin: SourceDocuments = NO_DOCUMENTS,
+        *,
+        is_lent: bool = False,
     ) -> None:
         self._own = own
         self._imported = imported
@@ -60,7 +66,7 @@ class Contents:
         return self._imported
 
     @property
-    def origin(self) -> Origin:
+    def origin(self) -> SourceDocuments:
         return self._origin.plus(self._told)
 
     @property
@@ -91,7 +97,7 @@ class Contents:
         if next(news.remarks(), None):
             self._vocabulary.forget()
         if any(len(self._vocabulary.names(name.iri)) > 1 for name in names):
-            settle(self._own, self._vocabulary)
+            revise_guesses(self._own, self._vocabulary)
         if any(isinstance(each, Domain | Range | Link) for each in news.compound):
             self._warn_of_pitfalls()
         if news.header.imports:
@@ -100,7 +106,7 @@ class Contents:
 
     def review(self) -> None:
         """For what was just loaded: settle the kinds that one file guessed and another knows, and warn of pitfalls."""
-        settle(self._own, self._vocabulary)
+        revise_guesses(self._own, self._vocabulary)
         self._warn_of_pitfalls()
 
     def _warn_of_pitfalls(self) -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.verbatim import Origin
+from lode_rdf.formats.verbatim import SourceDocuments
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.services.registry import registration, require_reasoner
@@ -27,7 +27,7 @@ class Engines:
 
     own: Ontology
     ontology: Ontology  # with the imports
-    origin: Origin
+    origin: SourceDocuments
     vocabulary: Vocabulary
     unique_names: bool
     warn: Warn

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lode_rdf.formats.verbatim import UNKNOWN, Origin
+from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.concepts import intersection
 from lode_rdf.logic.names import DATA, Attribute, Concept, ObjectProperty, Value
 from lode_rdf.logic.ontology import Ontology
@@ -13,7 +13,7 @@ from lode_rdf.shapes.graph import EntityGraph
 from lode_rdf.shapes.schema import Schema, by_iri
 
 
-def derive_schema(ontology: Ontology, origin: Origin = UNKNOWN) -> Ontology:
+def derive_schema(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS) -> Ontology:
     """A link for each pair of types that a property joins. The graph's links conform to it, with no other schema."""
     graph = EntityGraph(Schema(ontology, origin.ontology_iris))
     etypes = by_iri(etype for etype in graph.members if not etype.is_builtin)

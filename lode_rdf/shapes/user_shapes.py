@@ -8,7 +8,7 @@ from rdflib import SH, Graph, Literal, URIRef
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats.interop import quietly
-from lode_rdf.formats.verbatim import Origin
+from lode_rdf.formats.verbatim import SourceDocuments
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.values import is_known, meaning
 from lode_rdf.shapes.judge import run_pyshacl
@@ -24,7 +24,7 @@ Shape: TypeAlias = Any  # pySHACL's, whose methods have no types
 _REGIMES = (URIRef("http://www.w3.org/ns/entailment/Simple"), URIRef(f"{SH}Rules"))
 
 
-def user_causes(ontology: Ontology, origin: Origin, given: Sequence[Given], warn: Warn) -> list[Cause]:
+def user_causes(ontology: Ontology, origin: SourceDocuments, given: Sequence[Given], warn: Warn) -> list[Cause]:
     with quietly(), progress.task("Running your shapes"):
         doubts: list[str] = []
         files = ShapesFiles(given, fetch_imports=origin.fetch_imports, warn=doubts.append)

@@ -6,7 +6,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.verbatim import UNKNOWN, Origin
+from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Entity, Iri, Value, split_iri
 from lode_rdf.logic.ontology import Ontology
@@ -36,7 +36,7 @@ class _Reason(NamedTuple):
 
 def validate(
     ontology: Ontology,
-    origin: Origin = UNKNOWN,
+    origin: SourceDocuments = NO_DOCUMENTS,
     *,
     complete: bool = False,
     extra_shapes: Iterable["str | PathLike[str] | Graph"] = (),
@@ -56,7 +56,7 @@ def validate(
     return Validation(tuple(causes), nodes, sum(map(len, graph.links.values())), complete)
 
 
-def shapes_turtle(ontology: Ontology, origin: Origin = UNKNOWN, *, complete: bool = False) -> str:
+def shapes_turtle(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS, *, complete: bool = False) -> str:
     """The shapes as a standard SHACL document, which needs nothing but the facts to run on."""
     graph = EntityGraph(Schema(ontology, origin.ontology_iris))
     translator = Translator(graph.schema, _whole_scope(graph))
@@ -66,7 +66,7 @@ def shapes_turtle(ontology: Ontology, origin: Origin = UNKNOWN, *, complete: boo
     return Turtle({"": DEFAULT_NAMESPACE} | ontology.header.prefixes).shapes(said | translator.shared)
 
 
-def shapes_graph(ontology: Ontology, origin: Origin = UNKNOWN, *, complete: bool = False) -> "Graph":
+def shapes_graph(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS, *, complete: bool = False) -> "Graph":
     return as_rdflib(shapes_turtle(ontology, origin, complete=complete))
 
 

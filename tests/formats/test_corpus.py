@@ -8,7 +8,7 @@ from lode_rdf.errors import InputError
 from lode_rdf.formats import loading, xml_guard
 from lode_rdf.formats.decoding import read_text
 from lode_rdf.formats.rdf.reading import parsing, rdfxml
-from lode_rdf.formats.rdf.reading.graph import Blank
+from lode_rdf.formats.rdf.reading.triple_table import Blank
 from lode_rdf.logic.statements import Triple
 
 

@@ -8,8 +8,8 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.language_tags import LANGUAGE
 from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
-from lode_rdf.formats.owl.reading import QUOTED, Document, count, literal, unquoted
-from lode_rdf.formats.owl.terms import MalformedError, Term, build, fitted, spell, spell_item
+from lode_rdf.formats.owl.reading import QUOTED, OwlDocument, count, literal, unquoted
+from lode_rdf.formats.owl.syntax_tree import MalformedError, Term, build, fitted, spell, spell_item
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, paragraphs
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.facts import Nodes
@@ -57,7 +57,7 @@ def read(
     warn: Warn,
 ) -> Ontology:
     """The syntax gives every name its kind, so the vocabulary is not needed."""
-    document = Document(text, file, nodes, anonymous_after, warn)
+    document = OwlDocument(text, file, nodes, anonymous_after, warn)
     with progress.task(f"Reading {file or 'the text'}") as advance:
         for told, offset in _axioms(document):
             document.ontology.add(told.statement, told.annotations, document.line_of(offset))
@@ -66,12 +66,12 @@ def read(
 
 
 def read_header(text: str, file: str | None = None) -> Header:
-    document = Document(text, file)
+    document = OwlDocument(text, file)
     next(_axioms(document), None)
     return document.header
 
 
-def _axioms(document: Document) -> Iterator[tuple[Told, int]]:
+def _axioms(document: OwlDocument) -> Iterator[tuple[Told, int]]:
     """Each axiom with its offset. The header is filled in on the way."""
     unclosed: list[tuple[str, list[Any], int]] = []
     for token in _TOKEN.finditer(document.text, _read_prefixes(document)):
@@ -101,7 +101,7 @@ def _axioms(document: Document) -> Iterator[tuple[Told, int]]:
     return None
 
 
-def _read_prefixes(document: Document) -> int:
+def _read_prefixes(document: OwlDocument) -> int:
     """The offset just inside `Ontology(`."""
     offset = 0
     while prefix := _PREFIX.match(document.text, offset):
@@ -113,12 +113,12 @@ def _read_prefixes(document: Document) -> int:
     return start.end()
 
 
-def _expect_end(document: Document, offset: int) -> None:
+def _expect_end(document: OwlDocument, offset: int) -> None:
     if (gap := _END.match(document.text, offset)) and gap.end() < len(document.text):
         raise document.error("the ontology is already closed here; is there a bracket too many before?", gap.end())
 
 
-def _leaf(document: Document, token: re.Match[str]) -> Iri | Anonymous | Value | int:
+def _leaf(document: OwlDocument, token: re.Match[str]) -> Iri | Anonymous | Value | int:
     if word := token["name"]:
         if word.startswith("_:"):
             return document.anonymous(word)
@@ -128,7 +128,7 @@ def _leaf(document: Document, token: re.Match[str]) -> Iri | Anonymous | Value |
     raise MalformedError(_STRAY.get(token["stray"], f"unexpected {token['stray']}"))
 
 
-def _iri(document: Document, word: str) -> str:
+def _iri(document: OwlDocument, word: str) -> str:
     if word.startswith("<"):
         return document.resolved(word[1:-1])
     if ":" not in word:
@@ -149,7 +149,7 @@ def _closed(tag: str, arguments: list[Any]) -> Any:
     return build(tag, arguments)
 
 
-def _add_to_header(document: Document, part: object) -> None:
+def _add_to_header(document: OwlDocument, part: object) -> None:
     header = document.header
     is_first = not (header.imports or header.annotations or document.ontology.sources)
     match part:

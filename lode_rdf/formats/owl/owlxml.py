@@ -10,8 +10,8 @@ from lode_rdf.errors import Source, Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import NAME_TAGS
-from lode_rdf.formats.owl.reading import Document, count, literal
-from lode_rdf.formats.owl.terms import InexpressibleError, MalformedError, Term, build, spell_item
+from lode_rdf.formats.owl.reading import OwlDocument, count, literal
+from lode_rdf.formats.owl.syntax_tree import InexpressibleError, MalformedError, Term, build, spell_item
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, paragraphs
 from lode_rdf.formats.xml_guard import prepared
 from lode_rdf.logic.facts import Nodes
@@ -42,7 +42,7 @@ def read(
     warn: Warn,
 ) -> Ontology:
     """The syntax gives every name its kind, so the vocabulary is not needed."""
-    document = Document(prepared(text, file, warn), file, nodes, anonymous_after, warn)
+    document = OwlDocument(prepared(text, file, warn), file, nodes, anonymous_after, warn)
     with progress.task(f"Reading {file or 'the text'}") as advance:
         for told in _Reader(document).axioms():
             document.ontology.add(told.statement, told.annotations, told.source)
@@ -51,7 +51,7 @@ def read(
 
 
 def read_header(text: str, file: str | None = None) -> Header:
-    document = Document(prepared(text, file, lambda _message: None), file)
+    document = OwlDocument(prepared(text, file, lambda _message: None), file)
     next(_Reader(document).axioms(), None)
     return document.header
 
@@ -75,7 +75,7 @@ class _Element:
 class _Reader:
     """Builds each element as it closes, so that no tree is kept."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: OwlDocument) -> None:
         self._document = document
         self._unclosed: list[_Element] = []
         self._found: list[Told] = []

@@ -9,8 +9,8 @@ from lode_rdf.errors import InputError, LodeError, Source, Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
 from lode_rdf.formats.fetching import is_web_address
-from lode_rdf.formats.owl.terms import MalformedError
-from lode_rdf.formats.rdf.reading.iris import SCHEME, resolve
+from lode_rdf.formats.iris import SCHEME, resolve
+from lode_rdf.formats.owl.syntax_tree import MalformedError
 from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
@@ -24,7 +24,7 @@ _LINE_END = re.compile(r"\r\n?|\n")
 _ESCAPE = re.compile(r'\\(["\\])')
 
 
-class Document:
+class OwlDocument:
     """One text on its way to becoming an ontology."""
 
     def __init__(

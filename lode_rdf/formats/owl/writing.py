@@ -10,7 +10,7 @@ from typing import TypeVar
 from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
-from lode_rdf.formats.owl.terms import InexpressibleError
+from lode_rdf.formats.owl.syntax_tree import InexpressibleError
 from lode_rdf.logic.declarations import to_declare
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (

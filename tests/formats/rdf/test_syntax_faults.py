@@ -9,7 +9,7 @@ from rdf_shorthand import EX, PREFIXES, parsed, rdfxml, shown
 
 import lode_rdf as lode
 from lode_rdf.errors import InputError, LodeError
-from lode_rdf.formats.rdf.reading.iris import mended
+from lode_rdf.formats.iris import mended
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import Value
 from lode_rdf.notation.literals import code_point

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from lode_rdf.formats.owl.manchester.concepts import ConceptParser
-from lode_rdf.formats.owl.manchester.leaves import BARE_DTYPES
-from lode_rdf.formats.owl.terms import build
+from lode_rdf.formats.owl.manchester.descriptions import DescriptionParser
+from lode_rdf.formats.owl.manchester.terminals import BARE_DTYPES
+from lode_rdf.formats.owl.syntax_tree import build
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.names import (
     SWRLB,
@@ -32,7 +32,7 @@ _BARE_BUILT_INS = {
 _EQUALITY_ATOMS = {"sameas": "SameIndividualAtom", "differentfrom": "DifferentIndividualsAtom"}
 
 
-def read_atom(parser: ConceptParser, for_values: set[object]) -> Assertion:
+def read_atom(parser: DescriptionParser, for_values: set[object]) -> Assertion:
     """`for_values` gathers the rule's variables that stand for values, which tell an undeclared property's kind."""
     start = parser.peek()
     predicate = _predicate(parser)
@@ -48,7 +48,7 @@ def read_atom(parser: ConceptParser, for_values: set[object]) -> Assertion:
     return atom
 
 
-def _predicate(parser: ConceptParser) -> Any:
+def _predicate(parser: DescriptionParser) -> Any:
     """The tag of an equality, an expression, or an `Iri` whose kind the arguments will tell."""
     token = parser.peek()
     if token.text.lower() in _EQUALITY_ATOMS:
@@ -61,7 +61,7 @@ def _predicate(parser: ConceptParser) -> Any:
 
 
 def _classified(
-    parser: ConceptParser, name: Iri, written: str, arguments: tuple[object, ...], for_values: set[object]
+    parser: DescriptionParser, name: Iri, written: str, arguments: tuple[object, ...], for_values: set[object]
 ) -> Name:
     """What a bare predicate is. An `Iri` stands for a built-in."""
     iri = name.iri
@@ -77,7 +77,7 @@ def _classified(
     return parser.guessed(iri, leads_to_values=isinstance(arguments[1], Value) or arguments[1] in for_values)
 
 
-def _argument(parser: ConceptParser) -> Node | Variable:
+def _argument(parser: DescriptionParser) -> Node | Variable:
     if not parser.accept("?"):
         return parser.value() if parser.at_literal() else parser.individual()
     word = parser.peek().text

@@ -8,7 +8,7 @@ from typing import Any
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester import words
-from lode_rdf.formats.owl.terms import InexpressibleError, padded
+from lode_rdf.formats.owl.syntax_tree import InexpressibleError, padded
 from lode_rdf.formats.owl.writing import ShortNames, bracketed
 from lode_rdf.logic.concepts import (
     Cardinality,

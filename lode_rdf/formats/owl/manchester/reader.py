@@ -8,11 +8,11 @@ from typing import Any, TypeAlias
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
-from lode_rdf.formats.owl.manchester.asides import stand_in, undeclared
 from lode_rdf.formats.owl.manchester.atoms import read_atom
-from lode_rdf.formats.owl.manchester.concepts import ConceptParser
+from lode_rdf.formats.owl.manchester.descriptions import DescriptionParser
+from lode_rdf.formats.owl.manchester.stand_ins import stand_in, undeclared
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
-from lode_rdf.formats.owl.reading import Document
+from lode_rdf.formats.owl.reading import OwlDocument
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import (
@@ -37,7 +37,7 @@ from lode_rdf.support.folding import per_file
 from lode_rdf.support.wording import some_of
 
 # Reads one item of a section, given the subject of the frame.
-Item: TypeAlias = Callable[[ConceptParser, Any], Statement]
+Item: TypeAlias = Callable[[DescriptionParser, Any], Statement]
 
 _TRAITS = {word: trait for trait, word in TRAIT_WORDS.items()}
 _SET_FRAMES = {frame: kind for kind, (frame, _) in SETS.items()}
@@ -55,15 +55,15 @@ def read(
     """The vocabulary gives the kinds of names that are declared elsewhere."""
     if text.count("\n") == text.count("\r\n"):  # saved on Windows; Protégé then reads plain line ends in a literal too
         text = text.replace("\r\n" if "\n" in text else "\r", "\n")
-    document = Document(text, file, nodes, anonymous_after, warn)
-    parser, ontology = ConceptParser(document, vocabulary), document.ontology
+    document = OwlDocument(text, file, nodes, anonymous_after, warn)
+    parser, ontology = DescriptionParser(document, vocabulary), document.ontology
     _read_header(parser)
     _learn_labels(parser)
     _learn_declarations(parser)
-    aside = functional.read(_aside_text(parser), file=file, anonymous_after=anonymous_after, warn=warn)
-    stand_ins = set(map(stand_in, aside.told()))
+    commented = functional.read(_commented_text(parser), file=file, anonymous_after=anonymous_after, warn=warn)
+    stand_ins = set(map(stand_in, commented.told()))
     exact = []
-    for told in aside.told():
+    for told in commented.told():
         if not isinstance(told.statement, s.Declaration) or told != undeclared(name := told.statement.name):
             exact.append(told)
         elif not (vocabulary and vocabulary.names(name.iri)):
@@ -72,15 +72,15 @@ def read(
         for told in _once_each(chain((told for told in _frames(parser) if told not in stand_ins), exact)):
             ontology.add(told.statement, told.annotations, told.source)
             advance(1)
-    ontology.header.annotations += aside.header.annotations
+    ontology.header.annotations += commented.header.annotations
     if guesses := sorted(f"{name.local} as {name.kind}" for name in ontology.guessed):
         warn(per_file(file, "not every property is declared; read {}", some_of(guesses)))
     return ontology
 
 
 def read_header(text: str, file: str | None = None) -> Header:
-    document = Document(text, file)
-    _read_header(ConceptParser(document))
+    document = OwlDocument(text, file)
+    _read_header(DescriptionParser(document))
     return document.header
 
 
@@ -93,7 +93,7 @@ def _once_each(statements: Iterable[Told]) -> Iterator[Told]:
             yield told
 
 
-def _read_header(parser: ConceptParser) -> None:
+def _read_header(parser: DescriptionParser) -> None:
     header = parser.document.header
     while parser.peek().text in ("Prefix:", "Ontology:", "Import:", "Annotations:"):
         if parser.accept("Prefix:"):
@@ -110,7 +110,7 @@ def _read_header(parser: ConceptParser) -> None:
             header.annotations += parser.annotations()
 
 
-def _learn_labels(parser: ConceptParser) -> None:
+def _learn_labels(parser: DescriptionParser) -> None:
     """Look ahead for the label of each frame, which may stand for its name, in single quotes."""
     if "'" not in parser.document.text:
         return
@@ -131,7 +131,7 @@ def _learn_labels(parser: ConceptParser) -> None:
     parser.position, parser.labels = start, labels
 
 
-def _learn_declarations(parser: ConceptParser) -> None:
+def _learn_declarations(parser: DescriptionParser) -> None:
     """Look ahead for the kinds of names, since a frame may come after the uses of its name."""
     start = parser.position
     while (token := parser.take()).kind != "end":
@@ -143,13 +143,13 @@ def _learn_declarations(parser: ConceptParser) -> None:
     parser.position = start
 
 
-def _aside_text(parser: ConceptParser) -> str:
+def _commented_text(parser: DescriptionParser) -> str:
     """The comments in Functional syntax as a document, each on the line where it stood."""
-    lines = {parser.document.line_of(token.offset).line or 1: token.text for token in parser.asides}
+    lines = {parser.document.line_of(token.offset).line or 1: token.text for token in parser.exact_comments}
     return "Ontology(" + "\n".join(lines.get(line, "") for line in range(1, max(lines, default=0) + 1)) + "\n)"
 
 
-def _frames(parser: ConceptParser) -> Iterator[Told]:
+def _frames(parser: DescriptionParser) -> Iterator[Told]:
     while (token := parser.peek()).kind != "end":
         if token.text not in FRAMES and token.text not in _SET_FRAMES and token.text != "Rule:":
             raise parser.expected("a section of this frame, or a new frame such as Class:")
@@ -165,7 +165,7 @@ def _frames(parser: ConceptParser) -> Iterator[Told]:
             yield Told(_rule(parser) if token.text == "Rule:" else _set(parser, token.text), annotations, source)
 
 
-def _section(parser: ConceptParser, kind: type[Name], subject: Any) -> Iterator[Told]:
+def _section(parser: DescriptionParser, kind: type[Name], subject: Any) -> Iterator[Told]:
     keyword = parser.peek().text
     is_note = keyword == "Annotations:" and isinstance(subject, Name | Anonymous)
     item = _note if is_note else _ITEMS[kind].get(keyword)
@@ -181,7 +181,7 @@ def _section(parser: ConceptParser, kind: type[Name], subject: Any) -> Iterator[
         yield from parser.separated(told)
 
 
-def _set(parser: ConceptParser, frame: str) -> Statement:
+def _set(parser: DescriptionParser, frame: str) -> Statement:
     kind = _SET_FRAMES[frame]
     if kind in (s.Equivalence, s.Disjointness):
         operands: tuple[Any, ...] = parser.separated(parser.concept)
@@ -194,7 +194,7 @@ def _set(parser: ConceptParser, frame: str) -> Statement:
     return statement
 
 
-def _rule(parser: ConceptParser) -> Statement:
+def _rule(parser: DescriptionParser) -> Statement:
     for_values: set[object] = set()
 
     def atoms() -> tuple[s.Assertion, ...]:
@@ -206,49 +206,49 @@ def _rule(parser: ConceptParser) -> Statement:
     return s.Rule(body, atoms())
 
 
-def _like(parser: ConceptParser, other: Property) -> Property:
+def _like(parser: DescriptionParser, other: Property) -> Property:
     """A property of the same kind as the other."""
     return Attribute(parser.iri("a data property")) if isinstance(other, Attribute) else parser.role()
 
 
-def _note(parser: ConceptParser, subject: Any) -> Statement:
+def _note(parser: DescriptionParser, subject: Any) -> Statement:
     said = parser.annotation()
     return s.Note(said.property, Iri(subject.iri) if isinstance(subject, Name) else subject, said.value)
 
 
-def _fact(parser: ConceptParser, subject: Any) -> Statement:
+def _fact(parser: DescriptionParser, subject: Any) -> Statement:
     kind = s.NegativeRelation if parser.accept("not") else s.Relation
     prop = parser.property()
     return kind(prop, subject, parser.target(prop))
 
 
-def _key(parser: ConceptParser, concept: Any) -> Statement:
+def _key(parser: DescriptionParser, concept: Any) -> Statement:
     properties = [parser.property()]
     while parser.accept(",") or parser.peek().kind == "name":  # the specification has commas, and Protégé may not
         properties.append(parser.property())
     return s.Key(concept, tuple(properties))
 
 
-def _disjoint_union(parser: ConceptParser, etype: Any) -> Statement:
+def _disjoint_union(parser: DescriptionParser, etype: Any) -> Statement:
     if not isinstance(etype, Etype):
         raise parser.document.error("only a named class can be a disjoint union", parser.peek().offset)
     return s.DisjointUnion(etype, parser.separated(parser.concept))
 
 
-def _characteristic(parser: ConceptParser, prop: Any) -> Statement:
+def _characteristic(parser: DescriptionParser, prop: Any) -> Statement:
     allowed = ["Functional"] if isinstance(prop, Attribute) else list(_TRAITS)
     if parser.peek().text not in allowed:
         raise parser.expected(" or ".join(allowed))
     return s.Characteristic(_TRAITS[parser.take().text], prop)
 
 
-_SUBJECTS: dict[type[Name], Callable[[ConceptParser], Any]] = {
-    Etype: ConceptParser.concept,  # newer versions of Protégé write general inclusions under a class expression
+_SUBJECTS: dict[type[Name], Callable[[DescriptionParser], Any]] = {
+    Etype: DescriptionParser.concept,  # newer versions of Protégé write general inclusions under a class expression
     Dtype: lambda p: Dtype(p.iri("a datatype")),
-    ObjectProperty: ConceptParser.role,
+    ObjectProperty: DescriptionParser.role,
     Attribute: lambda p: Attribute(p.iri("a data property")),
     AnnotationProperty: lambda p: AnnotationProperty(p.iri("an annotation property")),
-    Entity: ConceptParser.individual,
+    Entity: DescriptionParser.individual,
 }
 _PROPERTY_ITEMS: dict[str, Item] = {
     "SubPropertyOf:": lambda p, this: s.SubProperty(this, _like(p, this)),

@@ -5,18 +5,18 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
 from lode_rdf.errors import InputError
+from lode_rdf.formats.iris import SCHEME
 from lode_rdf.formats.language_tags import LANGUAGE
-from lode_rdf.formats.owl.manchester.asides import MARK, uncommented
+from lode_rdf.formats.owl.manchester.stand_ins import MARK, uncommented
 from lode_rdf.formats.owl.manchester.words import KEYWORDS
-from lode_rdf.formats.owl.reading import QUOTED, Document
-from lode_rdf.formats.rdf.reading.iris import SCHEME
+from lode_rdf.formats.owl.reading import QUOTED, OwlDocument
 
 T = TypeVar("T")
 
 _IN_NAME = r'[^\s()\[\]{},<>"=^@?≤≥]'
 _TOKEN = re.compile(
     rf"""\s*+(?:
-        (?P<aside>(?:{re.escape(MARK)}[^\n\r]*+\r?)++)
+        (?P<exact>(?:{re.escape(MARK)}[^\n\r]*+\r?)++)
       | (?P<comment>\#[^\n\r]*)
       | (?P<string>{QUOTED})
       | (?P<language>@{LANGUAGE})
@@ -40,10 +40,10 @@ class Token(NamedTuple):
 class Cursor:
     """Tokens are cut as they are asked for, so that reading only the header is cheap."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: OwlDocument) -> None:
         self.document = document
         self.position = 0
-        self.asides: list[Token] = []
+        self.exact_comments: list[Token] = []
         self._tokens: list[Token] = []
         self._matches = _TOKEN.finditer(document.text)
 
@@ -83,7 +83,7 @@ class Cursor:
         kind = (match and match.lastgroup) or "end"
         if match is None or kind == "end":
             self._tokens.append(Token("end", "", len(self.document.text.rstrip())))
-        elif kind == "aside":
-            self.asides.append(Token(kind, uncommented(match[kind]), match.start(kind)))
+        elif kind == "exact":
+            self.exact_comments.append(Token(kind, uncommented(match[kind]), match.start(kind)))
         elif kind != "comment":
             self._tokens.append(Token("keyword" if match[kind] in KEYWORDS else kind, match[kind], match.start(kind)))

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
-from lode_rdf.formats.owl.manchester.asides import EXPLANATION, commented, stand_in, undeclared
 from lode_rdf.formats.owl.manchester.printer import Printer
+from lode_rdf.formats.owl.manchester.stand_ins import EXPLANATION, commented, stand_in, undeclared
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
-from lode_rdf.formats.owl.terms import InexpressibleError, padded, spell
+from lode_rdf.formats.owl.syntax_tree import InexpressibleError, padded, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, by_iri
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.declarations import declarable
@@ -51,7 +51,7 @@ class _Entry(NamedTuple):
 
 def write(ontology: Ontology, warn: Warn) -> str:
     writer = _Writer(ontology)
-    blocks = [*writer.header(), *writer.frames(), *writer.asides()]
+    blocks = [*writer.header(), *writer.frames(), *writer.exact_comments()]
     writer.omissions.report(warn)
     return "\n\n".join(blocks) + "\n"
 
@@ -100,7 +100,7 @@ class _Writer:
         for keyword, texts in sorted(loose.items()):
             yield from (f"{keyword}\n{_INDENT}{text}" for text in sorted(set(texts)))
 
-    def asides(self) -> Iterator[str]:
+    def exact_comments(self) -> Iterator[str]:
         # Reading takes every stand-in out, so one that was also told in its own right must be put back.
         stand_ins = dict.fromkeys(map(stand_in, self._inexact))
         also_told = (told for told in self._ontology.told() if told in stand_ins) if stand_ins else ()
@@ -124,14 +124,16 @@ class _Writer:
                     owner, keyword, text = self._entry(plain.statement)
                     yield _Entry(owner, keyword, self._show.annotations(plain.annotations) + text)
                 except InexpressibleError as error:
-                    self._set_aside(told, error.reason, _UNSEEN)
+                    self._keep_in_comment(told, error.reason, _UNSEEN)
                     continue
                 if plain.statement != told.statement:
-                    self._set_aside(told, "axioms with no name to go under", "reworded for Protégé, with equal meaning")
+                    self._keep_in_comment(
+                        told, "axioms with no name to go under", "reworded for Protégé, with equal meaning"
+                    )
                 elif plain != told:
-                    self._set_aside(told, "annotations on rules, declarations and datatype definitions", _UNSEEN)
+                    self._keep_in_comment(told, "annotations on rules, declarations and datatype definitions", _UNSEEN)
 
-    def _set_aside(self, told: Told, reason: str, outcome: str) -> None:
+    def _keep_in_comment(self, told: Told, reason: str, outcome: str) -> None:
         self._inexact.append(told)
         self.omissions.add(reason, told.statement, outcome)
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.cursor import Cursor
-from lode_rdf.formats.rdf.reading.graph import Row, Term
-from lode_rdf.formats.rdf.reading.leaves import Leaves
+from lode_rdf.formats.rdf.reading.matcher import Matcher
+from lode_rdf.formats.rdf.reading.node_map import NodeMap
 from lode_rdf.formats.rdf.reading.structure import REIFIER_TYPES, is_structural
+from lode_rdf.formats.rdf.reading.triple_table import Row, Term
 from lode_rdf.logic.names import AnnotationProperty
 from lode_rdf.logic.statements import Annotation
 
@@ -15,9 +15,9 @@ _PARTS = (t.ANNOTATED_SOURCE, t.ANNOTATED_PROPERTY, t.ANNOTATED_TARGET)
 
 
 class Annotations:
-    def __init__(self, cursor: Cursor, leaves: Leaves) -> None:
-        self._cursor, self._leaves = cursor, leaves
-        self._structure = structure = cursor.structure
+    def __init__(self, matcher: Matcher, node_map: NodeMap) -> None:
+        self._matcher, self._node_map = matcher, node_map
+        self._structure = structure = matcher.structure
         self._reifiers: defaultdict[tuple[Term, str, Term], dict[Term, int]] = defaultdict(dict)
         for row in structure.typed(*REIFIER_TYPES):
             match [structure.objects(row.subject, part) for part in _PARTS]:
@@ -35,10 +35,10 @@ class Annotations:
         """One set of annotations for each node that reifies it."""
         found = []
         for node in self._reifiers.get(row.triple, ()):
-            with self._cursor.inside(node):
-                self._cursor.take_types(node, *REIFIER_TYPES)
+            with self._matcher.inside(node):
+                self._matcher.take_types(node, *REIFIER_TYPES)
                 for part, term in zip(_PARTS, row.triple, strict=True):
-                    self._cursor.take_these(node, part, term)
+                    self._matcher.take_these(node, part, term)
                 found.append(self.of_node(node))
         return found
 
@@ -47,7 +47,7 @@ class Annotations:
 
     def of_rows(self, rows: Iterable[Row]) -> tuple[Annotation, ...]:
         found = (
-            Annotation(AnnotationProperty(row.predicate), self._leaves.target(self._cursor.take(row)), nested)
+            Annotation(AnnotationProperty(row.predicate), self._node_map.target(self._matcher.take(row)), nested)
             for row in sorted(rows)
             for nested in self.of_triple(row) or [()]
         )

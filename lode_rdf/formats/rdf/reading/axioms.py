@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.cursor import UnmappableError
 from lode_rdf.formats.rdf.reading.expressions import Expressions
-from lode_rdf.formats.rdf.reading.graph import Blank, Row, Term
-from lode_rdf.formats.rdf.reading.leaves import iri
-from lode_rdf.formats.rdf.reading.rules import read_rule
+from lode_rdf.formats.rdf.reading.matcher import UnmappableError
+from lode_rdf.formats.rdf.reading.node_map import iri
 from lode_rdf.formats.rdf.reading.structure import (
     AXIOM_PREDICATES,
     CONSTRUCTORS,
@@ -19,6 +17,8 @@ from lode_rdf.formats.rdf.reading.structure import (
     STATEMENT_TYPES,
     is_structural,
 )
+from lode_rdf.formats.rdf.reading.swrl import read_rule
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Row, Term
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.names import OWL, AnnotationProperty, Attribute, Dtype, Etype, Iri, Name, Property, Value
 from lode_rdf.logic.statements import Statement, Trait
@@ -45,7 +45,7 @@ def is_old_form(row: Row) -> bool:
 class Axioms:
     def __init__(self, expressions: Expressions) -> None:
         self._expressions = expressions
-        self._cursor, self._kinds, self._leaves = expressions.cursor, expressions.kinds, expressions.leaves
+        self._matcher, self._kinds, self._node_map = expressions.matcher, expressions.kinds, expressions.node_map
 
     def read(self, row: Row) -> Sequence[Statement]:
         """None at all for a triple that is only a part of some description."""
@@ -57,7 +57,7 @@ class Axioms:
         if predicate in CONSTRUCTORS:
             return [self._definition(subject, predicate, target)] if isinstance(subject, str) else []
         if predicate in (t.SAME_AS, t.DIFFERENT_FROM):
-            pair = self._leaves.individual(subject), self._leaves.individual(target)
+            pair = self._node_map.individual(subject), self._node_map.individual(target)
             return [s.Same(pair) if predicate == t.SAME_AS else s.Different(pair)]
         return self._about_concept(subject, predicate, target) or self._about_property(subject, predicate, target)
 
@@ -66,12 +66,12 @@ class Axioms:
             case None:
                 raise UnmappableError
             case AnnotationProperty():
-                return s.Note(prop, self._leaves.resource(subject), self._leaves.target(target))
-        return s.Relation(prop, self._leaves.individual(subject), self._leaves.node(target))
+                return s.Note(prop, self._node_map.resource(subject), self._node_map.target(target))
+        return s.Relation(prop, self._node_map.individual(subject), self._node_map.node(target))
 
     def _typing(self, subject: Term, target: Term) -> Sequence[Statement]:
         if not isinstance(target, str):
-            return [s.Instance(self._expressions.concept(target), self._leaves.individual(subject))]
+            return [s.Instance(self._expressions.concept(target), self._node_map.individual(subject))]
         if trait := _TRAITS.get(target):
             if trait is Trait.FUNCTIONAL:
                 return [s.Characteristic(trait, prop) for prop in self._expressions.properties(subject)]
@@ -83,11 +83,11 @@ class Axioms:
         if target in DECLARED_KINDS or target in _OLD_TYPES:
             return self._declarations(subject, target) if isinstance(subject, str) else []
         etype = self._kinds.etype(target)
-        return [s.Instance(etype, self._leaves.individual(subject))] if etype else []
+        return [s.Instance(etype, self._node_map.individual(subject))] if etype else []
 
     def _declarations(self, subject: str, target: str) -> Sequence[Statement]:
         if target in DEPRECATED_TYPES:
-            is_annotated = subject in self._cursor.structure.remarks  # the ontology or a rule, which takes no note
+            is_annotated = subject in self._matcher.structure.remarks  # the ontology or a rule, which takes no note
             return [] if is_annotated else [s.Note(_DEPRECATED, Iri(subject), t.TRUE)]
         if target == RDF_PROPERTY:
             return [s.Declaration(each) for each in self._expressions.readings(subject) if isinstance(each, Name)]
@@ -95,25 +95,25 @@ class Axioms:
 
     def _described(self, node: Blank, target: str) -> Sequence[Statement]:
         """A statement that is a blank node."""
-        cursor, expressions = self._cursor, self._expressions
+        matcher, expressions = self._matcher, self._expressions
         if target == t.NEGATIVE_ASSERTION:
-            subject = self._leaves.individual(cursor.one(node, t.SOURCE_INDIVIDUAL))
-            end = cursor.one(node, t.TARGET_INDIVIDUAL, t.TARGET_VALUE)
-            prop = expressions.property_to(cursor.one(node, t.ASSERTION_PROPERTY), data=isinstance(end, Value))
-            return [s.NegativeRelation(prop, subject, self._leaves.node(end))]
-        members = cursor.items(cursor.one(node, t.MEMBERS, t.DISTINCT_MEMBERS), least=2)
+            subject = self._node_map.individual(matcher.one(node, t.SOURCE_INDIVIDUAL))
+            end = matcher.one(node, t.TARGET_INDIVIDUAL, t.TARGET_VALUE)
+            prop = expressions.property_to(matcher.one(node, t.ASSERTION_PROPERTY), data=isinstance(end, Value))
+            return [s.NegativeRelation(prop, subject, self._node_map.node(end))]
+        members = matcher.items(matcher.one(node, t.MEMBERS, t.DISTINCT_MEMBERS), least=2)
         if target == t.ALL_DIFFERENT:
-            return [s.Different(tuple(map(self._leaves.individual, members)))]
+            return [s.Different(tuple(map(self._node_map.individual, members)))]
         if target == t.ALL_DISJOINT_CLASSES:
             return [s.Disjointness(tuple(map(expressions.concept, members)))]
         return [s.DisjointProperties(each) for each in self._alike(members)]
 
     def _definition(self, name: str, constructor: str, argument: Term) -> Statement:
         """OWL 1 puts the description of a defined class on the class itself."""
-        first = None if self._kinds.declares(name, Etype) else next(self._cursor.structure.items(argument), None)
+        first = None if self._kinds.declares(name, Etype) else next(self._matcher.structure.items(argument), None)
         data = any(self._expressions.is_data(term) for term in (name, first) if term is not None)
         data |= constructor in (t.ON_DATATYPE, t.DATATYPE_COMPLEMENT_OF)
-        self._cursor.take_types(name, t.RESTRICTION)
+        self._matcher.take_types(name, t.RESTRICTION)
         meaning = self._expressions.constructed(name, constructor, argument, data=data)
         return s.DtypeDefinition(Dtype(name), meaning) if data else s.Equivalence((Etype(name), meaning))
 
@@ -132,7 +132,7 @@ class Axioms:
             case t.DISJOINT_UNION_OF:
                 return [s.DisjointUnion(Etype(iri(subject)), expressions.concepts(target, least=2))]
             case t.HAS_KEY:
-                keys = tuple(expressions.properties(item)[0] for item in self._cursor.items(target, least=1))
+                keys = tuple(expressions.properties(item)[0] for item in self._matcher.items(target, least=1))
                 return [s.Key(concept(subject), keys)]
         return []
 
@@ -150,7 +150,7 @@ class Axioms:
             case t.PROPERTY_DISJOINT_WITH:
                 return [s.DisjointProperties(each) for each in self._alike([subject, target])]
             case t.PROPERTY_CHAIN:
-                steps = tuple(map(role, self._cursor.items(target, least=1)))
+                steps = tuple(map(role, self._matcher.items(target, least=1)))
                 return [s.Chain(steps, role(subject)) if len(steps) > 1 else s.SubProperty(steps[0], role(subject))]
             case t.INVERSE_OF if not self._describes_inverse(subject, target):
                 return [s.InverseProperties((role(subject), role(target)))]
@@ -159,7 +159,7 @@ class Axioms:
         return []
 
     def _describes_inverse(self, subject: Term, target: Term) -> bool:
-        return isinstance(subject, Blank) and self._cursor.structure.objects(subject, t.INVERSE_OF)[:1] == [target]
+        return isinstance(subject, Blank) and self._matcher.structure.objects(subject, t.INVERSE_OF)[:1] == [target]
 
     def _inclusions(self, sub: Term, sup: Term) -> Sequence[Statement]:
         try:

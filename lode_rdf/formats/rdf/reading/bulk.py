@@ -5,10 +5,10 @@ from itertools import compress
 from operator import not_
 
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.graph import Blank, Graph, Row
 from lode_rdf.formats.rdf.reading.kinds import Kinds
-from lode_rdf.formats.rdf.reading.leaves import Leaves
+from lode_rdf.formats.rdf.reading.node_map import NodeMap
 from lode_rdf.formats.rdf.reading.structure import NAMED_INDIVIDUAL, Structure
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, Row
 from lode_rdf.logic.facts import Facts, Nodes
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Etype, Node, ObjectProperty, Value
 from lode_rdf.logic.statements import Instance, Relation, Statement
@@ -17,8 +17,8 @@ from lode_rdf.logic.statements import Instance, Relation, Statement
 class Bulk:
     """The numbers of the plain rows, by the table that they belong in."""
 
-    def __init__(self, structure: Structure, kinds: Kinds, leaves: Leaves) -> None:
-        self._graph, self._leaves = structure.graph, leaves
+    def __init__(self, structure: Structure, kinds: Kinds, node_map: NodeMap) -> None:
+        self._graph, self._node_map = structure.graph, node_map
         self._declared: list[int] = []
         self._members: dict[Etype, list[int]] = {}
         self._pairs: dict[ObjectProperty | Attribute | AnnotationProperty, list[int]] = {}
@@ -39,14 +39,14 @@ class Bulk:
 
     def assertions(self) -> Iterator[tuple[Statement, int]]:
         """Each as an object, with the number of its row. This is the slow way, for small graphs."""
-        graph, leaves = self._graph, self._leaves
+        graph, node_map = self._graph, self._node_map
         for etype, numbers in self._members.items():
             for row in _rows(graph, numbers, t.TYPE):
-                yield Instance(etype, leaves.individual(row.subject)), row.number
+                yield Instance(etype, node_map.individual(row.subject)), row.number
         for prop, numbers in self._pairs.items():
             if not isinstance(prop, AnnotationProperty):
                 for row in _rows(graph, numbers, prop.iri):
-                    yield Relation(prop, leaves.individual(row.subject), leaves.node(row.object)), row.number
+                    yield Relation(prop, node_map.individual(row.subject), node_map.node(row.object)), row.number
 
     def _sort_typings(self, structure: Structure, kinds: Kinds) -> None:
         graph = self._graph
@@ -78,7 +78,7 @@ class Bulk:
         graph, pairs = self._graph, self._pairs.values()
         subjects = map(graph.subjects_of, (self._declared, *self._members.values(), *pairs))
         needed = sorted(set[int]().union(*subjects, *map(graph.objects_of, pairs)))
-        found = list(map(self._leaves.node, map(graph.terms.__getitem__, needed)))
+        found = list(map(self._node_map.node, map(graph.terms.__getitem__, needed)))
         ids = [0] * len(graph.terms)
         for term_id, node_id in zip(needed, _interned(found, nodes), strict=True):
             ids[term_id] = node_id

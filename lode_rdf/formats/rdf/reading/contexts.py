@@ -9,7 +9,7 @@ from typing import Any
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats.decoding import line_at
-from lode_rdf.formats.rdf.reading.iris import resolve
+from lode_rdf.formats.iris import resolve
 from lode_rdf.limits import Limit
 from lode_rdf.support.folding import per_file
 from lode_rdf.support.wording import some_of

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.cursor import Cursor, UnmappableError
-from lode_rdf.formats.rdf.reading.graph import Blank, Term
 from lode_rdf.formats.rdf.reading.kinds import Kinds
-from lode_rdf.formats.rdf.reading.leaves import Leaves, iri, value
+from lode_rdf.formats.rdf.reading.matcher import Matcher, UnmappableError
+from lode_rdf.formats.rdf.reading.node_map import NodeMap, iri, value
 from lode_rdf.formats.rdf.reading.structure import CONSTRUCTORS, EXPRESSION_TYPES
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Term
 from lode_rdf.logic.concepts import And, Facet, HasSelf, HasValue, Not, OneOf, Restricted
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -41,9 +41,9 @@ _COUNT = re.compile(r"\s*\+?(\d{1,18})(\.0*)?\s*", re.ASCII)
 class Expressions:
     """Each method raises `UnmappableError` if its term is no such thing. `data` says that a data range is meant."""
 
-    def __init__(self, cursor: Cursor, kinds: Kinds, leaves: Leaves) -> None:
-        self.cursor, self.kinds, self.leaves = cursor, kinds, leaves
-        self.structure = cursor.structure
+    def __init__(self, matcher: Matcher, kinds: Kinds, node_map: NodeMap) -> None:
+        self.matcher, self.kinds, self.node_map = matcher, kinds, node_map
+        self.structure = matcher.structure
 
     def concept(self, term: Term, *, data: bool = False) -> Concept:
         if isinstance(term, str):
@@ -51,12 +51,12 @@ class Expressions:
         constructors = [predicate for predicate in self.structure.about(term) if predicate in CONSTRUCTORS]
         if len(constructors) != 1:
             raise UnmappableError
-        with self.cursor.inside(term):
-            self.cursor.take_types(term, *EXPRESSION_TYPES)
-            return self.constructed(term, constructors[0], self.cursor.one(term, *constructors), data=data)
+        with self.matcher.inside(term):
+            self.matcher.take_types(term, *EXPRESSION_TYPES)
+            return self.constructed(term, constructors[0], self.matcher.one(term, *constructors), data=data)
 
     def concepts(self, head: Term, least: int = 0, *, data: bool = False) -> tuple[Concept, ...]:
-        return tuple(self.concept(item, data=data) for item in self.cursor.items(head, least))
+        return tuple(self.concept(item, data=data) for item in self.matcher.items(head, least))
 
     def constructed(self, node: Term, constructor: str, argument: Term, *, data: bool) -> Concept:
         """What one of the `CONSTRUCTORS` makes of its argument."""
@@ -65,12 +65,12 @@ class Expressions:
             operands = self.concepts(argument, data=data)
             return junction(operands) if operands else everything if junction is And else nothing
         if constructor == t.ONE_OF:
-            members = tuple(map(value if data else self.leaves.individual, self.cursor.items(argument)))
+            members = tuple(map(value if data else self.node_map.individual, self.matcher.items(argument)))
             return OneOf(members) if members else nothing
         if constructor == t.COMPLEMENT_OF or (data and constructor == t.DATATYPE_COMPLEMENT_OF):
             return Not(self.concept(argument, data=data))
         if data and constructor == t.ON_DATATYPE:
-            items = self.cursor.items(self.cursor.one(node, t.WITH_RESTRICTIONS), least=1)
+            items = self.matcher.items(self.matcher.one(node, t.WITH_RESTRICTIONS), least=1)
             return Restricted(Dtype(iri(argument)), tuple(facet for item in items for facet in self._facets(item)))
         if not data and constructor == t.ON_PROPERTY:
             return self._restriction(node, argument)
@@ -96,9 +96,9 @@ class Expressions:
 
     def role(self, term: Term) -> Role:
         if isinstance(term, Blank) and (rows := self.structure.about(term).get(t.INVERSE_OF)):
-            with self.cursor.inside(term):
-                self.cursor.take_types(term, t.DECLARATIONS[ObjectProperty])
-                return inverse(self.role(self.cursor.take(rows[0])))
+            with self.matcher.inside(term):
+                self.matcher.take_types(term, t.DECLARATIONS[ObjectProperty])
+                return inverse(self.role(self.matcher.take(rows[0])))
         if isinstance(term, str) and isinstance(role := self.readings(term)[0], ObjectProperty):
             return role
         raise UnmappableError
@@ -115,7 +115,7 @@ class Expressions:
         """OWL 1 files put several constraints on one node, most often a minimum and a maximum; all are meant."""
         about = self.structure.about(node)
         parts = tuple(
-            self._constraint(node, prop, predicate, self.cursor.take(row))
+            self._constraint(node, prop, predicate, self.matcher.take(row))
             for predicate, rows in about.items()
             if predicate in _CONSTRAINTS
             for row in rows
@@ -126,7 +126,7 @@ class Expressions:
 
     def _constraint(self, node: Term, term: Term, predicate: str, argument: Term) -> Concept:
         if predicate == t.HAS_VALUE:
-            return HasValue(self.property_to(term, data=isinstance(argument, Value)), self.leaves.node(argument))
+            return HasValue(self.property_to(term, data=isinstance(argument, Value)), self.node_map.node(argument))
         if predicate == t.HAS_SELF:
             if value(argument).text.strip() not in ("true", "1"):
                 raise UnmappableError
@@ -144,7 +144,7 @@ class Expressions:
     def _counted(self, node: Term, term: Term, predicate: str) -> tuple[Property, Concept]:
         about = self.structure.about(node)
         if t.ON_CLASS in about or t.ON_DATA_RANGE in about or predicate in t.QUALIFIED_CARDINALITIES.values():
-            filler = self.cursor.one(node, t.ON_CLASS, t.ON_DATA_RANGE)
+            filler = self.matcher.one(node, t.ON_CLASS, t.ON_DATA_RANGE)
             return self.with_filler(term, filler, data=t.ON_DATA_RANGE in about)
         prop = self.property_to(term, data=None)
         return prop, anything(prop)
@@ -153,4 +153,4 @@ class Expressions:
         rows = [row for predicate, found in self.structure.about(node).items() if predicate != t.TYPE for row in found]
         if not rows:
             raise UnmappableError
-        return (Facet(row.predicate, value(self.cursor.take(row))) for row in rows)
+        return (Facet(row.predicate, value(self.matcher.take(row))) for row in rows)

@@ -5,8 +5,8 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import InputError, Warn
-from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.parsing import LINK_FROM_VALUE, read_turtle
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
 from lode_rdf.logic.names import LANG_STRING, STRING, Dtype, Value
 
 if TYPE_CHECKING:

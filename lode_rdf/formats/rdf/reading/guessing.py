@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.graph import Row, Term
 from lode_rdf.formats.rdf.reading.kinds import Kind, Kinds
 from lode_rdf.formats.rdf.reading.structure import RDF_PROPERTY, Structure, is_reserved
+from lode_rdf.formats.rdf.reading.triple_table import Row, Term
 from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Entity, Iri, ObjectProperty, Value
 from lode_rdf.logic.statements import Trait
@@ -47,21 +47,21 @@ def guess(structures: Sequence[Structure], kinds: Kinds) -> None:
     for row in (row for structure in structures for row in structure.typed(*_OF_ROLES)):
         if isinstance(row.subject, str) and not kinds.of_property(row.subject):
             kinds.declared[row.subject].add(ObjectProperty)  # in OWL 1, a trait is declaration enough
-    survey = _Survey(kinds)
+    finder = _ClueFinder(kinds)
     for structure in structures:
-        survey.read_axioms(structure)
+        finder.read_axioms(structure)
     for structure in structures:
-        survey.read_uses(structure)
-    for family in survey.families():
-        found = _decision([survey.clues[iri] for iri in family], kinds)
+        finder.read_uses(structure)
+    for family in finder.families():
+        found = _decision([finder.clues[iri] for iri in family], kinds)
         kinds.guessed.update(dict.fromkeys(family, found or {ObjectProperty}))
         if not found:
             kinds.defaults.update(map(ObjectProperty, family))
 
 
-def report(kinds: Kinds, settled: set[str], warn: Warn) -> None:
+def report(kinds: Kinds, known: set[str], warn: Warn) -> None:
     """One warning for the guesses that no later file has settled, and one for the misuses."""
-    guessed = {iri: found for iri, found in kinds.guessed.items() if iri not in settled}
+    guessed = {iri: found for iri, found in kinds.guessed.items() if iri not in known}
     by_kind = {words: [Iri(iri).local for iri in guessed if kind in guessed[iri]] for kind, words in _WORDS.items()}
     if guessed:
         groups = "; ".join(f"as {words}: {some_of(sorted(found))}" for words, found in by_kind.items() if found)
@@ -88,7 +88,7 @@ def _decision(family: list[_Clues], kinds: Kinds) -> set[Kind]:
     )
 
 
-class _Survey:
+class _ClueFinder:
     def __init__(self, kinds: Kinds) -> None:
         self._kinds = kinds
         self.clues: defaultdict[str, _Clues] = defaultdict(_Clues)

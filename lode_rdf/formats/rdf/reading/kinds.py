@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lode_rdf.formats import course_terms
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.graph import Blank, Term
 from lode_rdf.formats.rdf.reading.structure import DATA_RANGE, DECLARED_KINDS, Structure, is_reserved
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Term
 from lode_rdf.limits import Limit
 from lode_rdf.logic import names
 from lode_rdf.logic.names import OWL, RDF, XSD, AnnotationProperty, Attribute, Dtype, Etype, Name, ObjectProperty, Value

@@ -9,12 +9,12 @@ from lode_rdf.formats.rdf import terms as t
 from lode_rdf.formats.rdf.reading.annotations import Annotations
 from lode_rdf.formats.rdf.reading.axioms import Axioms, is_old_form, may_state
 from lode_rdf.formats.rdf.reading.bulk import Bulk
-from lode_rdf.formats.rdf.reading.cursor import Cursor, UnmappableError
 from lode_rdf.formats.rdf.reading.expressions import Expressions
-from lode_rdf.formats.rdf.reading.graph import Blank, Row, Term
 from lode_rdf.formats.rdf.reading.kinds import Kinds
-from lode_rdf.formats.rdf.reading.leaves import Leaves
+from lode_rdf.formats.rdf.reading.matcher import Matcher, UnmappableError
+from lode_rdf.formats.rdf.reading.node_map import NodeMap
 from lode_rdf.formats.rdf.reading.structure import CONSTRUCTORS, REIFIER_TYPES, STATEMENT_TYPES, Structure
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Row, Term
 from lode_rdf.formats.rule_names import naming
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import STANDARD_PREFIXES, AnnotationProperty, Iri, Value, split_iri
@@ -37,16 +37,16 @@ def read_header(structure: Structure) -> Header:
     return header
 
 
-def to_ontology(structure: Structure, kinds: Kinds, nodes: Nodes, leaves: Leaves, warn: Warn) -> Ontology:
-    return _Mapping(structure, kinds.within(structure), nodes, leaves).run(warn)
+def to_ontology(structure: Structure, kinds: Kinds, nodes: Nodes, node_map: NodeMap, warn: Warn) -> Ontology:
+    return _Mapping(structure, kinds.within(structure), nodes, node_map).run(warn)
 
 
 class _Mapping:
-    def __init__(self, structure: Structure, kinds: Kinds, nodes: Nodes, leaves: Leaves) -> None:
+    def __init__(self, structure: Structure, kinds: Kinds, nodes: Nodes, node_map: NodeMap) -> None:
         self._structure, self._graph, self._kinds = structure, structure.graph, kinds
-        self._cursor, self._leaves = Cursor(structure), leaves
-        self._axioms = Axioms(Expressions(self._cursor, kinds, self._leaves))
-        self._annotations = Annotations(self._cursor, self._leaves)
+        self._matcher, self._node_map = Matcher(structure), node_map
+        self._axioms = Axioms(Expressions(self._matcher, kinds, self._node_map))
+        self._annotations = Annotations(self._matcher, self._node_map)
         self._ontology = Ontology(nodes=nodes)
         self._stated: set[int] = set()  # the rows that are statements themselves, not parts of one
         self._defined: list[Term] = []  # the names that carry their own description, as in OWL 1
@@ -54,7 +54,7 @@ class _Mapping:
 
     def run(self, warn: Warn) -> Ontology:
         ontology, graph = self._ontology, self._graph
-        bulk = Bulk(self._structure, self._kinds, self._leaves)
+        bulk = Bulk(self._structure, self._kinds, self._node_map)
         bulk.store(ontology.facts)
         if graph.lines and len(graph.subjects) <= _FACT_SOURCES_UP_TO:
             ontology.sources = {assertion: graph.source(number) for assertion, number in bulk.assertions()}
@@ -74,9 +74,9 @@ class _Mapping:
         self._stated.update(row.number for row in described if (row.predicate, row.object) in kept)
         for row in sorted(self._structure.remarks[node]):
             if self._is_declared_logical(row.predicate):
-                self._add(self._cursor.attempt(self._told, row) or [])
+                self._add(self._matcher.attempt(self._told, row) or [])
             else:
-                header.annotations += self._cursor.attempt(lambda each: self._annotations.of_rows([each]), row) or ()
+                header.annotations += self._matcher.attempt(lambda each: self._annotations.of_rows([each]), row) or ()
         header.annotations = list(dict.fromkeys(header.annotations))
 
     def _is_declared_logical(self, iri: str) -> bool:
@@ -86,13 +86,13 @@ class _Mapping:
     def _read_statements(self) -> None:
         # A reifier may stand for a fact, or hold its own copy of a blank node, or lack its triple altogether.
         detached = [row for row in self._annotations.reified() if row.triple not in self._structure.triples]
-        reified = [told for row in detached for told in self._cursor.attempt(self._told, row) or ()]
+        reified = [told for row in detached for told in self._matcher.attempt(self._told, row) or ()]
         annotated: set[Statement] = {told.statement for told in reified if told.annotations}
         for told in reified:
             if told.annotations and told.statement in self._ontology.facts:
                 self._ontology.annotations.setdefault(told.statement, [])  # the triple is not a second, bare telling
         for row in filter(may_state, self._structure.rows):
-            found = self._cursor.attempt(self._told, row) or []
+            found = self._matcher.attempt(self._told, row) or []
             if annotated:
                 found = [told for told in found if told.annotations or told.statement not in annotated]
             self._add(found)
@@ -118,12 +118,12 @@ class _Mapping:
             self._ontology.add(told.statement, told.annotations, told.source)
 
     def _carry_along(self, unmapped: list[Row], warn: Warn) -> None:
-        structure, used = self._structure, self._cursor.used | self._stated
+        structure, used = self._structure, self._matcher.used | self._stated
         remarks = (row for rows in structure.remarks.values() for row in rows)
         left = sorted(unmapped + [row for row in (*structure.rows, *remarks) if row.number not in used])
         old_forms = [row for row in structure.rows if row.number in self._stated and is_old_form(row)]
         for row in sorted({*left, *old_forms, *self._descriptions(left)}):
-            subject, target = self._leaves.resource(row.subject), self._leaves.target(row.object)
+            subject, target = self._node_map.resource(row.subject), self._node_map.target(row.object)
             self._ontology.add(Triple(subject, Iri(row.predicate), target), source=self._graph.source(row.number))
         if reported := [row for row in left if not _is_further_header(row)]:
             count = "1 triple has" if len(reported) == 1 else f"{len(reported):,} triples have"
@@ -135,14 +135,14 @@ class _Mapping:
     def _descriptions(self, left: list[Row]) -> Iterator[Row]:
         """The parts of statements that are needed again, since something else refers to their node."""
         ends = (term for row in left for term in (row.subject, row.object) if isinstance(term, Blank))
-        pending = list(dict.fromkeys([*self._leaves.anonymous, *ends, *self._defined]))
+        pending = list(dict.fromkeys([*self._node_map.anonymous, *ends, *self._defined]))
         seen = set(pending)
         for node in pending:
             own = [row for rows in self._structure.about(node).values() for row in rows]
             needed = [row for row in own if row.number not in self._stated]
             if isinstance(node, str):  # it may name a rule as well, which two bodies would spoil
                 needed = [row for row in needed if row.predicate not in (t.BODY, t.HEAD)]
-            if isinstance(node, Blank) and any(row.number in self._cursor.used for row in needed):
+            if isinstance(node, Blank) and any(row.number in self._matcher.used for row in needed):
                 needed += self._ties.get(node, ())  # else a comment on a restriction would lose its class
             for row in needed:
                 yield row

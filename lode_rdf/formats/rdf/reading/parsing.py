@@ -14,10 +14,10 @@ from pyoxigraph import RdfFormat
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats.decoding import line_at
+from lode_rdf.formats.iris import SCHEME, fallback_base, mended, no_base, percent_encoded, resolve
 from lode_rdf.formats.rdf.reading import jsonld_losses
 from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
-from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
-from lode_rdf.formats.rdf.reading.iris import SCHEME, fallback_base, mended, no_base, percent_encoded, resolve
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
 from lode_rdf.logic.names import LANG_STRING, Dtype, Value
 from lode_rdf.support import progress
 from lode_rdf.support.folding import per_file
@@ -31,7 +31,7 @@ _NO_RDF_STAR = "this is RDF-star (a triple inside a triple), which OWL has no me
 _STRING = r'''"""(?:[^\\]|\\.)*?"""|\'\'\'(?:[^\\]|\\.)*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+\''''
 _ODD_SPACES = "\u00a0\u2007\u2009\u200b\u202f\u3000\ufeff"
 _OPAQUE = rf"{_STRING}|<[^<>\n]*+>|\\.|#[^\n\r]*+"  # a search steps over these, where all is ordinary text
-_TRAP = re.compile(rf"{_OPAQUE}|(?P<space>[{_ODD_SPACES}])|(?P<star><<)", re.DOTALL)
+_ODD_SPACE_OR_STAR = re.compile(rf"{_OPAQUE}|(?P<space>[{_ODD_SPACES}])|(?P<star><<)", re.DOTALL)
 _DECLARATION = re.compile(
     rf"{_OPAQUE}|(?P<start>(?<![\w:-])(?i:prefix\s*+(?P<prefix>[^\s:]*+):|base)\s*+)<(?P<iri>[^<>\n]*+)>",
     re.DOTALL,
@@ -43,7 +43,7 @@ _NO_SUBJECT = re.compile(r"(?s)([\"'].*|[+-]?[\d.][\d.eE+-]*|true|false) is not 
 
 def read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
     """N-Triples too, which is a part of Turtle."""
-    text = _without_traps(text, file)
+    text = _screened(text, file)
     try:
         return _read_turtle(text, file, base, warn)
     except InputError:
@@ -55,7 +55,7 @@ def read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Gr
 def is_turtle(text: str) -> bool:
     """Whether all of it parses, and it holds a triple."""
     with suppress(SyntaxError, MemoryError, InputError):
-        text = _with_sound_namespaces(_without_traps(text, None), None, None, lambda _message: None)
+        text = _with_sound_namespaces(_screened(text, None), None, None, lambda _message: None)
         return sum(1 for _ in pyoxigraph.parse(text.encode(errors="replace"), RdfFormat.TURTLE, lenient=True)) > 0
     return False
 
@@ -149,15 +149,15 @@ def _with_sound_namespaces(text: str, file: str | None, base: str | None, warn: 
     return text
 
 
-def _without_traps(text: str, file: str | None) -> str:
+def _screened(text: str, file: str | None) -> str:
     """Make plain spaces of those that a paste brings along, and refuse RDF-star, whose nesting has no bound."""
 
-    def defused(match: re.Match[str]) -> str:
+    def plain(match: re.Match[str]) -> str:
         if match["star"]:
             raise InputError(_NO_RDF_STAR, Source(file, line_at(text, match.start())))
         return " " if match["space"] else match[0]
 
-    return _TRAP.sub(defused, text) if any(trap in text for trap in ("<<", *_ODD_SPACES)) else text
+    return _ODD_SPACE_OR_STAR.sub(plain, text) if any(mark in text for mark in ("<<", *_ODD_SPACES)) else text
 
 
 def _decoder(text: str, file: str | None) -> Callable[[str], Term]:

@@ -16,8 +16,8 @@ from xml.parsers import expat
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats import xml_guard
-from lode_rdf.formats.rdf.reading.graph import Blank, Graph, GraphBuilder, Term
-from lode_rdf.formats.rdf.reading.iris import resolve
+from lode_rdf.formats.iris import resolve
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.xml_literals import is_vocabulary, literal_text
 from lode_rdf.formats.rdf.terms import FIRST, ITS, NIL, REST, TYPE
 from lode_rdf.logic.names import LANG_STRING, RDF, STRING, Dtype, Value

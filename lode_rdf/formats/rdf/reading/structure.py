@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lode_rdf.errors import Source
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.graph import Blank, Graph, Row, Term, grouped
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, Row, Term, grouped
 from lode_rdf.logic.names import OWL, RDF, RDFS, XSD, AnnotationProperty, Dtype, Entity, Etype, Name
 
 NAMED_INDIVIDUAL = t.DECLARATIONS[Entity]
@@ -70,7 +70,7 @@ class Structure:
         self._typed: defaultdict[Term, list[Row]] = defaultdict(list)
         self._index(sorted(self._sort_triples()))
         self.ontology = self._find_ontology()
-        self._set_remarks_aside()
+        self._separate_remarks()
 
     def about(self, subject: Term) -> dict[str, list[Row]]:
         return self._about.get(subject, {})
@@ -134,7 +134,7 @@ class Structure:
             candidates.sort(key=lambda node: (self.about(node).keys().isdisjoint(_OF_HEADERS), node in cited))
         return candidates[0] if candidates else None
 
-    def _set_remarks_aside(self) -> None:
+    def _separate_remarks(self) -> None:
         graph = self.graph
         nodes = {row.subject for row in self.typed(*STATEMENT_TYPES, *REIFIER_TYPES) if row.has_blank}
         nodes.update(row.subject for row in self.typed(t.IMP))

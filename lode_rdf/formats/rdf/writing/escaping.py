@@ -1,7 +1,7 @@
 """IRIs as a strict parser takes them. The notation and the OWL syntaxes can hold others."""
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.rdf.reading.iris import mended, percent_encoded
+from lode_rdf.formats.iris import mended, percent_encoded
 
 
 class Escaping:

@@ -29,11 +29,14 @@ class Blank:
 
 
 @dataclass(frozen=True, slots=True)
-class Aside:
-    """A blank node that stands on its own. It has a label if something refers to it."""
+class Root:
+    """A blank node that is written at the top level. It has a label if something refers to it."""
 
     label: str | None
     pairs: Pairs
+
+    def __repr__(self) -> str:
+        return f"Aside(label={self.label!r}, pairs={self.pairs!r})"  # `label_for` hashes this text into saved files
 
 
 class Graph:
@@ -43,7 +46,7 @@ class Graph:
         # By predicate, the subjects and objects that are not among the facts.
         self.triples: defaultdict[str, dict[tuple[str, Term], None]] = defaultdict(dict)
         # By the subject that they are best read after.
-        self.asides: defaultdict[str, dict[Aside, None]] = defaultdict(dict)
+        self.roots: defaultdict[str, dict[Root, None]] = defaultdict(dict)
         # The facts: the ids in these tables are indexes into `atoms`.
         self.atoms = [node.iri if type(node) is Entity else atom(node) for node in facts.nodes]
         self.members = [(etype.iri, ids) for etype, ids in facts.members.items()]
@@ -53,8 +56,8 @@ class Graph:
     def add(self, subject: str, predicate: str, term: Term) -> None:
         self.triples[predicate][subject, term] = None
 
-    def add_aside(self, owner: str, label: str | None, pairs: Pairs) -> None:
-        self.asides[owner][Aside(label, pairs)] = None
+    def add_root(self, owner: str, label: str | None, pairs: Pairs) -> None:
+        self.roots[owner][Root(label, pairs)] = None
 
     def take(self, predicate: str) -> list[tuple[str, Term]]:
         """Remove the triples of a predicate, and give their subjects and objects."""
@@ -73,9 +76,9 @@ class Graph:
         for predicate, rows in self.triples.items():
             for subject, term in rows:
                 yield from _flattened(subject, ((predicate, term),))
-        for asides in self.asides.values():
-            for aside in asides:
-                yield from _flattened(aside.label or label_for(aside), aside.pairs)
+        for roots in self.roots.values():
+            for root in roots:
+                yield from _flattened(root.label or label_for(root), root.pairs)
 
 
 def atom(node: Name | Node) -> Atom:

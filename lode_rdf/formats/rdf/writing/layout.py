@@ -76,14 +76,14 @@ class Layout(ABC):
 
     def sections(self) -> Iterator[tuple[str, list[str]]]:
         """The title and the blocks of each section that has any."""
-        blocks, asides = self._blocks(), self.graph.asides
-        for title, subjects in self._grouped([*blocks, *(asides.keys() - blocks.keys())]):
+        blocks, roots = self._blocks(), self.graph.roots
+        for title, subjects in self._grouped([*blocks, *(roots.keys() - blocks.keys())]):
             section = []
             for subject in subjects:
                 if subject in blocks:
                     section.append(blocks[subject])
-                if subject in asides:
-                    section += sorted(self.block(each.label, *self.described(each.pairs)) for each in asides[subject])
+                if subject in roots:
+                    section += sorted(self.block(each.label, *self.described(each.pairs)) for each in roots[subject])
             if section:
                 yield title, section
 
@@ -109,7 +109,7 @@ class Layout(ABC):
                     types, rows = _joined(told.pop(subject), (types, rows))
                 blocks[subject] = self.block(subject, types, rows)
         for subject, (types, rows) in told.items():
-            needs_no_label = subject == graph.ontology and is_label(subject) and subject not in graph.asides
+            needs_no_label = subject == graph.ontology and is_label(subject) and subject not in graph.roots
             blocks[subject] = self.block(None if needs_no_label else subject, types, rows)
         return blocks
 

@@ -187,7 +187,7 @@ def _add_main_triple(graph: Graph, triple: MainTriple, annotations: Sequence[Ann
         target = _labelled(graph, owner, target, label_for("target", identity))
         _add_annotated(graph, owner, reification(terms.AXIOM, label or owner, predicate, target), annotations)
     if isinstance(subject, Blank):
-        graph.add_aside(NOBODY, label, (*subject.pairs, (predicate, target)))
+        graph.add_root(NOBODY, label, (*subject.pairs, (predicate, target)))
     else:
         graph.add(owner, predicate, target)
 
@@ -195,9 +195,9 @@ def _add_main_triple(graph: Graph, triple: MainTriple, annotations: Sequence[Ann
 def _labelled(graph: Graph, owner: str, target: Term, label: str) -> Term:
     match target:
         case Blank(pairs):
-            graph.add_aside(owner, label, pairs)
+            graph.add_root(owner, label, pairs)
         case (_, *_):
-            graph.add_aside(owner, label, first_cell(target))
+            graph.add_root(owner, label, first_cell(target))
         case _:
             return target
     return label
@@ -206,7 +206,7 @@ def _labelled(graph: Graph, owner: str, target: Term, label: str) -> Term:
 def _add_rule(graph: Graph, pairs: Pairs, annotations: Sequence[Annotation]) -> None:
     name, others = split_name(annotations)
     # Two rules on one node would be none.
-    if name is None or any(aside.label == name for aside in graph.asides.get(name, ())):
+    if name is None or any(root.label == name for root in graph.roots.get(name, ())):
         _add_annotated(graph, NOBODY, pairs, annotations)
     else:
         _add_annotated(graph, name, pairs, others, label=name)
@@ -219,7 +219,7 @@ def _add_annotated(
     if any(annotation.annotations for annotation in annotations):
         label = label or label_for(pairs, sorted(map(repr, annotations)))
         _add_nested_annotations(graph, owner, label, annotations)
-    graph.add_aside(owner, label, pairs + _said(annotations))
+    graph.add_root(owner, label, pairs + _said(annotations))
 
 
 def _add_nested_annotations(graph: Graph, owner: str, node: str, annotations: Sequence[Annotation]) -> None:

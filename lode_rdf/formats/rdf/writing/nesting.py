@@ -49,7 +49,7 @@ class _Nesting:
         for root in self._roots:  # which grows as chains are cut
             pairs = self._pairs(root, 1)
             if root in self._unused:
-                graph.add_aside(ANONYMOUS, None, pairs)
+                graph.add_root(ANONYMOUS, None, pairs)
             else:
                 _add(graph, root, pairs)
         for in_a_cycle, pairs_left in self._described.items():
@@ -146,7 +146,7 @@ def _inside_axioms(graph: Graph, taken: list[_Triple]) -> Iterator[str]:
     """The anonymous entities that stand in a concept, in a list of an axiom, or in a reification."""
     pending: list[Term] = [target for _, _, target in taken if isinstance(target, Blank | tuple)]
     pending += (target for rows in graph.triples.values() for _, target in rows if isinstance(target, Blank | tuple))
-    pending += (Blank(aside.pairs) for asides in graph.asides.values() for aside in asides)
+    pending += (Blank(root.pairs) for roots in graph.roots.values() for root in roots)
     while pending:
         match pending.pop():
             case Blank(pairs):

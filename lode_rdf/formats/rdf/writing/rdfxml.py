@@ -174,13 +174,13 @@ def _reify_unwritable(graph: Graph, warn: Warn) -> None:
     """A predicate has to be an element's name. Where it cannot, an `owl:Axiom` node says the same to OWL tools."""
     if not (unwritable := sorted(iri for iri in {*graph.triples, *dict(graph.links)} if not _split(iri))):
         return
-    reified = {aside.pairs[:4] for asides in graph.asides.values() for aside in asides}
+    reified = {root.pairs[:4] for roots in graph.roots.values() for root in roots}
     for predicate in unwritable:
         for subject, target in graph.take(predicate):
             if subject == graph.ontology:  # an annotation of the ontology is no axiom
                 raise _no_way_to_write(predicate)
             if (pairs := reification(AXIOM, subject, predicate, target)) not in reified:
-                graph.add_aside(subject, None, pairs)
+                graph.add_root(subject, None, pairs)
     warn(
         f"RDF/XML cannot use {some_of(f'<{iri}>' for iri in unwritable)} as a predicate, so such triples were written "
         "as owl:Axiom nodes, which OWL tools read and plain RDF tools do not; Turtle has no such limit"

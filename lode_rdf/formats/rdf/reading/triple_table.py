@@ -7,7 +7,7 @@ from itertools import count
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from lode_rdf.errors import Source, Warn
-from lode_rdf.formats.rdf.reading.iris import Repairs
+from lode_rdf.formats.iris import Repairs
 from lode_rdf.logic.names import Value
 
 K = TypeVar("K", bound=Hashable)

@@ -1,6 +1,6 @@
 """Reads class expressions and data ranges."""
 
-from lode_rdf.formats.owl.manchester.leaves import LeafParser
+from lode_rdf.formats.owl.manchester.terminals import TerminalParser
 from lode_rdf.formats.owl.manchester.words import BOUNDS, CARDINALITIES, FACETS, QUANTIFIERS, RESTRICTIONS
 from lode_rdf.formats.owl.reading import count
 from lode_rdf.logic.concepts import And, Facet, HasSelf, HasValue, Not, OneOf, Or, Restricted
@@ -20,7 +20,7 @@ _CONNECTIVES = ("and", "or", "that")
 _FACET_SIGNS = {"≥": ">=", "≤": "<="}
 
 
-class ConceptParser(LeafParser):
+class DescriptionParser(TerminalParser):
     def concept(self, *, of_values: bool = False) -> Concept:
         alternatives = []
         while True:

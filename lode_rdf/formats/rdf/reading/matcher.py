@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from lode_rdf.formats.rdf import terms as t
-from lode_rdf.formats.rdf.reading.graph import Row, Term
 from lode_rdf.formats.rdf.reading.structure import Structure
+from lode_rdf.formats.rdf.reading.triple_table import Row, Term
 from lode_rdf.limits import Limit
 from lode_rdf.logic.names import RDF
 
@@ -20,7 +20,7 @@ class UnmappableError(Exception):
     """The triples at hand have no meaning in OWL. They stay in the graph, and are carried along."""
 
 
-class Cursor:
+class Matcher:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.used: set[int] = set()  # the numbers of the rows that were taken in attempts that succeeded

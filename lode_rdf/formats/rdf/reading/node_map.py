@@ -3,13 +3,13 @@
 from itertools import count
 
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
-from lode_rdf.formats.rdf.reading.cursor import UnmappableError
-from lode_rdf.formats.rdf.reading.graph import Blank, Graph, Term
+from lode_rdf.formats.rdf.reading.matcher import UnmappableError
+from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, Term
 from lode_rdf.logic.names import Anonymous, Entity, Individual, Iri, Node, Value
 from lode_rdf.logic.statements import Resource
 
 
-class Leaves:
+class NodeMap:
     """A blank node keeps the number that our writers put in its label. Others are numbered as they are met."""
 
     def __init__(self, graph: Graph, anonymous_after: int) -> None:

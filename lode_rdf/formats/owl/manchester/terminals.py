@@ -7,8 +7,8 @@ from contextlib import contextmanager
 
 from lode_rdf.formats.owl.manchester.tokens import Cursor, Token
 from lode_rdf.formats.owl.manchester.words import CARDINALITIES, RESTRICTIONS
-from lode_rdf.formats.owl.reading import Document, literal, unquoted
-from lode_rdf.formats.owl.terms import MalformedError
+from lode_rdf.formats.owl.reading import OwlDocument, literal, unquoted
+from lode_rdf.formats.owl.syntax_tree import MalformedError
 from lode_rdf.logic.names import (
     DATA,
     EMPTY_ATTRIBUTE,
@@ -41,10 +41,10 @@ BARE_DTYPES = ("integer", "decimal", "float", "string", "int", "double", "boolea
 _OTHER_DTYPES = (DATA.iri, OWL + "real", RDF + "langString", RDF + "XMLLiteral")
 
 
-class LeafParser(Cursor):
+class TerminalParser(Cursor):
     """The syntax does not show whether a property leads to entities or values, so that is looked up in `kinds`."""
 
-    def __init__(self, document: Document, vocabulary: Vocabulary | None = None) -> None:
+    def __init__(self, document: OwlDocument, vocabulary: Vocabulary | None = None) -> None:
         super().__init__(document)
         self.kinds: defaultdict[str, set[type[Name]]] = defaultdict(set)
         self.labels: dict[str, set[str]] = {}  # the IRIs that have each, in this document

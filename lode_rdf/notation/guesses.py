@@ -1,4 +1,4 @@
-"""Second thoughts: `r ⊑ s` was read as being about etypes, and then `r(a, b)` is told."""
+"""Revises guessed kinds: `r ⊑ s` alone is read as being about etypes, until `r(a, b)` is told."""
 
 from contextlib import suppress
 
@@ -8,13 +8,13 @@ from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.concept_parser import Ref
-from lode_rdf.notation.kinds import Inference, finished
+from lode_rdf.notation.kind_inference import Inference, finished
 from lode_rdf.notation.lexer import NAME, Text, Token
 from lode_rdf.notation.readings import Groups, Misfit
 from lode_rdf.notation.resolver import Resolver
 
 
-def settle(ontology: Ontology, vocabulary: Vocabulary) -> None:
+def revise_guesses(ontology: Ontology, vocabulary: Vocabulary) -> None:
     """Read again what rests on a guessed kind, if other statements give the name another."""
     guessed = ontology.guessed
     uses = (other for name in guessed for other in vocabulary.names(name.iri) if _overturns(other, name))
@@ -37,8 +37,8 @@ def settle(ontology: Ontology, vocabulary: Vocabulary) -> None:
     inference.run()
     for statement, draft in drafts.items():
         with suppress(Misfit):  # then the first reading stands, as a pun
-            if (settled := finished(draft)) != statement:
-                ontology.replace(statement, settled)
+            if (revised := finished(draft)) != statement:
+                ontology.replace(statement, revised)
     for name in (each.name for each in doubtful if isinstance(each, Declaration)):
         # `p a rdf:Property` declares no kind, so the declaration follows the uses.
         rival = Attribute(name.iri)
