@@ -7,6 +7,10 @@ from typing import Any, TypeAlias
 Warn: TypeAlias = Callable[[str], None]
 
 
+def ignore(_warning: str) -> None:
+    """The `Warn` for work whose doubts are reported elsewhere."""
+
+
 @dataclass(frozen=True, slots=True)
 class Source:
     """Where something was written, as far as that is known."""

@@ -12,7 +12,7 @@ from typer import Argument, BadParameter, Option
 
 from lode_rdf.cli.streams import STANDARD
 from lode_rdf.errors import LodeError
-from lode_rdf.formats.detection import Format, by_suffix, named
+from lode_rdf.formats.registry import Format, by_suffix, named
 from lode_rdf.services.registry import DEFAULT, ENGINES
 
 MODEL_SECONDS = 60  # to rule out one size can take the solver hours

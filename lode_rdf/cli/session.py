@@ -10,8 +10,9 @@ from lode_rdf.cli import streams
 from lode_rdf.cli.options import Output, Reading, Reasoning
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import InputError, LimitError, LodeError
-from lode_rdf.formats.detection import Format, detect
+from lode_rdf.formats.detection import detect
 from lode_rdf.formats.inputs import Inputs, is_same_file
+from lode_rdf.formats.registry import Format
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.logic.answer import Query, Question
 from lode_rdf.notation.printer import Printer

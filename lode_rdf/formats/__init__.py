@@ -1,1 +1,6 @@
-"""Files in and out: RDF, the OWL syntaxes and the notation."""
+"""Files in and out: RDF, the OWL syntaxes and the notation. `registry` lists every format.
+
+`loading` turns bytes into text (`decoding`), tells its format (`detection`), opens it as far as its header
+(`documents`), follows its `imports` (through a `catalog`, or by `fetching`), and then reads all into the model.
+`saving` rewords what OWL has no construct for (`plain_owl`), calls a writer, and replaces the file whole (`files`).
+"""

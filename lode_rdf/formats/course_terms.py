@@ -7,8 +7,10 @@ import copy
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import TypeAlias
 
-from lode_rdf.errors import InputError, Warn
+from lode_rdf.errors import InputError, Warn, ignore
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import HasValue, Only
 from lode_rdf.logic.core import without_links
 from lode_rdf.logic.expression import Expression, Unordered
@@ -29,18 +31,10 @@ from lode_rdf.logic.names import (
     split_iri,
 )
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import (
-    Annotation,
-    Declaration,
-    Domain,
-    Inclusion,
-    Link,
-    Note,
-    Range,
-    Statement,
-    ValueInstance,
-)
+from lode_rdf.support.escapes import OWL_STRING
 from lode_rdf.support.folding import recurring
+
+CourseKind: TypeAlias = s.Link | s.ValueInstance
 
 LINK = AnnotationProperty(LODE + "link")
 INVERSE_LINK = AnnotationProperty(LODE + "inverseLink")
@@ -51,15 +45,14 @@ UNDECLARED = AnnotationProperty(LODE + "undeclared")  # only in the comments of 
 TERMS = (LINK, INVERSE_LINK, ALSO_TOLD, VALUE, VALUE_IN)
 
 _ARROW = " → "
-_QUOTED = r'"(?:[^"\\]|\\.)*+"'
-_PLAIN_NAME = re.compile(rf"{_QUOTED}|<([^<>]*[#/:])([A-Za-z][A-Za-z0-9_]*)>", re.DOTALL)
-_TWO_SIDES = re.compile(rf'((?:{_QUOTED}|[^"])+?){_ARROW}(.+)', re.DOTALL)
-_BARE: Unordered[Annotation] = Unordered()
+_PLAIN_NAME = re.compile(rf"{OWL_STRING}|<([^<>]*[#/:])([A-Za-z][A-Za-z0-9_]*)>", re.DOTALL)
+_TWO_SIDES = re.compile(rf'((?:{OWL_STRING}|[^"])+?){_ARROW}(.+)', re.DOTALL)
+_BARE: Unordered[s.Annotation] = Unordered()
 
 
-def lowered(ontology: Ontology) -> Ontology:
+def encoded(ontology: Ontology) -> Ontology:
     """The ontology for a writer, with no `Link` or `ValueInstance` left. Its new notes are in `compound`."""
-    own = [statement for statement in ontology.compound if isinstance(statement, Link | ValueInstance)]
+    own = [statement for statement in ontology.compound if isinstance(statement, CourseKind)]
     if not own:
         return ontology
     result = _sharing_facts(ontology)
@@ -72,7 +65,7 @@ def lowered(ontology: Ontology) -> Ontology:
         if variants := result.annotations.pop(statement, None):
             result.annotations[note] = variants
     for end, _links in without_links(own):
-        if isinstance(end, Domain | Range):
+        if isinstance(end, s.Domain | s.Range):
             if end in ontology.compound and _BARE in ontology.annotations.get(end, [_BARE]):
                 result.compound[_also_told(end)] = _also_told(end)
             elif end in result.annotations:
@@ -81,8 +74,8 @@ def lowered(ontology: Ontology) -> Ontology:
     return result
 
 
-def raised(ontology: Ontology, warn: Warn) -> Ontology:
-    """The inverse of `lowered`, for an ontology that was just read."""
+def decoded(ontology: Ontology, warn: Warn) -> Ontology:
+    """The inverse of `encoded`, for an ontology that was just read."""
     if not any(ontology.facts.notes.get(term) for term in TERMS):
         return ontology
     result = _sharing_facts(ontology)
@@ -94,10 +87,10 @@ def raised(ontology: Ontology, warn: Warn) -> Ontology:
             _restore(result, statement, note)
         else:
             warn(recurring(None, "a lode:{} annotation cannot be read, and was left out", note.property.local))
-    by_property: defaultdict[tuple[AnnotationProperty, object], list[Note]] = defaultdict(list)
+    by_property: defaultdict[tuple[AnnotationProperty, object], list[s.Note]] = defaultdict(list)
     for note in notes[LINK] + notes[INVERSE_LINK]:
         by_property[note.property, note.subject].append(note)
-    properties = {_address(each.property): each.property for each in result.compound if isinstance(each, Domain)}
+    properties = {_address(each.property): each.property for each in result.compound if isinstance(each, s.Domain)}
     also_told = set(notes[ALSO_TOLD])
     for address, pairs in by_property.items():
         if address not in properties or not _restore_links(result, properties[address], pairs, also_told):
@@ -123,19 +116,19 @@ def _address(prop: Property) -> tuple[AnnotationProperty, object]:
     return (INVERSE_LINK, Iri(prop.property.iri)) if isinstance(prop, Inverse) else (LINK, Iri(prop.iri))
 
 
-def _as_note(statement: Link | ValueInstance) -> Note:
-    if isinstance(statement, Link):
+def _as_note(statement: CourseKind) -> s.Note:
+    if isinstance(statement, s.Link):
         iri = iri_of(statement.property)
-        return Note(_address(statement.property)[0], Iri(iri), _pair_text(statement.source, statement.target, iri))
+        return s.Note(_address(statement.property)[0], Iri(iri), _pair_text(statement.source, statement.target, iri))
     if isinstance(statement.range, Dtype):
-        return Note(VALUE, Iri(statement.range.iri), statement.value)
-    return Note(VALUE_IN, Iri(DATA.iri), _pair_text(statement.value, statement.range, DATA.iri))
+        return s.Note(VALUE, Iri(statement.range.iri), statement.value)
+    return s.Note(VALUE_IN, Iri(DATA.iri), _pair_text(statement.value, statement.range, DATA.iri))
 
 
-def _also_told(end: Domain | Range) -> Note:
+def _also_told(end: s.Domain | s.Range) -> s.Note:
     """Marks a domain or range that was told in its own right, besides following from the links."""
-    is_domain = isinstance(end, Domain) != isinstance(end.property, Inverse)
-    return Note(ALSO_TOLD, Iri(iri_of(end.property)), Iri(RDFS + ("domain" if is_domain else "range")))
+    is_domain = isinstance(end, s.Domain) != isinstance(end.property, Inverse)
+    return s.Note(ALSO_TOLD, Iri(iri_of(end.property)), Iri(RDFS + ("domain" if is_domain else "range")))
 
 
 def _pair_text(first: Expression, second: Expression, subject: str) -> Value:
@@ -147,48 +140,48 @@ def _pair_text(first: Expression, second: Expression, subject: str) -> Value:
     return Value(_PLAIN_NAME.sub(lambda name: f"{keys[name[1]]}:{name[2]}" if name[1] in keys else name[0], text))
 
 
-def _read_pair(note: Note, template: str) -> Statement | None:
+def _read_pair(note: s.Note, template: str) -> s.Statement | None:
     """The one statement that the two sides of a note make, when put into a template in functional syntax."""
     from lode_rdf.formats.owl.functional import read
 
     match note:
-        case Note(_, Iri(subject), Value(text)) if sides := _TWO_SIDES.fullmatch(text):
+        case s.Note(_, Iri(subject), Value(text)) if sides := _TWO_SIDES.fullmatch(text):
             document = f"Prefix(:=<{split_iri(subject)[0]}>) Ontology({template.format(*sides.groups())})"
             try:
-                return next(read(document, warn=lambda _doubt: None).logical(), None)
+                return next(read(document, warn=ignore).logical(), None)
             except InputError:
                 return None
     return None
 
 
-def _as_link(note: Note, prop: Property) -> Link | None:
+def _as_link(note: s.Note, prop: Property) -> s.Link | None:
     sort = "Data" if isinstance(prop, Attribute) else "Object"
     match _read_pair(note, f"SubClassOf({{}} {sort}AllValuesFrom(:link {{}}))"):
-        case Inclusion(source, Only(_, target)):
-            return Link(prop, source, target)
+        case s.Inclusion(source, Only(_, target)):
+            return s.Link(prop, source, target)
     return None
 
 
-def _as_value_instance(note: Note) -> ValueInstance | None:
+def _as_value_instance(note: s.Note) -> s.ValueInstance | None:
     match note:
-        case Note(term, Iri(dtype), Value() as value) if term == VALUE:
-            return ValueInstance(Dtype(dtype), value)
+        case s.Note(term, Iri(dtype), Value() as value) if term == VALUE:
+            return s.ValueInstance(Dtype(dtype), value)
     match _read_pair(note, "SubClassOf(DataHasValue(:value {}) DataAllValuesFrom(:value {}))"):
-        case Inclusion(HasValue(_, Value() as value), Only(_, values)):
-            return ValueInstance(values, value)
+        case s.Inclusion(HasValue(_, Value() as value), Only(_, values)):
+            return s.ValueInstance(values, value)
     return None
 
 
-def _taken(ontology: Ontology, term: AnnotationProperty) -> Iterator[Note]:
+def _taken(ontology: Ontology, term: AnnotationProperty) -> Iterator[s.Note]:
     """Remove a term's declaration and notes, and yield the notes."""
-    ontology.compound.pop(Declaration(term), None)
-    ontology.annotations.pop(Declaration(term), None)
+    ontology.compound.pop(s.Declaration(term), None)
+    ontology.annotations.pop(s.Declaration(term), None)
     only = Facts(ontology.facts.nodes)
     only.notes[term] = ontology.facts.notes.pop(term, set())
-    return (note for note in only.remarks() if isinstance(note, Note))
+    return (note for note in only.remarks() if isinstance(note, s.Note))
 
 
-def _restore(ontology: Ontology, statement: Statement, note: Note) -> None:
+def _restore(ontology: Ontology, statement: s.Statement, note: s.Note) -> None:
     ontology.compound[statement] = statement
     if variants := ontology.annotations.get(note):
         ontology.annotations[statement] = variants
@@ -196,10 +189,10 @@ def _restore(ontology: Ontology, statement: Statement, note: Note) -> None:
         ontology.sources[statement] = source
 
 
-def _restore_links(ontology: Ontology, prop: Property, notes: list[Note], also_told: set[Note]) -> bool:
+def _restore_links(ontology: Ontology, prop: Property, notes: list[s.Note], also_told: set[s.Note]) -> bool:
     """Put the links in place of the domain and range, unless someone has edited those since."""
     links = [link for note in notes if (link := _as_link(note, prop))]
-    ends = [end for end, _links in without_links(links) if isinstance(end, Domain | Range)]
+    ends = [end for end, _links in without_links(links) if isinstance(end, s.Domain | s.Range)]
     if len(links) < len(notes) or not all(end in ontology.compound for end in ends):
         return False
     for link, note in zip(links, notes, strict=True):

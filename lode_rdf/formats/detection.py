@@ -1,44 +1,11 @@
 """Which format a text is in. The content decides, since `.owl` can be anything; a suffix only breaks a tie."""
 
-import os
 import re
-from enum import StrEnum
-from pathlib import PurePath
 
-from lode_rdf.errors import InputError, LodeError, Source
+from lode_rdf.errors import InputError, Source
 from lode_rdf.formats.decoding import line_at
+from lode_rdf.formats.registry import Format, suggested_by
 from lode_rdf.logic.names import RDF
-
-
-class Format(StrEnum):
-    LODE = "lode"
-    ASCII = "ascii"
-    LATEX = "latex"
-    FOL = "fol"
-    TURTLE = "turtle"
-    RDFXML = "rdfxml"
-    NTRIPLES = "ntriples"
-    JSONLD = "jsonld"
-    OWLXML = "owlxml"
-    FUNCTIONAL = "functional"
-    MANCHESTER = "manchester"
-
-
-SUFFIXES = {
-    ".lode": Format.LODE,
-    ".ttl": Format.TURTLE,
-    ".owl": Format.RDFXML,
-    ".rdf": Format.RDFXML,
-    ".xml": Format.RDFXML,
-    ".nt": Format.NTRIPLES,
-    ".jsonld": Format.JSONLD,
-    ".json": Format.JSONLD,
-    ".owx": Format.OWLXML,
-    ".ofn": Format.FUNCTIONAL,
-    ".omn": Format.MANCHESTER,
-    ".tex": Format.LATEX,
-    ".fol": Format.FOL,
-}
 
 _GAP = r"(?:\s++|#[^\n\r]*+)*+"
 _IRI = r"<[^<>\s]*+>"
@@ -72,28 +39,13 @@ _NOTATION = re.compile(rf"@(?!prefix|base)[a-z]|(?:<[^<>\s]*+|[^\n\r\"<#]){{0,50
 _FINAL_DOT = re.compile(r"\.[ \t]*+(?:[#\r\n]|\Z)")
 
 
-def by_suffix(path: str | os.PathLike[str]) -> Format:
-    """The format to write a file of this name in."""
-    if (found := _suggested(os.fspath(path))) is None:
-        raise LodeError(f"{path}: the suffix names no format; use one of {' '.join(SUFFIXES)}, or name the format")
-    return found
-
-
-def named(word: str) -> Format:
-    """The format that a user means by its name or its suffix."""
-    known = {each.value: each for each in Format} | {suffix[1:]: each for suffix, each in SUFFIXES.items()}
-    if (found := known.get(re.sub(r"[./-]", "", word.lower()))) is None:
-        raise LodeError(f"there is no format called {word}; the formats are {', '.join(Format)}")
-    return found
-
-
 def detect(text: str, file_name: str | None = None) -> Format:
     """The format to read a text in. Every style of the notation is `LODE`."""
     start = _after(re.compile(rf"\ufeff?{_GAP}"), text, 0)
     for signature, what in _NOT_ONTOLOGIES.items():
         if re.compile(signature).match(text, start):
             raise InputError(f"this is {what}", Source(file_name))
-    suggested = _suggested(file_name or "")
+    suggested = suggested_by(file_name or "")
     if _XML.match(text, start) and not _TRIPLE.match(text, start):
         return _xml_dialect(text, file_name)
     if _JSON.match(text, start):
@@ -103,10 +55,6 @@ def detect(text: str, file_name: str | None = None) -> Format:
     if _MANCHESTER.match(text, start) or (suggested is not Format.LODE and _MANCHESTER_FRAME.match(text, start)):
         return Format.MANCHESTER
     return _turtle_or_notation(text, start, suggested)
-
-
-def _suggested(file_name: str) -> Format | None:
-    return SUFFIXES.get(PurePath(file_name.lower().removesuffix(".gz")).suffix)
 
 
 def _after(pattern: re.Pattern[str], text: str, start: int) -> int:

@@ -13,11 +13,11 @@ from lode_rdf.errors import InputError, LodeError, Warn
 from lode_rdf.formats import documents
 from lode_rdf.formats.catalog import Catalogs, Place, is_file, local_path
 from lode_rdf.formats.decoding import STANDARD_INPUT, read_text
-from lode_rdf.formats.detection import SUFFIXES
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.fetching import download_ontology, is_web_address
 from lode_rdf.formats.inputs import note_input
 from lode_rdf.formats.iris import SCHEME, resolve
+from lode_rdf.formats.registry import SUFFIXES
 from lode_rdf.support.folding import recurring
 from lode_rdf.support.wording import some_of
 

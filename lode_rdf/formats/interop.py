@@ -11,8 +11,8 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 from uuid import uuid4
 
-from lode_rdf.errors import Warn
-from lode_rdf.formats.course_terms import lowered
+from lode_rdf.errors import Warn, ignore
+from lode_rdf.formats.plain_owl import as_plain_owl
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing import ntriples
 from lode_rdf.formats.rdf.writing.graph import Atom, is_label
@@ -23,10 +23,6 @@ from lode_rdf.logic.ontology import Ontology
 
 if TYPE_CHECKING:
     import rdflib
-
-
-def _ignore(_doubt: str) -> None:
-    pass
 
 
 @contextmanager
@@ -45,11 +41,11 @@ def quietly() -> Iterator[None]:
         logger.removeFilter(reject)
 
 
-def to_rdflib(ontology: Ontology, warn: Warn = _ignore) -> "rdflib.Graph":
+def to_rdflib(ontology: Ontology, warn: Warn = ignore) -> "rdflib.Graph":
     """The triples that saving would write, with every literal exactly as written."""
     import rdflib
 
-    graph = to_graph(lowered(without_unsafe_declarations(ontology)), warn)
+    graph = to_graph(as_plain_owl(without_unsafe_declarations(ontology), warn), warn)
     result = rdflib.Graph(bind_namespaces="none")
     for key, namespace in graph.prefixes.items():
         result.bind(key, namespace)
@@ -70,11 +66,11 @@ def to_rdflib(ontology: Ontology, warn: Warn = _ignore) -> "rdflib.Graph":
     return result
 
 
-def to_owlready(ontology: Ontology, warn: Warn = _ignore) -> Any:
+def to_owlready(ontology: Ontology, warn: Warn = ignore) -> Any:
     """An `owlready2.Ontology` in a `World` of its own. It names no imports, since owlready2 would download them."""
     import owlready2
 
-    plain = lowered(without_unsafe_declarations(ontology))
+    plain = as_plain_owl(without_unsafe_declarations(ontology), warn)
     iri = plain.header.iri or plain.header.prefixes.get("", DEFAULT_NAMESPACE).rstrip("#")
     named = copy.copy(plain)
     named.header = replace(plain.header, iri=iri, imports=[])

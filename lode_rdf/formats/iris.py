@@ -73,6 +73,22 @@ def percent_encoded(file: str | None, iris: Iterable[str]) -> str:
     return per_file(file, "characters that no IRI may hold there were percent-encoded: {}", listed)
 
 
+class IriEncoder:
+    """For a writer of RDF: percent-encodes what no IRI may hold, and says so once at the end."""
+
+    def __init__(self) -> None:
+        self._changed: set[str] = set()
+
+    def __call__(self, iri: str) -> str:
+        if (sound := mended(iri)) != iri:
+            self._changed.add(sound)
+        return sound
+
+    def report(self, warn: Warn) -> None:
+        if self._changed:
+            warn(percent_encoded(None, sorted(self._changed)))
+
+
 class Repairs:
     """The changes to the terms of one file."""
 

@@ -1,9 +1,11 @@
 """Language tags. RDF 1.2 lets one end in the direction of its text, as in `ar--rtl`."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 
 from lode_rdf.errors import LodeError
+from lode_rdf.logic.names import STRING, Value
 
 LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*(?:--(?:ltr|rtl))?"
 
@@ -21,6 +23,13 @@ def mended(tag: str) -> str:
     if (result := language + mark + direction.lower()) and not is_sound(result):
         raise LodeError(f"{tag!r} is not a language tag")
     return result
+
+
+def suffix(value: Value, spelled: Callable[[str], str]) -> str:
+    """What follows a quoted literal: its language tag, its dtype's IRI as the syntax spells it, or nothing."""
+    if value.language:
+        return f"@{mended(value.language)}"
+    return "" if value.dtype.iri == STRING.iri else f"^^{spelled(value.dtype.iri)}"
 
 
 def split(tag: str) -> tuple[str, str]:

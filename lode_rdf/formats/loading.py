@@ -107,7 +107,7 @@ class _Reading:
         for document in order:
             self._offsets[document] = offsets[document] if offsets else anonymous_after
             ontology = self._read(document, nodes, self._offsets[document])
-            self.ontologies[document] = course_terms.raised(ontology, self._warnings.append)
+            self.ontologies[document] = course_terms.decoded(ontology, self._warnings.append)
             if document is not order[-1]:
                 anonymous_after = max(anonymous_after, ontology.last_anonymous())
 

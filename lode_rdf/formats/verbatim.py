@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import TypeAlias
 
+from lode_rdf.errors import ignore
 from lode_rdf.formats.anonymous_labels import node_id
-from lode_rdf.formats.course_terms import lowered
+from lode_rdf.formats.plain_owl import as_plain_owl
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph
 from lode_rdf.formats.rdf.writing.graph import Atom, FlatTriple, is_label
@@ -64,8 +65,8 @@ def triples_of(part: Part, scope: str) -> Iterator[FlatTriple]:
 
     if isinstance(part, Verbatim):
         return part.triples(scope)
-    plain, header = lowered(part), part.header
-    graph = to_graph(plain, lambda _doubt: None)
+    plain, header = as_plain_owl(part, ignore), part.header
+    graph = to_graph(plain, ignore)
     undeclared = (name for name in plain.schema_names() if not _is_declared(name, plain))
     added = {(name.iri, terms.TYPE, terms.DECLARATIONS[type(name)]) for name in undeclared}
     if is_label(graph.ontology) and not (header.imports or header.annotations):

@@ -8,6 +8,7 @@ from xml.parsers import expat
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.limits import Limit
+from lode_rdf.support.escapes import xml_escaper
 from lode_rdf.support.folding import per_file, recurring
 
 _DECLARATION = re.compile(r"\A\ufeff?(\s*<\?xml\s[^>]*>)?")
@@ -21,7 +22,7 @@ _PASTED_TAG = re.compile(
     rf"""<!\[CDATA\[.*?(?:\]\]>|\Z)|(<\w(?:[^<>"'\xa0]++|{_QUOTED})*+\xa0(?:[^<>"']++|{_QUOTED})*+>)""", re.DOTALL
 )
 _NO_BREAK_SPACE = re.compile(rf"({_QUOTED})|\xa0")
-_FIT_FOR_ATTRIBUTES = str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;"})
+_fit_for_attributes = xml_escaper("\"'\n")
 
 
 @dataclass
@@ -61,7 +62,7 @@ def prepared(text: str, file: str | None, warn: Warn) -> str:
     entities = {name: doctype.entities.get(name, "") for name in order}
     _check_size(entities, uses, file)
     for name, value in entities.items():
-        entities[name] = _resolved(value if "<" in value else value.translate(_FIT_FOR_ATTRIBUTES), entities)
+        entities[name] = _resolved(value if "<" in value else _fit_for_attributes(value), entities)
     return _resolved(text, entities)
 
 

@@ -9,7 +9,8 @@ from typing import Any, NoReturn, get_args, get_origin, get_type_hints
 
 from lode_rdf.errors import InputError
 from lode_rdf.limits import Limit
-from lode_rdf.logic.concepts import Cardinality, HasValue, Junction, Not, OneOf, Only, Some, is_data_range
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.concepts import Cardinality, Junction, Not, OneOf, Only, Restricted, Some, is_data_range
 from lode_rdf.logic.expression import E, Expression, map_parts, parts
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -31,32 +32,6 @@ from lode_rdf.logic.names import (
     ObjectProperty,
     Value,
     Variable,
-)
-from lode_rdf.logic.statements import (
-    BuiltIn,
-    Chain,
-    Characteristic,
-    Declaration,
-    Disjointness,
-    DisjointProperties,
-    DisjointUnion,
-    Domain,
-    DtypeDefinition,
-    Equivalence,
-    EquivalentProperties,
-    Inclusion,
-    Instance,
-    InverseProperties,
-    Key,
-    Link,
-    NegativeRelation,
-    OverOperands,
-    Range,
-    Relation,
-    Rule,
-    SubProperty,
-    Trait,
-    ValueInstance,
 )
 from lode_rdf.logic.values import STRING_PATTERNS, is_ill_typed
 
@@ -132,9 +107,9 @@ def _conformed(expression: Any, depth: int, *, in_rule: bool) -> Any:
     if construct in DECLARABLE and type(iri := expression.iri) is str and iri and iri.isascii():
         return expression  # by far the commonest part
     Limit.NESTING.check(depth // 2)  # a level of the notation may be two here, as in ¬∃
-    if isinstance(expression, Variable | BuiltIn) and not in_rule:
+    if isinstance(expression, Variable | s.BuiltIn) and not in_rule:
         raise InputError(f"a {construct.__name__} stands only in a rule")
-    in_rule = in_rule or construct is Rule
+    in_rule = in_rule or construct is s.Rule
 
     def fitted(given: Any, hint: Any, field: str) -> Any:
         if get_origin(hint) is tuple:
@@ -152,8 +127,8 @@ def _conformed(expression: Any, depth: int, *, in_rule: bool) -> Any:
             return str.__str__(given) if isinstance(given, str) else given
         _refuse(construct, field, " or ".join(dict.fromkeys(_WORDS.get(each, each.__name__) for each in kinds)), given)
 
-    if construct is Instance and isinstance(expression.concept, Concept) and _is_of_values(expression.concept):
-        return _conformed(ValueInstance(expression.concept, expression.entity), depth, in_rule=in_rule)
+    if construct is s.Instance and isinstance(expression.concept, Concept) and _is_of_values(expression.concept):
+        return _conformed(s.ValueInstance(expression.concept, expression.entity), depth, in_rule=in_rule)
     fields = (fitted(getattr(expression, field), hint, field) for field, hint in _fields(construct).items())
     result = _normalised(construct(*fields))
     if fault := _fault(result):
@@ -198,31 +173,27 @@ def _fault(expression: Expression) -> str | None:
             return "only a text has a language"
         case Value(_, _, language) if language and not re.fullmatch(STRING_PATTERNS["language"], language):
             return f"{language!r} is not a language tag"
-        case InverseProperties(operands) if len(operands) > 2:
+        case s.InverseProperties(operands) if len(operands) > 2:
             return "it relates two properties"
         case Anonymous(number) | Cardinality(number) if number < 0:
             return f"{number} is negative"
-        case Junction(()) | Chain(()) | OverOperands(operands=()) if not isinstance(expression, Key):  # type: ignore[misc]
+        case Junction(()) | s.Chain(()) | s.OverOperands(operands=()) if not isinstance(expression, s.Key):  # type: ignore[misc]
             return "it has no operands"
-        case Declaration(name) if not isinstance(name, DECLARABLE):
+        case s.Declaration(name) if not isinstance(name, DECLARABLE):
             return f"{name} has no kind to declare"
-        case Characteristic(trait, Attribute() as attribute) if trait is not Trait.FUNCTIONAL:
+        case s.Characteristic(trait, Attribute() as attribute) if trait is not s.Trait.FUNCTIONAL:
             return f"{attribute} is an attribute, which can only be functional"
-        case Domain(_, concept) | Key(concept) | Link(_, concept) if is_data_range(concept):
+        case s.Domain(_, concept) | s.Key(concept) | s.Link(_, concept) if is_data_range(concept):
             return f"{concept} holds values, and a link starts at an entity"
-        case ValueInstance(concept) | DtypeDefinition(_, concept) if _leads_to_values(concept) is False:
+        case s.ValueInstance(concept) | s.DtypeDefinition(_, concept) if _leads_to_values(concept) is False:
             return f"{concept} holds entities, and not values"
-        case Link(prop, _, end):
+        case s.Link(prop, _, end):
             return _mixture(prop, end)
-        case Relation(prop, _, target) | NegativeRelation(prop, _, target):
+        case s.Relation(prop, _, target) | s.NegativeRelation(prop, _, target):
             return _mixture(prop, target)
-        case Some() | Only() | Cardinality() | HasValue() | Range() | Junction() | OneOf() | DisjointUnion():
-            return _mixture(*parts(expression))
-        case Inclusion() | Equivalence() | Disjointness() | SubProperty() | EquivalentProperties():
-            return _mixture(*parts(expression))
-        case DisjointProperties(operands):
-            return _mixture(*operands)
-    return None
+        case s.Domain() | s.Key() | Restricted() | s.BuiltIn() | s.Remark() | s.Annotation():
+            return None  # these may hold both sides
+    return _mixture(*parts(expression))
 
 
 def _leads_to_values(part: Expression) -> bool | None:

@@ -1,18 +1,30 @@
-"""Which declarations a saved file gets besides those that were told."""
+"""Which names need no declaration, and which declarations a saved file gets besides those that were told."""
 
 import copy
 from collections import Counter
 from collections.abc import Collection, Iterator
 
-from lode_rdf.logic.names import AnnotationProperty, Attribute, Dtype, Etype, Iri, Name, ObjectProperty
+from lode_rdf.logic import names as n
+from lode_rdf.logic.names import OWL, RDF, XSD, AnnotationProperty, Attribute, Dtype, Etype, Iri, Name, ObjectProperty
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration
 
+BUILTIN_NAMES: tuple[Name, ...] = (
+    *(n.TOP, n.BOTTOM, n.DATA, n.UNIVERSAL, n.EMPTY_PROPERTY, n.UNIVERSAL_ATTRIBUTE, n.EMPTY_ATTRIBUTE),
+    *(Dtype(RDF + word) for word in ("PlainLiteral", "XMLLiteral", "langString", "HTML", "JSON")),
+    *(Dtype(OWL + word) for word in ("real", "rational")),
+)
+_BUILTIN_KINDS = {name.iri: type(name) for name in BUILTIN_NAMES}
 # OWL 2 DL lets an IRI be of only one kind from each group.
 _EXCLUSIVE_KINDS: dict[str, tuple[type[Name], ...]] = {
     "more than one kind of property": (ObjectProperty, Attribute, AnnotationProperty),
     "both an etype and a dtype": (Etype, Dtype),
 }
+
+
+def builtin_kind(iri: str) -> type[Name] | None:
+    """The kind that the standards give an IRI, so that no file needs to declare it."""
+    return Dtype if iri.startswith(XSD) else _BUILTIN_KINDS.get(iri)
 
 
 def illegal_puns(names: Collection[Name]) -> Iterator[tuple[str, list[str]]]:

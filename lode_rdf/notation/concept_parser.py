@@ -4,24 +4,11 @@ What `∃r.C` is made of depends on the rest of the text, so names of concepts a
 """
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from lode_rdf.logic.concepts import (
-    And,
-    AtLeast,
-    AtMost,
-    Exactly,
-    Facet,
-    HasSelf,
-    HasValue,
-    Not,
-    OneOf,
-    Only,
-    Or,
-    Restricted,
-    Some,
-)
+from lode_rdf.logic import concepts as c
 from lode_rdf.logic.names import (
     VARIABLE_NAMESPACE,
     Anonymous,
@@ -39,7 +26,7 @@ from lode_rdf.notation.lexer import DIRECTIVE, NAME, VALUE, Token
 from lode_rdf.notation.resolver import Resolver
 from lode_rdf.notation.symbols import FACETS
 
-_COUNTING = {"≥": AtLeast, "min": AtLeast, "≤": AtMost, "max": AtMost, "=": Exactly, "exactly": Exactly}
+_COUNTING = {"≥": c.AtLeast, "min": c.AtLeast, "≤": c.AtMost, "max": c.AtMost, "=": c.Exactly, "exactly": c.Exactly}
 _CASTS = {"@etype", "@dtype", "@property", "@attribute", "@builtin"}
 _STARTS_CONCEPT = {NAME, "⊤", "¬", "∃", "∀", "(", "{", "inverse"}
 _ANONYMOUS = re.compile(r"Anonymous#([0-9]{1,18})")
@@ -64,30 +51,32 @@ class ConceptParser:
 
     def term(self) -> Any:
         """A concept or a property."""
-        operands = [self._intersection()]
-        while self.cursor.accept("⊔"):
-            operands.append(self._intersection())
-        return Or(tuple(operands)) if len(operands) > 1 else operands[0]
+        operands = self.chained(self._intersection(), "⊔", self._intersection)
+        return c.Or(operands) if len(operands) > 1 else operands[0]
+
+    def chained(self, first: Any, operator: str, operand: Callable[[], Any]) -> tuple[Any, ...]:
+        operands = [first]
+        while self.cursor.accept(operator):
+            operands.append(operand())
+        return tuple(operands)
 
     def _intersection(self) -> Any:
-        operands = [self._unary()]
-        while self.cursor.accept("⊓"):
-            operands.append(self._unary())
-        return And(tuple(operands)) if len(operands) > 1 else operands[0]
+        operands = self.chained(self._unary(), "⊓", self._unary)
+        return c.And(operands) if len(operands) > 1 else operands[0]
 
     def _unary(self) -> Any:
         cursor = self.cursor
         match cursor.next.kind:
             case "¬":
                 cursor.take()
-                return Not(cursor.nested(self._unary))
+                return c.Not(cursor.nested(self._unary))
             case "∃" | "∀":
                 quantifier, prop = cursor.take(), self.property()
                 if not cursor.accept("."):
                     if quantifier.kind == "∀":
                         raise cursor.unexpected("a dot and a concept")
-                    return Some(prop, self._anything())
-                return self._existential(prop) if quantifier.kind == "∃" else Only(prop, cursor.nested(self._unary))
+                    return c.Some(prop, self._anything())
+                return self._existential(prop) if quantifier.kind == "∃" else c.Only(prop, cursor.nested(self._unary))
             case "≥" | "≤" | "=":
                 counting, count, prop = _COUNTING[cursor.take().kind], self._count(), self.property()
                 return counting(count, prop, cursor.nested(self._unary) if cursor.accept(".") else self._anything())
@@ -102,11 +91,11 @@ class ConceptParser:
             case "some":
                 return self._existential(prop)
             case "only":
-                return Only(prop, cursor.nested(self._unary))
+                return c.Only(prop, cursor.nested(self._unary))
             case "value":
-                return HasValue(prop, self.node())
+                return c.HasValue(prop, self.node())
             case "Self":
-                return HasSelf(prop)
+                return c.HasSelf(prop)
         count = self._count()
         qualified = cursor.goes_on and cursor.next.kind in _STARTS_CONCEPT and not _is_operator_word(cursor.next)
         return _COUNTING[word.operator](count, prop, cursor.nested(self._unary) if qualified else self._anything())
@@ -114,12 +103,12 @@ class ConceptParser:
     def _existential(self, prop: Any) -> Concept:
         if self.cursor.next.operator == "Self":
             self.cursor.take()
-            return HasSelf(prop)
+            return c.HasSelf(prop)
         braced = self.cursor.next.kind == "{"
         match filler := self.cursor.nested(self._unary):
-            case OneOf((member,)) if braced:
-                return HasValue(prop, member)
-        return Some(prop, filler)
+            case c.OneOf((member,)) if braced:
+                return c.HasValue(prop, member)
+        return c.Some(prop, filler)
 
     def _atom(self) -> Any:
         cursor = self.cursor
@@ -127,7 +116,7 @@ class ConceptParser:
             case "⊤" | "⊥":
                 return Ref(cursor.take())
             case "{":
-                return OneOf(tuple(cursor.listed("{", self.node)))
+                return c.OneOf(tuple(cursor.listed("{", self.node)))
             case "(":
                 with cursor.bracket("("):
                     inner = cursor.nested(self.term)
@@ -136,7 +125,7 @@ class ConceptParser:
                 return self.property()
         ref = self._ref("a concept")
         if cursor.at("["):
-            return Restricted(self.resolver.name(ref.token, Dtype), tuple(cursor.listed("[", self._facet)))
+            return c.Restricted(self.resolver.name(ref.token, Dtype), tuple(cursor.listed("[", self._facet)))
         return self._inverted(ref)
 
     def property(self) -> Any:
@@ -170,7 +159,7 @@ class ConceptParser:
             raise self.cursor.unexpected("a whole number")
         return int(self.cursor.take().text)
 
-    def _facet(self) -> Facet:
+    def _facet(self) -> c.Facet:
         token = self.cursor.next
         if (iri := FACETS.get(token.word if token.is_bare else token.kind)) is not None:
             self.cursor.take()
@@ -178,7 +167,7 @@ class ConceptParser:
             iri = self.resolver.name(self.cursor.take(), Iri).iri
         else:
             raise self.cursor.unexpected(f"a facet ({', '.join(FACETS)})")
-        return Facet(iri, self.value())
+        return c.Facet(iri, self.value())
 
     def name_token(self, wanted: str = NAME) -> Token:
         """A name, where Turtle's `:Anna` is read too."""

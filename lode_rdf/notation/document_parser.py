@@ -113,9 +113,7 @@ class DocumentParser(StatementParser):
     def _directive(self) -> list[Statement]:
         token = self.cursor.take()
         if kind := _DECLARATIONS.get(token.text):
-            names = [self._declared(kind)]
-            while self.cursor.accept(","):
-                names.append(self._declared(kind))
+            names = self.chained(self._declared(kind), ",", lambda: self._declared(kind))
             return [*map(Declaration, names)]
         if token.text in DIRECTIVES:
             build, arguments = DIRECTIVES[token.text]

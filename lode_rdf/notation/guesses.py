@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from lode_rdf.errors import ignore
 from lode_rdf.logic.expression import substitute
 from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Dtype, Etype, Name, ObjectProperty, names_in
 from lode_rdf.logic.ontology import Ontology
@@ -33,7 +34,7 @@ def revise_guesses(ontology: Ontology, vocabulary: Vocabulary) -> None:
         groups.statement(draft)
     evidence = Vocabulary()
     evidence.learn(sure)
-    inference = Inference(Resolver(Text(""), evidence, lambda _message: None), groups)
+    inference = Inference(Resolver(Text(""), evidence, ignore), groups)
     inference.run()
     for statement, draft in drafts.items():
         with suppress(Misfit):  # then the first reading stands, as a pun

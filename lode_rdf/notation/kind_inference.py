@@ -4,7 +4,9 @@ from collections import defaultdict, deque
 from collections.abc import Iterable
 from typing import Any
 
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Not, is_data_range
+from lode_rdf.logic.declarations import builtin_kind
 from lode_rdf.logic.expression import parts, substitute
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -19,25 +21,11 @@ from lode_rdf.logic.names import (
     Name,
     ObjectProperty,
 )
-from lode_rdf.logic.statements import (
-    Disjointness,
-    DisjointProperties,
-    Domain,
-    DtypeDefinition,
-    Equivalence,
-    EquivalentProperties,
-    Inclusion,
-    Instance,
-    Link,
-    Rule,
-    SubProperty,
-    ValueInstance,
-)
 from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.lexer import NAME
 from lode_rdf.notation.readings import ROLES, VALUES, Group, Misfit, Reading
 from lode_rdf.notation.resolver import Resolver
-from lode_rdf.notation.symbols import DTYPE_WORDS, builtin_kind
+from lode_rdf.notation.symbols import DTYPE_WORDS
 
 # A filler says more about a restriction than its property does: `hasDog : Person → Dog` stays a link between
 # entities even if some fact gives hasDog a value. A dtype's word counts for less than its use as an etype.
@@ -127,7 +115,7 @@ class Inference:
 
     def _decide(self, group: Group, reading: Reading, *, sure: bool) -> None:
         del self._open[group]
-        # A place with names says more than a built-in does, which may compare entities too.
+        # A built-in may compare entities too, so what it suggests for a variable comes last.
         is_builtin = reading == VALUES and not group.uses(reading)
         suggest = self._suggested.append if is_builtin else self._suggested.appendleft
         for peer in group.peers:
@@ -155,8 +143,8 @@ def finished(draft: Any) -> Any:
     """The statement or term that a draft has become, once each `Ref` has its meaning."""
     statement = substitute(draft, lambda part: part.meaning if isinstance(part, Ref) else None)
     match draft:
-        case Equivalence((Ref() as first, _)) if first.cast == Dtype.kind:  # the one defined, even if built in
-            return DtypeDefinition(*statement.operands)
+        case s.Equivalence((Ref() as first, _)) if first.cast == Dtype.kind:  # the one defined, even if built in
+            return s.DtypeDefinition(*statement.operands)
     return _recast(statement)
 
 
@@ -164,21 +152,21 @@ def _recast(statement: Any) -> Any:
     held: list[Any] = [*parts(statement)]
     about_properties = bool(held) and isinstance(held[0], _PROPERTIES)
     match statement:
-        case Inclusion() if about_properties:
-            return SubProperty(*held)
-        case Equivalence() if about_properties:
-            return EquivalentProperties(tuple(held))
-        case Disjointness() if about_properties:
-            return DisjointProperties(tuple(held))
-        case Equivalence() if held and is_data_range(held[0]):
+        case s.Inclusion() if about_properties:
+            return s.SubProperty(*held)
+        case s.Equivalence() if about_properties:
+            return s.EquivalentProperties(tuple(held))
+        case s.Disjointness() if about_properties:
+            return s.DisjointProperties(tuple(held))
+        case s.Equivalence() if held and is_data_range(held[0]):
             # The user's own dtype is the one being defined, on whichever side it stands.
-            return DtypeDefinition(*sorted(held, key=lambda side: not isinstance(side, Dtype) or side.is_builtin))
-        case Instance(concept, _) if is_data_range(concept):
-            return ValueInstance(*held)
-        case Link(_, source, _) | Domain(_, source) if is_data_range(source):
+            return s.DtypeDefinition(*sorted(held, key=lambda side: not isinstance(side, Dtype) or side.is_builtin))
+        case s.Instance(concept, _) if is_data_range(concept):
+            return s.ValueInstance(*held)
+        case s.Link(_, source, _) | s.Domain(_, source) if is_data_range(source):
             raise Misfit(f"a link cannot start at the dtype {source} (link-from-value); for an etype, add @etype")
-        case Rule(body, head):
-            return Rule(tuple(map(_recast, body)), tuple(map(_recast, head)))
+        case s.Rule(body, head):
+            return s.Rule(tuple(map(_recast, body)), tuple(map(_recast, head)))
     return statement
 
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from lode_rdf.errors import InputError, Source
 from lode_rdf.logic.names import LANG_STRING, Value
-from lode_rdf.notation.literals import BARE_VALUE, bare_value, unescaped
+from lode_rdf.notation.literals import BARE_VALUE, bare_value
 from lode_rdf.notation.symbols import OPERATOR_WORDS, RESERVED, SYMBOLS
+from lode_rdf.support.escapes import unescaped
 
 NAME, VALUE, DIRECTIVE, END = "a name", "a value", "a directive", "the end"
 

@@ -1,7 +1,6 @@
-"""Values written without quotes, and the escapes inside quotes."""
+"""Values written without quotes."""
 
 import re
-import unicodedata
 from datetime import date
 
 from lode_rdf.logic.names import STRING, XSD, Dtype, Value
@@ -28,10 +27,6 @@ _FORMS = {
 }
 BARE_VALUE = "|".join(_FORMS.values())
 _FORM = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _FORMS.items()))
-
-_ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "\\": "\\", '"': '"', "'": "'"}
-_ESCAPED = {char: "\\" + letter for letter, char in _ESCAPES.items()}
-_ESCAPE = re.compile(r"""\\(?:([nrt\\"'])|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8}))""")
 
 
 def bare_value(text: str) -> Value:
@@ -64,34 +59,3 @@ def _slashed_date(text: str) -> date:
         return date(year, min(first, second), max(first, second))
     except ValueError:
         raise ValueError(f"{text} is not a date") from None
-
-
-def unescaped(text: str) -> str:
-    """A backslash that starts no escape stays, as in a Windows path or a pattern."""
-
-    def char(escape: re.Match[str]) -> str:
-        if escape[1]:
-            return _ESCAPES[escape[1]]
-        code = int(escape[2] or escape[3], 16)
-        if code > 0x10FFFF or 0xD800 <= code <= 0xDFFF:
-            raise ValueError(f"{escape[0]} is not a character")
-        return chr(code)
-
-    return _ESCAPE.sub(char, text) if "\\" in text else text
-
-
-def escaped(text: str, special: str, *, ascii_only: bool = False) -> str:
-    """Safe between quotes. What the reader would compose, or a terminal obey, is spelled out."""
-    ascii_only = ascii_only or not unicodedata.is_normalized("NFC", text)
-
-    def spelled(char: str) -> str:
-        if char.isprintable() and char not in special and char != "\\" and (char.isascii() or not ascii_only):
-            return char
-        return _ESCAPED.get(char) or code_point(char)
-
-    plain = text.isprintable() and (text.isascii() or not ascii_only) and not any(c in text for c in special + "\\")
-    return text if plain else "".join(map(spelled, text))
-
-
-def code_point(char: str) -> str:
-    return f"\\u{ord(char):04X}" if ord(char) <= 0xFFFF else f"\\U{ord(char):08X}"

@@ -9,8 +9,9 @@ from lode_rdf.logic.dtypes import COURSE_DTYPES
 from lode_rdf.logic.names import UNIVERSAL, VARIABLE_NAMESPACE, Dtype, Name, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import LOCAL, PREFIX, STYLED, WORD
-from lode_rdf.notation.literals import BARE_VALUE, code_point, escaped
+from lode_rdf.notation.literals import BARE_VALUE
 from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, DTYPE_WORDS, KNOWN_PREFIXES, OPERATOR_WORDS, RESERVED
+from lode_rdf.support.escapes import code_point, escaped
 
 _KEYWORDS = {*RESERVED, *OPERATOR_WORDS, *CALLS - COMMON_CALLS, "U"}
 _NOT_A_NAME = re.compile(rf"Anonymous#[0-9]+$|{BARE_VALUE}")

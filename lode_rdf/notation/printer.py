@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Any
+from typing import Any, assert_never
 
 from lode_rdf.errors import LodeError
 from lode_rdf.logic import concepts as c
@@ -24,10 +24,12 @@ from lode_rdf.logic.names import (
     Value,
     Variable,
 )
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.notation.lexer import TEX_WORDS
-from lode_rdf.notation.literals import can_be_bare, escaped
+from lode_rdf.notation.literals import can_be_bare
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.symbols import COMMON_CALLS, DIRECTIVES, FACETS
+from lode_rdf.support.escapes import escaped
 
 _STYLES: dict[str, dict[str, str]] = {
     "unicode": {},
@@ -103,19 +105,14 @@ class Printer:
                 return self(prop) + self._symbol("⁻")
             case Concept():
                 return self._concept(expression)
-            case s.Assertion():
-                return self._assertion(expression)
-            case s.Axiom():
-                return self._axiom(expression)
-            case s.Declaration(name):
-                return self._words(self._text(f"@{name.kind}"), self.uncast(name))
+            case s.Statement():
+                return self._statement(expression)
             case s.Annotation(prop, value, annotations):
                 return self._words(self(prop), self(value)) + self.annotations(annotations)
             case c.Facet(iri, value):
                 word = _FACET_WORDS.get(iri) or self.naming.qualified(iri)
                 return self._words(self._symbol(word).strip() if len(word) == 1 else self._text(word), self(value))
-        word, fields = _DIRECTIVE_OF[type(expression)]
-        return self._words(self._text(word), *(self(getattr(expression, field)) for field in fields))
+        raise TypeError(f"{type(expression).__name__} is not a part of the model")
 
     def annotations(self, annotations: Iterable[s.Annotation]) -> str:
         said = sorted(map(self, annotations))
@@ -145,8 +142,10 @@ class Printer:
         dtype = value.dtype
         return f"{quoted}^^{self.naming.qualified(dtype.iri) if dtype.is_builtin else self.naming(dtype)}"
 
-    def _concept(self, concept: Concept) -> str:
-        match concept:
+    def _concept(self, given: Concept) -> str:
+        match concept := sealed(given):
+            case Name():
+                return self._name(concept)
             case c.Not(operand):
                 return self._symbol("¬") + self._tight(operand)
             case c.Junction(()):
@@ -167,11 +166,12 @@ class Printer:
                 return self._words(
                     f"{self._symbol(_COUNTING[type(concept)])}{count}", f"{self(prop)}.{self._tight(filler)}"
                 )
-        assert isinstance(concept, c.Restricted)
-        return f"{self.uncast(concept.dtype)}[{self._listed(concept.facets)}]"
+            case c.Restricted(dtype, facets):
+                return f"{self.uncast(dtype)}[{self._listed(facets)}]"
+        assert_never(concept)
 
-    def _assertion(self, assertion: s.Assertion) -> str:
-        match assertion:
+    def _statement(self, given: s.Statement) -> str:
+        match statement := sealed(given):
             case s.Instance(concept, node) | s.ValueInstance(concept, node):
                 is_literal = isinstance(concept.operand if isinstance(concept, c.Not) else concept, Name)
                 head = self(concept) if is_literal else f"({self(concept)})"
@@ -184,13 +184,9 @@ class Printer:
                 return self._infix("=", operands)
             case s.Different(operands):
                 return self._infix("≠", operands) if len(operands) == 2 else self._call("AllDifferent", *operands)
-        assert isinstance(assertion, s.BuiltIn)
-        iri = assertion.function.iri
-        function = self.naming.qualified(iri) + ("" if iri.startswith(SWRLB) else "@builtin")
-        return self._call(function, *assertion.arguments)
-
-    def _axiom(self, axiom: s.Axiom) -> str:
-        match axiom:
+            case s.BuiltIn(function, arguments):
+                cast = "" if function.iri.startswith(SWRLB) else "@builtin"
+                return self._call(self.naming.qualified(function.iri) + cast, *arguments)
             case s.Inclusion(sub, sup) | s.SubProperty(sub, sup):
                 return self._infix("⊑", (sub, sup))
             case s.EquivalentProperties((one, other)) if isinstance(one, Inverse) != isinstance(other, Inverse):
@@ -202,11 +198,11 @@ class Printer:
             case s.Disjointness(operands):
                 return self._infix("disjoint", operands) if len(operands) == 2 else self._call("AllDisjoint", *operands)
             case s.DisjointUnion(first, operands) | s.Key(first, operands):
-                return self._call(type(axiom).__name__, first, *operands)
+                return self._call(type(statement).__name__, first, *operands)
             case s.Link(prop, source, target):
                 return f"{self(prop)} : {self._infix('→', (source, target))}"
             case s.Domain(prop, concept) | s.Range(prop, concept):
-                return self._call(type(axiom).__name__, prop, concept)
+                return self._call(type(statement).__name__, prop, concept)
             case s.Chain(steps, sup):
                 composed = f" {self._symbol('∘')} ".join(map(self, steps)) + f" {self._symbol('∘')}" * (len(steps) == 1)
                 return f"{composed} {self._symbol('⊑')} {self(sup)}"
@@ -219,9 +215,15 @@ class Printer:
                 return self._infix("≡", (one, Inverse(other)))
             case s.Characteristic(trait, prop):
                 return self._call(trait.value, prop)
-        assert isinstance(axiom, s.Rule)
-        implication = f"{self._listed(axiom.body)} {self._symbol('→')} {self._listed(axiom.head)}"
-        return f"{self._text('Rule')}({implication.strip()})"
+            case s.Rule(body, head_atoms):
+                implication = f"{self._listed(body)} {self._symbol('→')} {self._listed(head_atoms)}"
+                return f"{self._text('Rule')}({implication.strip()})"
+            case s.Declaration(name):
+                return self._words(self._text(f"@{name.kind}"), self.uncast(name))
+            case s.Note() | s.Triple() | s.SubAnnotation() | s.AnnotationDomain() | s.AnnotationRange():
+                word, fields = _DIRECTIVE_OF[type(statement)]
+                return self._words(self._text(word), *(self(getattr(statement, field)) for field in fields))
+        assert_never(statement)
 
     def _tight(self, concept: Concept) -> str:
         return f"({self(concept)})" if isinstance(concept, c.Junction) else self(concept)

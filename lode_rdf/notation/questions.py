@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from lode_rdf.errors import InputError, UnknownNameError
+from lode_rdf.errors import InputError, UnknownNameError, ignore
 from lode_rdf.logic.answer import Query, Question
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Attribute, Concept, Entity, Inverse, ObjectProperty, names_in
@@ -50,7 +50,7 @@ def read_term(text: str, vocabulary: Vocabulary) -> Expression:
 
 
 def _parser(text: str, vocabulary: Vocabulary) -> StatementParser:
-    return StatementParser(Resolver(Text(text), vocabulary, lambda _message: None, only_known=True))
+    return StatementParser(Resolver(Text(text), vocabulary, ignore, only_known=True))
 
 
 def _read(given: object, vocabulary: Vocabulary, enter_term: Callable[[Groups, Any], object]) -> Any:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from lode_rdf.errors import Warn
+from lode_rdf.errors import Warn, ignore
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Iri, Name, ObjectProperty
 from lode_rdf.logic.ontology import Header, Ontology
@@ -63,7 +63,7 @@ def read(
 def read_header(text: str, file: str | None = None) -> Header:
     """The ontology's name and its imports, which are needed before the rest can be read."""
     lines = (line if "@" in line else "" for line in Text(text).content.split("\n"))
-    parser = DocumentParser(Resolver(Text("\n".join(lines), file), Vocabulary(), lambda _message: None))
+    parser = DocumentParser(Resolver(Text("\n".join(lines), file), Vocabulary(), ignore))
     parser.read_directives("@prefix", "@ontology", "@version", "@import")
     return parser.header
 
@@ -84,7 +84,7 @@ def _is_plain_fact(draft: Statement) -> bool:
 
 
 def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
-    """One who writes `name@dtype` knows that the name has two kinds."""
+    """Warn of a name with two kinds, unless a suffix such as `@dtype` shows that this is meant."""
     for name, token in resolver.first_use.items():
         rival = _RIVALS[type(name)](name.iri) if type(name) in _RIVALS else None
         if rival and rival in resolver.first_use and cast.isdisjoint((name, rival)):
@@ -93,7 +93,7 @@ def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
 
 
 def _warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:
-    """A declared name is no slip of the pen, and one in a note has no kind to share with another."""
+    """Warn of likely typing errors. Declared names and the IRIs in notes are exempt."""
     spellings: defaultdict[tuple[type, str], list[tuple[Name, str]]] = defaultdict(list)
     for name, token in resolver.first_use.items():
         if not token.is_bare or isinstance(name, Iri) or name in resolver.vocabulary.names(name.iri):

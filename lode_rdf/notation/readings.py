@@ -3,36 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, assert_never
 
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Cardinality, HasSelf, HasValue, Junction, Not, OneOf, Only, Restricted, Some
-from lode_rdf.logic.names import Attribute, Dtype, Etype, Inverse, Name, ObjectProperty, Value, Variable
-from lode_rdf.logic.statements import (
-    BuiltIn,
-    Chain,
-    Characteristic,
-    Different,
-    Disjointness,
-    DisjointProperties,
-    DisjointUnion,
-    Domain,
-    DtypeDefinition,
-    Equivalence,
-    EquivalentProperties,
-    Inclusion,
-    Instance,
-    InverseProperties,
-    Key,
-    Link,
-    NegativeRelation,
-    Range,
-    Relation,
-    Rule,
-    Same,
-    SubProperty,
-    Trait,
-    ValueInstance,
-)
+from lode_rdf.logic.names import Attribute, Concept, Dtype, Etype, Inverse, Name, ObjectProperty, Value, Variable
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.lexer import NAME
 
@@ -81,46 +57,50 @@ class Group:
 class Groups(list[Group]):
     """The groups of one draft."""
 
-    def statement(self, draft: Any) -> None:
-        match draft:
-            case Inclusion(sub, sup):
+    def statement(self, draft: s.Statement) -> None:
+        match kind := sealed(draft):
+            case s.Inclusion(sub, sup):
                 self._between([sub, sup], ENTITIES)
-            case Equivalence((Ref(), _) | (_, Ref()) as operands):
+            case s.Equivalence((Ref(), _) | (_, Ref()) as operands):
                 self._between(operands, ENTITIES, VALUES)
-            case Equivalence(operands) | Disjointness(operands):
+            case s.Equivalence(operands) | s.Disjointness(operands):
                 self._between(operands, ENTITIES)
-            case DtypeDefinition(dtype, values):
+            case s.DtypeDefinition(dtype, values):
                 self.group([VALUES], concepts=[dtype, values])
-            case DisjointUnion(etype, operands):
+            case s.DisjointUnion(etype, operands):
                 self.group([ENTITIES], concepts=[etype, *operands])
-            case Key(concept, operands):
+            case s.Key(concept, operands):
                 self.group([ENTITIES], concepts=[concept])
                 for prop in operands:
                     self.group([VALUES, ENTITIES], properties=[prop])
-            case Link(prop, source, target):
+            case s.Link(prop, source, target):
                 self.group(concepts=[source])
                 self.group(concepts=[target], properties=[prop])
-            case Domain(prop, concept):
+            case s.Domain(prop, concept):
                 self.group(concepts=[concept])
                 self.group(properties=[prop])
-            case Range(prop, concept):
+            case s.Range(prop, concept):
                 self.group(concepts=[concept], properties=[prop])
-            case SubProperty(sub, sup):
+            case s.SubProperty(sub, sup):
                 self.group(properties=[sub, sup])
-            case EquivalentProperties(operands) | DisjointProperties(operands):
+            case s.EquivalentProperties(operands) | s.DisjointProperties(operands):
                 self.group(properties=operands)
-            case Characteristic(trait, prop):
-                self.group([ENTITIES, VALUES] if trait is Trait.FUNCTIONAL else [ENTITIES], properties=[prop])
-            case InverseProperties(operands):
+            case s.Characteristic(trait, prop):
+                self.group([ENTITIES, VALUES] if trait is s.Trait.FUNCTIONAL else [ENTITIES], properties=[prop])
+            case s.InverseProperties(operands):
                 self.group([ENTITIES], properties=operands)
-            case Chain(steps, sup):
+            case s.Chain(steps, sup):
                 self.group([ENTITIES], properties=[*steps, sup])
-            case Instance(concept, node) | ValueInstance(concept, node):
+            case s.Instance(concept, node) | s.ValueInstance(concept, node):
                 self._node(node, self.group(concepts=[concept]))
-            case Relation(prop, _, target) | NegativeRelation(prop, _, target):
+            case s.Relation(prop, _, target) | s.NegativeRelation(prop, _, target):
                 self._node(target, self.group(properties=[prop]))
-            case Rule(body, head):
+            case s.Rule(body, head):
                 self._rule([*body, *head])
+            case s.Same() | s.Different() | s.BuiltIn() | s.Remark():
+                pass  # their names have their kinds already
+            case _:
+                assert_never(kind)
 
     def query(self, term: Any) -> None:
         self._between([term], ENTITIES, VALUES)
@@ -144,16 +124,16 @@ class Groups(list[Group]):
 
         for atom in atoms:
             match atom:
-                case Instance(concept, node) | ValueInstance(concept, node):
+                case s.Instance(concept, node) | s.ValueInstance(concept, node):
                     self._node(node, group := self.group(concepts=[concept]))
                     stands(node, group)
-                case Relation(prop, subject, target) | NegativeRelation(prop, subject, target):
+                case s.Relation(prop, subject, target) | s.NegativeRelation(prop, subject, target):
                     self._node(target, group := self.group(properties=[prop]))
                     stands(target, group)
                     stands(subject, self.group([ENTITIES]))
-                case Same(nodes) | Different(nodes) | BuiltIn(_, nodes):
+                case s.Same(nodes) | s.Different(nodes) | s.BuiltIn(_, nodes):
                     for argument in nodes:
-                        stands(argument, self.group([VALUES if isinstance(atom, BuiltIn) else ENTITIES]))
+                        stands(argument, self.group([VALUES if isinstance(atom, s.BuiltIn) else ENTITIES]))
 
     def _between(self, operands: Any, *readings: Reading) -> None:
         """Operands that are all concepts or all properties."""
@@ -164,11 +144,14 @@ class Groups(list[Group]):
         else:
             self.group(readings, concepts=operands)
 
-    def _concept(self, concept: Any, group: Group) -> None:
-        match concept:
-            case Ref():
-                group.concepts.append(concept)
-                _apply_cast(concept, group, lambda reading: reading.concept)
+    def _concept(self, concept: object, group: Group) -> None:
+        if isinstance(concept, Ref):
+            group.concepts.append(concept)
+            _apply_cast(concept, group, lambda reading: reading.concept)
+            return
+        if not isinstance(concept, Concept):
+            raise Misfit("an inverse property stands where a concept should")
+        match kind := sealed(concept):
             case Not(operand):
                 self._concept(operand, group)
             case Junction(operands):
@@ -189,7 +172,7 @@ class Groups(list[Group]):
                 group.is_about(values=False)
                 self.group([ENTITIES], properties=[prop])
             case _:
-                raise Misfit("an inverse property stands where a concept should")
+                assert_never(kind)
 
     def _property(self, prop: Any, group: Group) -> None:
         match prop:

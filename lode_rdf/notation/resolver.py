@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from typing import TypeVar, cast
 
 from lode_rdf.errors import UnknownNameError, Warn
+from lode_rdf.logic.declarations import builtin_kind
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, UNIVERSAL, Dtype, Iri, Name, ObjectProperty, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.naming import Naming
-from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES, builtin_kind
+from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES
 from lode_rdf.support.folding import recurring
 
 N = TypeVar("N", bound=Name)

@@ -1,37 +1,12 @@
 """The grammar of statements. It gives drafts: statements with `Ref`s, in which `⊑` may still be about properties."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from lode_rdf.errors import InputError
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.names import SWRLB, Attribute, Etype, Inverse, Iri, Name, ObjectProperty, Value
-from lode_rdf.logic.statements import (
-    Assertion,
-    BuiltIn,
-    Chain,
-    Characteristic,
-    Different,
-    Disjointness,
-    DisjointProperties,
-    DisjointUnion,
-    Domain,
-    Equivalence,
-    EquivalentProperties,
-    Inclusion,
-    Instance,
-    InverseProperties,
-    Key,
-    Link,
-    NegativeRelation,
-    Range,
-    Relation,
-    Rule,
-    Same,
-    Statement,
-    SubProperty,
-)
 from lode_rdf.notation.concept_parser import ConceptParser, Ref
 from lode_rdf.notation.lexer import NAME, VALUE, Token
 from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, TRAITS
@@ -64,15 +39,15 @@ class StatementParser(ConceptParser):
         if cursor.accept(":"):
             right = self.term()
             if cursor.accept("→"):
-                return Link(left, right, self.term())
-            return Instance(right, self._as_entity(left, first))
+                return s.Link(left, right, self.term())
+            return s.Instance(right, self._as_entity(left, first))
         if cursor.at("=", "≠"):
             return self._about_node(self._as_entity(left, first), first)
         return self._axiom(left)
 
-    def statement(self) -> Statement:
+    def statement(self) -> s.Statement:
         first, found = self.cursor.next, self.statement_or_term()
-        if isinstance(found, Statement):
+        if isinstance(found, s.Statement):
             return found
         if not self.cursor.goes_on and self.cursor.last is not first:
             raise self.cursor.text.error("a concept alone states nothing; define an etype with it: A ≡ …", first)
@@ -94,65 +69,59 @@ class StatementParser(ConceptParser):
                 steps.append(self.property())
             if not cursor.accept("⊑", "SubPropertyOf"):
                 raise cursor.unexpected("⊑")
-            return Chain(tuple(steps), self.property())
+            return s.Chain(tuple(steps), self.property())
         if cursor.accept("⊑"):
             right = self.term()
-            return Link(left, right, self.term()) if cursor.accept("×") else Inclusion(left, right)
+            return s.Link(left, right, self.term()) if cursor.accept("×") else s.Inclusion(left, right)
         if cursor.accept("⊒"):
-            return Inclusion(self.term(), left)
+            return s.Inclusion(self.term(), left)
         if cursor.accept("SubPropertyOf"):
-            return SubProperty(left, self.property())
+            return s.SubProperty(left, self.property())
         if cursor.accept("InverseOf"):
-            return InverseProperties((left, self.property()))
+            return s.InverseProperties((left, self.property()))
         if cursor.at("⊥"):
-            return Disjointness(self._chained(left, "⊥", self.term))
+            return s.Disjointness(self.chained(left, "⊥", self.term))
         if cursor.at("≡"):
-            match operands := self._chained(left, "≡", self.term):
+            match operands := self.chained(left, "≡", self.term):
                 case (Ref() as first, Inverse(second)) | (Inverse(first), Ref() as second):
-                    return InverseProperties((first, second))  # type: ignore[arg-type]
-            return Equivalence(operands)
+                    return s.InverseProperties((first, second))  # type: ignore[arg-type]
+            return s.Equivalence(operands)
         return left
 
-    def _chained(self, first: Any, operator: str, operand: Callable[[], Any]) -> tuple[Any, ...]:
-        operands = [first]
-        while self.cursor.accept(operator):
-            operands.append(operand())
-        return tuple(operands)
-
-    def _about_node(self, node: Any, first: Token) -> Statement:
+    def _about_node(self, node: Any, first: Token) -> s.Statement:
         """`a : C`, `a = b` or `a ≠ b`, after the `a`."""
         cursor = self.cursor
         if cursor.accept(":"):
-            return Instance(self.term(), node)
+            return s.Instance(self.term(), node)
         if not cursor.at("=", "≠"):
             raise cursor.text.error(f"a statement cannot start with {first.text}", first)
-        kind, operator = Same if cursor.at("=") else Different, cursor.next.kind
+        kind, operator = s.Same if cursor.at("=") else s.Different, cursor.next.kind
         if cursor.peek(1).kind in ("¬", "∃", "∀", "(", "⊤", "⊥") or cursor.peek(2).kind in ("⊓", "⊔"):
             raise cursor.text.error(f"{operator} is between entities; between concepts write ≡ or ⊥", cursor.next)
-        return kind(self._entities(self._chained(node, operator, self.node), first))
+        return kind(self._entities(self.chained(node, operator, self.node), first))
 
     def _entities(self, nodes: Any, first: Token) -> tuple[Any, ...]:
         if any(isinstance(node, Value) for node in nodes):
             raise self.cursor.text.error("only entities can be the same or different, not values", first)
         return tuple(nodes)
 
-    def _applied(self, head: Any, arguments: list[Any], first: Token) -> Assertion:
+    def _applied(self, head: Any, arguments: list[Any], first: Token) -> s.Assertion:
         if self.in_rule and isinstance(head, Ref) and head.token.kind == NAME and not head.token.is_bare:
             iri = self.resolver.iri(head.token, ())
             head.cast = head.cast or ("builtin" if iri.startswith(SWRLB) else "")
         if self.in_rule and isinstance(head, Ref) and head.cast == "builtin":
-            return BuiltIn(self.resolver.name(head.token, Iri), tuple(arguments))
+            return s.BuiltIn(self.resolver.name(head.token, Iri), tuple(arguments))
         head = self._known_head(head, arguments)
         match arguments:
             case [node]:
-                return Instance(head, node)
+                return s.Instance(head, node)
             case [Value(), _]:
                 raise self.cursor.text.error("a link cannot start at a value (link-from-value)", first)
             case [subject, target] if isinstance(head, Not):
                 prop: Any = head.operand
-                return NegativeRelation(prop, subject, target)
+                return s.NegativeRelation(prop, subject, target)
             case [subject, target]:
-                return Relation(head, subject, target)
+                return s.Relation(head, subject, target)
         raise self.cursor.text.error(f"an assertion has one argument or two, not {len(arguments)}", first)
 
     def _known_head(self, head: Any, arguments: list[Any]) -> Any:
@@ -167,7 +136,7 @@ class StatementParser(ConceptParser):
             raise self.cursor.text.error("expected an entity here", first)
         return self.entity(term.token)
 
-    def _call(self) -> Statement | None:
+    def _call(self) -> s.Statement | None:
         cursor, start = self.cursor, self.cursor.index
         first = cursor.take()
         if first.word in COMMON_CALLS and cursor.peek(2).kind == ")" and cursor.peek(1).kind in (NAME, VALUE):
@@ -176,43 +145,43 @@ class StatementParser(ConceptParser):
         if first.word == "Rule":
             return self._rule()
         if first.word == "AllDifferent":
-            return Different(self._entities(cursor.listed("(", self.node), first))
+            return s.Different(self._entities(cursor.listed("(", self.node), first))
         match first.word, cursor.listed("(", self.term):
             case word, [prop] if word in TRAITS:
-                return Characteristic(TRAITS[word], prop)
+                return s.Characteristic(TRAITS[word], prop)
             case "Domain", [prop, concept]:
-                return Domain(prop, concept)
+                return s.Domain(prop, concept)
             case "Range", [prop, concept]:
-                return Range(prop, concept)
+                return s.Range(prop, concept)
             case "Key", [concept, *properties]:
-                return Key(concept, tuple(properties))
+                return s.Key(concept, tuple(properties))
             case "DisjointUnion", [Ref() as etype, *concepts]:
-                return DisjointUnion(etype, tuple(concepts))  # type: ignore[arg-type]
+                return s.DisjointUnion(etype, tuple(concepts))  # type: ignore[arg-type]
             case "AllDisjoint", concepts:
-                return Disjointness(tuple(concepts))
+                return s.Disjointness(tuple(concepts))
             case "Dis", properties:
-                return DisjointProperties(tuple(properties))
+                return s.DisjointProperties(tuple(properties))
             case "SameProperty", properties:
-                return EquivalentProperties(tuple(properties))
+                return s.EquivalentProperties(tuple(properties))
             case "Inverses", [one, other]:
-                return InverseProperties((one, other))
+                return s.InverseProperties((one, other))
         raise cursor.text.error(f"these are not the arguments of {first.word}; as a name, write '{first.word}'", first)
 
-    def _rule(self) -> Rule:
+    def _rule(self) -> s.Rule:
         self.in_rule = True
         with self.cursor.bracket("("):
             body = self._atoms()
             self.cursor.expect("→")
             head = self._atoms()
         self.in_rule = False
-        return Rule(body, head)
+        return s.Rule(body, head)
 
-    def _atoms(self) -> tuple[Assertion, ...]:
+    def _atoms(self) -> tuple[s.Assertion, ...]:
         atoms = []
         while self.cursor.next.kind not in ("→", ")"):
             first = self.cursor.next
             atom = self.cursor.nested(self.statement)
-            if not isinstance(atom, Assertion) or isinstance(atom, NegativeRelation):
+            if not isinstance(atom, s.Assertion) or isinstance(atom, s.NegativeRelation):
                 raise self.cursor.text.error("a rule is made of atoms such as A(?x) and r(?x, ?y)", first)
             atoms.append(atom)
             if not self.cursor.accept(",", "⊓"):

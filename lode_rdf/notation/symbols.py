@@ -3,35 +3,18 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.dtypes import COURSE_DTYPES
 from lode_rdf.logic.names import (
-    BOTTOM,
-    EMPTY_ATTRIBUTE,
-    EMPTY_PROPERTY,
-    OWL,
     RDF,
-    RDFS,
     STANDARD_PREFIXES,
     SWRLB,
-    TOP,
-    UNIVERSAL,
-    UNIVERSAL_ATTRIBUTE,
     XSD,
     AnnotationProperty,
     Anonymous,
     Dtype,
     Iri,
-    Name,
     Value,
-)
-from lode_rdf.logic.statements import (
-    AnnotationDomain,
-    AnnotationRange,
-    Note,
-    Statement,
-    SubAnnotation,
-    Trait,
-    Triple,
 )
 
 _SPELLINGS = r"""
@@ -88,19 +71,17 @@ OPERATOR_WORDS = {
     "DisjointWith": "⊥",
 }
 
-TRAITS = {trait.value: trait for trait in Trait}
+TRAITS = {trait.value: trait for trait in s.Trait}
 # With one argument these are ordinary etypes: `Range(Alps)`, `Key(k1)`.
 COMMON_CALLS = {"Domain", "Range", "Key", "Dis", "Rule"}
 CALLS = {*TRAITS, *COMMON_CALLS, "DisjointUnion", "AllDisjoint", "AllDifferent", "SameProperty", "Inverses"}
 
-FACETS = {
-    "≥": XSD + "minInclusive",
-    ">": XSD + "minExclusive",
-    "≤": XSD + "maxInclusive",
-    "<": XSD + "maxExclusive",
+FACET_WORDS = {
     "langRange": RDF + "langRange",
     **{word: XSD + word for word in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")},
 }
+FACETS = {"≥": XSD + "minInclusive", ">": XSD + "minExclusive", "≤": XSD + "maxInclusive", "<": XSD + "maxExclusive"}
+FACETS |= FACET_WORDS
 
 # Protégé shows the XSD datatypes without their prefix.
 _XSD_WORDS = ("integer", "int", "nonNegativeInteger", "decimal", "float", "double", "string", "boolean", "dateTime")
@@ -111,21 +92,10 @@ KNOWN_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}
 # A directive's arguments: each is a field of the statement, and the kinds of thing that may stand there.
 Arguments: TypeAlias = dict[str, tuple[type, ...]]
 _PROPERTY, _SUBJECT, _OBJECT = (AnnotationProperty,), (Iri, Anonymous), (Iri, Anonymous, Value)
-DIRECTIVES: dict[str, tuple[Callable[..., Statement], Arguments]] = {
-    "@note": (Note, {"subject": _SUBJECT, "property": _PROPERTY, "object": _OBJECT}),
-    "@triple": (Triple, {"subject": _SUBJECT, "predicate": (Iri,), "object": _OBJECT}),
-    "@annotation-below": (SubAnnotation, {"sub": _PROPERTY, "sup": _PROPERTY}),
-    "@annotation-domain": (AnnotationDomain, {"property": _PROPERTY, "domain": (Iri,)}),
-    "@annotation-range": (AnnotationRange, {"property": _PROPERTY, "range": (Iri,)}),
+DIRECTIVES: dict[str, tuple[Callable[..., s.Statement], Arguments]] = {
+    "@note": (s.Note, {"subject": _SUBJECT, "property": _PROPERTY, "object": _OBJECT}),
+    "@triple": (s.Triple, {"subject": _SUBJECT, "predicate": (Iri,), "object": _OBJECT}),
+    "@annotation-below": (s.SubAnnotation, {"sub": _PROPERTY, "sup": _PROPERTY}),
+    "@annotation-domain": (s.AnnotationDomain, {"property": _PROPERTY, "domain": (Iri,)}),
+    "@annotation-range": (s.AnnotationRange, {"property": _PROPERTY, "range": (Iri,)}),
 }
-
-_BUILTIN_KINDS: dict[str, type[Name]] = {
-    **{each.iri: type(each) for each in (TOP, BOTTOM, UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE, EMPTY_ATTRIBUTE)},
-    **dict.fromkeys([RDFS + "Literal", OWL + "real", OWL + "rational"], Dtype),
-    **{RDF + word: Dtype for word in ("PlainLiteral", "XMLLiteral", "HTML", "JSON", "langString")},
-}
-
-
-def builtin_kind(iri: str) -> type[Name] | None:
-    """The kind that the standards give an IRI, so that no file needs to declare it."""
-    return Dtype if iri.startswith(XSD) else _BUILTIN_KINDS.get(iri)

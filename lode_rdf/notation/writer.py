@@ -4,8 +4,9 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
+from lode_rdf.errors import Warn, ignore
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.declarations import declarable
+from lode_rdf.logic.declarations import builtin_kind, declarable
 from lode_rdf.logic.expression import Expression, parts
 from lode_rdf.logic.names import (
     DEFAULT_NAMESPACE,
@@ -26,7 +27,7 @@ from lode_rdf.logic.rules import rule_variables
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import FileNaming, Naming, unique_label
 from lode_rdf.notation.printer import Printer
-from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES, builtin_kind
+from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES
 
 _SECTIONS = ["Dtypes", "Properties", "Etypes", "General axioms", "Rules", "Entities", "Annotations", "Other triples"]
 _SECTION_OF: dict[type, str] = {
@@ -38,9 +39,11 @@ _SECTION_OF: dict[type, str] = {
     Anonymous: "Entities",
 }
 _ORDER = [s.Declaration, s.Link, s.Domain, s.Range, s.Equivalence, s.Inclusion, s.Instance, s.Relation]
-# The statements that do not show what kind of property they are about, or that they are about one.
-_SILENT: dict[type, tuple[type, ...]] = {ObjectProperty: (s.SubProperty, s.EquivalentProperties, s.Key)}
-_SILENT[Attribute] = (*_SILENT[ObjectProperty], s.DisjointProperties, s.Characteristic, s.Domain, s.Rule)
+# The statements that show whether a property in them leads to entities or values. For any other, it gets declared.
+_OF_CONCEPTS = (s.Inclusion, s.Equivalence, s.Disjointness, s.DisjointUnion, s.Link, s.Range)
+_SHOW_ATTRIBUTES = (*_OF_CONCEPTS, s.Instance, s.Relation, s.NegativeRelation)
+_OF_ROLES = (s.Chain, s.InverseProperties, s.DisjointProperties, s.Characteristic, s.Domain, s.Rule)
+_SHOWING: dict[type, tuple[type, ...]] = {Attribute: _SHOW_ATTRIBUTES, ObjectProperty: _SHOW_ATTRIBUTES + _OF_ROLES}
 # Vocabularies that files borrow from, by the prefix that everyone knows them under.
 _CUSTOMARY = {
     "http://purl.org/dc/elements/1.1/": "dc",
@@ -54,11 +57,19 @@ _CUSTOMARY = {
 
 
 def write(
-    ontology: Ontology, *, style: str = "unicode", labels: bool = False, vocabulary: Vocabulary | None = None
+    ontology: Ontology,
+    *,
+    style: str = "unicode",
+    labels: bool = False,
+    vocabulary: Vocabulary | None = None,
+    warn: Warn = ignore,
 ) -> str:
     """Unicode and ASCII hold everything. LaTeX is for typesetting, and holds the logical statements only."""
     vocabulary = vocabulary or Vocabulary([ontology])
     if style == "latex":
+        has_notes = any(not isinstance(remark, s.Declaration) for remark in ontology.remarks())
+        if has_notes or ontology.annotations or ontology.header.annotations or ontology.header.imports:
+            warn("LaTeX holds only the logical statements; annotations and imports were left out")
         printer = Printer(style, Naming.of(vocabulary, labels))
         logical = (s.Told(statement) for statement in ontology.logical())
         return _joined(_sections(logical, printer, "% {}", "${}$ \\\\"))
@@ -172,7 +183,7 @@ def _unclear(ontology: Ontology, names: list[Name]) -> list[Name]:
     """The undeclared names whose kind a reader could not infer."""
     uses = [(name, each) for each in ontology.compound if not isinstance(each, s.Remark) for name in names_in(each)]
     mentioned = {name for name, _ in uses}
-    evident = {name for name, statement in uses if not isinstance(statement, _SILENT.get(type(name), ()))}
+    evident = {name for name, statement in uses if isinstance(statement, _SHOWING.get(type(name), ()))}
     # With no other clue, a key's property is read as an attribute.
     evident -= {name for name, statement in uses if isinstance(statement, s.Key) and isinstance(name, ObjectProperty)}
     stored = {name for table in (ontology.facts.links, ontology.facts.members) for name, rows in table.items() if rows}

@@ -4,7 +4,7 @@ from generators.ontologies import differences
 from shorthand import ontology, statement
 
 from lode_rdf.formats import course_terms
-from lode_rdf.formats.course_terms import lowered
+from lode_rdf.formats.course_terms import encoded
 from lode_rdf.formats.loading import parse
 from lode_rdf.formats.saving import serialize
 from lode_rdf.logic.names import AnnotationProperty
@@ -16,7 +16,7 @@ OWNS = "owns : Person → Dog\nowns : Firm → Car"
 
 def test_the_links_of_a_property_become_one_domain_and_one_range():
     told = ontology(OWNS)
-    assert set(lowered(told).logical()) == {
+    assert set(encoded(told).logical()) == {
         statement("Domain(owns, Person ⊔ Firm)"),
         statement("Range(owns, Dog ⊔ Car)"),
     }
@@ -26,8 +26,8 @@ def test_the_links_of_a_property_become_one_domain_and_one_range():
 
 def test_the_facts_are_shared_and_not_copied():
     plain, linked = ontology("Dog(Argo)"), ontology(f"{OWNS}\nDog(Argo)")
-    assert lowered(plain) is plain and course_terms.raised(plain, pytest.fail) is plain
-    assert lowered(linked).facts.members is linked.facts.members
+    assert encoded(plain) is plain and course_terms.decoded(plain, pytest.fail) is plain
+    assert encoded(linked).facts.members is linked.facts.members
 
 
 @pytest.mark.parametrize("format", ["turtle", "rdfxml", "functional", "owlxml"])

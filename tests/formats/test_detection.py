@@ -1,7 +1,8 @@
 import pytest
 
 from lode_rdf.errors import InputError, LodeError
-from lode_rdf.formats.detection import Format, by_suffix, detect, named
+from lode_rdf.formats.detection import detect
+from lode_rdf.formats.registry import Format, by_suffix, named
 
 RDF_NS = 'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"'
 TEXTS = {

@@ -6,8 +6,9 @@ import pytest
 from shorthand import ontology
 
 from lode_rdf.errors import LodeError
-from lode_rdf.formats.detection import SUFFIXES, Format, detect
+from lode_rdf.formats.detection import detect
 from lode_rdf.formats.files import write_atomically
+from lode_rdf.formats.registry import SUFFIXES, Format
 from lode_rdf.formats.saving import save, serialize
 
 KB = ontology("hasDog : Person → Dog\nPuppy ⊑ Dog\nPerson(Paolo)")

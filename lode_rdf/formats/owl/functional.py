@@ -8,25 +8,14 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.language_tags import LANGUAGE
 from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
-from lode_rdf.formats.owl.reading import QUOTED, OwlDocument, count, literal, unquoted
+from lode_rdf.formats.owl.reading import OwlDocument, Reader, count, literal
 from lode_rdf.formats.owl.syntax_tree import MalformedError, Term, build, fitted, spell, spell_item
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, paragraphs
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Iri, Name, Value, Variable
-from lode_rdf.logic.ontology import Header, Ontology
-from lode_rdf.logic.statements import (
-    Annotation,
-    Different,
-    Disjointness,
-    DisjointProperties,
-    DisjointUnion,
-    Equivalence,
-    Inclusion,
-    Told,
-)
-from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.support import progress
+from lode_rdf.logic.ontology import Ontology
+from lode_rdf.support.escapes import OWL_STRING, owl_unquoted
 
 _GAP = r"(?:\s|\#[^\n\r]*)*+"
 _FULL_IRI = r"<[^<>\n\r]*>"
@@ -39,7 +28,7 @@ _TOKEN = re.compile(
         (?P<close>\))
       | (?P<open>[A-Za-z]*+){_GAP}\(
       | (?P<name>{_FULL_IRI}|{_WORD})
-      | (?P<literal>(?P<text>{QUOTED})(?:\s*@(?P<language>{LANGUAGE})|\s*\^\^\s*(?P<dtype>{_FULL_IRI}|{_WORD}))?)
+      | (?P<literal>(?P<text>{OWL_STRING})(?:\s*@(?P<language>{LANGUAGE})|\s*\^\^\s*(?P<dtype>{_FULL_IRI}|{_WORD}))?)
       | (?P<stray>.|\Z)
     )""",
     re.VERBOSE,
@@ -47,32 +36,7 @@ _TOKEN = re.compile(
 _STRAY = {"": "a closing bracket is missing", '"': "this quote is never closed", "<": "this IRI is never closed"}
 
 
-def read(
-    text: str,
-    *,
-    file: str | None = None,
-    vocabulary: Vocabulary | None = None,
-    nodes: Nodes | None = None,
-    anonymous_after: int = 0,
-    warn: Warn,
-) -> Ontology:
-    """The syntax gives every name its kind, so the vocabulary is not needed."""
-    document = OwlDocument(text, file, nodes, anonymous_after, warn)
-    with progress.task(f"Reading {file or 'the text'}") as advance:
-        for told, offset in _axioms(document):
-            document.ontology.add(told.statement, told.annotations, document.line_of(offset))
-            advance(1)
-    return document.ontology
-
-
-def read_header(text: str, file: str | None = None) -> Header:
-    document = OwlDocument(text, file)
-    next(_axioms(document), None)
-    return document.header
-
-
-def _axioms(document: OwlDocument) -> Iterator[tuple[Told, int]]:
-    """Each axiom with its offset. The header is filled in on the way."""
+def _axioms(document: OwlDocument) -> Iterator[s.Told]:
     unclosed: list[tuple[str, list[Any], int]] = []
     for token in _TOKEN.finditer(document.text, _read_prefixes(document)):
         kind = token.lastgroup or "stray"
@@ -91,14 +55,17 @@ def _axioms(document: OwlDocument) -> Iterator[tuple[Told, int]]:
                 part = _leaf(document, token)
             if unclosed:
                 unclosed[-1][1].append(part)
-            elif isinstance(part, Told):
-                yield part, offset
+            elif isinstance(part, s.Told):
+                yield s.Told(part.statement, part.annotations, document.line_of(offset))
             else:
                 _add_to_header(document, part)
         except MalformedError as cause:
             is_cut_short = offset == len(document.text) and unclosed
             raise document.error(cause, unclosed[0][2] if is_cut_short else offset) from None
     return None
+
+
+read, read_header = Reader(_axioms).read, Reader(_axioms).read_header
 
 
 def _read_prefixes(document: OwlDocument) -> int:
@@ -124,7 +91,9 @@ def _leaf(document: OwlDocument, token: re.Match[str]) -> Iri | Anonymous | Valu
             return document.anonymous(word)
         return count(word) if word.isdigit() else Iri(_iri(document, word))
     if token["literal"]:
-        return literal(unquoted(token["text"]), token["dtype"] and _iri(document, token["dtype"]), token["language"])
+        return literal(
+            owl_unquoted(token["text"]), token["dtype"] and _iri(document, token["dtype"]), token["language"]
+        )
     raise MalformedError(_STRAY.get(token["stray"], f"unexpected {token['stray']}"))
 
 
@@ -155,7 +124,7 @@ def _add_to_header(document: OwlDocument, part: object) -> None:
     match part:
         case Term("Import", [Iri(iri)]):
             header.imports.append(iri)
-        case Annotation():
+        case s.Annotation():
             header.annotations.append(part)
         case Iri(iri) if is_first and header.iri is None:
             header.iri = iri
@@ -183,17 +152,17 @@ def write(ontology: Ontology, warn: Warn) -> str:
     return "\n\n".join(map("\n".join, blocks)) + "\n)\n"
 
 
-def spelled(item: Told | Annotation, names: ShortNames) -> str:
+def spelled(item: s.Told | s.Annotation, names: ShortNames) -> str:
     return _text(spell_item(item), names)
 
 
 def render(expression: Expression) -> str:
     """One statement, concept, property or node with full IRIs, for a program that wants its meaning."""
     match expression:
-        case Disjointness(operands) | DisjointProperties(operands) | Different(operands) if len(operands) < 2:
-            expression = Inclusion(BOTTOM, TOP)  # there is no pair, so it says nothing
-        case DisjointUnion(etype, operands) if len(operands) < 2:
-            expression = Equivalence((etype, *(operands or [BOTTOM])))
+        case s.Disjointness(operands) | s.DisjointProperties(operands) | s.Different(operands) if len(operands) < 2:
+            expression = s.Inclusion(BOTTOM, TOP)  # there is no pair, so it says nothing
+        case s.DisjointUnion(etype, operands) if len(operands) < 2:
+            expression = s.Equivalence((etype, *(operands or [BOTTOM])))
     return _text(spell(expression), ShortNames({}))
 
 

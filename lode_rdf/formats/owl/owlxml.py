@@ -1,7 +1,6 @@
 """OWL/XML."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 from xml.parsers import expat
@@ -10,50 +9,28 @@ from lode_rdf.errors import Source, Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import NAME_TAGS
-from lode_rdf.formats.owl.reading import OwlDocument, count, literal
+from lode_rdf.formats.owl.reading import OwlDocument, Reader, count, literal
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError, MalformedError, Term, build, spell_item
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, paragraphs
 from lode_rdf.formats.xml_guard import prepared
-from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import OWL, RDF, STRING, Anonymous, Iri, Name, Value
-from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Annotation, Told
-from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.support import progress
+from lode_rdf.support.escapes import NOT_IN_XML, xml_attribute, xml_text
 
 _CHUNK = 1 << 16
 _INDENT = "    "
 _PLAIN_LITERAL = RDF + "PlainLiteral"
 _WITH_TEXT = ("Literal", "IRI", "AbbreviatedIRI", "Import")
 _IRI_AS_ATTRIBUTE = {"FacetRestriction": "facet", "BuiltInAtom": "IRI"}
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_IN_TEXT = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
-_TEXT_ESCAPES = str.maketrans(_IN_TEXT)
-_ATTRIBUTE_ESCAPES = str.maketrans(_IN_TEXT | {'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 
 
-def read(
-    text: str,
-    *,
-    file: str | None = None,
-    vocabulary: Vocabulary | None = None,
-    nodes: Nodes | None = None,
-    anonymous_after: int = 0,
-    warn: Warn,
-) -> Ontology:
-    """The syntax gives every name its kind, so the vocabulary is not needed."""
-    document = OwlDocument(prepared(text, file, warn), file, nodes, anonymous_after, warn)
-    with progress.task(f"Reading {file or 'the text'}") as advance:
-        for told in _Reader(document).axioms():
-            document.ontology.add(told.statement, told.annotations, told.source)
-            advance(1)
-    return document.ontology
+def _axioms(document: OwlDocument) -> Iterator[Told]:
+    document.text = prepared(document.text, document.file, document.warn)
+    return _Parser(document).axioms()
 
 
-def read_header(text: str, file: str | None = None) -> Header:
-    document = OwlDocument(prepared(text, file, lambda _message: None), file)
-    next(_Reader(document).axioms(), None)
-    return document.header
+read, read_header = Reader(_axioms).read, Reader(_axioms).read_header
 
 
 @dataclass(slots=True)
@@ -72,7 +49,7 @@ class _Element:
         return self.attributes[attribute]
 
 
-class _Reader:
+class _Parser:
     """Builds each element as it closes, so that no tree is kept."""
 
     def __init__(self, document: OwlDocument) -> None:
@@ -86,7 +63,6 @@ class _Reader:
         self._parser.CharacterDataHandler = lambda text: self._unclosed[-1].text.append(text)
 
     def axioms(self) -> Iterator[Told]:
-        """Each axiom. The header is filled in on the way."""
         data = self._document.text.encode(errors="replace")
         for start in range(0, len(data) + 1, _CHUNK):
             try:
@@ -231,15 +207,15 @@ def _xml(term: Any, names: ShortNames, indent: str = _INDENT) -> str:
 
 def _leaf(tag: str, attributes: dict[str, str | None], text: str | None = None, indent: str = _INDENT) -> str:
     start = f"{indent}<{tag}{_attributes(attributes)}"
-    return f"{start}/>" if text is None else f"{start}>{_escaped(text, _TEXT_ESCAPES)}</{tag}>"
+    return f"{start}/>" if text is None else f"{start}>{_escaped(text, xml_text)}</{tag}>"
 
 
 def _attributes(attributes: dict[str, str | None]) -> str:
     given = ((key, text) for key, text in attributes.items() if text is not None)
-    return "".join(f' {key}="{_escaped(text, _ATTRIBUTE_ESCAPES)}"' for key, text in given)
+    return "".join(f' {key}="{_escaped(text, xml_attribute)}"' for key, text in given)
 
 
-def _escaped(text: str, escapes: dict[int, str]) -> str:
-    if _NOT_IN_XML.search(text):
+def _escaped(text: str, escape: Callable[[str], str]) -> str:
+    if NOT_IN_XML.search(text):
         raise InexpressibleError("control characters")
-    return text.translate(escapes)
+    return escape(text)

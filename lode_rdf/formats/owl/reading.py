@@ -2,10 +2,13 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 from urllib.parse import urljoin
 
-from lode_rdf.errors import InputError, LodeError, Source, Warn
+from lode_rdf.errors import InputError, LodeError, Source, Warn, ignore
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
 from lode_rdf.formats.fetching import is_web_address
@@ -14,34 +17,31 @@ from lode_rdf.formats.owl.syntax_tree import MalformedError
 from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
-from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.statements import Told
+from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.support import progress
 from lode_rdf.support.folding import per_file
-
-QUOTED = r'"[^"\\]*+(?:\\[\s\S][^"\\]*+)*+"'
 
 _UNDECLARED_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}  # Protégé writes built-ins so, and declares nothing
 _LINE_END = re.compile(r"\r\n?|\n")
-_ESCAPE = re.compile(r'\\(["\\])')
 
 
+@dataclass
 class OwlDocument:
     """One text on its way to becoming an ontology."""
 
-    def __init__(
-        self,
-        text: str,
-        file: str | None,
-        nodes: Nodes | None = None,
-        anonymous_after: int = 0,
-        warn: Warn = lambda _message: None,
-    ) -> None:
-        self.text = text
-        self.file = file
-        self.warn = warn
-        self.ontology = Ontology(nodes=nodes)
+    text: str
+    file: str | None
+    vocabulary: Vocabulary | None = None  # only Manchester syntax, which does not show every name's kind, needs it
+    nodes: Nodes | None = None
+    anonymous_after: int = 0
+    warn: Warn = ignore
+
+    def __post_init__(self) -> None:
+        self.ontology = Ontology(nodes=self.nodes)
         self.header = self.ontology.header
         self.base: str | None = None
-        self._anonymous_after = anonymous_after
         self._foreign_labels: dict[str, int] = {}
         self._deepest = 0
         self._warned_of_base = False
@@ -79,9 +79,9 @@ class OwlDocument:
     def anonymous(self, label: str) -> Anonymous:
         label = label.removeprefix("_:")
         if own := OWN_LABEL.fullmatch(label):
-            return Anonymous(self._anonymous_after + int(own[1]))
+            return Anonymous(self.anonymous_after + int(own[1]))
         rank = self._foreign_labels.setdefault(label, len(self._foreign_labels) + 1)
-        return Anonymous(self._anonymous_after + self._last_own_label + rank)
+        return Anonymous(self.anonymous_after + self._last_own_label + rank)
 
     def check_nesting(self, depth: int, place: int | Source) -> None:
         if depth > self._deepest:
@@ -110,9 +110,24 @@ class OwlDocument:
         return max(map(int, OWN_LABEL.findall(self.text)), default=0)
 
 
-def unquoted(quoted: str) -> str:
-    """Only the quote and the backslash have escapes."""
-    return _ESCAPE.sub(r"\1", quoted[1:-1]) if "\\" in quoted else quoted[1:-1]
+@dataclass(frozen=True)
+class Reader:
+    """A syntax gives a function that yields each axiom of a document, and fills in its header before the first."""
+
+    axioms: Callable[[OwlDocument], Iterator[Told]]
+
+    def read(self, text: str, *, file: str | None = None, **context: Any) -> Ontology:
+        """The context is the other fields of an `OwlDocument`."""
+        document = OwlDocument(text, file, **context)
+        with progress.task(f"Reading {file or 'the text'}") as advance:
+            for told in self.axioms(document):
+                document.ontology.add(told.statement, told.annotations, told.source)
+                advance(1)
+        return document.ontology
+
+    def read_header(self, text: str, file: str | None = None) -> Header:
+        next(self.axioms(document := OwlDocument(text, file)), None)
+        return document.header
 
 
 def literal(text: str, dtype: str | None, language: str | None) -> Value:

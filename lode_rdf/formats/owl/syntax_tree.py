@@ -8,19 +8,9 @@ from typing import Any, TypeAlias
 
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.owl.constructs import ATOM, ATOMS, CONSTRUCTS, Construct, Implied, Many, Sort
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import And, OneOf, Or
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Iri, Name, Value
-from lode_rdf.logic.statements import (
-    Annotation,
-    Different,
-    Disjointness,
-    DisjointProperties,
-    DisjointUnion,
-    Statement,
-    Told,
-    Trait,
-    Triple,
-)
 
 Leaf: TypeAlias = Name | Anonymous | Value | int
 
@@ -46,7 +36,7 @@ class InexpressibleError(LodeError):
 
 
 # Saying an operand twice is the usual way to reach the two that OWL asks for. In these it would change the meaning.
-PAIRWISE = (Disjointness, DisjointProperties, Different, DisjointUnion)
+PAIRWISE = (s.Disjointness, s.DisjointProperties, s.Different, s.DisjointUnion)
 
 _LEAVES = (Name, Anonymous, Value, int)
 _EMPTY = {And(()): TOP, Or(()): BOTTOM, OneOf(()): BOTTOM}
@@ -75,17 +65,17 @@ def build(tag: str, arguments: list[Any]) -> Any:
         close = get_close_matches(tag, _BY_TAG, n=1)
         raise MalformedError(f"OWL 2 has no construct {tag}" + (f"; did you mean {close[0]}?" if close else ""))
     said = 0
-    while said < len(arguments) and type(arguments[said]) is Annotation:
+    while said < len(arguments) and type(arguments[said]) is s.Annotation:
         said += 1
     annotations, rest = tuple(arguments[:said]), arguments[said:]
     construct = _BY_TAG[tag][-1 if rest and type(rest[0]) is Term else 0]  # a chain shares its tag with a sub-property
     fields = _read_fields(construct, rest)
-    if construct.kind is Annotation:
+    if construct.kind is s.Annotation:
         fields.append(annotations)
     built = construct.kind(*fields)
-    if isinstance(built, Statement) and tag not in _ATOM_TAGS:
-        return Told(built, annotations)
-    if annotations and construct.kind is not Annotation:
+    if isinstance(built, s.Statement) and tag not in _ATOM_TAGS:
+        return s.Told(built, annotations)
+    if annotations and construct.kind is not s.Annotation:
         raise MalformedError(f"{tag} cannot have annotations")
     return built
 
@@ -107,7 +97,7 @@ def _read_fields(construct: Construct, arguments: list[Any]) -> list[Any]:
                 if not isinstance(argument, Term) or argument.tag != listed:
                     raise MalformedError(f"{tag} needs {listed} here")
                 fields.append(tuple(fitted(member, sort, listed) for member in argument.arguments or [None] * least))
-            case Trait():
+            case s.Trait():
                 fields.append(slot)
                 continue
         used += 1
@@ -127,19 +117,19 @@ def fitted(argument: Any, sort: Sort, tag: str) -> Any:
     raise MalformedError(f"{tag} has something else where it needs {sort.description}")
 
 
-def spell_item(item: Told | Annotation) -> Term | Leaf:
+def spell_item(item: s.Told | s.Annotation) -> Term | Leaf:
     """The tree of terms for an axiom with its annotations, or for an annotation of the ontology."""
-    return spell(item.statement, item.annotations) if isinstance(item, Told) else spell(item)
+    return spell(item.statement, item.annotations) if isinstance(item, s.Told) else spell(item)
 
 
-def spell(part: Any, annotations: Sequence[Annotation] = (), *, as_atom: bool = False) -> Term | Leaf:
+def spell(part: Any, annotations: Sequence[s.Annotation] = (), *, as_atom: bool = False) -> Term | Leaf:
     """The tree of terms for a part of the model."""
     if isinstance(part, _LEAVES):
         return part
     if isinstance(part, str):
         return Iri(part)
     construct = construct_of(part, as_atom=as_atom)
-    if type(part) is Annotation:
+    if type(part) is s.Annotation:
         annotations = part.annotations
     arguments: list[Any] = [spell(annotation) for annotation in annotations]
     for slot, name in zip(construct.slots, part.__match_args__, strict=False):
@@ -174,7 +164,7 @@ def construct_of(part: Any, *, as_atom: bool = False) -> Construct:
                 break
         else:
             return construct
-    if isinstance(part, Triple):
+    if isinstance(part, s.Triple):
         raise InexpressibleError("RDF triples that map to nothing in OWL")
     raise InexpressibleError("statements that are outside OWL 2")
 

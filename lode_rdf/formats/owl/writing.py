@@ -1,4 +1,4 @@
-"""What the three writers share: short names, the order of statements, and owning up to what is left out."""
+"""What the three writers share: short names, the order of statements, and warnings of what is left out."""
 
 import re
 from collections import defaultdict
@@ -15,7 +15,6 @@ from lode_rdf.logic.declarations import to_declare
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
     STANDARD_PREFIXES,
-    STRING,
     AnnotationProperty,
     Anonymous,
     Attribute,
@@ -29,6 +28,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Instance, NegativeRelation, Note, Relation, Rule, Statement, Told
 from lode_rdf.support import progress
+from lode_rdf.support.escapes import owl_quoted
 
 T = TypeVar("T")
 Item = TypeVar("Item", bound=Expression | Told)
@@ -97,10 +97,7 @@ class ShortNames:
         return self._known[iri]
 
     def value(self, value: Value) -> str:
-        quoted = '"' + value.text.replace("\\", "\\\\").replace('"', '\\"') + '"'
-        if value.language:
-            return f"{quoted}@{language_tags.mended(value.language)}"
-        return quoted if value.dtype == STRING else f"{quoted}^^{self.iri(value.dtype.iri)}"
+        return owl_quoted(value.text) + language_tags.suffix(value, self.iri)
 
 
 def bracketed(iri: str) -> str:

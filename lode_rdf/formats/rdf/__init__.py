@@ -1,1 +1,4 @@
-"""The mapping between the model and RDF graphs, in both directions, and the RDF syntaxes."""
+"""The mapping between the model and RDF graphs, and the RDF syntaxes.
+
+`reading` and `writing` mirror each other, and share the IRIs in `terms`.
+"""

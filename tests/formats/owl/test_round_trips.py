@@ -8,8 +8,8 @@ import pytest
 from generators.ontologies import differences, generated
 
 from lode_rdf.errors import LodeError
-from lode_rdf.formats.detection import Format
 from lode_rdf.formats.loading import load
+from lode_rdf.formats.registry import Format
 from lode_rdf.formats.saving import save
 
 OWL_SYNTAXES = {Format.FUNCTIONAL: ".ofn", Format.OWLXML: ".owx", Format.MANCHESTER: ".omn"}

@@ -12,7 +12,7 @@ from lode_rdf.errors import InputError, LodeError
 from lode_rdf.formats.iris import mended
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import Value
-from lode_rdf.notation.literals import code_point
+from lode_rdf.support.escapes import code_point
 
 STRICT = {
     "turtle": pyoxigraph.RdfFormat.TURTLE,

@@ -165,7 +165,7 @@ def test_the_order_of_the_statements_does_not_show(syntax):
 
 
 def test_the_hash_seed_does_not_show():
-    program = f"""from generate import generated
+    program = f"""from generators.ontologies import generated
 from lode_rdf.formats.loading import parse
 from lode_rdf.formats.saving import serialize
 for syntax in {[*SYNTAXES]}: print(ascii(serialize(generated(2, size=40), syntax, warn=lambda _: None)))"""

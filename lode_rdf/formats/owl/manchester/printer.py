@@ -3,30 +3,21 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable
-from typing import Any
+from typing import Any, assert_never
 
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester import words
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError, padded
 from lode_rdf.formats.owl.writing import ShortNames, bracketed
-from lode_rdf.logic.concepts import (
-    Cardinality,
-    Facet,
-    HasSelf,
-    HasValue,
-    Junction,
-    Not,
-    OneOf,
-    Only,
-    Restricted,
-    Some,
-)
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic.declarations import builtin_kind
 from lode_rdf.logic.names import (
     VARIABLE_NAMESPACE,
     XSD,
     Anonymous,
     Attribute,
+    Concept,
     Dtype,
     Entity,
     Etype,
@@ -38,8 +29,8 @@ from lode_rdf.logic.names import (
     Variable,
     anything,
 )
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.logic.statements import Annotation, BuiltIn, Different, Instance, Relation, Same, ValueInstance
-from lode_rdf.notation.symbols import builtin_kind
 
 _WORDS = {kind: word for word, kind in (words.JUNCTIONS | words.QUANTIFIERS | words.CARDINALITIES).items()}
 _FACETS = {iri: word for word, iri in words.FACETS.items()}
@@ -111,7 +102,7 @@ class Printer(ShortNames):
                 raise InexpressibleError("rules over a name of two kinds")
             case Instance(concept, entity):
                 return f"{self._operand(concept, bare=(Etype,))}({self(entity)})"
-            case ValueInstance(Dtype() | Restricted() as values, Variable() as value):
+            case ValueInstance(Dtype() | c.Restricted() as values, Variable() as value):
                 return f"{self(values)}({self(value)})"
             case Relation(prop, subject, target):
                 return f"{self(prop)}({self(subject)}, {self(target)})"
@@ -122,29 +113,33 @@ class Printer(ShortNames):
                 return f"{self(function)}({self.listed(arguments)})"
         raise InexpressibleError("rules that test a literal or use a compound data range")
 
-    def _concept(self, concept: Any) -> str:
-        match concept:
-            case Not(operand):
+    def _concept(self, given: Concept) -> str:
+        match concept := sealed(given):
+            case Name():
+                return self(concept)
+            case c.Not(operand):
                 return f"not {self._operand(operand)}"
-            case Junction(operands):
+            case c.Junction(operands):
                 return f" {_WORDS[type(concept)]} ".join(map(self._operand, padded(concept, operands)))
-            case OneOf(members):
+            case c.OneOf(members):
                 return f"{{{self.listed(padded(concept, members, 1))}}}"
-            case Some(prop, filler) | Only(prop, filler):
+            case c.Some(prop, filler) | c.Only(prop, filler):
                 return f"{self(prop)} {_WORDS[type(concept)]} {self._operand(filler)}"
-            case HasValue(prop, value):
+            case c.HasValue(prop, value):
                 return f"{self(prop)} value {self(value)}"
-            case HasSelf(prop):
+            case c.HasSelf(prop):
                 return f"{self(prop)} Self"
-            case Cardinality(count, prop, filler):
+            case c.Cardinality(count, prop, filler):
                 counted = f"{self(prop)} {_WORDS[type(concept)]} {count}"
                 return counted if filler == anything(prop) else f"{counted} {self._operand(filler)}"
-        return f"{self(concept.dtype)}[{', '.join(self._facet(facet, concept.dtype) for facet in concept.facets)}]"
+            case c.Restricted(dtype, facets):
+                return f"{self(dtype)}[{', '.join(self._facet(facet, dtype) for facet in facets)}]"
+        assert_never(concept)
 
-    def _operand(self, concept: Any, bare: tuple[type, ...] = (Name, OneOf, Restricted)) -> str:
+    def _operand(self, concept: Any, bare: tuple[type, ...] = (Name, c.OneOf, c.Restricted)) -> str:
         return self(concept) if isinstance(concept, bare) else f"({self(concept)})"
 
-    def _facet(self, facet: Facet, dtype: Dtype) -> str:
+    def _facet(self, facet: c.Facet, dtype: Dtype) -> str:
         """A bare number would be read as one of the restricted dtype."""
         if facet.iri not in _FACETS:
             raise InexpressibleError("facets that are not XML Schema's")

@@ -1,20 +1,18 @@
 """Reads the header and the frames."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any, TypeAlias
 
-from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
 from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester.atoms import read_atom
 from lode_rdf.formats.owl.manchester.descriptions import DescriptionParser
 from lode_rdf.formats.owl.manchester.stand_ins import stand_in, undeclared
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
-from lode_rdf.formats.owl.reading import OwlDocument
+from lode_rdf.formats.owl.reading import OwlDocument, Reader
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import (
     RDFS,
     AnnotationProperty,
@@ -29,10 +27,8 @@ from lode_rdf.logic.names import (
     Property,
     Value,
 )
-from lode_rdf.logic.ontology import Header, Ontology
+from lode_rdf.logic.ontology import Header
 from lode_rdf.logic.statements import Statement, Told
-from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.support import progress
 from lode_rdf.support.folding import per_file
 from lode_rdf.support.wording import some_of
 
@@ -43,24 +39,15 @@ _TRAITS = {word: trait for trait, word in TRAIT_WORDS.items()}
 _SET_FRAMES = {frame: kind for kind, (frame, _) in SETS.items()}
 
 
-def read(
-    text: str,
-    *,
-    file: str | None = None,
-    vocabulary: Vocabulary | None = None,
-    nodes: Nodes | None = None,
-    anonymous_after: int = 0,
-    warn: Warn,
-) -> Ontology:
-    """The vocabulary gives the kinds of names that are declared elsewhere."""
+def _axioms(document: OwlDocument) -> Iterator[Told]:
+    text, file, vocabulary, warn = document.text, document.file, document.vocabulary, document.warn
     if text.count("\n") == text.count("\r\n"):  # saved on Windows; Protégé then reads plain line ends in a literal too
-        text = text.replace("\r\n" if "\n" in text else "\r", "\n")
-    document = OwlDocument(text, file, nodes, anonymous_after, warn)
-    parser, ontology = DescriptionParser(document, vocabulary), document.ontology
+        document.text = text.replace("\r\n" if "\n" in text else "\r", "\n")
+    parser, ontology = DescriptionParser(document), document.ontology
     _read_header(parser)
     _learn_labels(parser)
     _learn_declarations(parser)
-    commented = functional.read(_commented_text(parser), file=file, anonymous_after=anonymous_after, warn=warn)
+    commented = functional.read(_commented_text(parser), file=file, anonymous_after=document.anonymous_after, warn=warn)
     stand_ins = set(map(stand_in, commented.told()))
     exact = []
     for told in commented.told():
@@ -68,29 +55,23 @@ def read(
             exact.append(told)
         elif not (vocabulary and vocabulary.names(name.iri)):
             parser.kinds[name.iri].add(type(name))
-    with progress.task(f"Reading {file or 'the text'}") as advance:
-        for told in _once_each(chain((told for told in _frames(parser) if told not in stand_ins), exact)):
-            ontology.add(told.statement, told.annotations, told.source)
-            advance(1)
-    ontology.header.annotations += commented.header.annotations
-    if guesses := sorted(f"{name.local} as {name.kind}" for name in ontology.guessed):
-        warn(per_file(file, "not every property is declared; read {}", some_of(guesses)))
-    return ontology
-
-
-def read_header(text: str, file: str | None = None) -> Header:
-    document = OwlDocument(text, file)
-    _read_header(DescriptionParser(document))
-    return document.header
-
-
-def _once_each(statements: Iterable[Told]) -> Iterator[Told]:
-    """Protégé repeats a symmetric statement in the frames of both its operands."""
-    seen = set()
-    for told in statements:
+    seen = set()  # Protégé repeats a symmetric statement in the frames of both its operands
+    for told in chain((told for told in _frames(parser) if told not in stand_ins), exact):
         if told not in seen:
             seen.add(told)
             yield told
+    ontology.header.annotations += commented.header.annotations
+    if guesses := sorted(f"{name.local} as {name.kind}" for name in ontology.guessed):
+        warn(per_file(file, "not every property is declared; read {}", some_of(guesses)))
+
+
+read = Reader(_axioms).read
+
+
+def read_header(text: str, file: str | None = None) -> Header:
+    """Unlike `Reader.read_header`, it does not look ahead through the whole text."""
+    _read_header(DescriptionParser(document := OwlDocument(text, file)))
+    return document.header
 
 
 def _read_header(parser: DescriptionParser) -> None:

@@ -1,13 +1,12 @@
 """Reads names, literals and annotations."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lode_rdf.formats.owl.manchester.tokens import Cursor, Token
 from lode_rdf.formats.owl.manchester.words import CARDINALITIES, RESTRICTIONS
-from lode_rdf.formats.owl.reading import OwlDocument, literal, unquoted
+from lode_rdf.formats.owl.reading import OwlDocument, literal
 from lode_rdf.formats.owl.syntax_tree import MalformedError
 from lode_rdf.logic.names import (
     DATA,
@@ -35,6 +34,7 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.statements import Annotation
 from lode_rdf.logic.values import is_known
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.support.escapes import owl_unquoted
 from lode_rdf.support.wording import some_of
 
 BARE_DTYPES = ("integer", "decimal", "float", "string", "int", "double", "boolean", "dateTime")
@@ -44,11 +44,11 @@ _OTHER_DTYPES = (DATA.iri, OWL + "real", RDF + "langString", RDF + "XMLLiteral")
 class TerminalParser(Cursor):
     """The syntax does not show whether a property leads to entities or values, so that is looked up in `kinds`."""
 
-    def __init__(self, document: OwlDocument, vocabulary: Vocabulary | None = None) -> None:
+    def __init__(self, document: OwlDocument) -> None:
         super().__init__(document)
         self.kinds: defaultdict[str, set[type[Name]]] = defaultdict(set)
         self.labels: dict[str, set[str]] = {}  # the IRIs that have each, in this document
-        self._vocabulary = vocabulary or Vocabulary()
+        self._vocabulary = document.vocabulary or Vocabulary()
         self._depth = 0
 
     def iri(self, wanted: str = "a name") -> str:
@@ -71,7 +71,7 @@ class TerminalParser(Cursor):
         if token.kind != "string":
             return _bare_value(token.text)
         language = self.take().text[1:] if self.peek().kind == "language" else None
-        return literal(unquoted(token.text), self.dtype().iri if self.accept("^^") else None, language)
+        return literal(owl_unquoted(token.text), self.dtype().iri if self.accept("^^") else None, language)
 
     def target(self, prop: Property) -> Node:
         return self.value() if isinstance(prop, Attribute) else self.individual()
@@ -118,7 +118,7 @@ class TerminalParser(Cursor):
         if word.startswith("<"):
             return self.document.resolved(word[1:-1])
         if len(word) > 2 and word[0] == word[-1] == "'":
-            label = re.sub(r"""\\(['"\\])""", r"\1", word[1:-1])
+            label = owl_unquoted(word)
             labelled = sorted(self.labels.get(label) or self._vocabulary.with_label(label))
             if len(labelled) > 1:
                 raise MalformedError(f"{word} is the label of several names: {some_of(f'<{iri}>' for iri in labelled)}")

@@ -9,7 +9,8 @@ from lode_rdf.formats.iris import SCHEME
 from lode_rdf.formats.language_tags import LANGUAGE
 from lode_rdf.formats.owl.manchester.stand_ins import MARK, uncommented
 from lode_rdf.formats.owl.manchester.words import KEYWORDS
-from lode_rdf.formats.owl.reading import QUOTED, OwlDocument
+from lode_rdf.formats.owl.reading import OwlDocument
+from lode_rdf.support.escapes import OWL_STRING
 
 T = TypeVar("T")
 
@@ -18,7 +19,7 @@ _TOKEN = re.compile(
     rf"""\s*+(?:
         (?P<exact>(?:{re.escape(MARK)}[^\n\r]*+\r?)++)
       | (?P<comment>\#[^\n\r]*)
-      | (?P<string>{QUOTED})
+      | (?P<string>{OWL_STRING})
       | (?P<language>@{LANGUAGE})
       | (?P<number>[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]+)?[fF]?(?!{_IN_NAME}))
       | (?P<symbol>->|\^\^|<=|>=|<(?=[+-]?[0-9.][0-9.eE+-]*+[fF]?[,\]]))

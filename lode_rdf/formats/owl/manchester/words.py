@@ -1,15 +1,9 @@
 """The keywords of Manchester syntax, for reading and writing alike."""
 
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, Only, Or, Some
-from lode_rdf.logic.names import RDF, XSD, AnnotationProperty, Attribute, Dtype, Entity, Etype, Name, ObjectProperty
-from lode_rdf.logic.statements import (
-    Different,
-    Disjointness,
-    DisjointProperties,
-    Equivalence,
-    EquivalentProperties,
-    Same,
-)
+from lode_rdf.logic.names import XSD, AnnotationProperty, Attribute, Dtype, Entity, Etype, Name, ObjectProperty
+from lode_rdf.notation.symbols import FACET_WORDS
 
 FRAMES: dict[str, type[Name]] = {
     "AnnotationProperty:": AnnotationProperty,
@@ -21,12 +15,12 @@ FRAMES: dict[str, type[Name]] = {
 }
 # A statement over a set of operands is a frame of its own or, for two operands, a section in the frame of one.
 SETS: dict[type, tuple[str, str]] = {
-    Equivalence: ("EquivalentClasses:", "EquivalentTo:"),
-    Disjointness: ("DisjointClasses:", "DisjointWith:"),
-    EquivalentProperties: ("EquivalentProperties:", "EquivalentTo:"),
-    DisjointProperties: ("DisjointProperties:", "DisjointWith:"),
-    Same: ("SameIndividual:", "SameAs:"),
-    Different: ("DifferentIndividuals:", "DifferentFrom:"),
+    s.Equivalence: ("EquivalentClasses:", "EquivalentTo:"),
+    s.Disjointness: ("DisjointClasses:", "DisjointWith:"),
+    s.EquivalentProperties: ("EquivalentProperties:", "EquivalentTo:"),
+    s.DisjointProperties: ("DisjointProperties:", "DisjointWith:"),
+    s.Same: ("SameIndividual:", "SameAs:"),
+    s.Different: ("DifferentIndividuals:", "DifferentFrom:"),
 }
 SECTIONS = (
     "Annotations:",
@@ -56,8 +50,4 @@ QUANTIFIERS = {"some": Some, "only": Only}
 CARDINALITIES = {"min": AtLeast, "max": AtMost, "exactly": Exactly}
 RESTRICTIONS = {*QUANTIFIERS, *CARDINALITIES, "value", "self"}
 BOUNDS = {">=": XSD + "minInclusive", ">": XSD + "minExclusive", "<=": XSD + "maxInclusive", "<": XSD + "maxExclusive"}
-FACETS = {
-    **BOUNDS,
-    **{word: XSD + word for word in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")},
-    "langRange": RDF + "langRange",
-}
+FACETS = BOUNDS | FACET_WORDS

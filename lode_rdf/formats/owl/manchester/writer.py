@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, assert_never
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
@@ -14,6 +14,7 @@ from lode_rdf.formats.owl.manchester.stand_ins import EXPLANATION, commented, st
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError, padded, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, by_iri
+from lode_rdf.formats.plain_owl import OwlKind
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.declarations import declarable
 from lode_rdf.logic.names import (
@@ -120,8 +121,11 @@ class _Writer:
             for told, _ in self.omissions.kept(self._ontology.told(), lambda told: spell(told.statement)):
                 advance(1)
                 plain = stand_in(told)
+                assert isinstance(plain.statement, OwlKind)
                 try:
                     owner, keyword, text = self._entry(plain.statement)
+                    if owner is not None:
+                        self._show(owner)  # it too must have a spelling
                     yield _Entry(owner, keyword, self._show.annotations(plain.annotations) + text)
                 except InexpressibleError as error:
                     self._keep_in_comment(told, error.reason, _UNSEEN)
@@ -137,7 +141,7 @@ class _Writer:
         self._inexact.append(told)
         self.omissions.add(reason, told.statement, outcome)
 
-    def _entry(self, statement: Statement) -> _Entry:
+    def _entry(self, statement: OwlKind) -> _Entry:
         show = self._show
         match statement:
             case s.Rule(body, head) if body and head:
@@ -145,14 +149,44 @@ class _Writer:
             case s.Rule():
                 raise InexpressibleError("rules with an empty side")
             case s.Note(prop, subject, said):
-                entry = _Entry(self._owner_of(statement, subject), "Annotations:", f"{show(prop)} {show(said)}")
-            case _ if type(statement) in SETS or isinstance(statement, s.InverseProperties):
-                entry = self._set_entry(statement)
-            case _:
-                entry = _framed_entry(statement, show)
-        if entry.owner is not None:
-            show(entry.owner)  # it too must have a spelling
-        return entry
+                return _Entry(self._owner_of(statement, subject), "Annotations:", f"{show(prop)} {show(said)}")
+            case s.Equivalence() | s.Disjointness() | s.Same() | s.Different():
+                return self._set_entry(statement)
+            case s.EquivalentProperties() | s.DisjointProperties() | s.InverseProperties():
+                return self._set_entry(statement)
+            case s.Declaration(name):
+                return _Entry(name, "", "")
+            case s.Inclusion(Name() as sub, sup):
+                return _Entry(sub, "SubClassOf:", show(sup))
+            case s.Inclusion(sub_concept, sup):
+                return _Entry(sup, "SuperClassOf:", show(sub_concept))
+            case s.SubProperty(Name() as lower, upper) | s.SubAnnotation(lower, upper):
+                return _Entry(lower, "SubPropertyOf:", show(upper))
+            case s.SubProperty(sub_role, sup_role):
+                return _Entry(sup_role, "SuperPropertyOf:", show(sub_role))
+            case s.Chain(steps, role):
+                return _Entry(role, "SubPropertyChain:", show.listed(steps, " o "))
+            case s.DisjointUnion(etype, operands):
+                return _Entry(etype, "DisjointUnionOf:", show.listed(operands))
+            case s.Key(Name() as concept, properties):
+                return _Entry(concept, "HasKey:", show.listed(properties))
+            case s.DtypeDefinition(dtype, values):
+                return _Entry(dtype, "EquivalentTo:", show(values))
+            case s.Domain(owner, end) | s.AnnotationDomain(owner, end):
+                return _Entry(owner, "Domain:", show(end))
+            case s.Range(owner, end) | s.AnnotationRange(owner, end):
+                return _Entry(owner, "Range:", show(end))
+            case s.Characteristic(trait, prop):
+                return _Entry(prop, "Characteristics:", TRAIT_WORDS[trait])
+            case s.Instance(told_concept, entity):
+                return _Entry(entity, "Types:", show(told_concept))
+            case s.Relation(prop, subject, target):
+                return _Entry(subject, "Facts:", f"{show(prop)} {show(target)}")
+            case s.NegativeRelation(prop, subject, target):
+                return _Entry(subject, "Facts:", f"not {show(prop)} {show(target)}")
+            case s.Key():
+                raise InexpressibleError("keys of a class expression")
+        assert_never(statement)
 
     def _set_entry(self, statement: Any) -> _Entry:
         frame, section = SETS.get(type(statement), ("", "InverseOf:"))
@@ -177,41 +211,6 @@ class _Writer:
                 parts = () if isinstance(told.statement, s.Triple) else (told.statement, *told.annotations)
                 yield from chain.from_iterable(map(anonymous_in, parts))
             yield from chain.from_iterable(map(anonymous_in, ontology.header.annotations))
-
-
-def _framed_entry(statement: Statement, show: Printer) -> _Entry:
-    match statement:
-        case s.Declaration(name):
-            return _Entry(name, "", "")
-        case s.Inclusion(Name() as sub, sup):
-            return _Entry(sub, "SubClassOf:", show(sup))
-        case s.Inclusion(sub_concept, sup):
-            return _Entry(sup, "SuperClassOf:", show(sub_concept))
-        case s.SubProperty(Name() as lower, upper) | s.SubAnnotation(lower, upper):
-            return _Entry(lower, "SubPropertyOf:", show(upper))
-        case s.SubProperty(sub_role, sup_role):
-            return _Entry(sup_role, "SuperPropertyOf:", show(sub_role))
-        case s.Chain(steps, role):
-            return _Entry(role, "SubPropertyChain:", show.listed(steps, " o "))
-        case s.DisjointUnion(etype, operands):
-            return _Entry(etype, "DisjointUnionOf:", show.listed(operands))
-        case s.Key(Name() as concept, properties):
-            return _Entry(concept, "HasKey:", show.listed(properties))
-        case s.DtypeDefinition(dtype, values):
-            return _Entry(dtype, "EquivalentTo:", show(values))
-        case s.Domain(owner, end) | s.AnnotationDomain(owner, end):
-            return _Entry(owner, "Domain:", show(end))
-        case s.Range(owner, end) | s.AnnotationRange(owner, end):
-            return _Entry(owner, "Range:", show(end))
-        case s.Characteristic(trait, prop):
-            return _Entry(prop, "Characteristics:", TRAIT_WORDS[trait])
-        case s.Instance(told_concept, entity):
-            return _Entry(entity, "Types:", show(told_concept))
-        case s.Relation(prop, subject, target):
-            return _Entry(subject, "Facts:", f"{show(prop)} {show(target)}")
-        case s.NegativeRelation(prop, subject, target):
-            return _Entry(subject, "Facts:", f"not {show(prop)} {show(target)}")
-    raise InexpressibleError("keys of a class expression")
 
 
 def _section(keyword: str, items: list[str], indent: str = _INDENT) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """From RDF to the model, by the W3C "OWL 2 Mapping to RDF Graphs".
 
-A parser makes a `Graph`. Its `Structure` is the part in OWL's own vocabulary. `Kinds` says, for all the graphs
-together, what each name is. `mapping.to_ontology` then reads each graph into statements.
+A parser (`parsing`, `rdfxml`) fills a `triple_table`, whose `structure` is the part in OWL's own vocabulary. `kinds`
+and `guessing` say what each name is, from all the graphs together. `mapping` then stores the plain facts in `bulk`, and
+matches the rest against the patterns of `axioms`, `expressions`, `annotations` and `swrl`.
 """

@@ -10,7 +10,8 @@ from lode_rdf.formats.rdf.reading.structure import DATA_RANGE, DECLARED_KINDS, S
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Term
 from lode_rdf.limits import Limit
 from lode_rdf.logic import names
-from lode_rdf.logic.names import OWL, RDF, XSD, AnnotationProperty, Attribute, Dtype, Etype, Name, ObjectProperty, Value
+from lode_rdf.logic.declarations import BUILTIN_NAMES
+from lode_rdf.logic.names import XSD, AnnotationProperty, Attribute, Dtype, Etype, Name, ObjectProperty, Value
 
 Kind = type[Name]
 PROPERTY_KINDS: tuple[Kind, ...] = (ObjectProperty, Attribute, AnnotationProperty)
@@ -18,12 +19,6 @@ PROPERTY_KINDS: tuple[Kind, ...] = (ObjectProperty, Attribute, AnnotationPropert
 _SKOS = "http://www.w3.org/2004/02/skos/core#"
 _SKOS_ANNOTATIONS = ("prefLabel", "altLabel", "hiddenLabel", "definition", "example", "note")
 _SKOS_NOTES = ("changeNote", "editorialNote", "historyNote", "scopeNote")
-_BUILT_IN: tuple[Name, ...] = (
-    *(names.TOP, names.BOTTOM, names.DATA, names.UNIVERSAL, names.EMPTY_PROPERTY),
-    *(names.UNIVERSAL_ATTRIBUTE, names.EMPTY_ATTRIBUTE, *names.BUILTIN_ANNOTATIONS),
-    *(Dtype(RDF + word) for word in ("PlainLiteral", "XMLLiteral", "langString", "HTML", "JSON")),
-    *(Dtype(OWL + word) for word in ("real", "rational")),
-)
 _OF_DATA_RANGES = (t.ON_DATATYPE, t.DATATYPE_COMPLEMENT_OF)
 _OF_CONCEPTS = (t.ON_PROPERTY, t.SUB_CLASS_OF, t.DISJOINT_WITH, t.DISJOINT_UNION_OF, t.HAS_KEY)
 _WITH_OPERANDS = (*t.JUNCTIONS.values(), t.ONE_OF)
@@ -39,7 +34,7 @@ class Kinds:
         self.misused: dict[Name, None] = {}  # properties that some triple uses as another kind than theirs
         self.etypes: set[Term] = set()  # used as one, declared or not
         self._dtypes: set[str] = set()
-        for name in (*_BUILT_IN, *known):
+        for name in (*BUILTIN_NAMES, *names.BUILTIN_ANNOTATIONS, *known):
             self.declared[name.iri].add(type(name))
         for structure in structures:
             self._collect(structure)

@@ -140,10 +140,10 @@ class _Mapping:
         for node in pending:
             own = [row for rows in self._structure.about(node).values() for row in rows]
             needed = [row for row in own if row.number not in self._stated]
-            if isinstance(node, str):  # it may name a rule as well, which two bodies would spoil
+            if isinstance(node, str):  # if it also names a rule, that rule writes its own body and head
                 needed = [row for row in needed if row.predicate not in (t.BODY, t.HEAD)]
             if isinstance(node, Blank) and any(row.number in self._matcher.used for row in needed):
-                needed += self._ties.get(node, ())  # else a comment on a restriction would lose its class
+                needed += self._ties.get(node, ())  # so that an annotated restriction stays joined to its class
             for row in needed:
                 yield row
                 fresh = [end for end in (row.subject, row.object) if isinstance(end, Blank) and end not in seen]

@@ -12,7 +12,7 @@ from typing import IO, cast
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
-from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.errors import InputError, Source, Warn, ignore
 from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.iris import SCHEME, fallback_base, mended, no_base, percent_encoded, resolve
 from lode_rdf.formats.rdf.reading import jsonld_losses
@@ -55,7 +55,7 @@ def read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Gr
 def is_turtle(text: str) -> bool:
     """Whether all of it parses, and it holds a triple."""
     with suppress(SyntaxError, MemoryError, InputError):
-        text = _with_sound_namespaces(_screened(text, None), None, None, lambda _message: None)
+        text = _with_sound_namespaces(_screened(text, None), None, None, ignore)
         return sum(1 for _ in pyoxigraph.parse(text.encode(errors="replace"), RdfFormat.TURTLE, lenient=True)) > 0
     return False
 

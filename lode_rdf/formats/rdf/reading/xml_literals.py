@@ -2,9 +2,9 @@
 
 from xml.parsers import expat
 
-_MARKUP = {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\r": "&#13;"}
-_IN_TEXT = str.maketrans(_MARKUP | {">": "&gt;", "'": "&apos;"})
-_IN_ATTRIBUTES = str.maketrans(_MARKUP | {"\n": "&#10;", "\t": "&#9;"})
+from lode_rdf.support.escapes import xml_escaper
+
+_in_text, _in_attributes = xml_escaper("&<>\"'\r"), xml_escaper('&<"\t\n\r')
 
 
 def is_vocabulary(namespace: str) -> bool:
@@ -26,7 +26,7 @@ def literal_text(markup: bytes, prefixes: dict[str, str]) -> str:
         needed = {f"xmlns:{prefix}".rstrip(":"): prefixes[prefix] for prefix in used if prefix in prefixes}
         attributes = {key: iri for key, iri in needed.items() if key not in scopes[-1]} | attributes
         scopes.append(scopes[-1].union(key for key in attributes if key.partition(":")[0] == "xmlns"))
-        written = "".join(f' {key}="{text.translate(_IN_ATTRIBUTES)}"' for key, text in attributes.items())
+        written = "".join(f' {key}="{_in_attributes(text)}"' for key, text in attributes.items())
         pieces.append(f"<{name}{written}>")
 
     def end(name: str) -> None:
@@ -35,7 +35,7 @@ def literal_text(markup: bytes, prefixes: dict[str, str]) -> str:
 
     parser = expat.ParserCreate("utf-8")
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = lambda text: pieces.append(text.translate(_IN_TEXT))
+    parser.CharacterDataHandler = lambda text: pieces.append(_in_text(text))
     parser.CommentHandler = lambda text: pieces.append(f"<!--{text}-->")
     parser.ProcessingInstructionHandler = lambda target, text: pieces.append(f"<?{target} {text}".rstrip() + "?>")
     parser.Parse(b"<literal>" + markup + b"</literal>", True)

@@ -1,25 +1,15 @@
 """Concepts, properties and the atoms of rules as RDF terms."""
 
 from collections.abc import Iterable
+from typing import assert_never
 
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.graph import Blank, Term, atom
-from lode_rdf.logic.concepts import (
-    Cardinality,
-    Facet,
-    HasSelf,
-    HasValue,
-    Junction,
-    Not,
-    OneOf,
-    Only,
-    Restricted,
-    Some,
-    is_data_range,
-)
+from lode_rdf.logic import concepts as c
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Anonymous, Attribute, Concept, Inverse, Name, Property, Value, anything
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.logic.statements import Assertion, BuiltIn, Different, Instance, Relation, Same, ValueInstance
 
 
@@ -29,28 +19,37 @@ def term(expression: Expression) -> Term:
             return atom(expression)
         case Inverse(prop):
             return Blank(((terms.INVERSE_OF, prop.iri),))
-        case Facet(iri, value):
+        case c.Facet(iri, value):
             return Blank(((iri, value),))
-        case Junction(operands):
+        case Concept():
+            return _concept(expression)
+    raise TypeError(f"{type(expression).__name__} is not a part of a statement")
+
+
+def _concept(concept: Concept) -> Term:
+    match kind := sealed(concept):
+        case Name(iri):
+            return iri
+        case c.Junction(operands):
             is_lone = len({*operands}) == 1  # which the other formats write twice
             items = listed(operands[:1] if is_lone else operands)
-            return _constructed(expression, (terms.JUNCTIONS[type(expression)], items))
-        case OneOf(members):
-            return _constructed(expression, (terms.ONE_OF, listed(members)))
-        case Not(operand):
-            predicate = terms.DATATYPE_COMPLEMENT_OF if is_data_range(operand) else terms.COMPLEMENT_OF
-            return _constructed(expression, (predicate, term(operand)))
-        case Restricted(dtype, facets):
-            return _constructed(expression, (terms.ON_DATATYPE, dtype.iri), (terms.WITH_RESTRICTIONS, listed(facets)))
-        case Some(prop, filler) | Only(prop, filler):
-            return _restriction(prop, (terms.QUANTIFIERS[type(expression)], term(filler)))
-        case HasValue(prop, value):
+            return _constructed(kind, (terms.JUNCTIONS[type(kind)], items))
+        case c.OneOf(members):
+            return _constructed(kind, (terms.ONE_OF, listed(members)))
+        case c.Not(operand):
+            predicate = terms.DATATYPE_COMPLEMENT_OF if c.is_data_range(operand) else terms.COMPLEMENT_OF
+            return _constructed(kind, (predicate, term(operand)))
+        case c.Restricted(dtype, facets):
+            return _constructed(kind, (terms.ON_DATATYPE, dtype.iri), (terms.WITH_RESTRICTIONS, listed(facets)))
+        case c.Some(prop, filler) | c.Only(prop, filler):
+            return _restriction(prop, (terms.QUANTIFIERS[type(kind)], term(filler)))
+        case c.HasValue(prop, value):
             return _restriction(prop, (terms.HAS_VALUE, atom(value)))
-        case HasSelf(role):
+        case c.HasSelf(role):
             return _restriction(role, (terms.HAS_SELF, terms.TRUE))
-        case Cardinality():
-            return _counting(expression)
-    raise TypeError(f"{type(expression).__name__} is not a part of a statement")
+        case c.Cardinality():
+            return _counting(kind)
+    assert_never(kind)
 
 
 def listed(expressions: Iterable[Expression]) -> tuple[Term, ...]:
@@ -84,14 +83,14 @@ def _applied(kind: str, arguments: Iterable[Expression], *predicate: tuple[str, 
 
 
 def _constructed(concept: Concept, *pairs: tuple[str, Term]) -> Blank:
-    return typed(terms.DATATYPE if is_data_range(concept) else terms.CLASS, *pairs)
+    return typed(terms.DATATYPE if c.is_data_range(concept) else terms.CLASS, *pairs)
 
 
 def _restriction(prop: Property, *pairs: tuple[str, Term]) -> Blank:
     return typed(terms.RESTRICTION, (terms.ON_PROPERTY, term(prop)), *pairs)
 
 
-def _counting(concept: Cardinality) -> Blank:
+def _counting(concept: c.Cardinality) -> Blank:
     prop, count = concept.property, Value(str(concept.count), terms.COUNT_DTYPE)
     if concept.filler == anything(prop):
         return _restriction(prop, (terms.CARDINALITIES[type(concept)], count))

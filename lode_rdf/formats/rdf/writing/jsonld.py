@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
-from lode_rdf.formats.rdf.writing.escaping import Escaping
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, first_cell
 from lode_rdf.formats.rdf.writing.layout import Layout
 from lode_rdf.logic.names import STRING, Value
@@ -21,13 +20,9 @@ def write(graph: Graph, warn: Warn) -> str:
 class _JsonLd(Layout):
     """JSON strings hold no line breaks, so text is indented after it is made, and `depth` is not needed."""
 
-    def __init__(self, graph: Graph, warn: Warn) -> None:
-        super().__init__(graph, warn)
-        self._escaped = Escaping()
-
     def document(self) -> str:
         nodes = [self._context(), *(block for _title, blocks in self.sections() for block in blocks)]
-        self._escaped.report(self.warn)
+        self.encoded.report(self.warn)
         return _enclosed("[]", nodes) + "\n"
 
     def term(self, term: Term, depth: int = 1) -> str:
@@ -72,7 +67,7 @@ class _JsonLd(Layout):
         return _enclosed("{}", [f'"@context": {_enclosed("{}", entries)}'])
 
     def _iri(self, iri: str) -> str:
-        return _string(self._escaped(iri))
+        return _string(self.encoded(iri))
 
 
 def _one_or_many(items: list[str]) -> str:

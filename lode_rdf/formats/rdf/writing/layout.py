@@ -7,15 +7,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
 from typing import TypeAlias
-from urllib.parse import quote
 
 from lode_rdf.errors import Warn
+from lode_rdf.formats.iris import IriEncoder
 from lode_rdf.formats.rdf.terms import DECLARATIONS, TYPE
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Graph, Pairs, Term, is_label
 from lode_rdf.formats.rdf.writing.nesting import nest_anonymous
 from lode_rdf.logic.names import AnnotationProperty, Attribute, Dtype, Etype, ObjectProperty
 from lode_rdf.support import progress
-from lode_rdf.support.wording import some_of
 
 Description: TypeAlias = tuple[list[str], list[str]]  # the IRIs of the named types, and the rows
 
@@ -28,7 +27,6 @@ LETTER = (
 NAME_CHARACTER = LETTER + r"_0-9\-" + "\u00b7\u0300-\u036f\u203f\u2040"
 
 _PREFIX = re.compile(rf"(?:[{LETTER}][{NAME_CHARACTER}.]*(?<!\.))?")
-_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|\\^`]')
 _SECTIONS = {
     DECLARATIONS[Etype]: "Etypes",
     DECLARATIONS[ObjectProperty]: "Object properties",
@@ -47,7 +45,7 @@ class Layout(ABC):
         self.warn = warn
         self.prefixes = {key: iri for key, iri in graph.prefixes.items() if _PREFIX.fullmatch(key) and iri}
         self.keys = {iri: key for key, iri in sorted(self.prefixes.items(), reverse=True)}
-        self.escaped = Escaping()
+        self.encoded = IriEncoder()
 
     @abstractmethod
     def term(self, term: Term, depth: int = 1) -> str:
@@ -142,24 +140,6 @@ class Layout(ABC):
             if its_types or its_rows:
                 its_rows.sort()
                 yield str(node), its_types, its_rows
-
-
-class Escaping:
-    """Percent-encodes what no IRI may hold, and says so once at the end."""
-
-    def __init__(self) -> None:
-        self._changed: set[str] = set()
-
-    def __call__(self, iri: str) -> str:
-        if not _NOT_IN_IRI.search(iri):
-            return iri
-        self._changed.add(iri)
-        return _NOT_IN_IRI.sub(lambda match: quote(match[0]), iri)
-
-    def report(self, warn: Warn) -> None:
-        if self._changed:
-            iris = some_of((f"<{iri}>" for iri in sorted(self._changed)), shown=1)
-            warn(f"characters that an IRI may not hold were percent-encoded in {iris}")
 
 
 def _declarations_first(etype: str) -> tuple[bool, str]:

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
-from typing import TypeAlias
+from typing import TypeAlias, assert_never
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.course_terms import TERMS
+from lode_rdf.formats.plain_owl import OwlKind
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing.expressions import listed, rule_atom, term, typed
 from lode_rdf.formats.rdf.writing.graph import NOBODY, Blank, Graph, Pairs, Term, atom, first_cell, label_for
 from lode_rdf.formats.rule_names import split_name
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.declarations import illegal_puns, to_declare
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import (
@@ -21,74 +23,25 @@ from lode_rdf.logic.names import (
     Inverse,
     Name,
     Variable,
+    iri_of,
 )
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.rules import variables
-from lode_rdf.logic.statements import (
-    Annotation,
-    AnnotationDomain,
-    AnnotationRange,
-    Chain,
-    Characteristic,
-    Declaration,
-    Different,
-    Disjointness,
-    DisjointProperties,
-    DisjointUnion,
-    Domain,
-    DtypeDefinition,
-    Equivalence,
-    EquivalentProperties,
-    Inclusion,
-    Instance,
-    InverseProperties,
-    Key,
-    NegativeRelation,
-    Note,
-    Range,
-    Relation,
-    Rule,
-    Same,
-    Statement,
-    SubAnnotation,
-    SubProperty,
-    Triple,
-)
 from lode_rdf.support.wording import some_of
 
 # A statement maps to main triples, or to one blank node that stands for all of it.
 MainTriple: TypeAlias = tuple[Term, str, Term]
 
 _ANONYMOUS_ONTOLOGY = "_:ontology"
-_PREDICATES: dict[type[Statement], str] = {
-    Inclusion: terms.SUB_CLASS_OF,
-    Equivalence: terms.EQUIVALENT_CLASS,
-    DtypeDefinition: terms.EQUIVALENT_CLASS,
-    Disjointness: terms.DISJOINT_WITH,
-    DisjointUnion: terms.DISJOINT_UNION_OF,
-    Key: terms.HAS_KEY,
-    SubProperty: terms.SUB_PROPERTY_OF,
-    SubAnnotation: terms.SUB_PROPERTY_OF,
-    Chain: terms.PROPERTY_CHAIN,
-    EquivalentProperties: terms.EQUIVALENT_PROPERTY,
-    DisjointProperties: terms.PROPERTY_DISJOINT_WITH,
-    InverseProperties: terms.INVERSE_OF,
-    Domain: terms.DOMAIN,
-    AnnotationDomain: terms.DOMAIN,
-    Range: terms.RANGE,
-    AnnotationRange: terms.RANGE,
-    Same: terms.SAME_AS,
-    Different: terms.DIFFERENT_FROM,
-}
-_GROUPS: dict[type[Statement], tuple[str, str]] = {
-    Disjointness: (terms.ALL_DISJOINT_CLASSES, terms.MEMBERS),
-    DisjointProperties: (terms.ALL_DISJOINT_PROPERTIES, terms.MEMBERS),
-    Different: (terms.ALL_DIFFERENT, terms.DISTINCT_MEMBERS),  # the spelling that OWL 1 tools know too
+_GROUPS: dict[type[s.Statement], tuple[str, str]] = {
+    s.Disjointness: (terms.ALL_DISJOINT_CLASSES, terms.MEMBERS),
+    s.DisjointProperties: (terms.ALL_DISJOINT_PROPERTIES, terms.MEMBERS),
+    s.Different: (terms.ALL_DIFFERENT, terms.DISTINCT_MEMBERS),  # the spelling that OWL 1 tools know too
 }
 
 
 def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Graph:
-    """The graph of an ontology that `course_terms.lowered` has made plain OWL.
+    """The graph of an ontology that `as_plain_owl` has prepared.
 
     With `blank_rules`, even a rule that has a name is a blank node, and its name stays an annotation.
     """
@@ -98,8 +51,9 @@ def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Gr
     for name in chain(to_declare(ontology, names), _variables(ontology)):
         graph.add(name.iri, terms.TYPE, terms.DECLARATIONS.get(type(name), terms.VARIABLE))
     for told in ontology.told({**ontology.compound, **ontology.annotations}):
+        assert isinstance(told.statement, OwlKind | s.Triple)
         match _mapped(told.statement):
-            case Blank(pairs) if isinstance(told.statement, Rule) and not blank_rules:
+            case Blank(pairs) if isinstance(told.statement, s.Rule) and not blank_rules:
                 _add_rule(graph, pairs, told.annotations)
             case Blank(pairs):
                 _add_annotated(graph, NOBODY, pairs, told.annotations)
@@ -117,32 +71,63 @@ def reification(kind: str, subject: Term, predicate: str, target: Term) -> Pairs
     return typed(kind, source, prop, (terms.ANNOTATED_TARGET, target)).pairs
 
 
-def _mapped(statement: Statement) -> Blank | list[MainTriple]:
+def _mapped(statement: OwlKind | s.Triple) -> Blank | list[MainTriple]:
     match statement:
-        case Declaration(name):
+        case s.Declaration(name):
             return [(name.iri, terms.TYPE, terms.DECLARATIONS[type(name)])]
-        case Characteristic(trait, prop):
+        case s.Characteristic(trait, prop):
             return [(term(prop), terms.TYPE, terms.TRAITS[trait])]
-        case Instance(concept, entity):
+        case s.Instance(concept, entity):
             return [(term(entity), terms.TYPE, term(concept))]
-        case Relation(Inverse(prop), subject, target):
-            return [(term(target), prop.iri, term(subject))]
-        case Relation(Name(iri), about, said) | Note(Name(iri), about, said) | Triple(about, Name(iri), said):
-            return [(term(about), iri, term(said))]
-        case NegativeRelation():
+        case s.Relation(link, subject, target):
+            ends = (target, subject) if isinstance(link, Inverse) else (subject, target)
+            return [(term(ends[0]), iri_of(link), term(ends[1]))]
+        case s.Note(verb, about, said) | s.Triple(about, verb, said):
+            return [(term(about), verb.iri, term(said))]
+        case s.NegativeRelation():
             return _negative_assertion(statement)
-        case Rule(body, head):
+        case s.Rule(body, head):
             return typed(terms.IMP, (terms.BODY, (*map(rule_atom, body),)), (terms.HEAD, (*map(rule_atom, head),)))
-        case Disjointness(group) | DisjointProperties(group) | Different(group) if len(group) > 2:
+        case s.Disjointness(group) | s.DisjointProperties(group) | s.Different(group) if len(group) > 2:
             kind, members = _GROUPS[type(statement)]
             return typed(kind, (members, listed(group)))
-    return [(subject, _PREDICATES[type(statement)], target) for subject, target in _ends(statement)]
+        case s.Inclusion():
+            predicate = terms.SUB_CLASS_OF
+        case s.Equivalence() | s.DtypeDefinition():
+            predicate = terms.EQUIVALENT_CLASS
+        case s.Disjointness():
+            predicate = terms.DISJOINT_WITH
+        case s.DisjointUnion():
+            predicate = terms.DISJOINT_UNION_OF
+        case s.Key():
+            predicate = terms.HAS_KEY
+        case s.SubProperty() | s.SubAnnotation():
+            predicate = terms.SUB_PROPERTY_OF
+        case s.Chain():
+            predicate = terms.PROPERTY_CHAIN
+        case s.EquivalentProperties():
+            predicate = terms.EQUIVALENT_PROPERTY
+        case s.DisjointProperties():
+            predicate = terms.PROPERTY_DISJOINT_WITH
+        case s.InverseProperties():
+            predicate = terms.INVERSE_OF
+        case s.Domain() | s.AnnotationDomain():
+            predicate = terms.DOMAIN
+        case s.Range() | s.AnnotationRange():
+            predicate = terms.RANGE
+        case s.Same():
+            predicate = terms.SAME_AS
+        case s.Different():
+            predicate = terms.DIFFERENT_FROM
+        case _:
+            assert_never(statement)
+    return [(first, predicate, second) for first, second in _ends(statement)]
 
 
-def _ends(statement: Statement) -> Iterable[tuple[Term, Term]]:
+def _ends(statement: s.Statement) -> Iterable[tuple[Term, Term]]:
     """The subjects and objects of a statement that has a predicate of its own."""
     match [getattr(statement, field) for field in statement.__match_args__]:
-        case [[Inverse(first), Inverse(second)]] if isinstance(statement, InverseProperties):
+        case [[Inverse(first), Inverse(second)]] if isinstance(statement, s.InverseProperties):
             return [(first.iri, second.iri)]  # a blank node with two `owl:inverseOf` could not be read back
         case [[*operands]]:
             named_first = sorted(operands, key=lambda operand: not isinstance(operand, Name))
@@ -154,7 +139,7 @@ def _ends(statement: Statement) -> Iterable[tuple[Term, Term]]:
     raise TypeError(f"{type(statement).__name__} is not a statement of OWL")
 
 
-def _negative_assertion(statement: NegativeRelation) -> Blank:
+def _negative_assertion(statement: s.NegativeRelation) -> Blank:
     target = terms.TARGET_VALUE if isinstance(statement.property, Attribute) else terms.TARGET_INDIVIDUAL
     return typed(
         terms.NEGATIVE_ASSERTION,
@@ -176,7 +161,7 @@ def _add_header(graph: Graph, header: Header) -> None:
     _add_nested_annotations(graph, node, node, header.annotations)
 
 
-def _add_main_triple(graph: Graph, triple: MainTriple, annotations: Sequence[Annotation] | None) -> None:
+def _add_main_triple(graph: Graph, triple: MainTriple, annotations: Sequence[s.Annotation] | None) -> None:
     subject, predicate, target = triple
     owner = subject if isinstance(subject, str) else NOBODY
     label = None
@@ -203,9 +188,9 @@ def _labelled(graph: Graph, owner: str, target: Term, label: str) -> Term:
     return label
 
 
-def _add_rule(graph: Graph, pairs: Pairs, annotations: Sequence[Annotation]) -> None:
+def _add_rule(graph: Graph, pairs: Pairs, annotations: Sequence[s.Annotation]) -> None:
     name, others = split_name(annotations)
-    # Two rules on one node would be none.
+    # Two rules on one node could not be read back, so only the first gets the IRI.
     if name is None or any(root.label == name for root in graph.roots.get(name, ())):
         _add_annotated(graph, NOBODY, pairs, annotations)
     else:
@@ -213,7 +198,7 @@ def _add_rule(graph: Graph, pairs: Pairs, annotations: Sequence[Annotation]) -> 
 
 
 def _add_annotated(
-    graph: Graph, owner: str, pairs: Pairs, annotations: Sequence[Annotation], label: str | None = None
+    graph: Graph, owner: str, pairs: Pairs, annotations: Sequence[s.Annotation], label: str | None = None
 ) -> None:
     """Add a node that stands for a statement or an annotation, with what is said about it."""
     if any(annotation.annotations for annotation in annotations):
@@ -222,19 +207,19 @@ def _add_annotated(
     graph.add_root(owner, label, pairs + _said(annotations))
 
 
-def _add_nested_annotations(graph: Graph, owner: str, node: str, annotations: Sequence[Annotation]) -> None:
+def _add_nested_annotations(graph: Graph, owner: str, node: str, annotations: Sequence[s.Annotation]) -> None:
     for annotation in annotations:
         if annotation.annotations:
             pairs = reification(terms.ANNOTATION, node, annotation.property.iri, atom(annotation.value))
             _add_annotated(graph, owner, pairs, annotation.annotations)
 
 
-def _said(annotations: Sequence[Annotation]) -> Pairs:
+def _said(annotations: Sequence[s.Annotation]) -> Pairs:
     return tuple(sorted({(each.property.iri, atom(each.value)) for each in annotations}, key=repr))
 
 
 def _variables(ontology: Ontology) -> list[Variable]:
-    rules = (statement for statement in ontology.compound if isinstance(statement, Rule))
+    rules = (statement for statement in ontology.compound if isinstance(statement, s.Rule))
     return variables(*rules)
 
 
@@ -243,7 +228,7 @@ def _prefixes(ontology: Ontology, names: list[Name]) -> dict[str, str]:
     own, usual = ontology.header.prefixes, dict(STANDARD_PREFIXES)
     if any(name.iri.startswith(DEFAULT_NAMESPACE) for name in names):
         usual[""] = DEFAULT_NAMESPACE
-    if any(isinstance(statement, Rule) for statement in ontology.compound):
+    if any(isinstance(statement, s.Rule) for statement in ontology.compound):
         usual |= {"swrl": terms.SWRL, "swrlb": SWRLB}
     return dict(sorted(({key: iri for key, iri in usual.items() if iri not in own.values()} | own).items()))
 
@@ -253,7 +238,7 @@ def _warn_of_changes(ontology: Ontology, names: list[Name], warn: Warn) -> None:
     split = [
         str(statement)
         for statement in ontology.compound
-        if isinstance(statement, Equivalence | EquivalentProperties | Same) and len(statement.operands) > 2
+        if isinstance(statement, s.Equivalence | s.EquivalentProperties | s.Same) and len(statement.operands) > 2
     ]
     if split:
         warn(f"RDF equates only two things at a time, so {some_of(split, shown=1)} became pairs with the same meaning")
@@ -266,5 +251,5 @@ def _warn_of_changes(ontology: Ontology, names: list[Name], warn: Warn) -> None:
 def _undeclared_properties(ontology: Ontology, names: list[Name]) -> Iterator[Name]:
     for name in names:
         is_known = name.is_builtin or name in TERMS or name in ontology.header.imported_names
-        if not (isinstance(name, Concept) or is_known or Declaration(name) in ontology):
+        if not (isinstance(name, Concept) or is_known or s.Declaration(name) in ontology):
             yield name

@@ -13,7 +13,7 @@ from lode_rdf.logic.names import Value
 T = TypeVar("T")
 _Triple: TypeAlias = tuple[str, str, Term]
 
-_DEEPEST = 10  # a longer chain goes on under a label, which spares both the reader and the stack
+_DEEPEST = 10  # a longer chain goes on under a label, which keeps the text readable and the recursion shallow
 
 
 class _Distinct(tuple[T, ...]):
@@ -98,7 +98,7 @@ def _add(graph: Graph, subject: str, pairs: Iterable[tuple[str, Term]]) -> None:
 
 
 def _drop_restated(graph: Graph) -> None:
-    """A restriction with a comment of its own is both an axiom and carried triples, and those say it all."""
+    """An annotated restriction is held both as an axiom and as raw triples. Only the triples are written."""
     for predicate in graph.triples.keys() & {*AXIOM_PREDICATES, TYPE}:
         rows = graph.triples[predicate]
         blanks = [(subject, term) for subject, term in rows if isinstance(term, Blank)]

@@ -10,11 +10,11 @@ from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.rdf.reading.xml_literals import is_vocabulary, literal_text
 from lode_rdf.formats.rdf.terms import AXIOM, FIRST, ITS, NIL, REST, SWRL, TYPE
-from lode_rdf.formats.rdf.writing.escaping import Escaping
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label, label_for
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
 from lode_rdf.formats.rdf.writing.mapping import reification
 from lode_rdf.logic.names import OWL, RDF, RDFS, STRING, Value
+from lode_rdf.support.escapes import NOT_IN_XML, xml_attribute, xml_text
 from lode_rdf.support.wording import some_of
 
 _TRAILING_NAME = re.compile(rf"[{NAME_CHARACTER}.]*")  # matched against the reversed IRI
@@ -23,10 +23,6 @@ _XML_LITERAL = RDF + "XMLLiteral"
 _SYNTAX_WORDS = "RDF Description ID about parseType resource nodeID datatype li aboutEach aboutEachPrefix bagID"
 _SYNTAX_TERMS = {RDF + word for word in _SYNTAX_WORDS.split()}
 _RESERVED_NAMESPACES = ("http://www.w3.org/XML/1998/namespace", "http://www.w3.org/2000/xmlns/")
-_NOT_IN_XML = "\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
-_SPECIAL_IN_TEXT = re.compile(f"[&<>\r{_NOT_IN_XML}]")
-_SPECIAL_IN_ATTRIBUTE = re.compile(f'[&<>"\t\n\r{_NOT_IN_XML}]')
-_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
 
 
 def write(graph: Graph, warn: Warn) -> str:
@@ -46,7 +42,6 @@ class _RdfXml(Layout):
         }
         self.keys = {iri: key for iri, key in self.keys.items() if self.prefixes.get(key) == iri} | {RDF: "rdf"}
         self._tag = cache(self._new_tag)
-        self._escaped = Escaping()
         self._has_directions = False
         self._its = next(key for key in ("its" + "_" * extra for extra in count()) if key not in self.prefixes)
         self._replaced: set[str] = set()
@@ -56,12 +51,12 @@ class _RdfXml(Layout):
         for title, blocks in self.sections():
             parts += [f"\n<!-- {title} -->\n", *blocks] if title else blocks
         namespaces = "".join(
-            f"\n{INDENT}{self._attribute(f'xmlns:{key}' if key else 'xmlns', self._escaped(iri))}"
+            f"\n{INDENT}{self._attribute(f'xmlns:{key}' if key else 'xmlns', self.encoded(iri))}"
             for key, iri in sorted(self.prefixes.items())
         )
         if self._has_directions:
             namespaces += f'\n{INDENT}xmlns:{self._its}="{ITS}" {self._its}:version="2.0" rdf:version="1.2"'
-        self._escaped.report(self.warn)
+        self.encoded.report(self.warn)
         if self._replaced:
             codes = ", ".join(f"U+{ord(char):04X}" for char in sorted(self._replaced))
             self.warn(f"XML cannot hold {codes}, so U+FFFD was written instead; Turtle would keep such characters")
@@ -111,7 +106,7 @@ class _RdfXml(Layout):
     def _literal(self, value: Value) -> str:
         if value.dtype.iri == _XML_LITERAL and _survives_as_markup(value.text, self.prefixes.get("", "#")):
             return f' rdf:parseType="Literal">{value.text}'  # the OWL API would escape the other form a second time
-        text = _SPECIAL_IN_TEXT.sub(self._escape, value.text)
+        text = xml_text(NOT_IN_XML.sub(self._replacement, value.text))
         if value.language:
             language, direction = language_tags.split(value.language)
             self._has_directions |= bool(direction)
@@ -120,15 +115,14 @@ class _RdfXml(Layout):
         return f">{text}" if value.dtype == STRING else f" {self._reference('rdf:datatype', value.dtype.iri)}>{text}"
 
     def _reference(self, attribute: str, target: str) -> str:
-        return f'rdf:nodeID="{target[2:]}"' if is_label(target) else self._attribute(attribute, self._escaped(target))
+        return f'rdf:nodeID="{target[2:]}"' if is_label(target) else self._attribute(attribute, self.encoded(target))
 
     def _attribute(self, name: str, text: str) -> str:
-        return f'{name}="{_SPECIAL_IN_ATTRIBUTE.sub(self._escape, text)}"'
+        return f'{name}="{xml_attribute(NOT_IN_XML.sub(self._replacement, text))}"'
 
-    def _escape(self, match: re.Match[str]) -> str:
-        if match[0] not in _ESCAPES:
-            self._replaced.add(match[0])
-        return _ESCAPES.get(match[0], "\ufffd")
+    def _replacement(self, match: re.Match[str]) -> str:
+        self._replaced.add(match[0])
+        return "\ufffd"
 
     def _new_tag(self, iri: str) -> str:
         if (parts := _split(iri)) is None:

@@ -7,11 +7,10 @@ from functools import cache
 from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.rdf.terms import TYPE
-from lode_rdf.formats.rdf.writing.escaping import Escaping
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
-from lode_rdf.formats.rdf.writing.ntriples import quoted
-from lode_rdf.logic.names import STRING, XSD, Value
+from lode_rdf.logic.names import XSD, Value
+from lode_rdf.support.escapes import turtle_quoted
 
 _WIDTH = 116
 _BYTE_ORDER_MARK = "\ufeff"  # outside brackets it would be read as a space that a paste brought along
@@ -32,7 +31,6 @@ def write(graph: Graph, warn: Warn) -> str:
 class _Turtle(Layout):
     def __init__(self, graph: Graph, warn: Warn) -> None:
         super().__init__(graph, warn)
-        self._escaped = Escaping()
         self.prefixes = {key: iri for key, iri in self.prefixes.items() if _BYTE_ORDER_MARK not in key}
         self.keys = {iri: key for iri, key in self.keys.items() if key in self.prefixes}
         longest_first = "|".join(map(re.escape, sorted(self.keys, key=len, reverse=True))) or "(?!)"
@@ -42,10 +40,10 @@ class _Turtle(Layout):
         self._verb = cache(lambda iri: "a" if iri == TYPE else self._resource(iri))
 
     def document(self) -> str:
-        parts = ["".join(f"@prefix {key}: <{self._escaped(iri)}> .\n" for key, iri in self.prefixes.items())]
+        parts = ["".join(f"@prefix {key}: <{self.encoded(iri)}> .\n" for key, iri in self.prefixes.items())]
         for title, blocks in self.sections():
             parts += [f"\n# {title}\n", *blocks] if title else blocks
-        self._escaped.report(self.warn)
+        self.encoded.report(self.warn)
         return "\n".join(parts)
 
     def term(self, term: Term, depth: int = 1) -> str:
@@ -70,7 +68,7 @@ class _Turtle(Layout):
         return "".join(self.rows(TYPE, map(self._resource, types), depth))
 
     def _resource(self, iri: str) -> str:
-        if _BYTE_ORDER_MARK not in (iri := self._escaped(iri)) and (match := self._split(iri)):
+        if _BYTE_ORDER_MARK not in (iri := self.encoded(iri)) and (match := self._split(iri)):
             return f"{self.keys[match[1]]}:{match[2]}"
         return iri if is_label(iri) else f"<{iri}>"
 
@@ -78,14 +76,12 @@ class _Turtle(Layout):
         text, dtype = value.text, value.dtype.iri
         if dtype in _BARE and _BARE[dtype].fullmatch(text):
             return text
-        spelled = quoted(text) if "\n" not in text else _on_several_lines(text)
-        if value.language:
-            return f"{spelled}@{language_tags.mended(value.language)}"
-        return spelled if dtype == STRING.iri else f"{spelled}^^{self._dtype(dtype)}"
+        spelled = turtle_quoted(text) if "\n" not in text else _on_several_lines(text)
+        return spelled + language_tags.suffix(value, self._dtype)
 
 
 def _on_several_lines(text: str) -> str:
-    return '"""' + "\n".join(quoted(line)[1:-1] for line in text.split("\n")) + '"""'
+    return '"""' + "\n".join(turtle_quoted(line)[1:-1] for line in text.split("\n")) + '"""'
 
 
 def _bracketed(opening: str, lines: str, closing: str, depth: int) -> str:
