@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias, TypeVar, assert_never
+from typing import NamedTuple, TypeAlias, TypeVar, assert_never, cast
 
 from lode_rdf.errors import LodeError
 from lode_rdf.logic import statements as s
@@ -37,6 +37,7 @@ CoreAxiom: TypeAlias = (
     s.Inclusion | s.Disjointness | s.SubProperty | s.Chain | s.DisjointProperties | s.Key | s.Rule | s.DtypeDefinition
 )
 CoreAssertion: TypeAlias = s.Instance | s.ValueInstance | s.Relation | s.NegativeRelation | s.Same | s.Different
+CoreAtom: TypeAlias = CoreAssertion | s.BuiltIn  # of a rule
 CoreForm: TypeAlias = CoreAxiom | CoreAssertion
 Provenance: TypeAlias = tuple[s.Statement, ...]  # told statements that say something only together
 
@@ -122,6 +123,11 @@ def core_forms(statement: s.Statement) -> list[CoreForm]:
         case s.Remark():
             return []
     assert_never(kind)
+
+
+def core_atoms(atom: s.Assertion) -> list[CoreAtom]:
+    """The same for an assertion or an atom of a rule, which lower to assertions alone."""
+    return [atom] if isinstance(atom, s.BuiltIn) else cast(list[CoreAtom], core_forms(atom))
 
 
 def _as_axiom(trait: s.Trait, prop: Property) -> s.Axiom:

@@ -3,8 +3,10 @@
 import operator
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from itertools import chain
+from typing import Generic, NamedTuple, TypeVar
 
 from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, conjuncts
 from lode_rdf.logic.names import DATA, OWL, RDF, XSD, Concept, Dtype, Value
@@ -25,6 +27,8 @@ from lode_rdf.logic.values import (
 )
 from lode_rdf.support.resources import MAPPINGS
 
+T = TypeVar("T")
+
 COURSE_DTYPES = {word: Dtype(iri) for word, iri in tomllib.loads((MAPPINGS / "dtypes.toml").read_text("utf-8")).items()}
 
 BOUND_FACETS = {
@@ -40,6 +44,14 @@ _SPACES = {
     RDF + "PlainLiteral": {"string", "langString"},
     RDF + "langString": {"langString"},
 }
+
+
+class Connectives(NamedTuple, Generic[T]):
+    """What a fold makes of ¬, ⊓ and ⊔. Operands come lazily, so that a connective may stop early."""
+
+    negation: Callable[[T], T]
+    conjunction: Callable[[Iterable[T]], T]
+    disjunction: Callable[[Iterable[T]], T]
 
 
 class Dtypes:
@@ -60,25 +72,52 @@ class Dtypes:
                         told = part.operand if isinstance(part, Not) else part
                         self._told[told, identity(value)] = told is part
 
-    def contains(self, values: Concept, value: Value, _within: tuple[Dtype, ...] = ()) -> bool | None:
-        """Whether a data range holds a value; None where that is open."""
+    def fold(
+        self,
+        values: Concept,
+        connectives: Connectives[T],
+        of_leaf: Callable[[Concept], T],
+        _opened: tuple[Dtype, ...] = (),
+    ) -> T:
+        """The one walk over a data range, with each definition put in place of its dtype.
+
+        A leaf is an enumeration, a dtype that has no definition or is defined through itself, or a restricted dtype.
+        That last stands for its facets alone, in a conjunction after its dtype.
+        """
+
+        def inner(part: Concept) -> T:
+            return self.fold(part, connectives, of_leaf, _opened)
+
         match values:
+            case Dtype() if values in self.definitions and values not in _opened:
+                return self.fold(self.definitions[values], connectives, of_leaf, (*_opened, values))
             case Not(operand):
-                inside = self.contains(operand, value, _within)
-                return None if inside is None else not inside
+                return connectives.negation(inner(operand))
             case And(operands):
-                return _all(self.contains(each, value, _within) for each in operands)
+                return connectives.conjunction(map(inner, operands))
             case Or(operands):
-                return _any(self.contains(each, value, _within) for each in operands)
+                return connectives.disjunction(map(inner, operands))
+            case Restricted(dtype):
+                return connectives.conjunction(chain(map(inner, [dtype]), map(of_leaf, [values])))
+        return of_leaf(values)
+
+    def leaves(self, values: Concept) -> Iterable[Concept]:
+        """Two values that agree on all of these agree on the data range."""
+        return self.fold(values, _COLLECTING, lambda leaf: [leaf])
+
+    def contains(self, values: Concept, value: Value) -> bool | None:
+        """Whether a data range holds a value; None where that is open."""
+        if isinstance(values, Dtype) and values not in self.definitions:  # by far the commonest case
+            return self._in_named(values, value)
+        return self.fold(values, _THREE_VALUED, lambda leaf: self._in_leaf(leaf, value))
+
+    def _in_leaf(self, leaf: Concept, value: Value) -> bool | None:
+        match leaf:
             case OneOf(members):
                 return _any(same_value(value, member) for member in members if isinstance(member, Value))
-            case Restricted(dtype, facets):
-                return _all([self.contains(dtype, value, _within), *(_fits(facet, value) for facet in facets)])
-            case Dtype() if values in self.definitions and values not in _within:
-                return self.contains(self.definitions[values], value, (*_within, values))
-            case Dtype():
-                return self._in_named(values, value)
-        return False
+            case Restricted(_, facets):
+                return meets(facets, value)
+        return isinstance(leaf, Dtype) and self._in_named(leaf, value)
 
     def _in_named(self, dtype: Dtype, value: Value) -> bool | None:
         if dtype == DATA:
@@ -89,6 +128,15 @@ class Dtypes:
         if point is not None and (is_known(dtype.iri) or dtype.iri in _SPACES):
             return _in_builtin(dtype.iri, point)
         return self._told.get((dtype, point or value))
+
+
+def meets(facets: Iterable[Facet], value: Value) -> bool | None:
+    return _all(_fits(facet, value) for facet in facets)
+
+
+def is_decidable(facet: Facet) -> bool:
+    """Whether we can tell of any value that it meets the facet."""
+    return _fits(facet, facet.value) is not None
 
 
 def _in_builtin(iri: str, value: Meaning) -> bool:
@@ -139,3 +187,7 @@ def _all(verdicts: Iterable[bool | None]) -> bool | None:
 def _any(verdicts: Iterable[bool | None]) -> bool | None:
     seen = set(verdicts)
     return True if True in seen else None if None in seen else False
+
+
+_THREE_VALUED = Connectives[bool | None](lambda verdict: None if verdict is None else not verdict, _all, _any)
+_COLLECTING = Connectives[Iterable[Concept]](iter, chain.from_iterable, chain.from_iterable)

@@ -33,6 +33,9 @@ class Hierarchy(Generic[T]):
     def below(self, start: T) -> set[T]:
         return self._below.get(start) or self._below.setdefault(start, reachable([start], self.children))
 
+    def below_any(self, starts: Iterable[T]) -> set[T]:
+        return reachable(starts, self.children)
+
     def equivalents(self, start: T) -> set[T]:
         return self.above(start) & self.below(start)
 

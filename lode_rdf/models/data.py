@@ -4,9 +4,9 @@ import operator
 from fractions import Fraction
 
 from lode_rdf.errors import LodeError
-from lode_rdf.logic.concepts import And, Not, Or, Restricted
-from lode_rdf.logic.dtypes import Dtypes
-from lode_rdf.logic.names import DATA, SWRLB, Concept, Dtype, Value
+from lode_rdf.logic.concepts import Restricted
+from lode_rdf.logic.dtypes import Connectives, Dtypes, meets
+from lode_rdf.logic.names import SWRLB, Concept, Value
 from lode_rdf.logic.statements import BuiltIn
 from lode_rdf.logic.values import Meaning, identity, meaning, order
 
@@ -19,41 +19,25 @@ _COMPARISONS = {
     SWRLB + "greaterThanOrEqual": operator.ge,
 }
 _NUMERIC = {"number", "float", "double"}
+_TWO_VALUED = Connectives[bool](operator.not_, all, any)
 
 
 class UndecidedError(LodeError):
     """Something has a truth value that we cannot compute."""
 
 
-def defined(dtypes: Dtypes, values: Concept, within: tuple[Dtype, ...]) -> tuple[Concept, tuple[Dtype, ...]]:
-    """The data range that a dtype stands for, and the definitions that were opened to get there."""
-    while isinstance(values, Dtype) and values in dtypes.definitions:
-        if values in within:
-            raise UndecidedError(f"the dtype {values} is defined through itself")
-        within = (*within, values)
-        values = dtypes.definitions[values]
-    return values, within
-
-
-def fits(dtypes: Dtypes, values: Concept, value: Value, within: tuple[Dtype, ...] = ()) -> bool:
+def fits(dtypes: Dtypes, values: Concept, value: Value) -> bool:
     """Whether a data range holds a value. A user's own dtype holds only what is written with it or told to be in it."""
-    values, within = defined(dtypes, values, within)
-    match values:
-        case Not(operand):
-            return not fits(dtypes, operand, value, within)
-        case And(operands):
-            return all(fits(dtypes, each, value, within) for each in operands)
-        case Or(operands):
-            return any(fits(dtypes, each, value, within) for each in operands)
-        case Restricted(dtype):
-            return fits(dtypes, dtype, value, within) and meets_facets(values, value)
-    return bool(dtypes.contains(values, value))
+    return dtypes.fold(values, _TWO_VALUED, lambda leaf: fits_leaf(dtypes, leaf, value))
 
 
-def meets_facets(values: Restricted, value: Value) -> bool:
-    verdict = Dtypes().contains(Restricted(DATA, values.facets), value)
-    if verdict is None:
-        raise UndecidedError(f"cannot tell whether {value} is in {values}")
+def fits_leaf(dtypes: Dtypes, leaf: Concept, value: Value) -> bool:
+    if leaf in dtypes.definitions:
+        raise UndecidedError(f"the dtype {leaf} is defined through itself")
+    if not isinstance(leaf, Restricted):
+        return bool(dtypes.contains(leaf, value))
+    if (verdict := dtypes.contains(leaf.dtype, value) is not False and meets(leaf.facets, value)) is None:
+        raise UndecidedError(f"cannot tell whether {value} is in {leaf}")
     return verdict
 
 

@@ -1,8 +1,9 @@
 """The interpretations of one size as Boolean variables, and every concept and statement as clauses over them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 from itertools import combinations, product
+from operator import neg
 from typing import TypeAlias
 
 from lode_rdf.logic.concepts import (
@@ -16,11 +17,10 @@ from lode_rdf.logic.concepts import (
     OneOf,
     Only,
     Or,
-    Restricted,
     Some,
     is_data_range,
 )
-from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.dtypes import Connectives, Dtypes
 from lode_rdf.logic.expression import Expression, substitute
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -62,7 +62,7 @@ from lode_rdf.logic.statements import (
 from lode_rdf.logic.values import identity
 from lode_rdf.models.assertions import checked_variables
 from lode_rdf.models.circuit import FALSE, TRUE, Circuit, Clause, Literal
-from lode_rdf.models.data import UndecidedError, builtin_holds, defined, fits, meets_facets
+from lode_rdf.models.data import UndecidedError, builtin_holds, fits_leaf
 from lode_rdf.models.witnesses import simpler
 
 Row: TypeAlias = Sequence[Literal]  # one literal for each unit, or for each value
@@ -128,7 +128,8 @@ class Encoding:
         """For each unit or, for a data range, each value: whether it belongs."""
         if (row := self._rows.get(concept)) is None:
             if is_data_range(concept):
-                row = [self._value_in(concept, value, ()) for value in self.values]
+                gates = Connectives[Literal](neg, self.circuit.all_of, self.circuit.any_of)
+                row = [self.dtypes.fold(concept, gates, partial(self._value_in, value)) for value in self.values]
             else:
                 row = self._units_in(concept)
             self._rows[concept] = row
@@ -169,24 +170,15 @@ class Encoding:
         gates, fitting = self.circuit, self._row(filler)
         return [gates.at_least(count, map(gates.all_of, zip(row, fitting, strict=True))) for row in self._matrix(prop)]
 
-    def _value_in(self, values: Concept, value: Value, within: tuple[Dtype, ...]) -> Literal:
+    def _value_in(self, value: Value, leaf: Concept) -> Literal:
         """A constant, except that the solver may choose what a user's own dtype with no definition holds."""
-        values, within = defined(self.dtypes, values, within)
-        match values:
-            case Not(operand):
-                return -self._value_in(operand, value, within)
-            case And(operands):
-                return self.circuit.all_of(self._value_in(each, value, within) for each in operands)
-            case Or(operands):
-                return self.circuit.any_of(self._value_in(each, value, within) for each in operands)
-            case Restricted(dtype):
-                inside = self._value_in(dtype, value, within)
-                return inside if inside == FALSE or meets_facets(values, value) else FALSE
-            case Dtype() if not values.is_builtin and self.dtypes.contains(values, value) is None:
-                if (values, value) not in self.open_values:
-                    self.open_values[values, value] = self.circuit.fresh()
-                return self.open_values[values, value]
-        return TRUE if fits(self.dtypes, values, value) else FALSE
+        if fits_leaf(self.dtypes, leaf, value):
+            return TRUE
+        if not isinstance(leaf, Dtype) or leaf.is_builtin or self.dtypes.contains(leaf, value) is False:
+            return FALSE
+        if (leaf, value) not in self.open_values:
+            self.open_values[leaf, value] = self.circuit.fresh()
+        return self.open_values[leaf, value]
 
     # Statements
 

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from lode_rdf.formats.rdf import terms
-from lode_rdf.logic.concepts import And, Junction, Not, OneOf, Or, Restricted, conjuncts, is_data_range
+from lode_rdf.logic.concepts import And, Junction, Not, OneOf, conjuncts, is_data_range
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.graphs import components
@@ -20,7 +20,6 @@ from lode_rdf.logic.names import (
     Anonymous,
     Attribute,
     Concept,
-    Dtype,
     Entity,
     Etype,
     Inverse,
@@ -132,7 +131,8 @@ class EntityGraph:
 
     def classifier(self, concepts: Iterable[Concept]) -> Classifier:
         """A function that gives two nodes the same class only if no type in these concepts tells them apart."""
-        ranges = list(dict.fromkeys(self._plain_ranges(concepts)))
+        leaves = dict.fromkeys(chain.from_iterable(map(self.schema.dtypes.leaves, concepts)))
+        ranges = [leaf for leaf in leaves if is_data_range(leaf) and leaf != DATA]
         is_text_alike = all(each == STRING for each in ranges)
         contains, nodes = self.schema.dtypes.contains, self.nodes
         classes: dict[int, Hashable] = {}
@@ -147,21 +147,6 @@ class EntityGraph:
             return classes[node]
 
         return classify
-
-    def _plain_ranges(self, concepts: Iterable[Concept]) -> Iterator[Concept]:
-        """The data ranges that ¬, ⊓, ⊔ and the definitions of dtypes combine."""
-        pending, seen = list(concepts), set[Concept]([DATA])
-        while pending:
-            match concept := pending.pop():
-                case Not(operand):
-                    pending.append(operand)
-                case And(operands) | Or(operands):
-                    pending.extend(operands)
-                case Dtype() | Restricted() | OneOf() if concept not in seen and is_data_range(concept):
-                    seen.add(concept)
-                    yield concept
-                    if isinstance(concept, Dtype) and concept in self.schema.dtypes.definitions:
-                        pending.append(self.schema.dtypes.definitions[concept])
 
     def _read_assertions(self) -> list[list[int]]:
         """Gives the names that are told to be the same."""

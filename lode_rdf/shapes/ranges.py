@@ -10,7 +10,7 @@ from math import isfinite
 
 from lode_rdf.formats.interop import quietly
 from lode_rdf.logic.concepts import Facet, OneOf, Restricted
-from lode_rdf.logic.dtypes import LENGTH_FACETS, Dtypes
+from lode_rdf.logic.dtypes import LENGTH_FACETS, Dtypes, is_decidable
 from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Dtype, Value
 from lode_rdf.logic.patterns import for_python
 from lode_rdf.logic.values import (
@@ -24,7 +24,6 @@ from lode_rdf.logic.values import (
     meaning,
 )
 from lode_rdf.shapes.lexical import looks_valid, written_with
-from lode_rdf.shapes.schema import is_decidable
 from lode_rdf.shapes.turtle import Shape, Term, all_of, any_of
 
 

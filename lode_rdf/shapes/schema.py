@@ -17,7 +17,6 @@ from lode_rdf.logic.concepts import (
     Not,
     Only,
     Or,
-    Restricted,
     Some,
     conjuncts,
     disjuncts,
@@ -25,7 +24,7 @@ from lode_rdf.logic.concepts import (
     is_data_range,
     union,
 )
-from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.dtypes import Dtypes, is_decidable
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import (
@@ -129,9 +128,9 @@ class _LenientDtypes(Dtypes):
         super().__init__(statements)
         self._placed = {each.value for each in statements if isinstance(each, ValueInstance)}
 
-    def contains(self, values: Concept, value: Value, _within: tuple[Dtype, ...] = ()) -> bool | None:
-        verdict = super().contains(values, value, _within)
-        is_open = verdict is None and isinstance(values, Dtype) and not values.is_builtin
+    def _in_named(self, dtype: Dtype, value: Value) -> bool | None:
+        verdict = super()._in_named(dtype, value)
+        is_open = verdict is None and not dtype.is_builtin
         if is_open and value.dtype == STRING and value not in self._placed and _QUANTITY.fullmatch(value.text):
             return True
         return verdict
@@ -261,10 +260,6 @@ def checkable(concept: Concept) -> Concept:
             return DATA
         case simple:
             return simple
-
-
-def is_decidable(facet: Facet) -> bool:
-    return Dtypes().contains(Restricted(DATA, (facet,)), facet.value) is not None
 
 
 def is_fully_checked(concept: Concept) -> bool:
