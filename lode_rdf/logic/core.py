@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias, TypeVar, assert_never, cast
 
 from lode_rdf.errors import LodeError
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.concepts import AtMost, HasSelf, Only, Some, union
+from lode_rdf.logic.concepts import AtMost, HasSelf, Only, Some, conjuncts, union
 from lode_rdf.logic.names import (
     BOTTOM,
     EMPTY_ATTRIBUTE,
@@ -22,6 +22,7 @@ from lode_rdf.logic.names import (
     UNIVERSAL,
     UNIVERSAL_ATTRIBUTE,
     Attribute,
+    Etype,
     Inverse,
     Property,
     Value,
@@ -128,6 +129,15 @@ def core_forms(statement: s.Statement) -> list[CoreForm]:
 def core_atoms(atom: s.Assertion) -> list[CoreAtom]:
     """The same for an assertion or an atom of a rule, which lower to assertions alone."""
     return [atom] if isinstance(atom, s.BuiltIn) else cast(list[CoreAtom], core_forms(atom))
+
+
+def atomic_parts(forms: Iterable[CoreForm]) -> Iterator[s.Instance | s.Relation]:
+    """The atomic facts that these forms say outright, such as `A(a)` in `(A ⊓ ∃r.B)(a)`."""
+    for form in forms:
+        if isinstance(form, s.Instance):
+            yield from (s.Instance(part, form.entity) for part in conjuncts(form.concept) if isinstance(part, Etype))
+        elif isinstance(form, s.Relation):
+            yield form
 
 
 def _as_axiom(trait: s.Trait, prop: Property) -> s.Axiom:

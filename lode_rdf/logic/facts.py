@@ -140,6 +140,16 @@ class Facts:
         for annotation, pairs in other.notes.items():
             self.notes[annotation].update(doubles(pairs))
 
+    def including(self, statements: Iterable[Statement]) -> "Facts":
+        """A copy with these atomic statements too, or this very store if it has them all."""
+        if not (missing := [each for each in statements if each not in self]):
+            return self
+        facts = Facts(self.nodes)
+        facts.update(self)
+        for statement in missing:
+            facts.add(statement)
+        return facts
+
     def _place(self, statement: Statement) -> tuple[Any, Any, tuple[Node, ...]] | None:
         """The table, key and nodes that an atomic statement is stored as."""
         match statement:

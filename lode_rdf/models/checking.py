@@ -15,7 +15,7 @@ from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Different, Instance, Relation, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models.assertions import solutions
-from lode_rdf.models.data import UndecidedError
+from lode_rdf.models.data_ranges import UndecidedError
 from lode_rdf.models.verdict import Failure, Verdict
 from lode_rdf.models.witnesses import witnesses
 from lode_rdf.models.world import NONE, World

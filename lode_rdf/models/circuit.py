@@ -1,6 +1,5 @@
 """Boolean gates on a SAT solver that can be stopped at any moment."""
 
-import time
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice, repeat
@@ -8,6 +7,7 @@ from typing import Self, TypeAlias
 
 from lode_rdf.errors import LimitError
 from lode_rdf.limits import Limit
+from lode_rdf.support.deadline import Deadline
 
 Literal: TypeAlias = int
 Clause: TypeAlias = Sequence[Literal]
@@ -17,16 +17,6 @@ TRUE, FALSE = 1, -1
 _CONFLICTS_PER_SLICE = 1000
 _THINNING_ROUNDS = 50
 _STEPS_BETWEEN_CHECKS = 4096
-
-
-class Deadline:
-    def __init__(self, seconds: float | None) -> None:
-        self._seconds = seconds
-        self._start = time.monotonic()
-
-    def check(self, where: str) -> None:
-        if self._seconds is not None and time.monotonic() - self._start >= self._seconds:
-            raise LimitError(f"{where}: timed out after {self._seconds:g} s; allow more with --timeout")
 
 
 class Circuit:

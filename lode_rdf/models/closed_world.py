@@ -10,13 +10,13 @@ from lode_rdf.errors import Warn
 from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import ClashError
 from lode_rdf.logic.answer import Answer, Found, Query, Question
-from lode_rdf.logic.concepts import is_data_range
-from lode_rdf.logic.core import without_links
+from lode_rdf.logic.concepts import AtMost, HasSelf, Only, is_data_range
+from lode_rdf.logic.core import CoreForm, core_forms, without_links
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Entity, Property, names_in
+from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Entity, Property, names_in
 from lode_rdf.logic.normal import negation
-from lode_rdf.logic.statements import Inclusion, Range, Statement
-from lode_rdf.models.data import UndecidedError
+from lode_rdf.logic.statements import Inclusion, Statement
+from lode_rdf.models.data_ranges import UndecidedError
 from lode_rdf.models.definitions import definitions_in, recognise
 from lode_rdf.models.evidence import BY_THE_RULES, Evidence, Ground
 from lode_rdf.models.expanded_world import ExpandedWorld
@@ -106,7 +106,8 @@ class ClosedWorld(Engine):
         """A warning for each statement that the facts of this world break, or that cannot be checked."""
         ontology, unused = self._full.told, {each.statement for each in self._full.unused}
         for statement, told in without_links([*ontology.axioms(), *ontology.compound_assertions()]):
-            if unused.isdisjoint(told) and _is_about_links_alone(statement):
+            about_links = all(_is_about_links_alone(form, statement) for form in core_forms(statement))
+            if about_links and unused.isdisjoint(told):
                 continue  # the expansion has seen to it, and closing adds no link
             try:
                 if found := tuple(islice(witnesses(self._world.plain, statement), 1)):
@@ -116,8 +117,11 @@ class ClosedWorld(Engine):
                 yield f"the closed world may not be a model of the knowledge base: {statement} was skipped: {error}"
 
 
-def _is_about_links_alone(statement: Statement) -> bool:
-    """Closing decides nothing about these, nor about a built-in dtype."""
-    if isinstance(statement, Range) and isinstance(statement.property, Attribute):
-        return all(name.is_builtin for name in names_in(statement.concept))
-    return not any(isinstance(part, Concept) for part in walk(statement))
+def _is_about_links_alone(form: CoreForm, told: Statement) -> bool:
+    """Closing decides nothing about the RBox, the traits of a property, or a range that is a built-in dtype."""
+    match form:
+        case Inclusion(sub, Only(Attribute(), values)) if sub == TOP and form != told:
+            return all(name.is_builtin for name in names_in(values))
+        case Inclusion(_, AtMost()) | Inclusion(HasSelf(), _):
+            return not any(isinstance(part, Concept) for part in walk(told))
+    return not any(isinstance(part, Concept) for part in walk(form))

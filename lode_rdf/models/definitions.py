@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from collections.abc import Set as Ids
+from itertools import chain
 from typing import TypeAlias
 
 from lode_rdf.errors import Warn
-from lode_rdf.logic.concepts import AtLeast, AtMost, Junction, Not, Only, Some, union
+from lode_rdf.logic.concepts import AtLeast, AtMost, Junction, Not, Only, Some
+from lode_rdf.logic.core import core_forms
 from lode_rdf.logic.expression import walk
+from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, inverse
 from lode_rdf.logic.normal import nnf
-from lode_rdf.logic.statements import DisjointUnion, Equivalence, Statement
+from lode_rdf.logic.statements import Inclusion, Statement
 from lode_rdf.models.world import NONE, World
 
 Definitions: TypeAlias = Mapping[Etype, list[Concept]]
@@ -22,7 +25,7 @@ def recognise(world: World, definitions: Definitions, warn: Warn) -> None:
         etype: [*dict.fromkeys(used for body in bodies for used in _etypes_in(body) if used in definitions)]
         for etype, bodies in definitions.items()
     }
-    for group in _cycles(uses):
+    for group in _strong_components(uses):
         rules = []
         for etype in group:
             for body in definitions[etype]:
@@ -36,13 +39,7 @@ def recognise(world: World, definitions: Definitions, warn: Warn) -> None:
 def definitions_in(axioms: Iterable[Statement]) -> Definitions:
     """What each etype is told to be equivalent to."""
     found: defaultdict[Etype, list[Concept]] = defaultdict(list)
-    for axiom in axioms:
-        operands: tuple[Concept, ...] = ()
-        match axiom:
-            case Equivalence():
-                operands = axiom.operands
-            case DisjointUnion(etype, parts):
-                operands = etype, union(parts)
+    for operands in chain.from_iterable(map(_equivalents, axioms)):
         names = [each for each in operands if isinstance(each, Etype) and each not in (TOP, BOTTOM)]
         if names:
             # The first name takes all the others, and hands its members on to its synonyms.
@@ -50,6 +47,12 @@ def definitions_in(axioms: Iterable[Statement]) -> Definitions:
             for name in names[1:]:
                 found[name].append(names[0])
     return found
+
+
+def _equivalents(axiom: Statement) -> Iterator[list[Concept]]:
+    """The concepts that one statement includes in each other."""
+    pairs = dict.fromkeys((form.sub, form.sup) for form in core_forms(axiom) if isinstance(form, Inclusion))
+    return components([sub, sup] for sub, sup in pairs if sub != sup and (sup, sub) in pairs)
 
 
 def _etypes_in(concept: Concept) -> Iterator[Etype]:
@@ -64,7 +67,7 @@ def _negated_etypes(concept: Concept) -> Iterator[Etype]:
                 yield from _etypes_in(operand)
 
 
-def _cycles(uses: Mapping[Etype, list[Etype]]) -> Iterator[dict[Etype, None]]:
+def _strong_components(uses: Mapping[Etype, list[Etype]]) -> Iterator[dict[Etype, None]]:
     """Tarjan's strongly connected components, without recursion; each comes after those that it uses."""
     finished = len(uses)
     lowest: dict[Etype, int] = {}

@@ -1,25 +1,14 @@
-"""The interpretations of one size as Boolean variables, and every concept and statement as clauses over them."""
+"""The interpretations of one size as Boolean variables, and every concept and core form as clauses over them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial, reduce
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from operator import neg
-from typing import TypeAlias
+from typing import TypeAlias, assert_never
 
-from lode_rdf.logic.concepts import (
-    And,
-    AtLeast,
-    AtMost,
-    Cardinality,
-    HasSelf,
-    HasValue,
-    Not,
-    OneOf,
-    Only,
-    Or,
-    Some,
-    is_data_range,
-)
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.core import CoreAtom, CoreForm, core_atoms, core_forms
 from lode_rdf.logic.dtypes import Connectives, Dtypes
 from lode_rdf.logic.expression import Expression, substitute
 from lode_rdf.logic.names import (
@@ -40,30 +29,11 @@ from lode_rdf.logic.names import (
     Property,
     Value,
 )
-from lode_rdf.logic.statements import (
-    Assertion,
-    BuiltIn,
-    Chain,
-    Different,
-    Disjointness,
-    DisjointProperties,
-    DtypeDefinition,
-    Inclusion,
-    Instance,
-    Key,
-    NegativeRelation,
-    Relation,
-    Rule,
-    Same,
-    Statement,
-    SubProperty,
-    ValueInstance,
-)
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.logic.values import identity
 from lode_rdf.models.assertions import checked_variables
 from lode_rdf.models.circuit import FALSE, TRUE, Circuit, Clause, Literal
-from lode_rdf.models.data import UndecidedError, builtin_holds, fits_leaf
-from lode_rdf.models.witnesses import simpler
+from lode_rdf.models.data_ranges import UndecidedError, builtin_holds, fits_leaf
 
 Row: TypeAlias = Sequence[Literal]  # one literal for each unit, or for each value
 Matrix: TypeAlias = Sequence[Row]
@@ -102,12 +72,12 @@ class Encoding:
             self.circuit.require([-first, -second])
         return dict(enumerate(choices))
 
-    def tell(self, statement: Statement) -> None:
-        for clause in self._clauses(statement, {}):
+    def tell(self, statement: s.Statement) -> None:
+        for clause in chain.from_iterable(map(self._clauses, core_forms(statement))):
             self.circuit.require(clause)
 
-    def deny(self, statement: Statement) -> None:
-        self.circuit.require([-self._truth(statement, {})])
+    def deny(self, statement: s.Statement) -> None:
+        self.circuit.require([-self._truth(map(self._clauses, core_forms(statement)))])
 
     # Properties and concepts
 
@@ -127,7 +97,7 @@ class Encoding:
     def _row(self, concept: Concept) -> Row:
         """For each unit or, for a data range, each value: whether it belongs."""
         if (row := self._rows.get(concept)) is None:
-            if is_data_range(concept):
+            if c.is_data_range(concept):
                 gates = Connectives[Literal](neg, self.circuit.all_of, self.circuit.any_of)
                 row = [self.dtypes.fold(concept, gates, partial(self._value_in, value)) for value in self.values]
             else:
@@ -137,34 +107,36 @@ class Encoding:
 
     def _units_in(self, concept: Concept) -> Row:
         gates = self.circuit
-        match concept:
+        match kind := sealed(concept):
             case Etype() if concept in (TOP, BOTTOM):
                 return [TRUE if concept == TOP else FALSE for _ in self.units]
             case Etype():
-                return self.etypes.setdefault(concept, [gates.fresh() for _ in self.units])
-            case Not(operand):
+                return self.etypes.setdefault(kind, [gates.fresh() for _ in self.units])
+            case c.Not(operand):
                 return [-literal for literal in self._row(operand)]
-            case And(operands) | Or(operands):
+            case c.And(operands) | c.Or(operands):
                 rows = [*map(self._row, operands)]
-                gate = gates.all_of if isinstance(concept, And) else gates.any_of
+                gate = gates.all_of if isinstance(concept, c.And) else gates.any_of
                 return [gate(row[unit] for row in rows) for unit in self.units]
-            case OneOf(members):
+            case c.OneOf(members):
                 return [gates.any_of(self.names[name].get(unit, FALSE) for name in members) for unit in self.units]
-            case HasValue(prop, value):
-                return self._row(Some(prop, OneOf((value,))))
-            case HasSelf(prop):
+            case c.HasValue(prop, value):
+                return self._row(c.Some(prop, c.OneOf((value,))))
+            case c.HasSelf(prop):
                 return [row[unit] for unit, row in enumerate(self._matrix(prop))]
-            case Some(prop, filler):
+            case c.Some(prop, filler):
                 return self._at_least(1, prop, filler)
-            case Only(prop, filler):
-                return self._row(Not(Some(prop, Not(filler))))
-            case AtLeast(count, prop, filler):
+            case c.Only(prop, filler):
+                return self._row(c.Not(c.Some(prop, c.Not(filler))))
+            case c.AtLeast(count, prop, filler):
                 return self._at_least(count, prop, filler)
-            case AtMost(count, prop, filler):
-                return self._row(Not(AtLeast(count + 1, prop, filler)))
-            case Cardinality(count, prop, filler):
-                return self._row(And((AtLeast(count, prop, filler), AtMost(count, prop, filler))))
-        raise UndecidedError(f"{concept} is not a concept")
+            case c.AtMost(count, prop, filler):
+                return self._row(c.Not(c.AtLeast(count + 1, prop, filler)))
+            case c.Exactly(count, prop, filler):
+                return self._row(c.And((c.AtLeast(count, prop, filler), c.AtMost(count, prop, filler))))
+            case Dtype() | c.Restricted():
+                raise UndecidedError(f"{concept} is not a concept")
+        assert_never(kind)
 
     def _at_least(self, count: int, prop: Property, filler: Concept) -> Row:
         gates, fitting = self.circuit, self._row(filler)
@@ -180,71 +152,75 @@ class Encoding:
             self.open_values[leaf, value] = self.circuit.fresh()
         return self.open_values[leaf, value]
 
-    # Statements
+    # Core forms
 
-    def _truth(self, statement: Statement, placing: Placing) -> Literal:
-        return self.circuit.all_of(map(self.circuit.any_of, self._clauses(statement, placing)))
+    def _truth(self, conjuncts: Iterable[Iterable[Clause]]) -> Literal:
+        return self.circuit.all_of(map(self.circuit.any_of, chain.from_iterable(conjuncts)))
 
-    def _clauses(self, statement: Statement, placing: Placing) -> Iterator[Clause]:
-        """Clauses that are all true exactly when the statement is."""
-        gates = self.circuit
-        match statement:
-            case Assertion():
-                yield from self._assertion(statement, placing)
-            case _ if (parts := simpler(statement)) is not None:
-                for part in parts:
-                    yield from self._clauses(part, placing)
-            case Inclusion(sub, sup):
+    def _clauses(self, form: CoreForm) -> Iterator[Clause]:
+        """Clauses that are all true exactly when the form is."""
+        match form:
+            case s.Assertion():
+                yield from self._atom(form, {})
+            case s.Inclusion(sub, sup) if sup == BOTTOM:  # `sub` may be a data range
+                yield from ([-inside] for inside in self._row(sub))
+            case s.Inclusion(sub, sup):
                 yield from _implications(self._row(sub), self._row(sup))
-            case Disjointness(operands):
-                yield from ([-gates.at_least(2, column)] for column in zip(*map(self._row, operands), strict=True))
-            case SubProperty(sub, sup):
+            case s.Disjointness(concepts):
+                yield from self._exclusive(map(self._row, concepts))
+            case s.SubProperty(sub, sup):
                 for rows in zip(self._matrix(sub), self._matrix(sup), strict=True):
                     yield from _implications(*rows)
-            case DisjointProperties(operands):
-                for rows in zip(*map(self._matrix, operands), strict=True):
-                    yield from ([-gates.at_least(2, column)] for column in zip(*rows, strict=True))
-            case Chain():
-                yield from self._chain(statement)
-            case Key():
-                yield from self._key(statement)
-            case Rule():
-                yield from self._rule(statement)
-            case DtypeDefinition(dtype, values) if self.dtypes.definitions.get(dtype) == values:
-                return
+            case s.DisjointProperties(properties):
+                for rows in zip(*map(self._matrix, properties), strict=True):
+                    yield from self._exclusive(rows)
+            case s.Chain():
+                yield from self._chain(form)
+            case s.Key():
+                yield from self._key(form)
+            case s.Rule():
+                yield from self._rule(form)
+            case s.DtypeDefinition(dtype, values):
+                if self.dtypes.definitions.get(dtype) != values:
+                    raise UndecidedError("finitely many values cannot settle it")
             case _:
-                raise UndecidedError("finitely many values cannot settle it")
+                assert_never(form)
 
-    def _assertion(self, assertion: Assertion, placing: Placing) -> Iterator[Clause]:
+    def _exclusive(self, rows: Iterable[Row]) -> Iterator[Clause]:
+        return ([-self.circuit.at_least(2, column)] for column in zip(*rows, strict=True))
+
+    def _atom(self, atom: CoreAtom, placing: Placing) -> Iterator[Clause]:
         def choices(term: Expression) -> Choices:
             if isinstance(term, Value):
                 return {self._value_numbers[identity(term)]: TRUE}
             return placing.get(term) or self.names[term]
 
-        match assertion:
-            case Instance(concept, term) | ValueInstance(concept, term):
+        match atom:
+            case s.Instance(concept, term) | s.ValueInstance(concept, term):
                 row = self._row(concept)
                 yield from ([-denotes, row[number]] for number, denotes in choices(term).items())
-            case Relation(prop, subject, target) | NegativeRelation(prop, subject, target):
-                sign = 1 if isinstance(assertion, Relation) else -1
+            case s.Relation(prop, subject, target) | s.NegativeRelation(prop, subject, target):
+                sign = 1 if isinstance(atom, s.Relation) else -1
                 matrix = None if prop == UNIVERSAL_ATTRIBUTE else self._matrix(prop)
                 for (unit, first), (other, second) in product(choices(subject).items(), choices(target).items()):
                     yield [-first, -second, sign * (matrix[unit][other] if matrix else TRUE)]
-            case Same((first_name, *other_names)):
-                for name, (unit, denotes) in product(other_names, choices(first_name).items()):
+            case s.Same(names):
+                for name, (unit, denotes) in product(names[1:], choices(names[0]).items()):
                     yield [-denotes, choices(name).get(unit, FALSE)]
-            case Different(operands):
-                for unit in self.units:
-                    yield [-self.circuit.at_least(2, (choices(name).get(unit, FALSE) for name in operands))]
-            case BuiltIn():
-                yield [TRUE if builtin_holds(assertion) else FALSE]
+            case s.Different(names):
+                yield from self._exclusive([choices(name).get(unit, FALSE) for unit in self.units] for name in names)
+            case s.BuiltIn():
+                yield [TRUE if builtin_holds(atom) else FALSE]
+            case _:
+                assert_never(atom)
 
-    def _chain(self, chain: Chain) -> Iterator[Clause]:
+    def _chain(self, form: s.Chain) -> Iterator[Clause]:
+        if not form.steps:
+            yield from ([loop] for loop in self._row(c.HasSelf(form.sup)))
+            return
         self.circuit.reserve(len(self.units) ** 3)
-        *first_steps, last_step = map(self._matrix, chain.steps)
-        staying = [[TRUE if unit == other else FALSE for other in self.units] for unit in self.units]
-        reached = reduce(self._composed, first_steps) if first_steps else staying
-        for row, shortcuts in zip(reached, self._matrix(chain.sup), strict=True):
+        *first_steps, last_step = map(self._matrix, form.steps)
+        for row, shortcuts in zip(reduce(self._composed, first_steps), self._matrix(form.sup), strict=True):
             for arrives, onward in zip(row, last_step, strict=True):
                 yield from ([-arrives, *clause] for clause in _implications(onward, shortcuts))
 
@@ -257,9 +233,9 @@ class Encoding:
         return self.circuit.any_of(map(self.circuit.all_of, zip(*rows, strict=True)))
 
     def _named(self) -> Row:
-        return self._row(OneOf(tuple(name for name in self.names if isinstance(name, Entity))))
+        return self._row(c.OneOf(tuple(name for name in self.names if isinstance(name, Entity))))
 
-    def _key(self, key: Key) -> Iterator[Clause]:
+    def _key(self, key: s.Key) -> Iterator[Clause]:
         named, inside = self._named(), self._row(key.concept)
 
         def share(prop: Property, first: int, second: int) -> Literal:
@@ -269,18 +245,19 @@ class Encoding:
         for pair in combinations(self.units, 2):
             yield [-row[unit] for row in (named, inside) for unit in pair] + [-share(p, *pair) for p in key.operands]
 
-    def _rule(self, rule: Rule) -> Iterator[Clause]:
+    def _rule(self, rule: s.Rule) -> Iterator[Clause]:
         """One clause for each way to give the variables named units and values."""
-        gates, named = self.circuit, self._named()
-        kinds = checked_variables(rule)
+        named, kinds = self._named(), checked_variables(rule)
         for_units, for_values = ([each for each in kinds if kinds[each] is is_value] for is_value in (False, True))
-        gates.reserve(len(self.units) ** len(for_units) * len(self.values) ** len(for_values))
+        self.circuit.reserve(len(self.units) ** len(for_units) * len(self.values) ** len(for_values))
         for values in product(self.values, repeat=len(for_values)):
             ground = substitute(rule, dict(zip(for_values, values, strict=True)).get)
+            body, head = ([each for atom in side for each in core_atoms(atom)] for side in (ground.body, ground.head))
             for units in product(self.units, repeat=len(for_units)):
                 placing: Placing = {variable: {unit: TRUE} for variable, unit in zip(for_units, units, strict=True)}
-                head = gates.all_of(self._truth(atom, placing) for atom in ground.head) if ground.head else FALSE
-                yield [*(-named[unit] for unit in units), *(-self._truth(atom, placing) for atom in ground.body), head]
+                follows = self._truth(self._atom(atom, placing) for atom in head) if rule.head else FALSE
+                premises = (self._truth([self._atom(atom, placing)]) for atom in body)
+                yield [*(-named[unit] for unit in units), *map(neg, premises), follows]
 
 
 def _implications(premises: Row, conclusions: Row) -> Iterator[Clause]:

@@ -5,13 +5,14 @@ from collections.abc import Set as Ids
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.answer import Question
 from lode_rdf.logic.concepts import And, Cardinality, HasSelf, HasValue, Junction, Not, Only, Some, is_data_range
+from lode_rdf.logic.core import core_forms
 from lode_rdf.logic.names import BOTTOM, TOP, Concept, Etype, Node, Property, Value
-from lode_rdf.logic.normal import inclusions
-from lode_rdf.logic.statements import Instance, NegativeRelation, Relation, Statement, ValueInstance
 from lode_rdf.models.definitions import Definitions
 from lode_rdf.models.expanded_world import ExpandedWorld
+from lode_rdf.models.verdict import AboutOneStatement
 from lode_rdf.models.witnesses import witnesses
 from lode_rdf.models.world import NONE
 
@@ -20,12 +21,16 @@ _IN_EXPANSION = {True: "in the full expansion", False: "not in the full expansio
 _MEETS_DEFINITION = {True: "meets its definition", False: "does not meet its definition"}
 
 
-class Ground(NamedTuple):
+class _GroundFields(NamedTuple):
+    depth: int
+    statement: s.Statement
+    note: str = ""
+
+
+class Ground(_GroundFields, AboutOneStatement):
     """A statement that is true in the world. It supports the nearest one before it that is less deep."""
 
-    depth: int
-    statement: Statement
-    note: str = ""
+    __slots__ = ()
 
 
 class _Claim(NamedTuple):
@@ -56,29 +61,32 @@ class Evidence:
                         seen.add(claim)
                     yield Ground(depth, self._true_form(concept, node), note)
                     pending.append((depth + 1, iter(supports)))
-                case Relation(prop, subject, target) as link:
+                case s.Relation(prop, subject, target) as link:
                     is_there = self.world.linked(prop, self.world.denoted(subject), self.world.denoted(target))
-                    true_form = link if is_there else NegativeRelation(prop, subject, target)
+                    true_form = link if is_there else s.NegativeRelation(prop, subject, target)
                     yield Ground(depth, true_form, _IN_EXPANSION[is_there])
 
-    def _starts(self, question: Question) -> Iterator[_Claim | Relation]:
+    def _starts(self, question: Question) -> Iterator[_Claim | s.Relation]:
         world = self.world
-        match question:
-            case Instance(concept, entity):
-                yield _claim(concept, entity)
-            case Relation(prop, subject, target) | NegativeRelation(prop, subject, target):
-                yield Relation(prop, subject, target)
-            case Concept():
-                if not is_data_range(question) and (members := world.extension(question, world.units)):
-                    yield _claim(question, world.nodes[min(members)])
-            case _:
-                for inclusion in inclusions(question) or ():
-                    if witness := next(witnesses(world, inclusion), None):
-                        ends = (end for end in (inclusion.sub, inclusion.sup) if end not in (TOP, BOTTOM))
-                        yield from (_claim(end, *witness) for end in ends)
-                        return
+        if isinstance(question, Concept):
+            if not is_data_range(question) and (members := world.extension(question, world.units)):
+                yield _claim(question, world.nodes[min(members)])
+            return
+        for form in core_forms(question):
+            match form:
+                case s.Instance(concept, entity):
+                    yield _claim(concept, entity)
+                case s.Relation(prop, subject, target) | s.NegativeRelation(prop, subject, target):
+                    yield s.Relation(prop, subject, target)
+                case s.Inclusion(sub, sup) if witness := next(witnesses(world, form), None):
+                    yield from (_claim(end, *witness) for end in (sub, sup) if end not in (TOP, BOTTOM))
+                    return
+                case s.Disjointness(concepts) if witness := next(witnesses(world, form), None):
+                    overlapping = [each for each in concepts if self._holds(each, *witness)]
+                    yield _claim(And(tuple(overlapping[:2])), *witness)
+                    return
 
-    def _supports(self, concept: Concept, node: Node) -> tuple[str, list[_Claim | Relation]]:
+    def _supports(self, concept: Concept, node: Node) -> tuple[str, list[_Claim | s.Relation]]:
         """A note on the claim, and what settles it."""
         if isinstance(node, Value):
             return "", []
@@ -95,15 +103,15 @@ class Evidence:
             case Junction():
                 return "", [*self._parts(concept, node)]
             case HasValue(prop, value):
-                return "", [Relation(prop, node, value)]
+                return "", [s.Relation(prop, node, value)]
             case HasSelf(prop):
-                return "", [Relation(prop, node, node)]
+                return "", [s.Relation(prop, node, node)]
             case Some(prop, filler) | Only(prop, filler) | Cardinality(_, prop, filler):
                 targets = self._targets(prop, node)
                 note = {0: "no such link", 1: "1 link in all"}.get(len(targets), f"{len(targets):,} links in all")
                 if isinstance(concept, Some if is_true else Only):
                     note, targets = "", [next(each for each in targets if self._holds(filler, each) == is_true)]
-                return note, [part for each in targets for part in _step(Relation(prop, node, each), filler)]
+                return note, [part for each in targets for part in _step(s.Relation(prop, node, each), filler)]
         return "", []
 
     def _parts(self, concept: Concept, node: Node) -> Iterator[_Claim]:
@@ -131,9 +139,9 @@ class Evidence:
     def _holds(self, concept: Concept, node: Node) -> bool:
         return bool(self.world.extension(concept, {self.world.denoted(node)}))
 
-    def _true_form(self, concept: Concept, node: Node) -> Statement:
+    def _true_form(self, concept: Concept, node: Node) -> s.Statement:
         concept = concept if self._holds(concept, node) else Not(concept)
-        return ValueInstance(concept, node) if isinstance(node, Value) else Instance(concept, node)
+        return s.ValueInstance(concept, node) if isinstance(node, Value) else s.Instance(concept, node)
 
 
 def _claim(concept: Concept, node: Node) -> _Claim:
@@ -143,5 +151,5 @@ def _claim(concept: Concept, node: Node) -> _Claim:
     return _Claim(concept, node)
 
 
-def _step(link: Relation, filler: Concept) -> list[_Claim | Relation]:
+def _step(link: s.Relation, filler: Concept) -> list[_Claim | s.Relation]:
     return [link] if filler == TOP else [link, _claim(filler, link.object)]

@@ -4,13 +4,13 @@ from collections.abc import Container, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
 
 from lode_rdf.errors import InputError, LimitError, LodeError, Warn
 from lode_rdf.limits import Limit
 from lode_rdf.logic.answer import Question
 from lode_rdf.logic.concepts import is_data_range
-from lode_rdf.logic.core import without_links
+from lode_rdf.logic.core import lowered, without_links
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Concept, Entity, Etype, Individual
@@ -25,12 +25,13 @@ from lode_rdf.logic.statements import (
     Statement,
     ValueInstance,
 )
-from lode_rdf.models.circuit import Circuit, Deadline, Literal
-from lode_rdf.models.data import UndecidedError
+from lode_rdf.models.circuit import Circuit, Literal
+from lode_rdf.models.data_ranges import UndecidedError
 from lode_rdf.models.definitions import definitions_in
 from lode_rdf.models.encoding import Encoding
 from lode_rdf.models.model import Model, refutation
-from lode_rdf.models.samples import stock
+from lode_rdf.models.value_stock import stock
+from lode_rdf.support.deadline import Deadline
 from lode_rdf.support.progress import task
 
 _USUAL_BOUND = 10
@@ -54,8 +55,7 @@ def find_model(
     warn: Warn,
 ) -> Model | None:
     """A smallest model, or None if none has up to `max_size` units. A larger or an infinite one may still exist."""
-    search = _Search(ontology, None, unique_names, Deadline(timeout))
-    return search.smallest(max_size, warn)
+    return _Search(ontology, None, unique_names, Deadline(timeout)).smallest(max_size, warn)
 
 
 def countermodel(
@@ -185,16 +185,10 @@ class _Search:
         for unit in encoding.units:
             if unit not in called:
                 called[unit] = Anonymous(next(numbers))
-        abox = Ontology(Instance(TOP, name) for name in called.values())
-        for statement in _true_facts(encoding, solution, called):
-            abox.add(statement)
-        for name, unit in denoted.items():
-            if name != called[unit]:
-                abox.add(Same((name, called[unit])))
-        for statement in self.ontology.compound:
-            if isinstance(statement, ValueInstance):
-                abox.add(statement)
-        return abox
+        present = (Instance(TOP, name) for name in called.values())
+        synonyms = (Same((name, called[unit])) for name, unit in denoted.items() if name != called[unit])
+        told_values = (form for form, _ in lowered(self.ontology.compound) if isinstance(form, ValueInstance))
+        return Ontology(chain(present, _true_facts(encoding, solution, called), synonyms, told_values))
 
     def _verified(self, model: Model) -> Model:
         """The evaluator shares no clause with the search, so a slip in either is caught here."""
@@ -209,9 +203,8 @@ def _apart(ontology: Ontology, unique_names: bool) -> Sequence[Individual]:
     """Names that are known to denote different units."""
     if unique_names:
         return ontology.entities()
-    groups = [statement.operands for statement in ontology.compound if isinstance(statement, Different)]
-    largest = max(groups or [()], key=len)
-    return list(dict.fromkeys(largest))
+    forms = (form for form, _ in lowered(ontology.compound_assertions()))
+    return max((form.operands for form in forms if isinstance(form, Different)), key=len, default=())
 
 
 def _is_about_values(statement: Statement) -> bool:

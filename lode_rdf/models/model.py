@@ -7,20 +7,11 @@ from typing import Protocol
 
 from lode_rdf.errors import InputError
 from lode_rdf.logic.answer import Query
-from lode_rdf.logic.concepts import Not, conjuncts, is_data_range
+from lode_rdf.logic.concepts import Not, conjuncts
+from lode_rdf.logic.core import core_forms
 from lode_rdf.logic.names import TOP, Attribute, Concept, Etype, Individual, Node, ObjectProperty, Property
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import (
-    Different,
-    DtypeDefinition,
-    Instance,
-    NegativeRelation,
-    Relation,
-    Remark,
-    Same,
-    Statement,
-    ValueInstance,
-)
+from lode_rdf.logic.statements import Assertion, DtypeDefinition, Instance, Relation, Same, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models.checking import check
 from lode_rdf.models.verdict import Failure, Verdict
@@ -81,8 +72,7 @@ class Model(Showable):
             query = read_query(query, self._vocabulary)
         if not isinstance(query, Concept):
             return self._pairs(query)
-        table = self._world.values if is_data_range(query) else self._world.nodes
-        return [table[number] for number in sorted(self._world.extension(query, self._world.scope(query)))]
+        return self._world.listed(query, self._world.extension(query, self._world.scope(query)))
 
     def satisfies(self, knowledge: Ontology | HasClosure) -> Verdict:
         """Whether every statement is true here, with the units at which the others fail."""
@@ -93,7 +83,7 @@ class Model(Showable):
             own_names=[*self._abox.schema_names(), *self._abox.entities()],
             unique_names=getattr(knowledge, "unique_names", False),
         )
-        ignored = [each for each in self._abox.compound if not (_fixes_extensions(each) or each in ontology)]
+        ignored = [each for each in self._abox.compound if not (each in ontology or _fixes_extensions(each))]
         notes = [f"the interpretation is made of atomic facts, and does not use {each}" for each in ignored[:3]]
         return replace(verdict, notes=(*verdict.notes, *notes))
 
@@ -158,9 +148,7 @@ def refutation(model: Model, statement: Statement) -> Failure | None:
 
 def _fixes_extensions(statement: Statement) -> bool:
     """Whether a statement can be part of an interpretation, where what is negated or left unsaid is false."""
-    if isinstance(statement, Instance):
-        parts = conjuncts(statement.concept)
-        return all(isinstance(part.operand if isinstance(part, Not) else part, Etype) for part in parts)
-    return isinstance(
-        statement, Remark | Same | Different | Relation | NegativeRelation | ValueInstance | DtypeDefinition
-    )
+    forms = core_forms(statement)
+    parts = (part for form in forms if isinstance(form, Instance) for part in conjuncts(form.concept))
+    is_atomic = all(isinstance(part.operand if isinstance(part, Not) else part, Etype) for part in parts)
+    return is_atomic and all(isinstance(form, Assertion | DtypeDefinition) for form in forms)

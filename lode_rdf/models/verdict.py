@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from lode_rdf.engine.reasons import Reason
 from lode_rdf.errors import Source
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import Individual, Node
@@ -16,8 +17,23 @@ Witness: TypeAlias = tuple[Node, ...]
 _WITNESSES_SHOWN = 5
 
 
+class AboutOneStatement(Reason):
+    """A reason that cites just its `statement`, with its `source` if it has one."""
+
+    __slots__ = ()
+    statement: Statement
+
+    @property
+    def statements(self) -> tuple[Statement, ...]:  # type: ignore[override]
+        return (self.statement,)
+
+    @property
+    def sources(self) -> dict[Statement, Source]:  # type: ignore[override]
+        return {self.statement: source} if (source := getattr(self, "source", None)) else {}
+
+
 @dataclass(frozen=True, slots=True)
-class Failure:
+class Failure(AboutOneStatement):
     """A statement that is false in an interpretation.
 
     Each witness breaks it: a unit, or a pair where the statement is about links. `missing` has the names of the

@@ -6,26 +6,12 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from collections.abc import Set as Ids
 from copy import copy
 from functools import cached_property
-from typing import Self, cast
+from typing import Self, assert_never, cast
 
 from lode_rdf.errors import UnknownNameError
-from lode_rdf.logic.concepts import (
-    And,
-    AtLeast,
-    AtMost,
-    Cardinality,
-    HasSelf,
-    HasValue,
-    Not,
-    OneOf,
-    Only,
-    Or,
-    Some,
-    conjuncts,
-    is_data_range,
-)
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic.core import atomic_parts, lowered
 from lode_rdf.logic.dtypes import Dtypes
-from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -36,6 +22,7 @@ from lode_rdf.logic.names import (
     UNIVERSAL_ATTRIBUTE,
     Attribute,
     Concept,
+    Dtype,
     Entity,
     Etype,
     Individual,
@@ -45,9 +32,10 @@ from lode_rdf.logic.names import (
     Value,
 )
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import DtypeDefinition, Instance, Relation, Same, Statement, ValueInstance
+from lode_rdf.logic.sealed import sealed
+from lode_rdf.logic.statements import DtypeDefinition, Same, Statement, ValueInstance
 from lode_rdf.logic.values import identity
-from lode_rdf.models.data import UndecidedError, fits
+from lode_rdf.models.data_ranges import UndecidedError, fits
 
 NONE: frozenset[int] = frozenset()
 _NUMBERING = threading.Lock()
@@ -61,17 +49,18 @@ class World:
     """
 
     def __init__(self, ontology: Ontology, synonyms: Iterable[Iterable[Individual]] = ()) -> None:
-        self.facts = _atomic_facts(ontology)
+        forms = [form for form, _ in lowered(ontology.compound_assertions())]
+        self.facts = ontology.facts.including(atomic_parts(forms))
         self.nodes = self.facts.nodes
         stated = self.facts.individuals()
         self.individuals = stated.union(map(self.nodes.intern, _without_facts(ontology).individuals()))
-        told = (each.operands for each in ontology.compound if isinstance(each, Same))
+        told = (each.operands for each in forms if isinstance(each, Same))
         self._merged = self._representatives([*told, *synonyms], stated)
         self.units = self.individuals - self._merged.keys()
         self.members: dict[Etype, Ids[int]] = {
             etype: self._units_of(ids) for etype, ids in self.facts.members.items() if ids and etype != TOP
         }
-        self.told_values = [each for each in ontology.compound if isinstance(each, ValueInstance)]
+        self.told_values = [each for each in forms if isinstance(each, ValueInstance)]
         self.dtypes = Dtypes(ontology.compound)
         self.values: list[Value] = []
         self._value_ids: dict[Hashable, int] = {}
@@ -168,48 +157,55 @@ class World:
 
     def scope(self, concept: Concept) -> Ids[int]:
         """All that a concept could hold: the units or, for a data range, the values that occur."""
-        if not is_data_range(concept):
+        if not c.is_data_range(concept):
             return self.units
         attributes = (prop for prop in self.facts.links if isinstance(prop, Attribute))
         linked = {number for attribute in attributes for _, number in self.pairs(attribute)}
         return linked | {self.denoted(each.value) for each in self.told_values}
 
+    def listed(self, concept: Concept, numbers: Iterable[int]) -> list[Node]:
+        """What these numbers mean in the scope of a concept, in order."""
+        table = self.values if c.is_data_range(concept) else self.nodes
+        return [table[number] for number in sorted(numbers)]
+
     def extension(self, concept: Concept, among: Ids[int]) -> Ids[int]:
         """Those of the given units, or values, that belong to a concept. The work is local to them."""
         if not among or concept == TOP:
             return among
-        if is_data_range(concept):
+        if c.is_data_range(concept):
             return {number for number in among if fits(self.dtypes, concept, self.values[number])}
-        match concept:
+        match kind := sealed(concept):
             case Etype():
-                return NONE if concept == BOTTOM else self.members.get(concept, NONE) & among
-            case Not(operand):
+                return NONE if kind == BOTTOM else self.members.get(kind, NONE) & among
+            case c.Not(operand):
                 return among - self.extension(operand, among)
-            case And(operands):
+            case c.And(operands):
                 # Names first: they narrow the field for next to nothing.
                 for operand in sorted(operands, key=lambda each: not isinstance(each, Etype)):
                     among = self.extension(operand, among)
                 return among
-            case Or(operands):
+            case c.Or(operands):
                 return NONE.union(*(self.extension(operand, among) for operand in operands))
-            case OneOf(members):
+            case c.OneOf(members):
                 return set(map(self.denoted, members)) & among
-            case HasValue(prop, value):
+            case c.HasValue(prop, value):
                 target = self.denoted(value)
                 return {unit for unit in self.successors(prop).keys() & among if self.linked(prop, unit, target)}
-            case HasSelf(prop):
+            case c.HasSelf(prop):
                 return {unit for unit in self.successors(prop).keys() & among if self.linked(prop, unit, unit)}
-            case Some(prop, filler):
+            case c.Some(prop, filler):
                 return self._leading_to(prop, filler, among)
-            case Only(prop, filler):
-                return among - self._leading_to(prop, Not(filler), among)
-            case Cardinality(count, prop, filler):
+            case c.Only(prop, filler):
+                return among - self._leading_to(prop, c.Not(filler), among)
+            case c.Cardinality(count, prop, filler):
                 counts = self._counts(prop, filler, among)
-                too_many = NONE if isinstance(concept, AtLeast) else {unit for unit in counts if counts[unit] > count}
-                if isinstance(concept, AtMost) or count == 0:
+                too_many = NONE if isinstance(concept, c.AtLeast) else {unit for unit in counts if counts[unit] > count}
+                if isinstance(concept, c.AtMost) or count == 0:
                     return among - too_many
                 return {unit for unit in counts if counts[unit] >= count} - too_many
-        raise UndecidedError(f"{concept} is not a concept")
+            case Dtype() | c.Restricted():
+                raise UndecidedError(f"{concept} is not a concept")
+        assert_never(kind)
 
     def excluded(self, concept: Concept) -> Ids[int]:
         """The units that are known to be outside a concept, whatever the facts here suggest."""
@@ -241,26 +237,6 @@ class World:
             chosen = max(group, key=lambda each: (isinstance(self.nodes[each], Entity), each in stated, position[each]))
             merged.update({index: chosen for index in group if index != chosen})
         return merged
-
-
-def _atoms(statement: Statement) -> Iterator[Instance | Relation]:
-    """The atomic facts that an assertion says outright."""
-    match statement:
-        case Instance(concept, entity):
-            yield from (Instance(part, entity) for part in conjuncts(concept) if isinstance(part, Etype))
-        case Relation(Inverse(prop), subject, target):
-            yield Relation(prop, cast(Individual, target), subject)
-
-
-def _atomic_facts(ontology: Ontology) -> Facts:
-    hidden = [atom for statement in ontology.compound for atom in _atoms(statement) if atom not in ontology.facts]
-    if not hidden:
-        return ontology.facts
-    facts = Facts(ontology.facts.nodes)
-    facts.update(ontology.facts)
-    for atom in hidden:
-        facts.add(atom)
-    return facts
 
 
 def _without_facts(ontology: Ontology) -> Ontology:

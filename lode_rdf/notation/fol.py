@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import combinations, count, groupby, pairwise
+from typing import assert_never
 
-from lode_rdf.errors import LodeError, Warn
+from lode_rdf.errors import Warn
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.core import without_links
+from lode_rdf.logic.core import CoreAtom, CoreForm, core_atoms, core_forms, without_links
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
     BOTTOM,
@@ -28,6 +28,7 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.rules import rule_variables
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
@@ -124,10 +125,16 @@ class _Reading:
         self.used: set[str] = set()
 
     def of(self, statement: s.Statement) -> str:
-        constants = frozenset(self.show(part) for part in walk(statement) if isinstance(part, Entity))
-        if isinstance(statement, s.Assertion):
-            return self._assertion(statement, constants).text
-        return self._axiom(statement, constants).text
+        """A line for each core form, except that an inclusion and its converse share one."""
+        taken = frozenset(self.show(part) for part in walk(statement) if isinstance(part, Entity))
+        forms, formulas = core_forms(statement), []
+        while forms:
+            form = forms.pop(0)
+            if is_mutual := bool(forms) and forms[0] in _converses(form):
+                del forms[0]
+            idiom = None if is_mutual or form == statement else self._idiom(form, taken)
+            formulas.append(idiom or self._form(form, _equivalent if is_mutual else _implication, taken))
+        return "\n".join(formula.text for formula in formulas or [_TRUE])
 
     def _fresh(self, taken: frozenset[str], *for_values: bool) -> tuple[list[str], frozenset[str]]:
         names = []
@@ -148,7 +155,7 @@ class _Reading:
         return _CONSTANTS.get(prop) or _Formula(f"{self.show(prop)}({source}, {target})")
 
     def _concept(self, concept: Concept, term: str, taken: frozenset[str]) -> _Formula:
-        match concept:
+        match kind := sealed(concept):
             case Name():
                 return _CONSTANTS.get(concept) or _Formula(f"{self.show(concept)}({term})")
             case c.Not(operand):
@@ -178,7 +185,7 @@ class _Reading:
                 return _all(lower, _not(self._at_least(number + 1, prop, filler, term, taken)))
             case c.Restricted(dtype, facets):
                 return _all(self._concept(dtype, term, taken), *(self._facet(facet, term) for facet in facets))
-        raise LodeError(f"{concept} has no first-order reading")
+        assert_never(kind)
 
     def _at_least(self, number: int, prop: Property, filler: Concept, term: str, taken: frozenset[str]) -> _Formula:
         if number > _MOST_SPELLED_OUT or (number > 1 and _has_cardinality(filler)):
@@ -210,13 +217,11 @@ class _Reading:
             return self._call("atMostOne", *(part.text for part in parts))
         return _all(*(_not(_all(*pair)) for pair in combinations(parts, 2)))
 
-    def _assertion(
-        self, assertion: s.Assertion, taken: frozenset[str], variables: Mapping[Expression, str] | None = None
-    ) -> _Formula:
+    def _atom(self, atom: CoreAtom, taken: frozenset[str], variables: Mapping[Expression, str]) -> _Formula:
         def term(node: Expression) -> str:
-            return (variables or {}).get(node) or self.show(node)
+            return variables.get(node) or self.show(node)
 
-        match assertion:
+        match atom:
             case s.Instance(concept, node) | s.ValueInstance(concept, node):
                 return self._concept(concept, term(node), taken)
             case s.Relation(prop, subject, target):
@@ -229,44 +234,51 @@ class _Reading:
                 return self._distinct([*map(term, operands)])
             case s.BuiltIn(function, arguments):
                 return _Formula(f"{self.show(function)}({', '.join(map(term, arguments))})")
-        raise LodeError(f"{assertion} has no first-order reading")
+        assert_never(atom)
 
-    def _axiom(self, axiom: s.Statement, taken: frozenset[str]) -> _Formula:
-        match axiom:
+    def _form(self, form: CoreForm, arrow: _Combine, taken: frozenset[str]) -> _Formula:
+        match form:
+            case s.Assertion():
+                return self._atom(form, taken, {})
             case s.Inclusion(sub, sup):
-                return self._of_concepts((sub, sup), lambda parts: _implies(*parts), taken)
-            case s.Equivalence(operands):
-                return self._of_concepts(operands, _equivalent, taken)
+                return self._of_concepts((sub, sup), arrow, taken)
             case s.DtypeDefinition(dtype, values):
                 return self._of_concepts((dtype, values), _equivalent, taken)
-            case s.Disjointness(operands):
-                return self._of_concepts(operands, self._exclusive, taken)
-            case s.DisjointUnion(etype, operands):
-                halves = s.Equivalence((etype, c.union(operands))), s.Disjointness(operands)
-                return _all(*(self._axiom(half, taken) for half in halves))
-            case s.Domain(prop, concept) | s.Range(prop, concept):
-                ends, taken = self._fresh(taken, False, isinstance(prop, Attribute))
-                typed = self._concept(concept, ends[isinstance(axiom, s.Range)], taken)
-                return _quantified("∀", ends, _implies(self._link(prop, *ends), typed))
+            case s.Disjointness(concepts):
+                return self._of_concepts(concepts, self._exclusive, taken)
             case s.SubProperty(sub, sup):
-                return self._of_properties((sub, sup), lambda parts: _implies(*parts), taken)
-            case s.EquivalentProperties(operands):
-                return self._of_properties(operands, _equivalent, taken)
-            case s.InverseProperties(operands):
-                return self._of_properties((operands[0], inverse(operands[-1])), _equivalent, taken)
-            case s.DisjointProperties(operands):
-                return self._of_properties(operands, self._exclusive, taken)
+                return self._of_properties((sub, sup), arrow, taken)
+            case s.DisjointProperties(properties):
+                return self._of_properties(properties, self._exclusive, taken)
             case s.Chain(steps, sup):
                 stops, _ = self._fresh(taken, *[False] * (len(steps) + 1))
                 path = _all(*map(self._link, steps, stops, stops[1:]))
                 return _quantified("∀", stops, _implies(path, self._link(sup, stops[0], stops[-1])))
-            case s.Characteristic(trait, prop):
-                return self._trait(trait, prop, taken)
             case s.Key():
-                return self._key(axiom, taken)
+                return self._key(form, taken)
             case s.Rule():
-                return self._rule(axiom, taken)
-        raise LodeError(f"{axiom} has no first-order reading")
+                return self._rule(form, taken)
+        assert_never(form)
+
+    def _idiom(self, form: CoreForm, taken: frozenset[str]) -> _Formula | None:
+        """The textbook's way to say a form that the author did not write out, such as a domain or a range."""
+        match form:
+            case s.Inclusion(c.Some(prop, filler), concept) if filler == anything(prop):
+                (x, y), taken = self._fresh(taken, False, isinstance(prop, Attribute))
+                return _quantified("∀", [x, y], _implies(self._link(prop, x, y), self._concept(concept, x, taken)))
+            case s.Inclusion(sub, c.Only(prop, concept)) if sub == TOP:
+                (x, y), taken = self._fresh(taken, False, isinstance(prop, Attribute))
+                return _quantified("∀", [x, y], _implies(self._link(prop, x, y), self._concept(concept, y, taken)))
+            case s.Inclusion(sub, c.AtMost(1, prop, filler)) if sub == TOP and filler == anything(prop):
+                names, _ = self._fresh(taken, False, *[isinstance(prop, Attribute)] * 2)
+                x, y, z = [names[-1], *names[:-1]] if isinstance(prop, Inverse) else names
+                links = _all(self._link(prop, x, y), self._link(prop, x, z))
+                return _quantified("∀", names, _implies(links, _compared(y, "=", z)))
+            case s.Inclusion(c.HasSelf() as loop, sup) if sup == BOTTOM:
+                return self._of_concepts([loop], lambda parts: _not(*parts), taken)
+            case s.DisjointProperties((role, Inverse() as back)) if role == back.property:
+                return self._of_properties((role, back), lambda parts: _implies(parts[0], _not(parts[1])), taken)
+        return None
 
     def _of_concepts(self, concepts: Sequence[Concept], combine: _Combine, taken: frozenset[str]) -> _Formula:
         (term,), taken = self._fresh(taken, c.is_data_range(concepts[0]))
@@ -275,20 +287,6 @@ class _Reading:
     def _of_properties(self, properties: Sequence[Property], combine: _Combine, taken: frozenset[str]) -> _Formula:
         ends, _ = self._fresh(taken, False, isinstance(properties[0], Attribute))
         return _quantified("∀", ends, combine([self._link(each, *ends) for each in properties]))
-
-    def _trait(self, trait: s.Trait, prop: Property, taken: frozenset[str]) -> _Formula:
-        (x, y, z), _ = self._fresh(taken, False, *[isinstance(prop, Attribute)] * 2)
-        link = partial(self._link, prop)
-        variables, body = {
-            s.Trait.FUNCTIONAL: ([x, y, z], _implies(_all(link(x, y), link(x, z)), _compared(y, "=", z))),
-            s.Trait.INVERSE_FUNCTIONAL: ([x, y, z], _implies(_all(link(x, z), link(y, z)), _compared(x, "=", y))),
-            s.Trait.TRANSITIVE: ([x, y, z], _implies(_all(link(x, y), link(y, z)), link(x, z))),
-            s.Trait.SYMMETRIC: ([x, y], _implies(link(x, y), link(y, x))),
-            s.Trait.ASYMMETRIC: ([x, y], _implies(link(x, y), _not(link(y, x)))),
-            s.Trait.REFLEXIVE: ([x], link(x, x)),
-            s.Trait.IRREFLEXIVE: ([x], _not(link(x, x))),
-        }[trait]
-        return _quantified("∀", variables, body)
 
     def _key(self, key: s.Key, taken: frozenset[str]) -> _Formula:
         owners, taken = self._fresh(taken, False, False)
@@ -304,12 +302,28 @@ class _Reading:
         names, taken = self._fresh(taken, *kinds.values())
         variables: dict[Expression, str] = dict(zip(kinds, names, strict=True))
         named = (self._call("named", variables[variable]) for variable, is_value in kinds.items() if not is_value)
-        body, head = ([self._assertion(atom, taken, variables) for atom in atoms] for atoms in (rule.body, rule.head))
-        return _quantified("∀", names, _implies(_all(*named, *body), _all(*head) if head else _FALSE))
+        sides = ([each for atom in side for each in core_atoms(atom)] for side in (rule.body, rule.head))
+        body, head = ([self._atom(atom, taken, variables) for atom in side] for side in sides)
+        return _quantified("∀", names, _implies(_all(*named, *body), _all(*head) if rule.head else _FALSE))
+
+
+def _implication(parts: Sequence[_Formula]) -> _Formula:
+    return _implies(*parts)
 
 
 def _equivalent(parts: Sequence[_Formula]) -> _Formula:
-    return _all(*(_joined("↔", pair) for pair in pairwise(parts)))
+    return _joined("↔", parts)
+
+
+def _converses(form: CoreForm) -> list[CoreForm]:
+    match form:
+        case s.SubProperty(sub, sup) if not isinstance(sub, Attribute) and not isinstance(sup, Attribute):
+            return [s.SubProperty(sup, sub), s.SubProperty(inverse(sup), inverse(sub))]
+        case s.SubProperty(sub, sup):
+            return [s.SubProperty(sup, sub)]
+        case s.Inclusion(sub, sup):
+            return [s.Inclusion(sup, sub)]
+    return []
 
 
 def _has_cardinality(concept: Concept) -> bool:

@@ -131,7 +131,7 @@ def test_questions_that_have_no_countermodel_are_refused():
 
 
 def test_a_time_out_stops_the_solver():
-    with pytest.raises(LimitError, match="timed out"):
+    with pytest.raises(LimitError, match="time-out"):
         smallest(ENDLESS, max_size=40, timeout=0.3)
 
 

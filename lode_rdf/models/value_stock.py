@@ -14,7 +14,7 @@ from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import LANG_STRING, OWL, XSD, Attribute, Dtype, Value
 from lode_rdf.logic.statements import BuiltIn, DisjointProperties, Key, Rule, Statement
 from lode_rdf.logic.values import INTEGER_BOUNDS, identity, is_ill_typed, meaning
-from lode_rdf.models.data import UndecidedError, fits
+from lode_rdf.models.data_ranges import UndecidedError, fits
 
 _MOST_OF_A_KIND = 64
 _LONGEST_TEXT = 10_000
