@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import zlib
+from itertools import islice
 from pathlib import Path
 
 from lode_rdf.errors import InputError, Source, Warn
@@ -72,6 +73,10 @@ def decode(data: bytes, file: str | None, warn: Warn) -> str:
 def line_at(text: str, offset: int | None = None) -> int:
     """The number of the line at an offset, or at the end, whichever way the lines end."""
     return 1 + text.count("\n", 0, offset) + text.count("\r", 0, offset) - text.count("\r\n", 0, offset)
+
+
+def text_of_line(text: str, number: int) -> str:
+    return next(islice(io.StringIO(text, newline=None), number - 1, None), "").removesuffix("\n")
 
 
 def _recognised(signatures: dict[bytes, str], data: bytes) -> str | None:

@@ -1,4 +1,4 @@
-"""Resolves relative IRIs, and mends the terms that real files hold but no syntax could write back."""
+"""Resolves relative IRIs, and percent-encodes what no IRI may hold, for readers and writers alike."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -58,17 +58,7 @@ def is_sound(iri: str) -> bool:
     return bool(SCHEME.match(iri)) and mended(iri) == iri
 
 
-def fallback_base(prefixes: dict[str, str]) -> str:
-    """For a file that has no base. Its place on the disk never serves as one."""
-    return own if is_sound(own := prefixes.get("", "")) else DEFAULT_NAMESPACE
-
-
-def no_base(file: str | None, references: Iterable[str], base: str) -> str:
-    listed = some_of((f"<{mended(each)}>" for each in references), 3)
-    return per_file(file, "there is no base for relative IRIs ({}), so <{}> was used", listed, base.partition("#")[0])
-
-
-def percent_encoded(file: str | None, iris: Iterable[str]) -> str:
+def _percent_encoded(file: str | None, iris: Iterable[str]) -> str:
     listed = some_of((f"<{each}>" for each in iris), 3)
     return per_file(file, "characters that no IRI may hold there were percent-encoded: {}", listed)
 
@@ -86,7 +76,7 @@ class IriEncoder:
 
     def report(self, warn: Warn) -> None:
         if self._changed:
-            warn(percent_encoded(None, sorted(self._changed)))
+            warn(_percent_encoded(None, sorted(self._changed)))
 
 
 class Repairs:
@@ -95,7 +85,8 @@ class Repairs:
     def __init__(self, file: str | None, base: str | None, prefixes: dict[str, str]) -> None:
         self._file = file
         self._has_base = base is not None
-        self._base = base or fallback_base(prefixes)
+        # The file's place on the disk never serves as its base.
+        self._base = base or (own if is_sound(own := prefixes.get("", "")) else DEFAULT_NAMESPACE)
         self._relative: list[str] = []
         self._mended: list[str] = []
         self.prefixes = {key: mended(resolve(self._base, iri)) for key, iri in sorted(prefixes.items())}
@@ -109,19 +100,20 @@ class Repairs:
 
     def apply(self, term: str | Value) -> str | Value:
         if isinstance(term, str):
-            return self._iri(term)
+            return self.iri(term)
         try:
-            return Value(term.text, Dtype(self._iri(term.dtype.iri)), language_tags.mended(term.language))
+            return Value(term.text, Dtype(self.iri(term.dtype.iri)), language_tags.mended(term.language))
         except LodeError as error:
             raise InputError(str(error), Source(self._file)) from None
 
     def report(self, warn: Warn) -> None:
         if self._relative and not self._has_base:
-            warn(no_base(self._file, self._relative, self._base))
+            listed, base = some_of((f"<{mended(each)}>" for each in self._relative), 3), self._base.partition("#")[0]
+            warn(per_file(self._file, "there is no base for relative IRIs ({}), so <{}> was used", listed, base))
         if self._mended:
-            warn(percent_encoded(self._file, self._mended))
+            warn(_percent_encoded(self._file, self._mended))
 
-    def _iri(self, written: str) -> str:
+    def iri(self, written: str) -> str:
         if not SCHEME.match(written):
             self._relative.append(written)
         if (iri := mended(resolved := resolve(self._base, written))) != resolved:

@@ -35,6 +35,11 @@ def illegal_puns(names: Collection[Name]) -> Iterator[tuple[str, list[str]]]:
             yield what, punned
 
 
+def counterpart(name: Name) -> Name | None:
+    """The etype with a dtype's IRI, or the object property with an attribute's. In print they look alike."""
+    return Etype(name.iri) if type(name) is Dtype else ObjectProperty(name.iri) if type(name) is Attribute else None
+
+
 def _rivals(name: Name) -> Iterator[Name]:
     """The same IRI as each kind that would make an illegal pun with it."""
     groups = (kinds for kinds in _EXCLUSIVE_KINDS.values() if type(name) in kinds)

@@ -31,48 +31,28 @@ from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.symbols import COMMON_CALLS, DIRECTIVES, FACETS
 from lode_rdf.support.escapes import escaped
 
-_STYLES: dict[str, dict[str, str]] = {
-    "unicode": {},
-    "ascii": {
-        "⊤": "Thing",
-        "⊥": "Nothing",
-        "¬": "not ",
-        "⊓": "and",
-        "⊔": "or",
-        "∃": "exists ",
-        "∀": "forall ",
-        "≥": ">=",
-        "≤": "<=",
-        "⊑": "[=",
-        "≡": "==",
-        "≠": "!=",
-        "→": "->",
-        "∘": "o",
-        "⁻": "^-",
-        "disjoint": "DisjointWith",
-    },
-    "latex": {
-        "⊤": r"\top",
-        "⊥": r"\bot",
-        "¬": r"\neg ",
-        "⊓": r"\sqcap",
-        "⊔": r"\sqcup",
-        "∃": r"\exists ",
-        "∀": r"\forall ",
-        "≥": r"\geq ",
-        "≤": r"\leq ",
-        "⊑": r"\sqsubseteq",
-        "≡": r"\equiv",
-        "≠": r"\neq",
-        "→": r"\to",
-        "∘": r"\circ",
-        "⁻": "^{-}",
-        "{": r"\{",
-        "}": r"\}",
-        " ": r"\, ",
-        "disjoint": r"\perp",
-    },
-}
+_SPELLINGS = [
+    ("⊤", "Thing", r"\top"),
+    ("⊥", "Nothing", r"\bot"),
+    ("¬", "not ", r"\neg "),
+    ("⊓", "and", r"\sqcap"),
+    ("⊔", "or", r"\sqcup"),
+    ("∃", "exists ", r"\exists "),
+    ("∀", "forall ", r"\forall "),
+    ("≥", ">=", r"\geq "),
+    ("≤", "<=", r"\leq "),
+    ("⊑", "[=", r"\sqsubseteq"),
+    ("≡", "==", r"\equiv"),
+    ("≠", "!=", r"\neq"),
+    ("→", "->", r"\to"),
+    ("∘", "o", r"\circ"),
+    ("⁻", "^-", "^{-}"),
+    ("{", "{", r"\{"),
+    ("}", "}", r"\}"),
+    (" ", " ", r"\, "),
+    ("disjoint", "DisjointWith", r"\perp"),
+]
+_STYLES = ("unicode", "ascii", "latex")  # the columns above
 _NAMES_REMEMBERED = 1 << 16  # bounded, since the plain printers live for ever
 _COUNTING: dict[type, str] = {c.AtLeast: "≥", c.AtMost: "≤", c.Exactly: "="}
 _FACET_WORDS = {iri: word for word, iri in FACETS.items()}
@@ -90,7 +70,9 @@ class Printer:
             raise LodeError(f"there is no style {style}; the styles are {', '.join(_STYLES)}")
         self.style = style
         self.naming = naming or Naming(ascii_only=style == "ascii")
-        self._symbols = {"disjoint": "⊥"} | _STYLES[style]
+        self._symbols = {row[0]: row[_STYLES.index(style)] for row in _SPELLINGS}
+        if style == "unicode":
+            self._symbols["disjoint"] = "⊥"
         self._name = lru_cache(_NAMES_REMEMBERED)(self._spelled)
 
     def __call__(self, expression: Expression) -> str:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from lode_rdf.errors import Warn, ignore
+from lode_rdf.logic.declarations import counterpart
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Iri, Name, ObjectProperty
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Etype, Iri, Name
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Instance, Relation, Remark, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
@@ -16,8 +17,6 @@ from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.readings import Groups, Misfit
 from lode_rdf.notation.resolver import Resolver, described
 from lode_rdf.support.folding import per_file, recurring
-
-_RIVALS: dict[type[Name], type[Name]] = {Dtype: Etype, Attribute: ObjectProperty}
 
 
 def read(
@@ -86,7 +85,7 @@ def _is_plain_fact(draft: Statement) -> bool:
 def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
     """Warn of a name with two kinds, unless a suffix such as `@dtype` shows that this is meant."""
     for name, token in resolver.first_use.items():
-        rival = _RIVALS[type(name)](name.iri) if type(name) in _RIVALS else None
+        rival = counterpart(name)
         if rival and rival in resolver.first_use and cast.isdisjoint((name, rival)):
             where = resolver.text.source(token)
             resolver.warn(recurring(where, f"{{}} is used both as {described(name)} and as {described(rival)}", name))

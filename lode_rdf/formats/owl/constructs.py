@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from lode_rdf.formats.rdf.terms import TRAIT_WORDS
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic import names as n
 from lode_rdf.logic import statements as s
@@ -82,6 +83,7 @@ WHO = _sort("an individual or a variable", n.Entity, n.Anonymous, n.Variable, ba
 WHAT = _sort("a literal or a variable", n.Value, n.Variable)
 ARGUMENT = _sort("a literal or a variable", n.Value, n.Variable, n.Entity, n.Anonymous, bare=n.Entity)
 
+KIND_ORDER: tuple[type[n.Name], ...] = (n.AnnotationProperty, n.Dtype, n.ObjectProperty, n.Attribute, n.Etype, n.Entity)
 NAME_TAGS: dict[type, str] = {
     n.Etype: "Class",
     n.Dtype: "Datatype",
@@ -90,15 +92,6 @@ NAME_TAGS: dict[type, str] = {
     n.AnnotationProperty: "AnnotationProperty",
     n.Entity: "NamedIndividual",
     n.Variable: "Variable",
-}
-TRAIT_WORDS = {
-    s.Trait.FUNCTIONAL: "Functional",
-    s.Trait.INVERSE_FUNCTIONAL: "InverseFunctional",
-    s.Trait.TRANSITIVE: "Transitive",
-    s.Trait.SYMMETRIC: "Symmetric",
-    s.Trait.ASYMMETRIC: "Asymmetric",
-    s.Trait.REFLEXIVE: "Reflexive",
-    s.Trait.IRREFLEXIVE: "Irreflexive",
 }
 
 

@@ -9,7 +9,7 @@ from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.language_tags import LANGUAGE
 from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
 from lode_rdf.formats.owl.reading import OwlDocument, Reader, count, literal
-from lode_rdf.formats.owl.syntax_tree import MalformedError, Term, build, fitted, spell, spell_item
+from lode_rdf.formats.owl.syntax_tree import MalformedError, Term, build, fitted, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, paragraphs
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.expression import Expression
@@ -153,7 +153,7 @@ def write(ontology: Ontology, warn: Warn) -> str:
 
 
 def spelled(item: s.Told | s.Annotation, names: ShortNames) -> str:
-    return _text(spell_item(item), names)
+    return _text(spell(item), names)
 
 
 def render(expression: Expression) -> str:

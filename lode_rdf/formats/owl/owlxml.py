@@ -10,7 +10,7 @@ from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import NAME_TAGS
 from lode_rdf.formats.owl.reading import OwlDocument, Reader, count, literal
-from lode_rdf.formats.owl.syntax_tree import InexpressibleError, MalformedError, Term, build, spell_item
+from lode_rdf.formats.owl.syntax_tree import InexpressibleError, MalformedError, Term, build, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, paragraphs
 from lode_rdf.formats.xml_guard import prepared
 from lode_rdf.logic.names import OWL, RDF, STRING, Anonymous, Iri, Name, Value
@@ -161,7 +161,7 @@ class _Parser:
 def write(ontology: Ontology, warn: Warn) -> str:
     header, omissions = ontology.header, Omissions("OWL/XML")
     names = ShortNames(omissions.prefixes(header))
-    said = omissions.kept(header.annotations, lambda annotation: _xml(spell_item(annotation), names))
+    said = omissions.kept(header.annotations, lambda annotation: _xml(spell(annotation), names))
     identity = {"xml:base": header.iri, "ontologyIRI": header.iri, "versionIRI": header.version} if header.iri else {}
     blocks = [
         [
@@ -171,7 +171,7 @@ def write(ontology: Ontology, warn: Warn) -> str:
             *(_leaf("Import", {}, iri) for iri in sorted(header.imports)),
             *sorted(text for _, text in said),
         ],
-        *paragraphs(ontology, lambda told: _xml(spell_item(told), names), omissions),
+        *paragraphs(ontology, lambda told: _xml(spell(told), names), omissions),
     ]
     omissions.report(warn)
     return "\n\n".join(map("\n".join, blocks)) + "\n</Ontology>\n"

@@ -11,6 +11,7 @@ from urllib.parse import urljoin
 from lode_rdf.errors import InputError, LodeError, Source, Warn, ignore
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
+from lode_rdf.formats.decoding import text_of_line
 from lode_rdf.formats.fetching import is_web_address
 from lode_rdf.formats.iris import SCHEME, resolve
 from lode_rdf.formats.owl.syntax_tree import MalformedError
@@ -97,9 +98,7 @@ class OwlDocument:
 
     def error(self, cause: object, place: int | Source) -> InputError:
         source = place if isinstance(place, Source) else self.place(place)
-        start = self._line_starts[min(source.line or 1, len(self._line_starts)) - 1]
-        end = _LINE_END.search(self.text, start)
-        return InputError(str(cause), source, self.text[start : end.start() if end else None])
+        return InputError(str(cause), source, text_of_line(self.text, source.line or 1))
 
     @cached_property
     def _line_starts(self) -> list[int]:

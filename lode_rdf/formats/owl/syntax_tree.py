@@ -35,9 +35,6 @@ class InexpressibleError(LodeError):
         self.reason = reason
 
 
-# Saying an operand twice is the usual way to reach the two that OWL asks for. In these it would change the meaning.
-PAIRWISE = (s.Disjointness, s.DisjointProperties, s.Different, s.DisjointUnion)
-
 _LEAVES = (Name, Anonymous, Value, int)
 _EMPTY = {And(()): TOP, Or(()): BOTTOM, OneOf(()): BOTTOM}
 _LISTS = {slot.tag for each in CONSTRUCTS for slot in each.slots if isinstance(slot, Many) and slot.tag}
@@ -117,15 +114,12 @@ def fitted(argument: Any, sort: Sort, tag: str) -> Any:
     raise MalformedError(f"{tag} has something else where it needs {sort.description}")
 
 
-def spell_item(item: s.Told | s.Annotation) -> Term | Leaf:
-    """The tree of terms for an axiom with its annotations, or for an annotation of the ontology."""
-    return spell(item.statement, item.annotations) if isinstance(item, s.Told) else spell(item)
-
-
 def spell(part: Any, annotations: Sequence[s.Annotation] = (), *, as_atom: bool = False) -> Term | Leaf:
-    """The tree of terms for a part of the model."""
+    """The tree of terms for a part of the model, or for a told statement with its annotations."""
     if isinstance(part, _LEAVES):
         return part
+    if isinstance(part, s.Told):
+        return spell(part.statement, part.annotations)
     if isinstance(part, str):
         return Iri(part)
     construct = construct_of(part, as_atom=as_atom)
@@ -151,7 +145,7 @@ def padded(part: object, members: tuple[Any, ...], least: int = 2) -> tuple[Any,
     """The members of a part, made up to the number that OWL's grammar asks for."""
     if len(members) >= least:
         return members
-    if not members or isinstance(part, PAIRWISE):
+    if not members or isinstance(part, s.Pairwise):  # in which a repeated operand would change the meaning
         raise InexpressibleError("statements with too few operands")
     return members * least
 

@@ -10,19 +10,14 @@ from typing import TypeVar
 from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
+from lode_rdf.formats.owl.constructs import KIND_ORDER
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError
 from lode_rdf.logic.declarations import to_declare
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
     STANDARD_PREFIXES,
-    AnnotationProperty,
     Anonymous,
-    Attribute,
-    Dtype,
-    Entity,
-    Etype,
     Name,
-    ObjectProperty,
     Value,
 )
 from lode_rdf.logic.ontology import Header, Ontology
@@ -32,8 +27,6 @@ from lode_rdf.support.escapes import owl_quoted
 
 T = TypeVar("T")
 Item = TypeVar("Item", bound=Expression | Told)
-
-KIND_ORDER: tuple[type[Name], ...] = (AnnotationProperty, Dtype, ObjectProperty, Attribute, Etype, Entity)
 
 # The part of SPARQL's names that every OWL parser agrees on. U+1680 is a space.
 _LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u167f\u1681-\u1fff\u3001-\ud7ff"
@@ -131,9 +124,7 @@ def _paragraph(statement: Statement, ranks: dict[str, int]) -> tuple[int, int, s
             return 0, KIND_ORDER.index(type(name)), ""
         case Rule():
             return 2, 0, ""
-        case Instance(entity=subject) | Relation(subject=subject) | NegativeRelation(subject=subject):
-            pass
-        case Note(subject=subject):
+        case Instance(_, subject) | Relation(_, subject) | NegativeRelation(_, subject) | Note(_, subject):
             pass
         case _:
             subject = next((part for part in walk(statement) if isinstance(part, Name | Anonymous)), None)

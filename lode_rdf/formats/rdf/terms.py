@@ -113,15 +113,8 @@ DECLARATIONS: dict[type[Name], str] = {
     AnnotationProperty: OWL + "AnnotationProperty",
     Entity: OWL + "NamedIndividual",
 }
-TRAITS = {
-    Trait.FUNCTIONAL: OWL + "FunctionalProperty",
-    Trait.INVERSE_FUNCTIONAL: OWL + "InverseFunctionalProperty",
-    Trait.TRANSITIVE: OWL + "TransitiveProperty",
-    Trait.SYMMETRIC: OWL + "SymmetricProperty",
-    Trait.ASYMMETRIC: OWL + "AsymmetricProperty",
-    Trait.REFLEXIVE: OWL + "ReflexiveProperty",
-    Trait.IRREFLEXIVE: OWL + "IrreflexiveProperty",
-}
+TRAIT_WORDS = {trait: trait.name.title().replace("_", "") for trait in Trait}  # OWL's, such as InverseFunctional
+TRAITS = {trait: f"{OWL}{word}Property" for trait, word in TRAIT_WORDS.items()}
 JUNCTIONS: dict[type[Junction], str] = {And: OWL + "intersectionOf", Or: OWL + "unionOf"}
 QUANTIFIERS: dict[type[Some | Only], str] = {Some: OWL + "someValuesFrom", Only: OWL + "allValuesFrom"}
 CARDINALITIES: dict[type[Cardinality], str] = {

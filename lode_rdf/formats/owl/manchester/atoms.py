@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from lode_rdf.formats.owl.constructs import ATOMS, Sort
 from lode_rdf.formats.owl.manchester.descriptions import DescriptionParser
 from lode_rdf.formats.owl.manchester.terminals import BARE_DTYPES
 from lode_rdf.formats.owl.syntax_tree import build
-from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.names import (
     SWRLB,
     VARIABLE_NAMESPACE,
@@ -13,7 +13,6 @@ from lode_rdf.logic.names import (
     Attribute,
     Dtype,
     Etype,
-    Inverse,
     Iri,
     Name,
     Node,
@@ -86,11 +85,4 @@ def _argument(parser: DescriptionParser) -> Node | Variable:
 
 
 def _atom_tag(predicate: Any) -> str:
-    match predicate:
-        case Iri():
-            return "BuiltInAtom"
-        case Attribute():
-            return "DataPropertyAtom"
-        case ObjectProperty() | Inverse():
-            return "ObjectPropertyAtom"
-    return "DataRangeAtom" if is_data_range(predicate) else "ClassAtom"
+    return next(atom.tag for atom in ATOMS if isinstance(first := atom.slots[0], Sort) and first.fits(predicate))

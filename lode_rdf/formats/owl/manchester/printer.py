@@ -6,17 +6,16 @@ from collections.abc import Collection, Iterable
 from typing import Any, assert_never
 
 from lode_rdf.formats.anonymous_labels import node_id
-from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester import words
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError, padded
 from lode_rdf.formats.owl.writing import ShortNames, bracketed
+from lode_rdf.formats.rdf.terms import TRAIT_WORDS
 from lode_rdf.logic import concepts as c
-from lode_rdf.logic.declarations import builtin_kind
+from lode_rdf.logic.declarations import builtin_kind, counterpart
 from lode_rdf.logic.names import (
     VARIABLE_NAMESPACE,
     XSD,
     Anonymous,
-    Attribute,
     Concept,
     Dtype,
     Entity,
@@ -24,7 +23,6 @@ from lode_rdf.logic.names import (
     Inverse,
     Iri,
     Name,
-    ObjectProperty,
     Value,
     Variable,
     anything,
@@ -50,7 +48,6 @@ _BARE_VALUES = {
 }
 _PLAIN_WORD = re.compile(r"[A-Za-z]\w*", re.ASCII)
 _ENDS_AN_IRI = re.compile(r'[\s"]')
-_RIVALS: dict[type[Name], type[Name]] = {Attribute: ObjectProperty, Dtype: Etype}
 
 
 class Printer(ShortNames):
@@ -58,7 +55,7 @@ class Printer(ShortNames):
         super().__init__(prefixes)
         standard = {kind(name.iri) for name in names if (kind := builtin_kind(name.iri))}
         self._meanings = Counter(name.iri for name in standard.union(names) if not isinstance(name, Entity))
-        self._ambiguous = {name for name in names if type(name) in _RIVALS and _RIVALS[type(name)](name.iri) in names}
+        self._ambiguous = {name for name in names if counterpart(name) in names}
 
     def abbreviated(self, iri: str) -> str | None:
         """Names in the default namespace go bare, unless they could be taken for a keyword or a number."""

@@ -6,12 +6,12 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from lode_rdf.formats.owl import functional
-from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester.atoms import read_atom
 from lode_rdf.formats.owl.manchester.descriptions import DescriptionParser
 from lode_rdf.formats.owl.manchester.stand_ins import stand_in, undeclared
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
 from lode_rdf.formats.owl.reading import OwlDocument, Reader
+from lode_rdf.formats.rdf.terms import TRAIT_WORDS
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.names import (
     RDFS,

@@ -5,10 +5,12 @@ Functional syntax, inside comments that only we read. Reading those comments bac
 """
 
 import re
+from typing import Any
 
 from lode_rdf.formats.course_terms import UNDECLARED
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import And
+from lode_rdf.logic.core import core_forms
 from lode_rdf.logic.names import Etype, Inverse, Name, Value, inverse
 
 MARK = "#lode: "
@@ -58,8 +60,6 @@ def _framed(statement: s.Statement) -> s.Statement:
     return statement
 
 
-def _forwards(atom: s.Assertion) -> s.Assertion:
-    match atom:
-        case s.Relation(Inverse(role), subject, target) if not isinstance(target, Value):
-            return s.Relation(role, target, subject)
-    return atom
+def _forwards(atom: s.Assertion) -> Any:
+    """A link is written over a named property, as in its core form."""
+    return core_forms(atom)[0] if isinstance(atom, s.Relation) else atom

@@ -1,18 +1,12 @@
 """The keywords of Manchester syntax, for reading and writing alike."""
 
+from lode_rdf.formats.owl.constructs import KIND_ORDER, NAME_TAGS
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, Only, Or, Some
-from lode_rdf.logic.names import XSD, AnnotationProperty, Attribute, Dtype, Entity, Etype, Name, ObjectProperty
+from lode_rdf.logic.names import XSD
 from lode_rdf.notation.symbols import FACET_WORDS
 
-FRAMES: dict[str, type[Name]] = {
-    "AnnotationProperty:": AnnotationProperty,
-    "Datatype:": Dtype,
-    "ObjectProperty:": ObjectProperty,
-    "DataProperty:": Attribute,
-    "Class:": Etype,
-    "Individual:": Entity,
-}
+FRAMES = {NAME_TAGS[kind].removeprefix("Named") + ":": kind for kind in KIND_ORDER}  # `Class:`, `Individual:`, …
 # A statement over a set of operands is a frame of its own or, for two operands, a section in the frame of one.
 SETS: dict[type, tuple[str, str]] = {
     s.Equivalence: ("EquivalentClasses:", "EquivalentTo:"),

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple, assert_never
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl import functional
-from lode_rdf.formats.owl.constructs import TRAIT_WORDS
 from lode_rdf.formats.owl.manchester.printer import Printer
 from lode_rdf.formats.owl.manchester.stand_ins import EXPLANATION, commented, stand_in, undeclared
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError, padded, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, by_iri
 from lode_rdf.formats.plain_owl import OwlKind
+from lode_rdf.formats.rdf.terms import TRAIT_WORDS
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.declarations import declarable
 from lode_rdf.logic.names import (

@@ -13,8 +13,8 @@ import pyoxigraph
 from pyoxigraph import RdfFormat
 
 from lode_rdf.errors import InputError, Source, Warn, ignore
-from lode_rdf.formats.decoding import line_at
-from lode_rdf.formats.iris import SCHEME, fallback_base, mended, no_base, percent_encoded, resolve
+from lode_rdf.formats.decoding import line_at, text_of_line
+from lode_rdf.formats.iris import Repairs, resolve
 from lode_rdf.formats.rdf.reading import jsonld_losses
 from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
@@ -124,28 +124,19 @@ class _LineFeed:
 def _with_sound_namespaces(text: str, file: str | None, base: str | None, warn: Warn) -> str:
     """Even a lenient parser refuses a name whose namespace is relative or ill-formed, so mend the declarations."""
     declared = {match["prefix"]: match["iri"] for match in _DECLARATION.finditer(text) if match["iri"] is not None}
-    fallback, in_force = fallback_base(declared), base or ""
-    relative: list[str] = []
-    encoded: list[str] = []
+    repairs, in_force = Repairs(file, None, {"": declared.get("", "")}), base or ""
 
     def sound(match: re.Match[str]) -> str:
         nonlocal in_force
         if (written := match["iri"]) is None or "\\" in written:
             return match[0]
-        if not SCHEME.match(iri := resolve(in_force, written)):
-            relative.append(written)
-            iri = resolve(fallback, iri)
-        if mended(iri) != iri:
-            encoded.append(iri := mended(iri))
+        iri = repairs.iri(resolve(in_force, written))
         if match["prefix"] is None:
             in_force = iri
         return f"{match['start']}<{iri}>"
 
     text = _DECLARATION.sub(sound, text)
-    if relative:
-        warn(no_base(file, relative, fallback))
-    if encoded:
-        warn(percent_encoded(file, encoded))
+    repairs.report(warn)
     return text
 
 
@@ -193,9 +184,7 @@ def _syntax_errors(text: str, file: str | None) -> Iterator[None]:
         cause = _POSITION.sub("", error.msg, count=1)
         if _NO_SUBJECT.match(cause):
             cause = LINK_FROM_VALUE
-        line_text = (
-            next(islice(io.StringIO(text, newline=None), error.lineno - 1, None), None) if error.lineno else None
-        )
+        line_text = text_of_line(text, error.lineno) if error.lineno else None
         raise InputError(_shortened(cause), Source(file, error.lineno, error.offset), line_text) from None
     except MemoryError as error:
         raise InputError(f"a term is too long, or a quote is never closed ({error})", Source(file)) from None

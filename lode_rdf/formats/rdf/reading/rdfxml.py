@@ -4,18 +4,18 @@ pyoxigraph's parser for it refuses CDATA and `rdf:ID="1.0"`, takes a file that i
 no lines. Protégé opens such files, so we must.
 """
 
-import io
 import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from itertools import count, islice
+from itertools import count
 from typing import NoReturn
 from xml.parsers import expat
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats import xml_guard
+from lode_rdf.formats.decoding import text_of_line
 from lode_rdf.formats.iris import resolve
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.xml_literals import is_vocabulary, literal_text
@@ -240,8 +240,9 @@ class _Reader:
 
     def _refuse(self, cause: str) -> NoReturn:
         line, column = self._parser.CurrentLineNumber, self._parser.CurrentColumnNumber + 1
-        line_text = next(islice(io.BytesIO(self._data), line - 1, None), b"").decode()
-        raise InputError(cause, Source(self._file, line, column), line_text.rstrip()) from None
+        raise InputError(
+            cause, Source(self._file, line, column), text_of_line(self._data.decode(), line).rstrip()
+        ) from None
 
 
 def _plain(text: str, element: _Element) -> Value:

@@ -82,11 +82,7 @@ class Graph:
 
 
 def atom(node: Name | Node) -> Atom:
-    return node if isinstance(node, Value) else resource(node)
-
-
-def resource(node: Name | Anonymous) -> str:
-    return node_id(node) if isinstance(node, Anonymous) else node.iri
+    return node.iri if isinstance(node, Name) else node_id(node) if isinstance(node, Anonymous) else node
 
 
 def is_label(subject: str) -> bool:

@@ -22,7 +22,6 @@ from lode_rdf.logic.names import (
     Concept,
     Inverse,
     Name,
-    Variable,
     iri_of,
 )
 from lode_rdf.logic.ontology import Header, Ontology
@@ -46,9 +45,10 @@ def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Gr
     With `blank_rules`, even a rule that has a name is a blank node, and its name stays an annotation.
     """
     graph, names = Graph(ontology.facts), ontology.schema_names()
-    graph.prefixes = _prefixes(ontology, names)
+    rules = [statement for statement in ontology.compound if isinstance(statement, s.Rule)]
+    graph.prefixes = _prefixes(ontology, names, has_rules=bool(rules))
     _add_header(graph, ontology.header)
-    for name in chain(to_declare(ontology, names), _variables(ontology)):
+    for name in chain(to_declare(ontology, names), variables(*rules)):
         graph.add(name.iri, terms.TYPE, terms.DECLARATIONS.get(type(name), terms.VARIABLE))
     for told in ontology.told({**ontology.compound, **ontology.annotations}):
         assert isinstance(told.statement, OwlKind | s.Triple)
@@ -218,17 +218,12 @@ def _said(annotations: Sequence[s.Annotation]) -> Pairs:
     return tuple(sorted({(each.property.iri, atom(each.value)) for each in annotations}, key=repr))
 
 
-def _variables(ontology: Ontology) -> list[Variable]:
-    rules = (statement for statement in ontology.compound if isinstance(statement, s.Rule))
-    return variables(*rules)
-
-
-def _prefixes(ontology: Ontology, names: list[Name]) -> dict[str, str]:
+def _prefixes(ontology: Ontology, names: list[Name], *, has_rules: bool) -> dict[str, str]:
     """The ontology's own, used or not, and the usual ones for the namespaces that it has no prefix for."""
     own, usual = ontology.header.prefixes, dict(STANDARD_PREFIXES)
     if any(name.iri.startswith(DEFAULT_NAMESPACE) for name in names):
         usual[""] = DEFAULT_NAMESPACE
-    if any(isinstance(statement, s.Rule) for statement in ontology.compound):
+    if has_rules:
         usual |= {"swrl": terms.SWRL, "swrlb": SWRLB}
     return dict(sorted(({key: iri for key, iri in usual.items() if iri not in own.values()} | own).items()))
 
