@@ -28,7 +28,10 @@ def serialize(
 ) -> str:
     """`labels` and `vocabulary` choose how the notation shows names; RDF and OWL always have IRIs."""
     format, ontology = named(format), without_unsafe_declarations(ontology)
-    match syntax := writer(format):
+    syntax, header = writer(format), ontology.header
+    if header.version and not header.iri and not isinstance(syntax, NotationWriter):
+        warn(f"in OWL only an ontology with an IRI has a version, so <{header.version}> will not be read back as one")
+    match syntax:
         case NotationWriter(write):
             return write(ontology, warn=warn, labels=labels, vocabulary=vocabulary)
         case RdfWriter():

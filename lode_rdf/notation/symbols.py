@@ -5,17 +5,7 @@ from typing import TypeAlias
 
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.dtypes import COURSE_DTYPES
-from lode_rdf.logic.names import (
-    RDF,
-    STANDARD_PREFIXES,
-    SWRLB,
-    XSD,
-    AnnotationProperty,
-    Anonymous,
-    Dtype,
-    Iri,
-    Value,
-)
+from lode_rdf.logic.names import RDF, STANDARD_PREFIXES, SWRLB, XSD, AnnotationProperty, Anonymous, Dtype, Iri, Value
 
 _SPELLINGS = r"""
 ⊤ ⟙ \top

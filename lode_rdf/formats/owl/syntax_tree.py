@@ -135,6 +135,8 @@ def spell(part: Any, annotations: Sequence[s.Annotation] = (), *, as_atom: bool 
                 arguments.append(spell(field))
             case Many() if not field and part in _EMPTY:
                 return _EMPTY[part]
+            case Many() if len(field) > 2 and construct.tag in _PAIRS:
+                raise InexpressibleError("rules that compare more than two entities in one atom")
             case Many(sort, least, tag):
                 members = [spell(member, as_atom=sort is ATOM) for member in padded(part, field, least)]
                 arguments += [Term(tag, members)] if tag else members

@@ -14,12 +14,7 @@ from lode_rdf.formats.owl.constructs import KIND_ORDER
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError
 from lode_rdf.logic.declarations import to_declare
 from lode_rdf.logic.expression import Expression, walk
-from lode_rdf.logic.names import (
-    STANDARD_PREFIXES,
-    Anonymous,
-    Name,
-    Value,
-)
+from lode_rdf.logic.names import STANDARD_PREFIXES, Anonymous, Name, Value
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Instance, NegativeRelation, Note, Relation, Rule, Statement, Told
 from lode_rdf.support import progress

@@ -4,16 +4,7 @@ from lode_rdf.formats.owl.manchester.terminals import TerminalParser
 from lode_rdf.formats.owl.manchester.words import BOUNDS, CARDINALITIES, FACETS, QUANTIFIERS, RESTRICTIONS
 from lode_rdf.formats.owl.reading import count
 from lode_rdf.logic.concepts import And, Facet, HasSelf, HasValue, Not, OneOf, Or, Restricted
-from lode_rdf.logic.names import (
-    Attribute,
-    Concept,
-    Dtype,
-    Etype,
-    Node,
-    Property,
-    Value,
-    anything,
-)
+from lode_rdf.logic.names import Attribute, Concept, Dtype, Etype, Node, Property, Value, anything
 from lode_rdf.logic.values import is_ill_typed, is_known
 
 _CONNECTIVES = ("and", "or", "that")

@@ -14,22 +14,15 @@ from lode_rdf.formats.rule_names import split_name
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.declarations import illegal_puns, to_declare
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import (
-    DEFAULT_NAMESPACE,
-    STANDARD_PREFIXES,
-    SWRLB,
-    Attribute,
-    Concept,
-    Inverse,
-    Name,
-    iri_of,
-)
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, STANDARD_PREFIXES, SWRLB, Attribute, Concept, Inverse, Name, iri_of
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.rules import variables
 from lode_rdf.support.wording import some_of
 
 # A statement maps to main triples, or to one blank node that stands for all of it.
 MainTriple: TypeAlias = tuple[Term, str, Term]
+_Pairwise: TypeAlias = s.Disjointness | s.DisjointUnion | s.DisjointProperties | s.Different
+_Equality: TypeAlias = s.Equivalence | s.EquivalentProperties | s.Same
 
 _ANONYMOUS_ONTOLOGY = "_:ontology"
 _GROUPS: dict[type[s.Statement], tuple[str, str]] = {
@@ -88,6 +81,8 @@ def _mapped(statement: OwlKind | s.Triple) -> Blank | list[MainTriple]:
             return _negative_assertion(statement)
         case s.Rule(body, head):
             return typed(terms.IMP, (terms.BODY, (*map(rule_atom, body),)), (terms.HEAD, (*map(rule_atom, head),)))
+        case s.Disjointness((_,)) | s.DisjointProperties((_,)) | s.Different((_,)):
+            return []  # it says nothing, whereas a triple from the operand to itself would say much
         case s.Disjointness(group) | s.DisjointProperties(group) | s.Different(group) if len(group) > 2:
             kind, members = _GROUPS[type(statement)]
             return typed(kind, (members, listed(group)))
@@ -230,12 +225,10 @@ def _prefixes(ontology: Ontology, names: list[Name], *, has_rules: bool) -> dict
 
 def _warn_of_changes(ontology: Ontology, names: list[Name], warn: Warn) -> None:
     """Say what will not be read back as it was written."""
-    split = [
-        str(statement)
-        for statement in ontology.compound
-        if isinstance(statement, s.Equivalence | s.EquivalentProperties | s.Same) and len(statement.operands) > 2
-    ]
-    if split:
+    sets = [each for each in ontology.compound if isinstance(each, _Pairwise | _Equality | s.Key)]
+    if few := [str(each) for each in sets if len(each.operands) < (2 if isinstance(each, _Pairwise) else 1)]:
+        warn(f"OWL has no statement with so few operands, so these will not be read back: {some_of(few, 3)}")
+    if split := [str(each) for each in sets if isinstance(each, _Equality) and len(each.operands) > 2]:
         warn(f"RDF equates only two things at a time, so {some_of(split, shown=1)} became pairs with the same meaning")
     for what, punned in illegal_puns(names):
         warn(f"RDF cannot keep apart the uses of a name that is {what}: {some_of(punned)}")
