@@ -1,19 +1,6 @@
-"""Complete OWL 2 reasoning on HermiT and Pellet, with a reason for every answer."""
+"""Complete OWL 2 reasoning on HermiT and Pellet, with a reason for every answer.
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from lode_rdf.reasoner.jvm.worker import warm_up
-    from lode_rdf.reasoner.reasoner import Reasoner
-
-__all__ = ["Reasoner", "warm_up"]
-
-_HOMES = {"Reasoner": "reasoner", "warm_up": "jvm.worker"}
-
-
-def __getattr__(name: str) -> object:
-    """Loaded on first use, so that `results` is cheap to import and Java starts before the rest is."""
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+`reasoner.Reasoner` is the front. It hands questions to `services`, and asks `explanation` why. Both reach an engine
+through `encoding`, which writes core forms as text that the engine gets right, and `jvm`, which runs it.
+Nothing is imported here, so that `jvm.worker.warm_up` can start Java before the rest is loaded.
+"""

@@ -27,14 +27,14 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner.translation import BUILT_IN
+from lode_rdf.reasoner.encoding.translation import BUILT_IN
 from lode_rdf.support.lazy import lazy
 
 _TRUE_OF_EVERYTHING = (Trait.TRANSITIVE, Trait.SYMMETRIC, Trait.REFLEXIVE)
 
 
 @dataclass(frozen=True, eq=False)
-class Unit:
+class Premise:
     """Told statements that count only together, as the ETG links of one property do, and what they say in OWL."""
 
     told: tuple[Statement, ...]
@@ -53,9 +53,9 @@ def signature(statements: Iterable[Statement]) -> list[Name]:
     return list(dict.fromkeys(name for each in statements for name in names_in(each) if name not in BUILT_IN))
 
 
-def module(units: Sequence[Unit], names: Iterable[Name]) -> list[Unit]:
-    """The units that can matter, in their order."""
-    names, kept = list(names), list(units)
+def module(premises: Sequence[Premise], names: Iterable[Name]) -> list[Premise]:
+    """The premises that can matter, in their order."""
+    names, kept = list(names), list(premises)
     while True:
         smaller = _non_local(_non_local(kept, names, full=False), names, full=True)
         if len(smaller) == len(kept):
@@ -63,25 +63,25 @@ def module(units: Sequence[Unit], names: Iterable[Name]) -> list[Unit]:
         kept = smaller
 
 
-def _non_local(units: list[Unit], names: list[Name], *, full: bool) -> list[Unit]:
+def _non_local(premises: list[Premise], names: list[Name], *, full: bool) -> list[Premise]:
     known = {*names, *BUILT_IN}
     others = _Others(known, full)
-    waiting: defaultdict[Name, list[Unit]] = defaultdict(list)
-    for unit in units:
-        for name in unit.names:
-            waiting[name].append(unit)
-    kept: set[Unit] = set()
-    pending, queued = deque(units), set(units)
+    waiting: defaultdict[Name, list[Premise]] = defaultdict(list)
+    for premise in premises:
+        for name in premise.names:
+            waiting[name].append(premise)
+    kept: set[Premise] = set()
+    pending, queued = deque(premises), set(premises)
     while pending:
-        queued.remove(unit := pending.popleft())
-        if not all(map(others.satisfy, unit.plain)):
-            kept.add(unit)
-            for name in unit.names:
+        queued.remove(premise := pending.popleft())
+        if not all(map(others.satisfy, premise.plain)):
+            kept.add(premise)
+            for name in premise.names:
                 known.add(name)
                 woken = [each for each in waiting.pop(name, ()) if each not in kept and each not in queued]
                 pending += woken
                 queued.update(woken)
-    return [unit for unit in units if unit in kept]
+    return [premise for premise in premises if premise in kept]
 
 
 @dataclass(frozen=True)

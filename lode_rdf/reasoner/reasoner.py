@@ -34,21 +34,22 @@ from lode_rdf.logic.names import (
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Instance, Key, Link, Relation, Remark, Rule, Statement, ValueInstance
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.reasoner import classification, retrieval
-from lode_rdf.reasoner.anonymous import absences
-from lode_rdf.reasoner.datatypes import needs_slices
-from lode_rdf.reasoner.diagnosis import root_causes
-from lode_rdf.reasoner.doubt import Doubt
-from lode_rdf.reasoner.engines import engine_named
-from lode_rdf.reasoner.fragment import Fragment
-from lode_rdf.reasoner.justification import Search, units_of
-from lode_rdf.reasoner.jvm.worker import POOL, Deadline
-from lode_rdf.reasoner.ladders import ladder
-from lode_rdf.reasoner.locality import Unit
-from lode_rdf.reasoner.refutation import ANY_VALUE, Trial, counterexamples, example, supposing
-from lode_rdf.reasoner.retrieval import Wanted
-from lode_rdf.reasoner.theory import Context, Theory, setting_for, values_in
+from lode_rdf.reasoner.encoding.data.ranges import needs_slices
+from lode_rdf.reasoner.encoding.theory import Context, Theory, setting_for, values_in
+from lode_rdf.reasoner.explanation.explainer import ladder
+from lode_rdf.reasoner.explanation.justification import Search, premises_of
+from lode_rdf.reasoner.explanation.root_causes import root_causes
+from lode_rdf.reasoner.jvm.capabilities import engine_named
+from lode_rdf.reasoner.jvm.worker import POOL
+from lode_rdf.reasoner.locality import Premise
+from lode_rdf.reasoner.services import classification, retrieval
+from lode_rdf.reasoner.services.approximation import Approximation
+from lode_rdf.reasoner.services.pellet_fragment import Fragment
+from lode_rdf.reasoner.services.refutation import ANY_VALUE, Hypothesis, counterexamples, example, supposing
+from lode_rdf.reasoner.services.retrieval import Wanted
+from lode_rdf.reasoner.services.rolling_up import absences
 from lode_rdf.support import progress
+from lode_rdf.support.deadline import Deadline
 from lode_rdf.support.lazy import lazy
 from lode_rdf.support.wording import some_of
 
@@ -139,8 +140,8 @@ class Reasoner(Engine):
             if question is None:
                 return [] if self._theory.is_consistent else self._explanations(None, Answer.YES, [()], limit)
             self._require_consistency()
-            answer, trials = self._decide(question)
-            return [] if trials is None else self._explanations(question, answer, trials, limit)
+            answer, hypotheses = self._decide(question)
+            return [] if hypotheses is None else self._explanations(question, answer, hypotheses, limit)
 
     def check(self) -> Diagnosis:
         with self._working("Checking"):
@@ -148,7 +149,7 @@ class Reasoner(Engine):
                 return Diagnosis(self._inconsistency)
             if not (unsatisfiable := self._etype_hierarchy.unsatisfiable):
                 return Diagnosis()
-            roots, derived = root_causes(self._theory, self._units, unsatisfiable)
+            roots, derived = root_causes(self._theory, self._premises, unsatisfiable)
             explained = {
                 etype: self._explanation(etype, Answer.NO, Search(self._theory, [example(etype)]), reason)
                 for etype, reason in roots.items()
@@ -158,7 +159,7 @@ class Reasoner(Engine):
     @contextmanager
     def _working(self, description: str) -> Iterator[None]:
         deadline = Deadline(self.timeout)
-        while not self._lock.acquire(timeout=deadline.next_wait()):
+        while not self._lock.acquire(timeout=deadline.check()):
             pass
         try:
             self._context.deadline = deadline
@@ -190,63 +191,65 @@ class Reasoner(Engine):
                 self._asked_outside.append(shown)
 
     def _outside(self, fragment: Fragment) -> list[Statement]:
-        units = (unit for unit in self._units if any(each not in fragment for each in unit.plain))
-        return [statement for unit in units for statement in unit.told]
+        premises = (premise for premise in self._premises if any(each not in fragment for each in premise.plain))
+        return [statement for premise in premises for statement in premise.told]
 
     def _require_consistency(self) -> None:
         if not self._theory.is_consistent:
             raise InconsistentError(self._inconsistency)
 
-    def _decide(self, question: Question) -> tuple[Answer, list[Trial] | None]:
-        """The answer, and the refuted trials that it rests on."""
+    def _decide(self, question: Question) -> tuple[Answer, list[Hypothesis] | None]:
+        """The answer, and the refuted hypotheses that it rests on."""
         if isinstance(question, Concept):
-            trials = [example(question)]
-            is_empty = self._follows(trials, question)
-            return (Answer.NO, trials) if is_empty else (Answer.YES if is_empty is Answer.NO else Answer.UNKNOWN, None)
+            hypotheses = [example(question)]
+            is_empty = self._follows(hypotheses, question)
+            return (
+                (Answer.NO, hypotheses) if is_empty else (Answer.YES if is_empty is Answer.NO else Answer.UNKNOWN, None)
+            )
         if self._is_told(question):
             return Answer.YES, []
         is_existential = any(each not in self._anonymous for each in anonymous_in(question))
-        trials = list(absences([question]) if is_existential else counterexamples(question))
+        hypotheses = list(absences([question]) if is_existential else counterexamples(question))
         if not isinstance(question, Assertion):
-            answer = self._follows(trials, question)
-            return answer, trials if answer else None
-        if self._refutes(trials, question):
-            return Answer.YES, trials
-        trials = [supposing(question)]
-        return (Answer.NO, trials) if self._refutes(trials, question) else (Answer.UNKNOWN, None)
+            answer = self._follows(hypotheses, question)
+            return answer, hypotheses if answer else None
+        if self._refutes(hypotheses, question):
+            return Answer.YES, hypotheses
+        hypotheses = [supposing(question)]
+        return (Answer.NO, hypotheses) if self._refutes(hypotheses, question) else (Answer.UNKNOWN, None)
 
     def _is_told(self, statement: Statement) -> bool:
         return statement in self._ontology
 
-    def _follows(self, trials: Sequence[Trial], shown: object) -> Answer:
-        """Yes if every trial is refuted, and no if one is admitted for certain."""
-        theory, suspects = self._theory_for(chain.from_iterable(trials)), []
-        for trial in self._admitted(trials, shown):
-            if not (theory.is_approximate and (weakened := Doubt(theory, self._units).about(trial))):
+    def _follows(self, hypotheses: Sequence[Hypothesis], shown: object) -> Answer:
+        """Yes if every hypothesis is refuted, and no if one is admitted for certain."""
+        theory, suspects = self._theory_for(chain.from_iterable(hypotheses)), []
+        for hypothesis in self._admitted(hypotheses, shown):
+            if not (theory.is_approximate and (weakened := Approximation(theory, self._premises).about(hypothesis))):
                 return Answer.NO
-            suspects += [shown if each in trial else each for each in weakened]
+            suspects += [shown if each in hypothesis else each for each in weakened]
         if not suspects:
             return Answer.YES
         self._context.warn(f"{shown} is unknown: {self._unused(suspects)}")
         return Answer.UNKNOWN
 
-    def _refutes(self, trials: Sequence[Trial], shown: object) -> bool:
-        return next(self._admitted(trials, shown), None) is None
+    def _refutes(self, hypotheses: Sequence[Hypothesis], shown: object) -> bool:
+        return next(self._admitted(hypotheses, shown), None) is None
 
-    def _admitted(self, trials: Sequence[Trial], shown: object) -> Iterator[Trial]:
-        statements = list(chain.from_iterable(trials))
+    def _admitted(self, hypotheses: Sequence[Hypothesis], shown: object) -> Iterator[Hypothesis]:
+        statements = list(chain.from_iterable(hypotheses))
         for statement in statements:
             self._context.restrictions.check(statement, shown)
         if not self._engine.takes_unknowns and any(ANY_VALUE in walk(statement) for statement in statements):
             raise LodeError(f"{self._engine.title} cannot tell whether {shown} follows, though HermiT can")
-        for trial in trials:
-            self._check_fragment(trial, shown)
-        return filter(self._theory_for(statements).admits, trials)
+        for hypothesis in hypotheses:
+            self._check_fragment(hypothesis, shown)
+        return filter(self._theory_for(statements).admits, hypotheses)
 
     def _warn_of_gaps(self, result: str, *asked: Statement) -> None:
         """A list has no way to say unknown of what it leaves out."""
         theory = self._theory_for(asked)
-        if theory.is_approximate and (weakened := Doubt(theory, self._units).about_consistency(asked)):
+        if theory.is_approximate and (weakened := Approximation(theory, self._premises).about_consistency(asked)):
             suspects = ["the query" if each in asked else each for each in weakened]
             self._context.warn(f"{result} may be incomplete: {self._unused(suspects)}")
 
@@ -285,7 +288,7 @@ class Reasoner(Engine):
             yield from (link for link in told if not isinstance(link.subject, Anonymous))
 
     def _explanations(
-        self, question: Question | None, answer: Answer, trials: list[Trial], limit: int
+        self, question: Question | None, answer: Answer, hypotheses: list[Hypothesis], limit: int
     ) -> list[Explanation]:
         if limit == 1 and (rungs := ladder(self._ontology, question)):
             return [Explanation(question, tuple(rungs), self._ontology.sources_of(rungs))]
@@ -294,10 +297,12 @@ class Reasoner(Engine):
             found.append(Explanation(question, (question,), self._ontology.sources_of([question])))
             if limit <= 1 or isinstance(question, Key | Link | Rule):
                 return found
-            trials = list(counterexamples(question))
-        search = Search(self._theory_for(chain.from_iterable(trials)), trials)
+            hypotheses = list(counterexamples(question))
+        search = Search(self._theory_for(chain.from_iterable(hypotheses)), hypotheses)
         reasons = (
-            reason for reason in search.justifications(self._units) if [unit.told for unit in reason] != [(question,)]
+            reason
+            for reason in search.justifications(self._premises)
+            if [premise.told for premise in reason] != [(question,)]
         )
         found += (
             self._explanation(question, answer, search, each) for each in islice(reasons, max(limit - len(found), 0))
@@ -305,9 +310,9 @@ class Reasoner(Engine):
         return sorted(found, key=lambda explanation: len(explanation.statements))
 
     def _explanation(
-        self, question: Question | None, answer: Answer, search: Search, reason: list[Unit]
+        self, question: Question | None, answer: Answer, search: Search, reason: list[Premise]
     ) -> Explanation:
-        statements = [statement for unit in reason for statement in unit.told]
+        statements = [statement for premise in reason for statement in premise.told]
         sources = self._ontology.sources_of(statements)
         if len(sources) == len(statements):
             statements.sort(key=lambda each: (sources[each].file or "", sources[each].line or 0))
@@ -330,7 +335,7 @@ class Reasoner(Engine):
         if (
             theory.is_consistent
             and theory.is_approximate
-            and (weakened := Doubt(theory, self._units).about_consistency())
+            and (weakened := Approximation(theory, self._premises).about_consistency())
         ):
             self._context.warn(f"no contradiction was found, but there may be one: {self._unused(weakened)}")
         return theory.is_consistent
@@ -345,12 +350,12 @@ class Reasoner(Engine):
         return {each for each in self._ontology.individuals() if isinstance(each, Anonymous)}
 
     @lazy
-    def _units(self) -> list[Unit]:
-        return units_of(self._context.deadline.watched(self._ontology.logical()))
+    def _premises(self) -> list[Premise]:
+        return premises_of(self._context.deadline.watched(self._ontology.logical()))
 
     @lazy
     def _fragment(self) -> Fragment:
-        return Fragment([each for unit in self._units for each in unit.plain])
+        return Fragment([each for premise in self._premises for each in premise.plain])
 
     @lazy
     def _told_outside(self) -> list[Statement]:

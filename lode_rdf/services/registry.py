@@ -25,7 +25,7 @@ class Registration:
 
 
 def _on_java(name: str, engines: Engines) -> Engine:
-    from lode_rdf.reasoner import Reasoner
+    from lode_rdf.reasoner.reasoner import Reasoner
 
     return Reasoner(
         engines.ontology,
@@ -37,7 +37,7 @@ def _on_java(name: str, engines: Engines) -> Engine:
 
 
 def _start_java(name: str) -> None:
-    from lode_rdf.reasoner import warm_up
+    from lode_rdf.reasoner.jvm.worker import warm_up
 
     warm_up(name)
 

@@ -6,7 +6,7 @@ from shorthand import ontology
 
 from lode_rdf.formats.interop import to_owlready, to_rdflib
 from lode_rdf.logic.names import DEFAULT_NAMESPACE
-from lode_rdf.reasoner import Reasoner
+from lode_rdf.reasoner.reasoner import Reasoner
 from lode_rdf.support.resources import EXAMPLES
 
 EX = rdflib.Namespace(DEFAULT_NAMESPACE)

@@ -37,7 +37,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner import Reasoner
+from lode_rdf.reasoner.reasoner import Reasoner
 
 PROPERTIES = [ObjectProperty(DEFAULT_NAMESPACE + word) for word in "pqrs"]
 ETYPES = [Etype(DEFAULT_NAMESPACE + word) for word in "ABC"]

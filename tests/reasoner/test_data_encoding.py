@@ -12,8 +12,8 @@ from lode_rdf.logic.names import Attribute, Entity, Etype
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Characteristic, Equivalence, Inclusion, Instance, Range, Relation, Trait
 from lode_rdf.logic.values import meaning, order
-from lode_rdf.reasoner import Reasoner
-from lode_rdf.reasoner.slices import Slices
+from lode_rdf.reasoner.encoding.data.slices import Slices
+from lode_rdf.reasoner.reasoner import Reasoner
 
 HAS, ONE, INSIDE = Attribute("urn:test:has"), Entity("urn:test:one"), Etype("urn:test:Inside")
 

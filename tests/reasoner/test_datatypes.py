@@ -10,7 +10,7 @@ from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import LANG_STRING, OWL, RDF, XSD, Dtype, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import ValueInstance
-from lode_rdf.reasoner import Reasoner
+from lode_rdf.reasoner.reasoner import Reasoner
 
 engines = pytest.mark.parametrize("engine", ["hermit", "pellet"])
 

@@ -9,7 +9,7 @@ import lode_rdf as lode
 from lode_rdf.engine.reasons import InconsistentError
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Link
-from lode_rdf.reasoner import Reasoner
+from lode_rdf.reasoner.reasoner import Reasoner
 
 
 def said(explanation):

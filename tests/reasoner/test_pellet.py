@@ -12,9 +12,9 @@ from lode_rdf.logic.concepts import Restricted
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, TOP
 from lode_rdf.logic.statements import Inclusion, Instance, Key, Link, Relation, Rule, SubProperty
-from lode_rdf.reasoner import Reasoner
-from lode_rdf.reasoner.chains import as_chain
-from lode_rdf.reasoner.fragment import Fragment
+from lode_rdf.reasoner.encoding.chains import as_chain
+from lode_rdf.reasoner.reasoner import Reasoner
+from lode_rdf.reasoner.services.pellet_fragment import Fragment
 
 NAMED = [Instance(TOP, each) for each in ENTITIES]  # HermiT overlooks an entity that is only declared
 

@@ -75,9 +75,12 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner import Reasoner, justification, retrieval, theory, translation
-from lode_rdf.reasoner.justification import units_of
+from lode_rdf.reasoner.encoding import theory, translation
+from lode_rdf.reasoner.explanation import justification
+from lode_rdf.reasoner.explanation.justification import premises_of
 from lode_rdf.reasoner.locality import module, signature
+from lode_rdf.reasoner.reasoner import Reasoner
+from lode_rdf.reasoner.services import retrieval
 
 TRANSITIVE = Characteristic(Trait.TRANSITIVE, COMPOSITE)
 NAMED = [Instance(TOP, each) for each in ENTITIES]  # HermiT overlooks an entity that is only declared
@@ -480,7 +483,7 @@ def test_locality_modules(seed):
         reached = False
         for question in [knowledge.question_near(told) for _ in range(5)] + knowledge.random.sample(ATOMS[:12], 3):
             if isinstance(question, Inclusion | Instance) and plain.entails(told, question):
-                kept = [each for unit in module(units_of(statements), signature([question])) for each in unit.told]
+                kept = [each for unit in module(premises_of(statements), signature([question])) for each in unit.told]
                 assert plain.entails([*kept, *NAMED], question), shown(told, question)
                 (reason,) = reasoner.explain(question)
                 if question not in told:

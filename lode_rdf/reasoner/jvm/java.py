@@ -7,8 +7,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from lode_rdf.errors import LodeError
-from lode_rdf.reasoner.engines import Engine
 from lode_rdf.reasoner.jvm.archive import sharing_options
+from lode_rdf.reasoner.jvm.capabilities import JavaEngine
 
 HEAP_VARIABLE = "LODE_JAVA_HEAP"
 HOME_VARIABLE = "LODE_JAVA_HOME"
@@ -29,12 +29,12 @@ _OPTIONS = (
 
 @dataclass(frozen=True)
 class Java:
-    engine: Engine
+    engine: JavaEngine
     home: str | None
     heap: str | None
 
     @classmethod
-    def chosen(cls, engine: Engine) -> "Java":
+    def chosen(cls, engine: JavaEngine) -> "Java":
         return cls(engine, os.environ.get(HOME_VARIABLE), os.environ.get(HEAP_VARIABLE))
 
     def settings(self) -> dict[str, object]:

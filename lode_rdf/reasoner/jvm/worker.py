@@ -7,47 +7,22 @@ import os
 import subprocess
 import sys
 import threading
-import time
 import weakref
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from queue import Empty, SimpleQueue
-from typing import IO, Any, TypeVar
+from typing import IO, Any
 
 from lode_rdf.errors import LimitError, LodeError
-from lode_rdf.reasoner.engines import Engine, engine_named
+from lode_rdf.reasoner.jvm.capabilities import JavaEngine, engine_named
 from lode_rdf.reasoner.jvm.java import HEAP_VARIABLE, HOME_VARIABLE, Java
-
-T = TypeVar("T")
+from lode_rdf.support.deadline import Deadline
 
 _LOG = logging.getLogger(__name__)  # an engine's own words mean nothing to a user, so they go only here
-_PATIENCE = 0.2  # the longest single wait: on Windows, Ctrl-C is only noticed between waits
+_LAST_WORDS = 0.2  # seconds to wait for the output of a worker that has died
 _MOST_BUSY = max(4, os.cpu_count() or 1)
-
-
-class Deadline:
-    def __init__(self, seconds: float | None = None) -> None:
-        self._seconds = seconds
-        self._start = time.monotonic()
-
-    def next_wait(self) -> float:
-        """How long to wait before looking again. Past the deadline, this raises."""
-        if self._seconds is None:
-            return _PATIENCE
-        if (left := self._start + self._seconds - time.monotonic()) <= 0:
-            raise LimitError(
-                f"the reasoner was stopped at the time-out of {self._seconds:g} s; raise it with --timeout"
-            )
-        return min(left, _PATIENCE)
-
-    def watched(self, items: Iterable[T]) -> Iterator[T]:
-        """The items of a long loop, for as long as there is time."""
-        for index, item in enumerate(items):
-            if index % 1024 == 0:
-                self.next_wait()
-            yield item
 
 
 class Axioms:
@@ -115,7 +90,7 @@ class Worker:
         chunks: list[bytes] = []
         while not (chunks and chunks[-1].endswith(b"\n")):
             with suppress(Empty):
-                chunks.append(self._replies.get(timeout=deadline.next_wait()))
+                chunks.append(self._replies.get(timeout=deadline.check()))
                 if not chunks[-1]:
                     raise self._death()
         return json.loads(b"".join(chunks))
@@ -123,7 +98,7 @@ class Worker:
     def _death(self) -> LodeError:
         self.stop()
         for listener in self._listeners:
-            listener.join(_PATIENCE)
+            listener.join(_LAST_WORDS)
         said = b"".join(self._output).decode(errors="replace").strip()
         if "OutOfMemoryError" in said:
             return self._failure("OutOfMemoryError")
@@ -162,12 +137,12 @@ class Pool:
         self.busy: list[Worker] = []
         self._changed = threading.Condition()
 
-    def call(self, engine: Engine, axioms: Axioms | str, method: str, *arguments: Any, deadline: Deadline) -> Any:
+    def call(self, engine: JavaEngine, axioms: Axioms | str, method: str, *arguments: Any, deadline: Deadline) -> Any:
         """Run a method of `owlapi.Session`. Axioms given as plain text are not kept."""
         with self._borrowed(engine, axioms.key if isinstance(axioms, Axioms) else None, deadline) as worker:
             return worker.call(axioms, method, arguments, deadline)
 
-    def warm_up(self, engine: Engine) -> None:
+    def warm_up(self, engine: JavaEngine) -> None:
         with self._changed:
             if not any(worker.engine == engine for worker in self.idle + self.busy):
                 self.idle.append(Worker(Java.chosen(engine)))
@@ -183,11 +158,11 @@ class Pool:
         self.idle, self.busy, self._changed = [], [], threading.Condition()
 
     @contextmanager
-    def _borrowed(self, engine: Engine, key: int | None, deadline: Deadline) -> Iterator[Worker]:
-        deadline.next_wait()
+    def _borrowed(self, engine: JavaEngine, key: int | None, deadline: Deadline) -> Iterator[Worker]:
+        deadline.check()
         with self._changed:
             while len(self.busy) >= _MOST_BUSY:
-                self._changed.wait(deadline.next_wait())
+                self._changed.wait(deadline.check())
             worker = self._take(engine, key)
             self.busy.append(worker)
         try:
@@ -201,7 +176,7 @@ class Pool:
                 self.idle.append(worker)
                 self._changed.notify()
 
-    def _take(self, engine: Engine, key: int | None) -> Worker:
+    def _take(self, engine: JavaEngine, key: int | None) -> Worker:
         java = Java.chosen(engine)
         for worker in [each for each in self.idle if each.engine == engine]:
             if worker.java != java or worker.process.poll() is not None:

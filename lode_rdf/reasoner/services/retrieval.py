@@ -15,10 +15,10 @@ from lode_rdf.logic.names import TOP, Attribute, Concept, Dtype, Entity, Etype, 
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
 from lode_rdf.logic.values import identity
-from lode_rdf.reasoner.helpers import helper, is_helper
-from lode_rdf.reasoner.refutation import example, supposing
-from lode_rdf.reasoner.theory import Theory, values_in
-from lode_rdf.reasoner.translation import BUILT_IN
+from lode_rdf.reasoner.encoding.fresh import fresh, is_fresh
+from lode_rdf.reasoner.encoding.theory import Theory, values_in
+from lode_rdf.reasoner.encoding.translation import BUILT_IN
+from lode_rdf.reasoner.services.refutation import example, supposing
 from lode_rdf.support import progress
 from lode_rdf.support.lazy import lazy
 
@@ -119,7 +119,7 @@ class _Reading:
         return [each for each in found if found[each]], [each for each in found if not found[each]]
 
     def _mark(self, meant: Concept | tuple[ObjectProperty, Entity]) -> Etype:
-        mark = helper(Etype, f"mark{len(self._marks)}")
+        mark = fresh(Etype, f"mark{len(self._marks)}")
         self._marks[mark] = meant
         return mark
 
@@ -143,7 +143,7 @@ class _Reading:
 
     def _entity(self, iri: str) -> Entity | None:
         original = self._theory.translator.originals.get(iri)
-        return original if isinstance(original, Entity) and not is_helper(original) else None
+        return original if isinstance(original, Entity) and not is_fresh(original) else None
 
     def _told_value(self, subject: Entity, text: str, dtype: str | None) -> Value | None:
         """A value as it was spelled, if possible where it was told of this entity. Rules and facets make new ones."""

@@ -30,10 +30,10 @@ from lode_rdf.logic.names import (
     Value,
 )
 from lode_rdf.logic.statements import Characteristic, Different, Relation, Statement, Trait
-from lode_rdf.reasoner.datatypes import UNKNOWN_VALUE
-from lode_rdf.reasoner.helpers import helper, is_helper
-from lode_rdf.reasoner.rewriting import Inlined, Rewriter, Setting
-from lode_rdf.reasoner.slices import integer
+from lode_rdf.reasoner.encoding.data.ranges import UNKNOWN_VALUE
+from lode_rdf.reasoner.encoding.data.slices import integer
+from lode_rdf.reasoner.encoding.fresh import fresh, is_fresh
+from lode_rdf.reasoner.encoding.rewriting import Inlined, Rewriter, Setting
 
 BUILT_IN_PROPERTIES = frozenset([UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE, EMPTY_ATTRIBUTE])
 BUILT_IN = BUILT_IN_PROPERTIES | {TOP, BOTTOM}
@@ -84,11 +84,11 @@ class Translator:
 
     def stand_in(self, leaf: Name | Anonymous) -> Any:
         if (known := self._stand_ins.get(leaf)) is None:
-            start = (_HIDDEN if is_helper(leaf) else _ETYPE) if isinstance(leaf, Etype) else _OTHER
+            start = (_HIDDEN if is_fresh(leaf) else _ETYPE) if isinstance(leaf, Etype) else _OTHER
             iri = f"{start}{len(self._stand_ins)}"
             if isinstance(leaf, Name):
                 known = type(leaf)(iri)
-            elif self.setting.names_matter or is_helper(leaf):
+            elif self.setting.names_matter or is_fresh(leaf):
                 known = Anonymous(len(self._stand_ins))
             else:
                 known = Entity(iri)
@@ -114,6 +114,6 @@ def all_different(entities: list[Entity]) -> list[Statement]:
     """For many entities, a serial number each says so in linear space."""
     if len(entities) <= _MOST_PAIRWISE:
         return [Different(tuple(entities))]
-    serial = helper(Attribute, "serial")
+    serial = fresh(Attribute, "serial")
     numbered = (Relation(serial, entity, integer(number)) for number, entity in enumerate(entities))
     return [Characteristic(Trait.FUNCTIONAL, serial), *numbered]

@@ -12,9 +12,9 @@ _NAMESPACE = LODE + "helper-"
 X, Y = Anonymous(-1), Anonymous(-2)
 
 
-def helper(kind: type[N], label: object) -> N:
+def fresh(kind: type[N], label: object) -> N:
     return kind(f"{_NAMESPACE}{label}")
 
 
-def is_helper(leaf: Name | Anonymous) -> bool:
+def is_fresh(leaf: Name | Anonymous) -> bool:
     return leaf.number < 0 if isinstance(leaf, Anonymous) else leaf.iri.startswith(_NAMESPACE)

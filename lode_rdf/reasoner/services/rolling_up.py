@@ -8,11 +8,11 @@ from lode_rdf.limits import Limit
 from lode_rdf.logic.concepts import HasValue, Some, intersection
 from lode_rdf.logic.names import BOTTOM, Anonymous, Attribute, Concept, Entity, Role, anonymous_in, inverse
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Statement
-from lode_rdf.reasoner.refutation import Trial
+from lode_rdf.reasoner.services.refutation import Hypothesis
 
 
-def absences(assertions: Iterable[Statement]) -> Iterator[Trial]:
-    """For each connected group of anonymous entities, the trial that there is no such thing."""
+def absences(assertions: Iterable[Statement]) -> Iterator[Hypothesis]:
+    """For each connected group of anonymous entities, the hypothesis that there is no such thing."""
     forest = _Forest(assertions)
     for root in list(forest.concepts):
         if root not in forest.seen:

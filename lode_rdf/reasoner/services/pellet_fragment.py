@@ -50,7 +50,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
 )
 from lode_rdf.logic.values import INTEGER_BOUNDS, is_ill_typed
-from lode_rdf.reasoner.helpers import X
+from lode_rdf.reasoner.encoding.fresh import X
 
 _INTEGER, _BOOLEAN, _DECIMAL = (Dtype(XSD + word) for word in ("integer", "boolean", "decimal"))
 _BOUNDED = {Dtype(XSD + word) for word in INTEGER_BOUNDS} - {_INTEGER}

@@ -6,12 +6,12 @@ from lode_rdf.logic.concepts import And, AtLeast, AtMost, Cardinality, Exactly, 
 from lode_rdf.logic.expression import Expression, map_parts, walk
 from lode_rdf.logic.names import TOP, Attribute, Entity, Etype, Inverse, ObjectProperty, Value
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Statement
-from lode_rdf.reasoner.helpers import X, helper
+from lode_rdf.reasoner.encoding.fresh import X, fresh
 
-_ANCHOR = helper(Entity, "anchor")
-_UNUSED = helper(Etype, "unused")
-_LEADS_TO = helper(ObjectProperty, "leads to")
-_MENTIONS = helper(Attribute, "mentions")
+_ANCHOR = fresh(Entity, "anchor")
+_UNUSED = fresh(Etype, "unused")
+_LEADS_TO = fresh(ObjectProperty, "leads to")
+_MENTIONS = fresh(Attribute, "mentions")
 
 
 def worked_around(statement: Statement, *, names_matter: bool) -> Iterator[Statement]:

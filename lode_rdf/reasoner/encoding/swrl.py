@@ -29,10 +29,10 @@ from lode_rdf.logic.statements import (
     Statement,
     ValueInstance,
 )
-from lode_rdf.reasoner import slices
-from lode_rdf.reasoner.datatypes import DataEncoding, has_unknowns, needs_slices
-from lode_rdf.reasoner.engines import Engine
-from lode_rdf.reasoner.helpers import helper
+from lode_rdf.reasoner.encoding.data import slices
+from lode_rdf.reasoner.encoding.data.ranges import DataEncoding, has_unknowns, needs_slices
+from lode_rdf.reasoner.encoding.fresh import fresh
+from lode_rdf.reasoner.jvm.capabilities import JavaEngine
 
 
 def data_variables(rule: Rule) -> set[Expression]:
@@ -41,7 +41,7 @@ def data_variables(rule: Rule) -> set[Expression]:
     return {link.object for link in links if not isinstance(link.object, Value)}
 
 
-def obstacle(rule: Rule, engine: Engine, data: DataEncoding) -> str | None:
+def obstacle(rule: Rule, engine: JavaEngine, data: DataEncoding) -> str | None:
     """Why the engine cannot use this rule, if it cannot."""
     builtins = [atom for atom in (*rule.body, *rule.head) if isinstance(atom, BuiltIn)]
     if builtins and not engine.takes_builtins:
@@ -80,10 +80,10 @@ def links_between_names(roles: Iterable[ObjectProperty], entities: Iterable[Enti
 
     So each entity marks all that it reaches, by whatever path, and a rule writes the link to each marked name.
     """
-    source: Any = helper(Variable, "source")
-    target: Any = helper(Variable, "target")
+    source: Any = fresh(Variable, "source")
+    target: Any = fresh(Variable, "target")
     for role, entity in product(roles, entities):
-        itself, reached = helper(Etype, f"is {entity.iri}"), helper(Etype, f"from {entity.iri} by {role.iri}")
+        itself, reached = fresh(Etype, f"is {entity.iri}"), fresh(Etype, f"from {entity.iri} by {role.iri}")
         yield from (Instance(itself, entity), Instance(Only(role, reached), entity))
         yield Rule((Instance(itself, source), Instance(reached, target)), (Relation(role, source, target),))
 

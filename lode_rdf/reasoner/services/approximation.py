@@ -22,32 +22,32 @@ from lode_rdf.logic.statements import (
     SubProperty,
     ValueInstance,
 )
-from lode_rdf.reasoner.locality import Unit, module, signature
-from lode_rdf.reasoner.refutation import Trial
-from lode_rdf.reasoner.rewriting import Rewriter
-from lode_rdf.reasoner.theory import Theory, has_nominal, is_about_abox
+from lode_rdf.reasoner.encoding.rewriting import Rewriter
+from lode_rdf.reasoner.encoding.theory import Theory, has_nominal, is_about_abox
+from lode_rdf.reasoner.locality import Premise, module, signature
+from lode_rdf.reasoner.services.refutation import Hypothesis
 
 
-class Doubt:
+class Approximation:
     """For a theory that is approximate."""
 
-    def __init__(self, theory: Theory, units: Sequence[Unit]) -> None:
-        self._units = units
+    def __init__(self, theory: Theory, premises: Sequence[Premise]) -> None:
+        self._premises = premises
         self._knows_open_dtypes = theory.engine.takes_unknowns
         self._defined = {definition.dtype for definition in theory.inlined.definitions}
         self._complaints: list[str] = []
         self._rewriter = Rewriter(theory.setting, theory.inlined, self._complaints.append)
 
-    def about_consistency(self, trial: Trial = ()) -> list[Statement]:
+    def about_consistency(self, hypothesis: Hypothesis = ()) -> list[Statement]:
         """The weakened statements."""
-        return self._weakened([*trial, *_plain(self._units)])
+        return self._weakened([*hypothesis, *_plain(self._premises)])
 
-    def about(self, trial: Trial) -> list[Statement]:
-        """The weakened statements that can bear on a trial, if the knowledge base is consistent."""
-        units = self._units
-        if not is_about_abox(trial) and not any(map(has_nominal, (*trial, *_plain(units)))):
-            units = [unit for unit in units if not all(map(_is_about_entities, unit.plain))]
-        return self._weakened([*trial, *_plain(module(units, signature(trial)))])
+    def about(self, hypothesis: Hypothesis) -> list[Statement]:
+        """The weakened statements that can bear on a hypothesis, if the knowledge base is consistent."""
+        premises = self._premises
+        if not is_about_abox(hypothesis) and not any(map(has_nominal, (*hypothesis, *_plain(premises)))):
+            premises = [premise for premise in premises if not all(map(_is_about_entities, premise.plain))]
+        return self._weakened([*hypothesis, *_plain(module(premises, signature(hypothesis)))])
 
     def _weakened(self, statements: list[Statement]) -> list[Statement]:
         compared = _compared_attributes(statements)
@@ -97,8 +97,8 @@ def _attributes_sharing_values(statement: Statement) -> list[Attribute]:
     return [name for name in names_in(statement) if isinstance(name, Attribute)] if is_about_attributes else []
 
 
-def _plain(units: Iterable[Unit]) -> list[Statement]:
-    return [statement for unit in units for statement in unit.plain]
+def _plain(premises: Iterable[Premise]) -> list[Statement]:
+    return [statement for premise in premises for statement in premise.plain]
 
 
 def _is_about_entities(statement: Statement) -> bool:

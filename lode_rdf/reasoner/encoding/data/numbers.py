@@ -12,7 +12,7 @@ from fractions import Fraction
 from lode_rdf.logic.concepts import Facet, Not, OneOf, Restricted, intersection, union
 from lode_rdf.logic.names import OWL, XSD, Concept, Dtype, Value
 from lode_rdf.logic.values import INTEGER_BOUNDS, is_decimal
-from lode_rdf.reasoner.slices import FLOOR, INTEGER, between, integer
+from lode_rdf.reasoner.encoding.data.slices import FLOOR, INTEGER, between, integer
 
 DECIMAL, RATIONAL, REAL = Dtype(XSD + "decimal"), Dtype(OWL + "rational"), Dtype(OWL + "real")
 LARGEST = 10**50  # whole part or denominator, where there are slices

@@ -43,7 +43,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner.helpers import helper
+from lode_rdf.reasoner.encoding.fresh import fresh
 
 Path = tuple[Role, ...]
 
@@ -199,7 +199,7 @@ class Chains:
         return self._all_paths[role]
 
     def _etype(self, key: object) -> Etype:
-        return helper(Etype, f"path{self._numbers.setdefault(key, len(self._numbers))}")
+        return fresh(Etype, f"path{self._numbers.setdefault(key, len(self._numbers))}")
 
 
 def _negated(concept: Concept) -> Concept:

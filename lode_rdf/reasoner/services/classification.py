@@ -36,13 +36,13 @@ from lode_rdf.logic.statements import (
     SubProperty,
 )
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.reasoner.chains import as_chain, role_inclusions
-from lode_rdf.reasoner.helpers import helper
-from lode_rdf.reasoner.theory import Context, Theory, has_nominal
-from lode_rdf.reasoner.translation import BUILT_IN, hiding
+from lode_rdf.reasoner.encoding.chains import as_chain, role_inclusions
+from lode_rdf.reasoner.encoding.fresh import fresh
+from lode_rdf.reasoner.encoding.theory import Context, Theory, has_nominal
+from lode_rdf.reasoner.encoding.translation import BUILT_IN, hiding
 
 _MOST_WITH_CHAINS = 200
-_TARGET = helper(Etype, "target")
+_TARGET = fresh(Etype, "target")
 _EMPTY = {BOTTOM, EMPTY_PROPERTY, EMPTY_ATTRIBUTE}
 
 
@@ -70,7 +70,7 @@ def hierarchy(theory: Theory, kind: type[Name]) -> Hierarchy:
         )
         theory = _without_chains(theory, names)
     # Where helpers or inverses may stand in between, the direct parents are worked out here.
-    direct = kind is Etype and theory.engine.hides_helpers
+    direct = kind is Etype and theory.engine.hides_fresh
     return _asked(theory, names, {name: name for name in (*names, *BUILT_IN)}, direct=direct)
 
 

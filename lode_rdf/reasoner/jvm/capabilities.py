@@ -6,13 +6,13 @@ from lode_rdf.errors import LodeError
 
 
 @dataclass(frozen=True)
-class Engine:
+class JavaEngine:
     title: str
     takes_unknowns: bool = False  # dtypes and values whose meaning it is not told
     takes_text_facets: bool = False  # lengths, patterns and language ranges
     takes_builtins: bool = False  # in rules
     takes_transitivity: bool = False  # where there is no chain; see `chains`
-    hides_helpers: bool = False  # from its hierarchies
+    hides_fresh: bool = False  # from its hierarchies
     keeps_clauses: bool = False  # so that a few more assertions need no new reasoner
     has_faults: bool = False  # see `workarounds` for those that are avoided, and `fragment` for the rest
 
@@ -22,12 +22,12 @@ class Engine:
 
 
 _ENGINES = (
-    Engine("HermiT", takes_unknowns=True, takes_text_facets=True, hides_helpers=True, keeps_clauses=True),
-    Engine("Pellet", takes_builtins=True, takes_transitivity=True, has_faults=True),
+    JavaEngine("HermiT", takes_unknowns=True, takes_text_facets=True, hides_fresh=True, keeps_clauses=True),
+    JavaEngine("Pellet", takes_builtins=True, takes_transitivity=True, has_faults=True),
 )
 
 
-def engine_named(name: str) -> Engine:
+def engine_named(name: str) -> JavaEngine:
     for engine in _ENGINES:
         if engine.name == name:
             return engine

@@ -7,28 +7,28 @@ from lode_rdf.logic.concepts import AtLeast, Exactly, Some, conjuncts
 from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import Concept, Etype, by_spelling
 from lode_rdf.logic.statements import Equivalence, Inclusion, Statement
-from lode_rdf.reasoner.justification import Search
-from lode_rdf.reasoner.locality import Unit
-from lode_rdf.reasoner.refutation import example
-from lode_rdf.reasoner.theory import Theory
+from lode_rdf.reasoner.encoding.theory import Theory
+from lode_rdf.reasoner.explanation.justification import Search
+from lode_rdf.reasoner.locality import Premise
+from lode_rdf.reasoner.services.refutation import example
 from lode_rdf.support import progress
 
 
 def root_causes(
-    theory: Theory, units: Sequence[Unit], unsatisfiable: set[Etype]
-) -> tuple[dict[Etype, list[Unit]], dict[Etype, tuple[Etype, ...]]]:
+    theory: Theory, premises: Sequence[Premise], unsatisfiable: set[Etype]
+) -> tuple[dict[Etype, list[Premise]], dict[Etype, tuple[Etype, ...]]]:
     """Each root with its reason, and each other etype with the roots that it comes from."""
     dependents: defaultdict[Etype, list[Etype]] = defaultdict(list)
-    for etype, needed in _needs(statement for unit in units for statement in unit.plain):
+    for etype, needed in _needs(statement for premise in premises for statement in premise.plain):
         if etype != needed and {etype, needed} <= unsatisfiable:
             dependents[needed].append(etype)
     dependent = {etype for etypes in dependents.values() for etype in etypes}
-    roots: dict[Etype, list[Unit]] = {}
+    roots: dict[Etype, list[Premise]] = {}
     blamed: defaultdict[Etype, set[Etype]] = defaultdict(set)
     with progress.task("Looking for root causes", len(unsatisfiable)) as advance:
         for etype in sorted(unsatisfiable, key=lambda each: (each in dependent, by_spelling(each))):
             if etype not in blamed:
-                root, reason = _root_behind(theory, etype, units, unsatisfiable)
+                root, reason = _root_behind(theory, etype, premises, unsatisfiable)
                 roots.setdefault(root, reason)
                 for affected in reachable([root, etype], dependents):
                     blamed[affected].add(root)
@@ -40,10 +40,12 @@ def root_causes(
     )
 
 
-def _root_behind(theory: Theory, etype: Etype, units: Sequence[Unit], suspects: set[Etype]) -> tuple[Etype, list[Unit]]:
+def _root_behind(
+    theory: Theory, etype: Etype, premises: Sequence[Premise], suspects: set[Etype]
+) -> tuple[Etype, list[Premise]]:
     """An etype is no root if a part of its reason is enough to make another unsatisfiable."""
-    reason = next(Search(theory, [example(etype)]).justifications(units))
-    mentioned = {name for unit in reason for name in unit.names}
+    reason = next(Search(theory, [example(etype)]).justifications(premises))
+    mentioned = {name for premise in reason for name in premise.names}
     for other in sorted((suspects & mentioned) - {etype}, key=by_spelling):
         search = Search(theory, [example(other)])
         if search.suffices(reason) and len(smaller := next(search.justifications(reason))) < len(reason):

@@ -13,15 +13,16 @@ from lode_rdf.logic.expression import parts, walk
 from lode_rdf.logic.names import UNIVERSAL, Anonymous, Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Key, Remark, Rule, Statement
-from lode_rdf.reasoner.datatypes import needs_slices
-from lode_rdf.reasoner.engines import Engine
-from lode_rdf.reasoner.helpers import is_helper
-from lode_rdf.reasoner.jvm.worker import POOL, Axioms, Deadline
-from lode_rdf.reasoner.refutation import Trial
-from lode_rdf.reasoner.restrictions import Restrictions
-from lode_rdf.reasoner.rewriting import Inlined, Setting
-from lode_rdf.reasoner.rules import links_between_names, roles_between_names
-from lode_rdf.reasoner.translation import BUILT_IN, BUILT_IN_PROPERTIES, Translator, all_different
+from lode_rdf.reasoner.encoding.data.ranges import needs_slices
+from lode_rdf.reasoner.encoding.fresh import is_fresh
+from lode_rdf.reasoner.encoding.global_restrictions import Restrictions
+from lode_rdf.reasoner.encoding.rewriting import Inlined, Setting
+from lode_rdf.reasoner.encoding.swrl import links_between_names, roles_between_names
+from lode_rdf.reasoner.encoding.translation import BUILT_IN, BUILT_IN_PROPERTIES, Translator, all_different
+from lode_rdf.reasoner.jvm.capabilities import JavaEngine
+from lode_rdf.reasoner.jvm.worker import POOL, Axioms
+from lode_rdf.reasoner.services.refutation import Hypothesis
+from lode_rdf.support.deadline import Deadline
 from lode_rdf.support.lazy import lazy
 
 
@@ -65,23 +66,23 @@ class Theory:
     def is_consistent(self) -> bool:
         return bool(self.call("is_consistent"))
 
-    def admits(self, trial: Trial) -> bool:
+    def admits(self, hypothesis: Hypothesis) -> bool:
         """Whether the knowledge base, which is known to be consistent, stays so with these statements."""
-        if new := [each for each in _entities(trial) if each not in self._known]:
-            trial = (*trial, *links_between_names(self._roles_between_names, new))
-            if self.context.unique_names and not all(map(is_helper, new)):
-                trial = (*trial, *_apart([*self.context.entities, *new]))
-        text = _joined(self.translator.lines(trial))
-        if self.engine.keeps_clauses and not new and all(map(_fits_warm_tableau, trial)):
-            return bool(self.call("admits_assertions", text, is_about_abox(trial)))
+        if new := [each for each in _entities(hypothesis) if each not in self._known]:
+            hypothesis = (*hypothesis, *links_between_names(self._roles_between_names, new))
+            if self.context.unique_names and not all(map(is_fresh, new)):
+                hypothesis = (*hypothesis, *_apart([*self.context.entities, *new]))
+        text = _joined(self.translator.lines(hypothesis))
+        if self.engine.keeps_clauses and not new and all(map(_fits_warm_tableau, hypothesis)):
+            return bool(self.call("admits_assertions", text, is_about_abox(hypothesis)))
         return bool(self.call("admits", text))
 
-    def part_admits(self, part: Sequence[Statement], trial: Trial, *, unique_names: bool) -> bool:
+    def part_admits(self, part: Sequence[Statement], hypothesis: Hypothesis, *, unique_names: bool) -> bool:
         """Whether a part of the knowledge base, with no ETG links, is consistent with these statements."""
         translator = self._translator_of_part(Inlined.among(part, self.engine))
-        lines = [*chain.from_iterable(map(translator.remembered_lines, part)), *translator.lines(trial)]
+        lines = [*chain.from_iterable(map(translator.remembered_lines, part)), *translator.lines(hypothesis)]
         if (roles := self._implied(roles_between_names(part))) or unique_names:
-            entities = _entities([*part, *trial])
+            entities = _entities([*part, *hypothesis])
             lines += translator.lines([*links_between_names(roles, entities), *_apart(entities) * unique_names])
         return bool(self.call("is_consistent", axioms=_joined(lines)))
 
@@ -123,7 +124,7 @@ class Theory:
         return Axioms(_joined(context.deadline.watched(lines)))
 
 
-def setting_for(context: Context, engine: Engine) -> Setting:
+def setting_for(context: Context, engine: JavaEngine) -> Setting:
     ontology = context.ontology
     logical = chain(ontology.axioms(), ontology.compound_assertions())
     dtypes = chain((value.dtype for value in values_in(ontology)), chain.from_iterable(map(walk, logical)))
@@ -144,9 +145,9 @@ def values_in(ontology: Ontology) -> list[Value]:
     return list(dict.fromkeys(each for each in found if isinstance(each, Value)))
 
 
-def is_about_abox(trial: Trial) -> bool:
-    inside = (part for statement in trial for part in walk(statement))
-    return any(isinstance(part, Entity) or (isinstance(part, Anonymous) and not is_helper(part)) for part in inside)
+def is_about_abox(hypothesis: Hypothesis) -> bool:
+    inside = (part for statement in hypothesis for part in walk(statement))
+    return any(isinstance(part, Entity) or (isinstance(part, Anonymous) and not is_fresh(part)) for part in inside)
 
 
 def has_nominal(statement: Statement) -> bool:
@@ -174,7 +175,7 @@ def _entities(statements: Iterable[Statement]) -> list[Entity]:
 
 def _apart(entities: list[Entity]) -> list[Statement]:
     """Unique names, for the user's entities."""
-    return all_different([entity for entity in entities if not is_helper(entity)])
+    return all_different([entity for entity in entities if not is_fresh(entity)])
 
 
 def _joined(lines: Iterable[str]) -> str:

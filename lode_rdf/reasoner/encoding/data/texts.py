@@ -12,8 +12,8 @@ from lode_rdf.logic.dtypes import LENGTH_FACETS
 from lode_rdf.logic.names import LANG_STRING, RDF, STRING, XSD, Concept, Dtype, Value
 from lode_rdf.logic.patterns import parsed, size
 from lode_rdf.logic.values import STRING_DTYPES, Meaning, meaning
-from lode_rdf.reasoner.alphabet import Alphabet, ExhaustedError
-from lode_rdf.reasoner.slices import integer
+from lode_rdf.reasoner.encoding.data.alphabet import Alphabet, ExhaustedError
+from lode_rdf.reasoner.encoding.data.slices import integer
 
 PLAIN, URL, BASE64 = Dtype(RDF + "PlainLiteral"), Dtype(XSD + "anyURI"), Dtype(XSD + "base64Binary")
 

@@ -16,7 +16,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner.chains import role_inclusions
+from lode_rdf.reasoner.encoding.chains import role_inclusions
 
 _FOR_SIMPLE_ONLY = (Trait.FUNCTIONAL, Trait.INVERSE_FUNCTIONAL, Trait.ASYMMETRIC, Trait.IRREFLEXIVE)
 

@@ -17,10 +17,10 @@ from lode_rdf.logic.dtypes import BOUND_FACETS, LENGTH_FACETS, Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import DATA, LANG_STRING, RDF, STRING, XSD, Concept, Dtype, Value
 from lode_rdf.logic.values import INTEGER_BOUNDS, MOMENT_PATTERNS, Meaning, identity, is_ill_typed, meaning
-from lode_rdf.reasoner import numbers, slices, texts
-from lode_rdf.reasoner.alphabet import has_borrowed
-from lode_rdf.reasoner.engines import Engine
-from lode_rdf.reasoner.helpers import is_helper
+from lode_rdf.reasoner.encoding.data import numbers, slices, texts
+from lode_rdf.reasoner.encoding.data.alphabet import has_borrowed
+from lode_rdf.reasoner.encoding.fresh import is_fresh
+from lode_rdf.reasoner.jvm.capabilities import JavaEngine
 
 UNKNOWN_VALUE = Dtype("internal:anonymous-constants")  # HermiT's own name for such values
 _NO_VALUE = Not(DATA)
@@ -50,13 +50,13 @@ def has_unknowns(encoded: Expression) -> bool:
 
 def home_of(value: Value) -> Dtype:
     """The dtype that a value is sure to be in."""
-    return DATA if is_ill_typed(value) or is_helper(value.dtype) else value.dtype
+    return DATA if is_ill_typed(value) or is_fresh(value.dtype) else value.dtype
 
 
 class DataEncoding:
     """With `sliced`, numbers end where the slices begin; without it, no value or dtype may need a slice."""
 
-    def __init__(self, engine: Engine, definitions: Mapping[Dtype, Concept], *, sliced: bool, warn: Warn) -> None:
+    def __init__(self, engine: JavaEngine, definitions: Mapping[Dtype, Concept], *, sliced: bool, warn: Warn) -> None:
         self._engine = engine
         self._definitions = definitions
         self._sliced = sliced
@@ -71,7 +71,7 @@ class DataEncoding:
             return known
         if is_ill_typed(value):
             self._warn(f"some values are not valid for {value.dtype}; the reasoner assumes nothing about them")
-        elif not is_helper(value.dtype):
+        elif not is_fresh(value.dtype):
             self._warn(f"the reasoner cannot tell whether two spellings of some {value.dtype} values are one value")
         return Value(str(self._number(identity(value))), UNKNOWN_VALUE)
 

@@ -1,4 +1,4 @@
-"""Every question as trials: a statement follows if the knowledge base admits none of its counterexamples.
+"""Every question as hypotheses: a statement follows if the knowledge base admits none of its counterexamples.
 
 The engines' own checks of entailment have gaps, so consistency is the only thing that they are asked.
 """
@@ -47,35 +47,35 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
-from lode_rdf.reasoner import rules
-from lode_rdf.reasoner.helpers import X, Y, helper
+from lode_rdf.reasoner.encoding import swrl
+from lode_rdf.reasoner.encoding.fresh import X, Y, fresh
 
 # Statements to add to the knowledge base, to see whether it stays consistent.
-Trial: TypeAlias = tuple[Statement, ...]
+Hypothesis: TypeAlias = tuple[Statement, ...]
 
-ANY_VALUE = helper(Dtype, "any")  # a value of this dtype could be any value at all
+ANY_VALUE = fresh(Dtype, "any")  # a value of this dtype could be any value at all
 
-_MARKED = helper(Etype, "marked")
-_CHOSEN = helper(Attribute, "chosen")
+_MARKED = fresh(Etype, "marked")
+_CHOSEN = fresh(Attribute, "chosen")
 
 
-def example(concept: Concept) -> Trial:
+def example(concept: Concept) -> Hypothesis:
     """Something in the concept."""
     return (Instance(Some(_CHOSEN, concept) if is_data_range(concept) else concept, X),)
 
 
-def supposing(assertion: Statement, label: object = "") -> Trial:
-    """An assertion as a trial. Those that are tried together need different labels."""
+def supposing(assertion: Statement, label: object = "") -> Hypothesis:
+    """An assertion as a hypothesis. Those that are tried together need different labels."""
     match assertion:
         case NegativeRelation(prop, subject, Value() as value):
             return (Instance(Not(HasValue(prop, value)), subject),)
         case NegativeRelation(prop, subject, target) if not isinstance(target, Value):
-            reached = helper(Etype, f"reached{label}")
+            reached = fresh(Etype, f"reached{label}")
             return Instance(Only(prop, reached), subject), Instance(Not(reached), target)
     return (assertion,)
 
 
-def counterexamples(statement: Statement) -> Iterator[Trial]:
+def counterexamples(statement: Statement) -> Iterator[Hypothesis]:
     if (as_inclusions := inclusions(statement)) is not None:
         yield from (example(And((each.sub, Not(each.sup)))) for each in as_inclusions)
     elif (denied := negation(statement)) is not None:
@@ -111,7 +111,7 @@ def _in_parts(statement: Statement) -> list[Statement] | None:
     return None
 
 
-def _witnesses(statement: Statement) -> Iterator[Trial]:
+def _witnesses(statement: Statement) -> Iterator[Hypothesis]:
     match statement:
         case SubProperty(Attribute() as sub, sup):
             yield SubProperty(_CHOSEN, sub), DisjointProperties((_CHOSEN, sup)), *example(DATA)
@@ -135,7 +135,7 @@ def _witnesses(statement: Statement) -> Iterator[Trial]:
             raise LodeError(f"{statement} has no logical meaning, so it neither follows nor fails to")
 
 
-def _escaping(steps: tuple[Property, ...], sup: Property) -> Trial:
+def _escaping(steps: tuple[Property, ...], sup: Property) -> Hypothesis:
     """A path along the steps to somewhere that `sup` does not lead."""
     path: Concept = _MARKED
     for step in reversed(steps):
@@ -143,33 +143,33 @@ def _escaping(steps: tuple[Property, ...], sup: Property) -> Trial:
     return example(And((path, Only(sup, Not(_MARKED)))))
 
 
-def _sharing(first: Property, second: Property) -> Trial:
+def _sharing(first: Property, second: Property) -> Hypothesis:
     if isinstance(first, Attribute):
         return SubProperty(_CHOSEN, first), SubProperty(_CHOSEN, second), *example(DATA)
     return Relation(first, X, Y), Relation(second, X, Y)
 
 
 def _as_rule(concept: Concept, key: tuple[Property, ...]) -> Rule:
-    pair: Any = helper(Variable, "first"), helper(Variable, "second")
-    shared: list[Any] = [helper(Variable, index) for index in range(len(key))]
+    pair: Any = fresh(Variable, "first"), fresh(Variable, "second")
+    shared: list[Any] = [fresh(Variable, index) for index in range(len(key))]
     body: list[Assertion] = [Instance(concept, each) for each in pair]
     body += [Relation(prop, each, target) for prop, target in zip(key, shared, strict=True) for each in pair]
     return Rule(tuple(body), (Same(pair),))
 
 
-def _breaking(rule: Rule) -> Iterator[Trial]:
+def _breaking(rule: Rule) -> Iterator[Hypothesis]:
     """The body holds of some new entities and values, and a part of the head does not."""
     if any(isinstance(atom, BuiltIn) for atom in (*rule.body, *rule.head)):
         raise LodeError(f"the reasoner cannot tell whether a rule with built-ins follows: {rule}")
-    over_values = rules.data_variables(rule)
+    over_values = swrl.data_variables(rule)
 
     def frozen(part: object) -> Entity | Value | None:
         if not isinstance(part, Variable):
             return None
-        return Value(part.iri, ANY_VALUE) if part in over_values else helper(Entity, part.iri)
+        return Value(part.iri, ANY_VALUE) if part in over_values else fresh(Entity, part.iri)
 
     case = substitute(rule, frozen)
     if not case.head:
         yield tuple(case.body)
     for atom in case.head:
-        yield from ((*case.body, *trial) for trial in counterexamples(atom))
+        yield from ((*case.body, *hypothesis) for hypothesis in counterexamples(atom))

@@ -44,14 +44,14 @@ from lode_rdf.logic.statements import (
     SubProperty,
     ValueInstance,
 )
-from lode_rdf.reasoner import rules
-from lode_rdf.reasoner.chains import Chains, as_chain, role_inclusions
-from lode_rdf.reasoner.datatypes import DataEncoding, has_unknowns, home_of
-from lode_rdf.reasoner.engines import Engine
-from lode_rdf.reasoner.helpers import helper, is_helper
-from lode_rdf.reasoner.workarounds import worked_around
+from lode_rdf.reasoner.encoding import swrl
+from lode_rdf.reasoner.encoding.chains import Chains, as_chain, role_inclusions
+from lode_rdf.reasoner.encoding.data.ranges import DataEncoding, has_unknowns, home_of
+from lode_rdf.reasoner.encoding.fresh import fresh, is_fresh
+from lode_rdf.reasoner.encoding.pellet_workarounds import worked_around
+from lode_rdf.reasoner.jvm.capabilities import JavaEngine
 
-_HOLDER = helper(Entity, "holder")  # OWL says nothing about a value unless some entity has it
+_HOLDER = fresh(Entity, "holder")  # OWL says nothing about a value unless some entity has it
 _OVER_DATA = (Value, Dtype, Attribute)
 
 
@@ -59,7 +59,7 @@ _OVER_DATA = (Value, Dtype, Attribute)
 class Setting:
     """What must be the same for all the statements that go to an engine together."""
 
-    engine: Engine
+    engine: JavaEngine
     sliced: bool  # see `slices`
     names_matter: bool  # to keys or rules; if not, anonymous entities may be given names
 
@@ -72,7 +72,7 @@ class Inlined:
     about_roles: tuple[Statement, ...]
 
     @classmethod
-    def among(cls, statements: Collection[Statement], engine: Engine) -> "Inlined":
+    def among(cls, statements: Collection[Statement], engine: JavaEngine) -> "Inlined":
         chains = [each for each in statements if as_chain(each)]
         if engine.takes_transitivity and not any(isinstance(each, Chain) for each in chains):
             chains = []
@@ -107,8 +107,8 @@ class Rewriter:
 
     def _accepted(self, statement: Statement) -> Iterator[Statement]:
         if isinstance(statement, Rule):
-            encoded = substitute(rules.with_head(statement), self._encoded)
-            yield rules.guarded(encoded, statement, self._warn) if self._setting.sliced else encoded
+            encoded = substitute(swrl.with_head(statement), self._encoded)
+            yield swrl.guarded(encoded, statement, self._warn) if self._setting.sliced else encoded
             return
         for plain in _plain(statement):
             has_data = any(isinstance(part, _OVER_DATA) for part in walk(plain))
@@ -120,7 +120,7 @@ class Rewriter:
         match statement:
             case DtypeDefinition(dtype, values) if dtype.is_builtin or self._definitions.get(dtype) != values:
                 return f"{dtype} already has a meaning"
-            case Rule() if obstacle := rules.obstacle(statement, self._engine, self.data):
+            case Rule() if obstacle := swrl.obstacle(statement, self._engine, self.data):
                 return obstacle
         if self._setting.names_matter and _needs_a_name(statement):
             return "OWL 2 DL has no place for an anonymous entity there"
@@ -139,7 +139,7 @@ class Rewriter:
             case ValueInstance(values, value):
                 yield from self._held(values, value)
                 # With a nominal, HermiT looks at the ABox also when it is asked about etypes.
-                yield Inclusion(helper(Etype, "holder"), OneOf((_HOLDER,)))
+                yield Inclusion(fresh(Etype, "holder"), OneOf((_HOLDER,)))
             case _:
                 yield substitute(statement, self._encoded)
         if self._engine.takes_unknowns:
@@ -157,7 +157,7 @@ class Rewriter:
 
     def _held(self, values: Concept, value: Value) -> Iterator[Statement]:
         """That a value is in a data range."""
-        attribute = helper(Attribute, f"holds{self._number(values)}")
+        attribute = fresh(Attribute, f"holds{self._number(values)}")
         yield Relation(attribute, _HOLDER, self.data.value(value))
         yield Instance(Only(attribute, self.data.range(values)), _HOLDER)
 
@@ -179,8 +179,8 @@ class Rewriter:
             case Only(prop, values):
                 return Not(self._abstracted(Some(prop, values.operand if isinstance(values, Not) else Not(values))))
             case Some(prop):
-                return helper(Etype, f"unknown{self._number(restriction)}") & Some(prop, DATA)
-        return helper(Etype, f"unknown{self._number(restriction)}")
+                return fresh(Etype, f"unknown{self._number(restriction)}") & Some(prop, DATA)
+        return fresh(Etype, f"unknown{self._number(restriction)}")
 
     def _is_unknown(self, data: Concept | Value) -> bool:
         return has_unknowns(self.data.value(data) if isinstance(data, Value) else self.data.range(data))
@@ -230,4 +230,4 @@ def _needs_a_name(statement: Statement) -> bool:
             inside = walk(concept)
         case _:
             inside = walk(statement)
-    return any(isinstance(part, Anonymous) and not is_helper(part) for part in inside)
+    return any(isinstance(part, Anonymous) and not is_fresh(part) for part in inside)
