@@ -28,7 +28,7 @@ def examples():
     """For each kind, the generated statements that hold it."""
     found = {}
     for seed in range(20):
-        for told in generated(seed, size=30, triples=True, xml_names=True).told():
+        for told in generated(seed, size=30, triples=True, xml_names=True, every_kind=True).told():
             for kind in {*map(type, walk(told.statement))}:
                 found.setdefault(kind, []).append(told.statement)
     return found
@@ -44,14 +44,12 @@ def test_the_kind_is_generated_and_read_back(kind):
     original = Ontology(map(conformed, examples()[kind][:3]))
     for format in ["lode", "ascii"]:
         assert differences(original, through(original, format)) == [], format
-    is_exact = all(isinstance(each.statement, plain_owl.OwlKind | CourseKind | s.Triple) for each in original.told())
+    statements = [told.statement for told in original.told()]
+    is_exact = all(isinstance(each, plain_owl.OwlKind | CourseKind | s.Triple) for each in statements)
     expected = original if is_exact else through(original, "functional")
-    for format in RDF_SYNTAXES + OWL_SYNTAXES * (kind is not s.Triple and not any(map(is_triple, original.told()))):
+    has_triples = any(isinstance(each, s.Triple) for each in statements)
+    for format in RDF_SYNTAXES + ([] if has_triples else OWL_SYNTAXES):
         assert differences(expected, through(original, format), in_rdf=format in RDF_SYNTAXES) == [], format
-
-
-def is_triple(told):
-    return isinstance(told.statement, s.Triple)
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,6 +7,8 @@ import random
 import re
 from itertools import permutations
 
+from lode_rdf.formats.course_terms import CourseKind
+from lode_rdf.formats.plain_owl import OwlKind
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic import names as n
 from lode_rdf.logic import statements as s
@@ -54,12 +56,13 @@ TYPED = {
 FACETS = ["minInclusive", "maxInclusive", "minExclusive", "maxExclusive", "length", "maxLength", "pattern"]
 
 
-def generated(seed, *, size=12, course=True, triples=False, xml_names=False):
-    """`course` lets in ETG links and typed values, and `triples` raw RDF triples.
+def generated(seed, *, size=12, course=True, triples=False, xml_names=False, every_kind=False):
+    """`course` lets in ETG links and typed values, `triples` raw RDF triples, and `every_kind` the kinds that
+    come back from OWL only as their core forms.
 
     With `xml_names` every property ends in an XML name, without which RDF/XML has no way to write its links.
     """
-    return _Generator(random.Random(seed), xml_names).ontology(size, course, triples)
+    return _Generator(random.Random(seed), xml_names).ontology(size, course, triples, every_kind)
 
 
 def differences(before, after, *, in_rdf=False):
@@ -140,7 +143,7 @@ class _Generator:
         self.names[n.Entity] += [n.Entity(self.name(kind).iri) for kind in (n.Etype, n.ObjectProperty)]
         self.names[n.Etype].append(n.Etype(self.name(n.Attribute).iri))
 
-    def ontology(self, size, course, triples):
+    def ontology(self, size, course, triples, every_kind):
         ontology = Ontology()
         header = ontology.header
         header.prefixes = dict(PREFIXES)
@@ -153,6 +156,8 @@ class _Generator:
         makers += [self.course_statement] * course + [self.triple] * triples
         for _ in range(size):
             statement = self.pick(makers)()
+            if not (every_kind or isinstance(statement, OwlKind | CourseKind | s.Triple)):
+                continue
             for _ in range(self.pick([1] * 9 + [2])):  # now and then told twice, with other annotations
                 ontology.add(statement, () if isinstance(statement, s.Triple) else self.annotations())
         return ontology
