@@ -8,6 +8,7 @@ import json
 import subprocess
 import sys
 import threading
+from decimal import Decimal
 from functools import cache
 from importlib.util import find_spec
 from itertools import chain, combinations, pairwise, permutations
@@ -23,6 +24,9 @@ from lode_rdf.logic.ontology import Ontology
 _PATIENCE = 10  # seconds
 _SOMETHING, _OTHER = n.Anonymous(901), n.Anonymous(902)  # with no name, so that keys and rules pass them by
 _MARK, _PICKED = n.Etype("urn:test:Mark"), n.Attribute("urn:test:picked")
+# Where each bound on integers can move to, and admit the same ones. No lower bound then equals an upper one.
+_UNTIED = {"minInclusive": "-0.4", "minExclusive": "0.6", "maxInclusive": "0.4", "maxExclusive": "-0.6"}
+_INTEGER, _DECIMAL = n.Dtype(n.XSD + "integer"), n.Dtype(n.XSD + "decimal")
 _SERVER = """
 import json, sys, jpype
 jpype.startJVM("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx1g", jvmpath=sys.argv[1], classpath=[sys.argv[2]])
@@ -45,7 +49,9 @@ class UndecidedError(Exception):
 
 def is_consistent(statements):
     server = _server()
-    text = serialize(Ontology(statements), "functional", warn=lambda _message: None)
+    text = serialize(
+        Ontology(substitute(each, _untied) for each in statements), "functional", warn=lambda _message: None
+    )
     watchdog = threading.Timer(_PATIENCE, server.kill)
     watchdog.start()
     try:
@@ -73,6 +79,19 @@ def answer(statements, question):
     if entails(statements, question):
         return "yes"
     return "unknown" if isinstance(question, s.Assertion) and is_consistent([*statements, question]) else "no"
+
+
+def _untied(part):
+    """HermiT errs where an inclusive bound meets an exclusive one: it finds a 3 in Integer[≥ 3] ⊓ ¬Integer[≤ 3]."""
+
+    def moved(facet):
+        if (word := facet.iri.removeprefix(n.XSD)) not in _UNTIED or facet.value.dtype != _INTEGER:
+            return facet
+        bound = Decimal(facet.value.text) + Decimal(_UNTIED[word])
+        return c.Facet(f"{n.XSD}{word[:3]}Inclusive", n.Value(str(bound), _DECIMAL))
+
+    is_integers = isinstance(part, c.Restricted) and part.dtype == _INTEGER
+    return c.Restricted(_INTEGER, [*map(moved, part.facets)]) if is_integers else None
 
 
 def _denials(statement):

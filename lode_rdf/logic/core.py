@@ -7,6 +7,7 @@ any other chain has two steps or more.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import reduce
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias, TypeVar, assert_never, cast
@@ -16,21 +17,26 @@ from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import AtMost, HasSelf, Only, Some, conjuncts, union
 from lode_rdf.logic.names import (
     BOTTOM,
+    BUILT_IN,
     EMPTY_ATTRIBUTE,
     EMPTY_PROPERTY,
     TOP,
     UNIVERSAL,
     UNIVERSAL_ATTRIBUTE,
     Attribute,
+    Entity,
     Etype,
     Inverse,
+    Name,
     Property,
     Value,
     anything,
     inverse,
     named,
+    names_in,
 )
 from lode_rdf.logic.sealed import sealed
+from lode_rdf.support.lazy import lazy
 
 T = TypeVar("T")
 
@@ -48,6 +54,37 @@ class Lowered(NamedTuple):
 
     form: CoreForm
     told: Provenance
+
+
+@dataclass(frozen=True, eq=False)
+class Premise:
+    """What a module or a justification takes or leaves as a whole: told statements, and all their core forms."""
+
+    told: Provenance
+    forms: tuple[CoreForm, ...]
+
+    @lazy
+    def names(self) -> list[Name]:
+        return signature(self.forms)
+
+    @lazy
+    def entities(self) -> list[Entity]:
+        return [name for name in self.names if isinstance(name, Entity)]
+
+
+def premises_of(statements: Iterable[s.Statement]) -> list[Premise]:
+    forms: defaultdict[Provenance, list[CoreForm]] = defaultdict(list)
+    for form, told in lowered(statements):
+        forms[told].append(form)
+    return [Premise(told, tuple(each)) for told, each in forms.items()]
+
+
+def forms_of(premises: Iterable[Premise]) -> list[CoreForm]:
+    return [form for premise in premises for form in premise.forms]
+
+
+def signature(statements: Iterable[s.Statement]) -> list[Name]:
+    return list(dict.fromkeys(name for each in statements for name in names_in(each) if name not in BUILT_IN))
 
 
 def lowered(statements: Iterable[s.Statement]) -> Iterator[Lowered]:

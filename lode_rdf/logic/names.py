@@ -152,6 +152,8 @@ UNIVERSAL = ObjectProperty(OWL + "topObjectProperty")
 EMPTY_PROPERTY = ObjectProperty(OWL + "bottomObjectProperty")
 UNIVERSAL_ATTRIBUTE = Attribute(OWL + "topDataProperty")
 EMPTY_ATTRIBUTE = Attribute(OWL + "bottomDataProperty")
+BUILT_IN_PROPERTIES = frozenset([UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE, EMPTY_ATTRIBUTE])
+BUILT_IN = BUILT_IN_PROPERTIES | {TOP, BOTTOM}  # the tops and bottoms, which mean the same in every ontology
 LABEL = AnnotationProperty(RDFS + "label")
 BUILTIN_ANNOTATIONS = frozenset(
     [AnnotationProperty(RDFS + word) for word in ("label", "comment", "seeAlso", "isDefinedBy")]

@@ -61,6 +61,11 @@ class RBox:
         self.composite = reachable(self.chains, self.hierarchy.parents)  # the roles that such a path can imply
         self._automata: dict[Role, list[Transition]] = {}
 
+    @property
+    def has_complex_chains(self) -> bool:
+        """Whether any chain says something other than that a role is transitive."""
+        return any(path != (role, role) for role, paths in self.chains.items() for path in paths)
+
     def is_simple(self, prop: Property) -> bool:
         """Whether OWL 2 DL lets it be counted: no path implies it, and it does not link everything."""
         return prop not in self.composite and named(prop) not in self._universal

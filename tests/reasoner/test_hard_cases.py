@@ -123,3 +123,22 @@ def test_a_list_that_may_be_incomplete_says_so(listing, subject):
 )
 def test_a_reason_may_need_an_entity_that_it_does_not_mention(text, unique_names, reason):
     assert texts(lode.parse(text, unique_names=unique_names).explain().statements) == reason
+
+
+@pytest.mark.parametrize(
+    ("text", "question", "answer"),
+    [
+        ("Domain(d, ∃d.{1990-05-15}); (=1 d.xsd:double)(a)", "d(a, 2020-01-01)", "unknown"),
+        ("D ⊑ ∀d.Integer[≤ 3, > 2] ⊓ ∃t.D; D ⊑ ∃d.Integer[≥ 3, > 2]", "D ⊑ ∃d.Integer[≥ 1, > 2]", "yes"),
+        ("@attribute d", "=2 d.DateTime[> 2020-01-01T00:00:00Z, < 2019-01-01T00:00:00Z]", "no"),
+        ("@attribute d", "=2 d.DateTime[≥ 2020-01-01T00:00:00Z, < 2020-01-01T00:00:00Z]", "no"),
+    ],
+)
+def test_counting_and_tied_bounds_in_data_ranges(text, question, answer):
+    assert str(lode.parse(text).ask(question)) == answer
+
+
+def test_the_warning_about_built_ins_names_rationals():
+    kb = lode.parse('Rule(share(?x, ?v) ∧ swrlb:greaterThan(?v, 0) → Owner(?x)); share(ann, "1/3"^^owl:rational)')
+    kb.ask("Owner(ann)", engine="pellet")
+    assert any("built-ins" in warning and "owl:rational" in warning for warning in kb.warnings)

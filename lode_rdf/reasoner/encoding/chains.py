@@ -1,206 +1,115 @@
 """Takes chains and transitivity out of a knowledge base, and puts what they do into its concepts.
 
 Both engines get about one in a hundred sets of such axioms wrong, so they never see any. The method is Simančík's:
-where ∀r.C must hold, two new etypes mark the start and the end of an r-link, and plain ∀s carry the marks along every
-path that implies one.
+where ∀r.C must hold, a fresh etype stands for each state of r's automaton, and plain ∀s make its transitions.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import assert_never
 
-from lode_rdf.logic.concepts import And, AtLeast, AtMost, Exactly, HasValue, Junction, Not, OneOf, Only, Some
-from lode_rdf.logic.expression import walk
-from lode_rdf.logic.graphs import reachable
-from lode_rdf.logic.names import (
-    BOTTOM,
-    TOP,
-    UNIVERSAL,
-    Attribute,
-    Concept,
-    Etype,
-    Inverse,
-    ObjectProperty,
-    Role,
-    Value,
-    inverse,
-)
-from lode_rdf.logic.normal import inclusions
-from lode_rdf.logic.statements import (
-    Assertion,
-    Chain,
-    Characteristic,
-    Domain,
-    EquivalentProperties,
-    Inclusion,
-    Instance,
-    InverseProperties,
-    Key,
-    NegativeRelation,
-    Range,
-    Rule,
-    Statement,
-    SubProperty,
-    Trait,
-)
-from lode_rdf.reasoner.encoding.fresh import fresh
-
-Path = tuple[Role, ...]
-
-
-def as_chain(statement: Statement) -> Chain | None:
-    match statement:
-        case Characteristic(Trait.TRANSITIVE, ObjectProperty() | Inverse() as role):
-            return Chain((role, role), role)
-        case Chain():
-            return statement
-    return None
-
-
-def role_inclusions(statement: Statement) -> list[tuple[Role, Role]]:
-    """What a statement says of one object property being below another."""
-    match statement:
-        case SubProperty(sub, sup):
-            pairs = [(sub, sup)]
-        case EquivalentProperties(operands):
-            pairs = [*zip(operands, (*operands[1:], *operands[:1]), strict=True)]
-        case InverseProperties(roles):
-            pairs = [(roles[0], inverse(roles[-1])), (inverse(roles[-1]), roles[0])]
-        case Characteristic(Trait.SYMMETRIC, ObjectProperty() | Inverse() as role):
-            pairs = [(role, inverse(role))]
-        case _:
-            pairs = []
-    return [(sub, sup) for sub, sup in pairs if not isinstance(sub, Attribute) and not isinstance(sup, Attribute)]
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.core import CoreForm
+from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Dtype, Etype, Property, Role, Value, inverse, names_in
+from lode_rdf.logic.rbox import RBox, State
+from lode_rdf.logic.sealed import sealed
+from lode_rdf.reasoner.encoding.fresh import FreshNames
 
 
 class Chains:
-    """For a regular set of axioms about properties, which `restrictions` has made sure of."""
+    """For a regular RBox, which `global_restrictions` has made sure of."""
 
-    def __init__(self, axioms: Iterable[Statement]) -> None:
-        self._paths: defaultdict[Role, list[Path]] = defaultdict(list)
-        self._above: defaultdict[Role, list[Role]] = defaultdict(list)
-        self._below: defaultdict[Role, list[Role]] = defaultdict(list)
-        for axiom in axioms:
-            if (chain := as_chain(axiom)) and chain.sup != UNIVERSAL:
-                self._paths[chain.sup].append(chain.steps)
-                self._paths[inverse(chain.sup)].append(tuple(map(inverse, reversed(chain.steps))))
-            for sub, sup in role_inclusions(axiom):
-                for lower, upper in ((sub, sup), (inverse(sub), inverse(sup))) if sup != UNIVERSAL else ():
-                    self._above[lower].append(upper)
-                    self._below[upper].append(lower)
-        self._composite = reachable(self._paths, self._above)
-        self._all_paths: dict[Role, tuple[set[Role], list[Path]]] = {}
-        self._numbers: dict[object, int] = {}
+    def __init__(self, rbox: RBox) -> None:
+        self._rbox = rbox
+        self._etypes = FreshNames(Etype, "path")
         self._needed: list[tuple[Role, Concept]] = []
 
-    def eliminated(self, statement: Statement, defined: set[object]) -> Iterator[Statement]:
-        """`defined` collects the new etypes that have their axioms, for the statements that are sent together."""
-        if (chain := as_chain(statement)) and (chain.sup in self._paths or chain.sup == UNIVERSAL):
+    def eliminated(self, form: CoreForm, defined: set[object]) -> Iterator[CoreForm]:
+        """`defined` collects the ∀s whose states have their axioms, for the forms that are sent together."""
+        if not self._rbox.composite or self._rbox.composite.isdisjoint(names_in(form)):
+            yield form
             return
-        if not (
-            self._composite
-            and any(isinstance(part, ObjectProperty) and part in self._composite for part in walk(statement))
-        ):
-            yield statement
-            return
-        yield from self._statement(statement)
+        yield from self._form(form)
         while self._needed:
             if (universal := self._needed.pop()) not in defined:
                 defined.add(universal)
                 yield from self._definition(*universal)
 
-    def _statement(self, statement: Statement) -> Iterator[Statement]:
-        match statement:
-            case Instance(concept, entity):
-                yield Instance(self._concept(concept, True), entity)
-            case NegativeRelation(ObjectProperty() | Inverse() as role, subject, target) if not isinstance(
-                target, Value
-            ):
-                mark = self._etype(target)
-                yield from (Instance(mark, target), Instance(self._only(role, Not(mark)), subject))
-            case Range(ObjectProperty() | Inverse() as role, concept):
-                yield from self._statement(Domain(inverse(role), concept))  # so that all ranges share their marks
-            case Key(concept):
-                yield replace(statement, concept=self._concept(concept, False))
-            case Rule(body, head):
-                yield Rule(self._atoms(body, False), self._atoms(head, True))
-            case _ if (parts := inclusions(statement)) is not None:
-                yield from (Inclusion(self._concept(each.sub, False), self._concept(each.sup, True)) for each in parts)
-            case _:
-                yield statement
+    def _form(self, form: CoreForm) -> list[CoreForm]:
+        match form:
+            case s.Chain(steps):
+                return [] if steps else [form]
+            case s.Inclusion(sub, c.Only(role, filler)) if sub == TOP and not isinstance(role, Attribute):
+                return self._form(s.Inclusion(c.Some(inverse(role), TOP), filler))  # all ranges then share their states
+            case s.Inclusion(sub, sup):
+                return [s.Inclusion(self._concept(sub, False), self._concept(sup, True))]
+            case s.Disjointness(concepts):
+                return [s.Disjointness(tuple(self._concept(each, False) for each in concepts))]
+            case s.Instance(concept) | s.Key(concept):
+                return [replace(form, concept=self._concept(concept, isinstance(form, s.Instance)))]
+            case s.Rule(body, head):
+                return [s.Rule(self._atoms(body, False), self._atoms(head, True))]
+            case s.NegativeRelation(role, subject, target) if not isinstance(target, Value):
+                mark = self._etypes[target]
+                return [s.Instance(mark, target), s.Instance(self._only(role, c.Not(mark)), subject)]
+            case s.SubProperty() | s.DisjointProperties() | s.Relation() | s.NegativeRelation():
+                return [form]
+            case s.DtypeDefinition() | s.ValueInstance() | s.Same() | s.Different():
+                return [form]
+        assert_never(form)
 
-    def _atoms(self, atoms: tuple[Assertion, ...], positive: bool) -> tuple[Assertion, ...]:
+    def _atoms(self, atoms: tuple[s.Assertion, ...], positive: bool) -> tuple[s.Assertion, ...]:
         return tuple(
-            Instance(self._concept(atom.concept, positive), atom.entity) if isinstance(atom, Instance) else atom
+            s.Instance(self._concept(atom.concept, positive), atom.entity) if isinstance(atom, s.Instance) else atom
             for atom in atoms
         )
 
     def _concept(self, concept: Concept, positive: bool) -> Concept:
         """A concept is in a positive place where it must hold, and in a negative one where it is a condition."""
-        match concept:
-            case Not(operand):
-                return Not(self._concept(operand, not positive))
-            case Junction(operands):
-                return type(concept)(tuple(self._concept(each, positive) for each in operands))
-            case Only(ObjectProperty() | Inverse() as role, filler) if positive:
+        match kind := sealed(concept):
+            case c.Not(operand):
+                return c.Not(self._concept(operand, not positive))
+            case c.And(operands) | c.Or(operands):
+                return type(kind)(tuple(self._concept(each, positive) for each in operands))
+            case c.Only(role, filler) if positive:
                 return self._only(role, self._concept(filler, True))
-            case Some(ObjectProperty() | Inverse() as role, filler) if not positive and role in self._composite:
+            case c.Some(role, filler) if not positive and role in self._rbox.composite:
                 return _negated(self._only(role, _negated(self._concept(filler, False))))
-            case HasValue(role, target) if not positive and role in self._composite:
-                return self._concept(Some(role, OneOf((target,))), False)
-            case Exactly(count, prop, filler):
-                return self._concept(And((AtLeast(count, prop, filler), AtMost(count, prop, filler))), positive)
-            case Some() | Only() | AtLeast() | AtMost():
-                return replace(concept, filler=self._concept(concept.filler, positive != isinstance(concept, AtMost)))
-        return concept
+            case c.HasValue(role, target) if not positive and role in self._rbox.composite:
+                return self._concept(c.Some(role, c.OneOf((target,))), False)
+            case c.Exactly(count, prop, filler):
+                return self._concept(c.And((c.AtLeast(count, prop, filler), c.AtMost(count, prop, filler))), positive)
+            case c.Some() | c.Only() | c.AtLeast() | c.AtMost():
+                return replace(kind, filler=self._concept(kind.filler, positive != isinstance(kind, c.AtMost)))
+            case Etype() | Dtype() | c.Restricted() | c.OneOf() | c.HasValue() | c.HasSelf():
+                return kind
+        assert_never(kind)
 
-    def _only(self, role: Role, filler: Concept) -> Concept:
-        if role not in self._composite or filler == TOP:
-            return Only(role, filler)
+    def _only(self, role: Property, filler: Concept) -> Concept:
+        if isinstance(role, Attribute) or role not in self._rbox.composite or filler == TOP:
+            return c.Only(role, filler)
         self._needed.append((role, filler))
-        return self._marks(role, filler)[0]
+        return self._states(role, filler)[State.START]
 
-    def _marks(self, role: Role, filler: Concept) -> tuple[Concept, Concept]:
+    def _states(self, role: Role, filler: Concept) -> dict[State, Concept]:
         """Negated like the filler, which keeps the engines from having to guess where they hold."""
-        start, end = (self._etype((role, filler, place)) for place in ("start", "end"))
-        marks = (Not(start), Not(end)) if isinstance(filler, Not) or filler == BOTTOM else (start, end)
-        alike, paths = self._implying(role)
-        goes_on = filler != BOTTOM and any(path[0] in alike for path in paths)
-        return marks if goes_on else (marks[0], filler)  # with one mark fewer, more paths share the rest
+        states: dict[State, Concept] = {state: self._etypes[role, filler, state] for state in State}
+        if isinstance(filler, c.Not) or filler == BOTTOM:
+            states = {state: c.Not(etype) for state, etype in states.items()}
+        goes_on = filler != BOTTOM and any(each.source is State.END for each in self._rbox.automaton(role))
+        return states if goes_on else states | {State.END: filler}  # with one etype fewer, more paths share the rest
 
-    def _definition(self, role: Role, filler: Concept) -> Iterator[Statement]:
-        start, end = self._marks(role, filler)
-        alike, paths = self._implying(role)
-        steps: list[tuple[Concept, Path, Concept]] = [(start, (), Only(role, end)), (end, (), filler)]
-        for path in paths:
-            if len(path) == 2 and alike.issuperset(path):
-                steps.append((end, (), start))
-            elif path[0] in alike:
-                steps.append((end, path[1:], end))
-            elif path[-1] in alike:
-                steps.append((start, path[:-1], start))
-            else:
-                steps.append((start, path, end))
-        for here, path, there in steps:
+    def _definition(self, role: Role, filler: Concept) -> Iterator[CoreForm]:
+        states = self._states(role, filler)
+        moves = [(states[State.START], (), c.Only(role, states[State.END])), (states[State.END], (), filler)]
+        transitions = ((states[each.source], each.path, states[each.target]) for each in self._rbox.automaton(role))
+        for here, path, there in (*moves, *transitions):
             if here != BOTTOM and (path or here != there):
                 for step in reversed(path):
                     there = self._only(step, there)
-                yield Inclusion(here, there)
-
-    def _implying(self, role: Role) -> tuple[set[Role], list[Path]]:
-        """Its equivalents, and the paths that imply it: its chains, and the nearest roles below that have some."""
-        if role not in self._all_paths:
-            alike = reachable([role], self._above) & reachable([role], self._below)
-            passable = {each: lower for each, lower in self._below.items() if each in alike or each not in self._paths}
-            lower = reachable(alike, passable) - alike
-            paths = [path for each in self._paths if each in alike for path in self._paths[each]]
-            paths += ((each,) for each in self._paths if each in lower)
-            self._all_paths[role] = alike, list(dict.fromkeys(paths))
-        return self._all_paths[role]
-
-    def _etype(self, key: object) -> Etype:
-        return fresh(Etype, f"path{self._numbers.setdefault(key, len(self._numbers))}")
+                yield s.Inclusion(here, there)
 
 
 def _negated(concept: Concept) -> Concept:
-    return concept.operand if isinstance(concept, Not) else BOTTOM if concept == TOP else Not(concept)
+    return concept.operand if isinstance(concept, c.Not) else BOTTOM if concept == TOP else c.Not(concept)

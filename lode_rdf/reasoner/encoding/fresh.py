@@ -1,4 +1,4 @@
-"""Names that the reasoner makes up for its own use, and that no knowledge base has."""
+"""Fresh names: the reasoner makes them up for its own use, and no knowledge base has them."""
 
 from typing import TypeVar
 
@@ -6,10 +6,20 @@ from lode_rdf.logic.names import LODE, Anonymous, Name
 
 N = TypeVar("N", bound=Name)
 
-_NAMESPACE = LODE + "helper-"
+_NAMESPACE = LODE + "fresh-"
 
 # Two entities about which nothing is known. Those of a knowledge base count up from 1.
 X, Y = Anonymous(-1), Anonymous(-2)
+
+
+class FreshNames(dict[object, N]):
+    """A name for each key, made when it is first looked up."""
+
+    def __init__(self, kind: type[N], label: str) -> None:
+        self._kind, self._label = kind, label
+
+    def __missing__(self, key: object) -> N:
+        return self.setdefault(key, fresh(self._kind, f"{self._label}{len(self)}"))
 
 
 def fresh(kind: type[N], label: object) -> N:

@@ -6,39 +6,18 @@ from typing import Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import Not, Only, is_data_range
+from lode_rdf.logic.core import CoreForm
 from lode_rdf.logic.expression import Expression, substitute, walk
-from lode_rdf.logic.names import (
-    BOTTOM,
-    Attribute,
-    Concept,
-    Entity,
-    Etype,
-    ObjectProperty,
-    Property,
-    Value,
-    Variable,
-    named,
-)
+from lode_rdf.logic.names import BOTTOM, Attribute, Concept, Entity, Etype, ObjectProperty, Value, Variable, named
+from lode_rdf.logic.rbox import RBox
 from lode_rdf.logic.rules import variables
-from lode_rdf.logic.statements import (
-    BuiltIn,
-    Instance,
-    Key,
-    Relation,
-    Rule,
-    Statement,
-    ValueInstance,
-)
+from lode_rdf.logic.statements import BuiltIn, Instance, Key, Relation, Rule, ValueInstance
 from lode_rdf.reasoner.encoding.data import slices
 from lode_rdf.reasoner.encoding.data.ranges import DataEncoding, has_unknowns, needs_slices
 from lode_rdf.reasoner.encoding.fresh import fresh
 from lode_rdf.reasoner.jvm.capabilities import JavaEngine
 
-
-def data_variables(rule: Rule) -> set[Expression]:
-    """Those that an attribute in the body binds to a value."""
-    links = (atom for atom in rule.body if isinstance(atom, Relation) and isinstance(atom.property, Attribute))
-    return {link.object for link in links if not isinstance(link.object, Value)}
+_SLICED = "dates, times, durations, owl:rational, xsd:base64Binary and rdf:XMLLiteral"
 
 
 def obstacle(rule: Rule, engine: JavaEngine, data: DataEncoding) -> str | None:
@@ -47,7 +26,7 @@ def obstacle(rule: Rule, engine: JavaEngine, data: DataEncoding) -> str | None:
     if builtins and not engine.takes_builtins:
         return "it has no built-ins, though Pellet does"
     if needs_slices(part for atom in builtins for part in walk(atom)):
-        return "its built-ins do not work on dates, times and durations"
+        return f"its built-ins do not work on {_SLICED}"
     if unbound := [each for each in variables(*rule.head) if each not in variables(*rule.body)]:
         return f"{unbound[0]} is in the head only"
 
@@ -67,15 +46,18 @@ def with_head(rule: Rule) -> Rule:
 
 
 def guarded(encoded: Rule, told: Rule, warn: Warn) -> Rule:
-    """Keep the integers that stand in for dates away from the built-ins."""
+    """Keep the integers that stand in for other values (see `slices`) away from the built-ins."""
     used: list[Any] = variables(*(atom for atom in encoded.body if isinstance(atom, BuiltIn)))
-    guards = [ValueInstance(Not(slices.ALL), each) for each in used if each in data_variables(encoded)]
+    bound = {
+        atom.object for atom in encoded.body if isinstance(atom, Relation) and isinstance(atom.property, Attribute)
+    }
+    guards = [ValueInstance(Not(slices.ALL), each) for each in used if each in bound]
     if guards:
-        warn(f"the built-ins of {told} are not applied to dates, times and durations")
+        warn(f"the built-ins of {told} are not applied to {_SLICED}")
     return Rule((*encoded.body, *guards), encoded.head)
 
 
-def links_between_names(roles: Iterable[ObjectProperty], entities: Iterable[Entity]) -> Iterator[Statement]:
+def links_between_names(roles: Iterable[ObjectProperty], entities: Iterable[Entity]) -> Iterator[CoreForm]:
     """Keys and rules see only links that are written down, and those that a chain implies never are (see `chains`).
 
     So each entity marks all that it reaches, by whatever path, and a rule writes the link to each marked name.
@@ -88,13 +70,12 @@ def links_between_names(roles: Iterable[ObjectProperty], entities: Iterable[Enti
         yield Rule((Instance(itself, source), Instance(reached, target)), (Relation(role, source, target),))
 
 
-def roles_between_names(statements: Iterable[Statement]) -> list[ObjectProperty]:
-    """Those whose links a key or the body of a rule looks at."""
-    found: list[Property] = []
-    for statement in statements:
-        match statement:
-            case Key(_, properties):
-                found += properties
-            case Rule(body):
-                found += (atom.property for atom in body if isinstance(atom, Relation))
-    return [prop for prop in dict.fromkeys(map(named, found)) if isinstance(prop, ObjectProperty)]
+def roles_between_names(forms: Iterable[CoreForm], rbox: RBox) -> list[ObjectProperty]:
+    """Those that are not simple, and whose links a key or the body of a rule looks at."""
+    found: list[ObjectProperty | Attribute] = []
+    for form in forms:
+        if isinstance(form, Key):
+            found += map(named, form.operands)
+        elif isinstance(form, Rule):
+            found += (named(atom.property) for atom in form.body if isinstance(atom, Relation))
+    return [prop for prop in dict.fromkeys(found) if isinstance(prop, ObjectProperty) and not rbox.is_simple(prop)]

@@ -1,4 +1,4 @@
-"""Statements as the text that an engine is sent.
+"""Core forms as the text that an engine is sent.
 
 Every name is replaced by a numbered stand-in. That keeps odd IRIs and punning away from the engines' old parser, and
 makes their replies easy to read.
@@ -6,37 +6,23 @@ makes their replies easy to read.
 
 import re
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache
 from typing import Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.owl.constructs import NAME_TAGS
 from lode_rdf.formats.owl.functional import render
+from lode_rdf.logic.concepts import AtMost
+from lode_rdf.logic.core import CoreForm, core_forms
 from lode_rdf.logic.expression import Expression, substitute
 from lode_rdf.logic.facts import Facts
-from lode_rdf.logic.names import (
-    BOTTOM,
-    EMPTY_ATTRIBUTE,
-    EMPTY_PROPERTY,
-    TOP,
-    UNIVERSAL,
-    UNIVERSAL_ATTRIBUTE,
-    Anonymous,
-    Attribute,
-    Dtype,
-    Entity,
-    Etype,
-    Iri,
-    Name,
-    Value,
-)
-from lode_rdf.logic.statements import Characteristic, Different, Relation, Statement, Trait
+from lode_rdf.logic.names import BUILT_IN, DATA, TOP, Anonymous, Attribute, Dtype, Entity, Etype, Iri, Name, Value
+from lode_rdf.logic.statements import Different, Inclusion, Relation
 from lode_rdf.reasoner.encoding.data.ranges import UNKNOWN_VALUE
 from lode_rdf.reasoner.encoding.data.slices import integer
 from lode_rdf.reasoner.encoding.fresh import fresh, is_fresh
 from lode_rdf.reasoner.encoding.rewriting import Inlined, Rewriter, Setting
-
-BUILT_IN_PROPERTIES = frozenset([UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE, EMPTY_ATTRIBUTE])
-BUILT_IN = BUILT_IN_PROPERTIES | {TOP, BOTTOM}
+from lode_rdf.reasoner.encoding.workarounds import in_owl_idiom
 
 _MOST_PAIRWISE = 100
 _ETYPE, _OTHER = "urn:x:c", "urn:x:n"
@@ -49,26 +35,23 @@ class Translator:
         self.rewriter = Rewriter(setting, inlined, warn)
         self.originals: dict[str, Any] = {name.iri: name for name in BUILT_IN}  # by the IRI of their stand-ins
         self._stand_ins: dict[Expression, Any] = {name: name for name in BUILT_IN}
-        self._lines: dict[Statement, list[str]] = {}
+        self.remembered_text = cache(self.text)  # for a tuple of forms that will be sent many times
 
-    def lines(self, statements: Iterable[Statement]) -> Iterator[str]:
-        return (render(substitute(each, self._renamed)) for each in self.rewriter.rewritten(statements))
+    def lines(self, forms: Iterable[CoreForm]) -> Iterator[str]:
+        return (render(substitute(each, self._renamed)) for each in in_owl_idiom(self.rewriter.rewritten(forms)))
 
-    def remembered_lines(self, statement: Statement) -> list[str]:
-        """For a statement that will be sent many times."""
-        if statement not in self._lines:
-            self._lines[statement] = list(self.lines([statement]))
-        return self._lines[statement]
+    def text(self, forms: Iterable[CoreForm]) -> str:
+        return "\n".join(self.lines(forms))
 
     def fact_lines(self, facts: Facts) -> Iterator[str]:
         """The same for a whole store, without making an object of each fact."""
         nodes: list[Any] = facts.nodes
-        texts = {index: self._text(nodes[index]) for index in sorted(facts.individuals())}
+        texts = {index: self._spelled(nodes[index]) for index in sorted(facts.individuals())}
         for etype, members in facts.members.items():
-            start = f"ClassAssertion({self._text(etype)}"
+            start = f"ClassAssertion({self._spelled(etype)}"
             yield from (f"{start} {texts[member]})" for member in sorted(members))
         for prop, pairs in facts.links.items():
-            start = f"{'Data' if isinstance(prop, Attribute) else 'Object'}PropertyAssertion({self._text(prop)}"
+            start = f"{'Data' if isinstance(prop, Attribute) else 'Object'}PropertyAssertion({self._spelled(prop)}"
             for subject, target in sorted(pairs):
                 if target not in texts and (value := self.rewriter.data.value(nodes[target])).dtype != UNKNOWN_VALUE:
                     texts[target] = render(value)
@@ -79,8 +62,8 @@ class Translator:
 
     def declaration(self, name: Name) -> str:
         if isinstance(name, Entity):  # one that is only declared would be left out of models
-            return f"ClassAssertion({self._text(TOP)} {self._text(name)})"
-        return f"Declaration({NAME_TAGS[type(name)]}({self._text(name)}))"
+            return f"ClassAssertion({self._spelled(TOP)} {self._spelled(name)})"
+        return f"Declaration({NAME_TAGS[type(name)]}({self._spelled(name)}))"
 
     def stand_in(self, leaf: Name | Anonymous) -> Any:
         if (known := self._stand_ins.get(leaf)) is None:
@@ -95,7 +78,7 @@ class Translator:
             self._stand_ins[leaf], self.originals[iri] = known, leaf
         return known
 
-    def _text(self, leaf: Name | Anonymous) -> str:
+    def _spelled(self, leaf: Name | Anonymous) -> str:
         stand_in = self.stand_in(leaf)
         return f"<{stand_in.iri}>" if isinstance(stand_in, Name) else render(stand_in)
 
@@ -110,10 +93,11 @@ def hiding(axioms: str, shown: Collection[str]) -> str:
     return re.sub(rf"<({_ETYPE}(\d+))>", lambda name: name[0] if name[1] in shown else f"<{_HIDDEN}{name[2]}>", axioms)
 
 
-def all_different(entities: list[Entity]) -> list[Statement]:
-    """For many entities, a serial number each says so in linear space."""
+def all_different(entities: list[Entity]) -> list[CoreForm]:
+    """Unique names, for the user's entities. For many, a serial number each says so in linear space."""
+    entities = [entity for entity in entities if not is_fresh(entity)]
     if len(entities) <= _MOST_PAIRWISE:
-        return [Different(tuple(entities))]
+        return core_forms(Different(tuple(entities)))
     serial = fresh(Attribute, "serial")
     numbered = (Relation(serial, entity, integer(number)) for number, entity in enumerate(entities))
-    return [Characteristic(Trait.FUNCTIONAL, serial), *numbered]
+    return [Inclusion(TOP, AtMost(1, serial, DATA)), *numbered]

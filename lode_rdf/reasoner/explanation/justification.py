@@ -1,53 +1,45 @@
-"""Finds minimal sets of told statements that refute some hypotheses, treating the engine as a black box."""
+"""Justifications: minimal sets of premises that refute some hypotheses, found with the engine as a black box."""
 
 from bisect import bisect_left
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from lode_rdf.errors import LodeError
-from lode_rdf.logic.core import without_links
+from lode_rdf.logic.core import Premise, signature
+from lode_rdf.logic.locality import module
 from lode_rdf.logic.names import TOP, Entity, Name
-from lode_rdf.logic.statements import Instance, Statement
-from lode_rdf.reasoner.encoding.theory import Theory
-from lode_rdf.reasoner.locality import Premise, module, signature
-from lode_rdf.reasoner.services.refutation import Hypothesis
+from lode_rdf.logic.statements import Instance
+from lode_rdf.reasoner.encoding.theory import Hypothesis, Theory
 from lode_rdf.support import progress
 
 _AT_ONCE = 300  # entities in one neighbourhood
 _FEW_BYSTANDERS = 5  # more are needed only where unique names outnumber what the TBox allows
 
 
-def premises_of(statements: Iterable[Statement]) -> list[Premise]:
-    plain: defaultdict[tuple[Statement, ...], list[Statement]] = defaultdict(list)
-    for statement, told in without_links(statements):
-        plain[told].append(statement)
-    return [Premise(told, tuple(statements)) for told, statements in plain.items()]
-
-
 class Search:
     """For a conclusion that is known to follow from all the premises."""
 
     def __init__(self, theory: Theory, hypotheses: Sequence[Hypothesis]) -> None:
-        self._theory = theory
+        self.theory = theory
         self._trials = hypotheses
         self._names = signature(chain.from_iterable(hypotheses))
         self._verdicts: dict[frozenset[Premise], bool] = {}
-        # To rules, keys and unique names it can matter that an entity has a name, though no premise says a word of it.
+        # To rules, keys and unique names it can matter that an entity has a name, though no premise mentions it.
         self._bystanders = theory.context.entities if theory.context.unique_names or theory.setting.names_matter else []
         self._present = _FEW_BYSTANDERS
 
     def justifications(self, premises: Sequence[Premise]) -> Iterator[list[Premise]]:
         """Each once, by Reiter's hitting-set tree: a new one must do without some part of each earlier one."""
         relevant = module(premises, self._names)
-        if self._present < len(self._bystanders) and self._theory.context.unique_names and not self.suffices(relevant):
+        if self._present < len(self._bystanders) and self.theory.context.unique_names and not self.suffices(relevant):
             self._present = len(self._bystanders)
             self._verdicts.clear()
         found: list[list[Premise]] = []
         dead_ends: list[frozenset[Premise]] = []
         pending, seen = deque([frozenset[Premise]()]), set[frozenset[Premise]]()
         while pending:
-            self._theory.context.deadline.check()
+            self.theory.context.deadline.check()
             if (removed := pending.popleft()) in seen or any(end <= removed for end in dead_ends):
                 continue
             seen.add(removed)
@@ -64,14 +56,14 @@ class Search:
     def suffices(self, premises: Sequence[Premise]) -> bool:
         relevant = module(premises, self._names)
         if (key := frozenset(relevant)) not in self._verdicts:
-            self._verdicts[key] = self.refute(relevant, unique_names=self._theory.context.unique_names)
+            self._verdicts[key] = self.refutes(relevant, unique_names=self.theory.context.unique_names)
         return self._verdicts[key]
 
-    def refute(self, premises: Sequence[Premise], *, unique_names: bool) -> bool:
-        part = [statement for premise in premises for statement in premise.plain]
-        part += (Instance(TOP, entity) for entity in self._bystanders[: self._present])
+    def refutes(self, premises: Sequence[Premise], *, unique_names: bool) -> bool:
+        present = tuple(Instance(TOP, entity) for entity in self._bystanders[: self._present])
+        part = [*premises, Premise((), present)]
         return not any(
-            self._theory.part_admits(part, hypothesis, unique_names=unique_names) for hypothesis in self._trials
+            self.theory.part_admits(part, hypothesis, unique_names=unique_names) for hypothesis in self._trials
         )
 
     def _minimal(self, premises: list[Premise]) -> list[Premise]:
@@ -90,7 +82,7 @@ class Search:
                 candidates = [premise for premise in narrowed if premise not in needed]
                 advance(1)
         if not self.suffices(needed):
-            raise LodeError(f"{self._theory.engine.title} cannot repeat its answer, so no reason for it was found")
+            raise LodeError(f"{self.theory.engine.title} cannot repeat its answer, so no reason for it was found")
         chosen = set(needed)
         return [premise for premise in premises if premise in chosen]
 

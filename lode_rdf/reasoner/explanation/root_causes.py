@@ -4,22 +4,22 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from lode_rdf.logic.concepts import AtLeast, Exactly, Some, conjuncts
+from lode_rdf.logic.core import CoreForm, Premise
 from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import Concept, Etype, by_spelling
-from lode_rdf.logic.statements import Equivalence, Inclusion, Statement
+from lode_rdf.logic.statements import Inclusion
 from lode_rdf.reasoner.encoding.theory import Theory
 from lode_rdf.reasoner.explanation.justification import Search
-from lode_rdf.reasoner.locality import Premise
 from lode_rdf.reasoner.services.refutation import example
 from lode_rdf.support import progress
 
 
 def root_causes(
-    theory: Theory, premises: Sequence[Premise], unsatisfiable: set[Etype]
+    theory: Theory, unsatisfiable: set[Etype]
 ) -> tuple[dict[Etype, list[Premise]], dict[Etype, tuple[Etype, ...]]]:
     """Each root with its reason, and each other etype with the roots that it comes from."""
     dependents: defaultdict[Etype, list[Etype]] = defaultdict(list)
-    for etype, needed in _needs(statement for premise in premises for statement in premise.plain):
+    for etype, needed in _needs(theory.context.forms):
         if etype != needed and {etype, needed} <= unsatisfiable:
             dependents[needed].append(etype)
     dependent = {etype for etypes in dependents.values() for etype in etypes}
@@ -28,7 +28,7 @@ def root_causes(
     with progress.task("Looking for root causes", len(unsatisfiable)) as advance:
         for etype in sorted(unsatisfiable, key=lambda each: (each in dependent, by_spelling(each))):
             if etype not in blamed:
-                root, reason = _root_behind(theory, etype, premises, unsatisfiable)
+                root, reason = _root_behind(theory, etype, theory.context.premises, unsatisfiable)
                 roots.setdefault(root, reason)
                 for affected in reachable([root, etype], dependents):
                     blamed[affected].add(root)
@@ -53,16 +53,11 @@ def _root_behind(
     return etype, reason
 
 
-def _needs(statements: Iterable[Statement]) -> Iterator[tuple[Etype, Etype]]:
+def _needs(forms: Iterable[CoreForm]) -> Iterator[tuple[Etype, Etype]]:
     """Pairs of etypes where the first is told to have no member unless the second has one."""
-    for statement in statements:
-        match statement:
-            case (
-                Inclusion(Etype() as etype, concept)
-                | Equivalence((Etype() as etype, concept))
-                | Equivalence((concept, Etype() as etype))
-            ):
-                yield from ((etype, needed) for needed in _required(concept))
+    for form in forms:
+        if isinstance(form, Inclusion) and isinstance(form.sub, Etype):
+            yield from ((form.sub, needed) for needed in _required(form.sup))
 
 
 def _required(concept: Concept) -> Iterator[Etype]:

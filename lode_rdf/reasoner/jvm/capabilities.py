@@ -12,9 +12,9 @@ class JavaEngine:
     takes_text_facets: bool = False  # lengths, patterns and language ranges
     takes_builtins: bool = False  # in rules
     takes_transitivity: bool = False  # where there is no chain; see `chains`
-    hides_fresh: bool = False  # from its hierarchies
+    hides_fresh: bool = False  # etypes, from its hierarchies
     keeps_clauses: bool = False  # so that a few more assertions need no new reasoner
-    has_faults: bool = False  # see `workarounds` for those that are avoided, and `fragment` for the rest
+    has_faults: bool = False  # see `workarounds` for those that are avoided, and `pellet_fragment` for the rest
 
     @property
     def name(self) -> str:

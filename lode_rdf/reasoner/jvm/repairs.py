@@ -15,7 +15,7 @@ _COMPILING = ("createValueSpaceSubset", "conjoinWithDR", "conjoinWithDRNegation"
 
 
 class _Patch(NamedTuple):
-    """An edit that keeps the length of the code. A class that lacks the faulty code is left alone."""
+    """An edit that keeps the length of the code."""
 
     owner: str
     sibling: str  # a class of the same package, through which Java lets us define one
@@ -65,8 +65,9 @@ def mend_bytecode(*, with_hermit: bool) -> None:
         sibling = java(f"{package}.{patch.sibling}").class_
         with sibling.getResourceAsStream(f"{name}.class") as stream:
             mended, count = re.subn(patch.faulty, patch.mended, bytes(stream.readAllBytes()), flags=re.DOTALL)
-        if count == 1:
-            handles.privateLookupIn(sibling, handles.lookup()).defineClass(mended)
+        if count != 1:  # without the repair some answers would be wrong
+            raise RuntimeError(f"cannot repair {patch.owner}")
+        handles.privateLookupIn(sibling, handles.lookup()).defineClass(mended)
 
 
 def prepare_automata(axioms: str) -> None:

@@ -103,6 +103,10 @@ class Worker:
         if "OutOfMemoryError" in said:
             return self._failure("OutOfMemoryError")
         _LOG.debug("%s ended: %s", self.engine.title, said)
+        if "cannot repair" in said:  # see `repairs`
+            return LodeError(
+                f"this {self.engine.title} is not the one whose faults lode_rdf repairs; reinstall owlready2"
+            )
         if self.process.returncode == 1:
             return LodeError(f"Java could not run {self.engine.title}; check {HOME_VARIABLE} and {HEAP_VARIABLE}")
         return LodeError(f"{self.engine.title} ended unexpectedly; the next question starts it again")

@@ -3,51 +3,33 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
+from itertools import permutations
 from typing import Any
 
 from lode_rdf.engine.taxonomy import Taxonomy
-from lode_rdf.logic.concepts import Some
+from lode_rdf.logic import names as n
+from lode_rdf.logic.concepts import Only, Some
+from lode_rdf.logic.core import CoreForm
 from lode_rdf.logic.graphs import components, reachable
-from lode_rdf.logic.names import (
-    BOTTOM,
-    EMPTY_ATTRIBUTE,
-    EMPTY_PROPERTY,
-    LODE,
-    UNIVERSAL,
-    Entity,
-    Etype,
-    Name,
-    ObjectProperty,
-    named,
-)
+from lode_rdf.logic.hierarchy import told_etypes
+from lode_rdf.logic.names import BOTTOM, BUILT_IN, UNIVERSAL, Attribute, Etype, Name, ObjectProperty
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import (
-    Chain,
-    Declaration,
-    Domain,
-    Equivalence,
-    Inclusion,
-    Instance,
-    Link,
-    Range,
-    Rule,
-    Same,
-    Statement,
-    SubProperty,
-)
+from lode_rdf.logic.statements import Assertion, Chain, Declaration, Inclusion, Instance, Rule, Same, SubProperty
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.reasoner.encoding.chains import as_chain, role_inclusions
 from lode_rdf.reasoner.encoding.fresh import fresh
 from lode_rdf.reasoner.encoding.theory import Context, Theory, has_nominal
-from lode_rdf.reasoner.encoding.translation import BUILT_IN, hiding
+from lode_rdf.reasoner.encoding.translation import hiding
+from lode_rdf.reasoner.services import retrieval
 
 _MOST_WITH_CHAINS = 200
 _TARGET = fresh(Etype, "target")
-_EMPTY = {BOTTOM, EMPTY_PROPERTY, EMPTY_ATTRIBUTE}
+_EMPTY = {BOTTOM, n.EMPTY_PROPERTY, n.EMPTY_ATTRIBUTE}
 
 
 @dataclass
-class Hierarchy:
+class Classified:
+    """Names of one kind: the direct parents of each, and the groups of equivalents."""
+
     parents: dict[Name, set[Name]] = field(default_factory=dict)
     groups: set[frozenset[Name]] = field(default_factory=set)
 
@@ -57,87 +39,82 @@ class Hierarchy:
         return {name for name in names if isinstance(name, Etype) and name != BOTTOM}
 
 
-def hierarchy(theory: Theory, kind: type[Name]) -> Hierarchy:
-    names = theory.context.names(kind)
-    if kind is Etype and (told := _as_told(theory.context, names)):
+def classified(theory: Theory, kind: type[Name]) -> Classified:
+    context, names = theory.context, theory.context.names(kind)
+    if kind is Etype and (told := _as_told(context, names)):
         return told
-    if kind is ObjectProperty and _paths_matter(theory.context.ontology):
-        if len(names) <= _MOST_WITH_CHAINS or not _has_chain(theory.context.ontology):
-            return _through_chains(theory, names)
-        theory.context.warn(
+    if kind is ObjectProperty and _paths_matter(context):
+        if len(names) <= _MOST_WITH_CHAINS or not context.rbox.has_complex_chains:
+            return _as_etypes(theory, names)
+        context.warn(
             f"with chains and over {_MOST_WITH_CHAINS} properties, the hierarchy of properties is drawn up without the "
             "chains and the facts, and may be incomplete; a question about two properties takes everything into account"
         )
-        theory = _without_chains(theory, names)
-    # Where helpers or inverses may stand in between, the direct parents are worked out here.
+        rest = (form for form in context.forms if not (isinstance(form, Assertion | Rule) or _is_path(form)))
+        theory = Theory(replace(context, ontology=Ontology([*rest, *map(Declaration, names)])))
+    # Where fresh etypes or inverses may stand in between, the direct parents are worked out here.
     direct = kind is Etype and theory.engine.hides_fresh
     return _asked(theory, names, {name: name for name in (*names, *BUILT_IN)}, direct=direct)
 
 
-def _as_told(context: Context, etypes: list[Etype]) -> Hierarchy | None:
+def _as_told(context: Context, etypes: list[Etype]) -> Classified | None:
     """The hierarchy of a plain schema, where nothing more can follow. HermiT would take time quadratic in its depth."""
-    parents: dict[Name, set[Name]] = {etype: set() for etype in etypes}
-    for axiom in context.ontology.axioms():
-        match axiom:
-            case Inclusion(Etype() as sub, Etype() as sup) if sub in parents and sup in parents:
-                parents[sub].add(sup)
-            case Domain() | Range() | Link() | SubProperty():
-                pass  # nothing says that there must be such a link
-            case _:
-                return None
-    if UNIVERSAL in context.schema_names:  # the one link that always is there
+    if UNIVERSAL in context.schema_names or not all(map(_is_plain, context.forms)):
         return None
+    told = told_etypes(context.core).parents
+    parents: dict[Name, set[Name]] = {etype: set(told.get(etype, ())) for etype in etypes}
     try:
         TopologicalSorter(parents).prepare()
     except CycleError:
         return None
-    return Hierarchy({etype: _without_shortcuts(above, parents) for etype, above in parents.items()})
+    return Classified({etype: _without_shortcuts(above, parents) for etype, above in parents.items()})
+
+
+def _is_plain(form: CoreForm) -> bool:
+    """Whether it is between two named etypes, or holds of anything new that has no links."""
+    match form:
+        case Inclusion(Etype() as sub, Etype() as sup):
+            return BUILT_IN.isdisjoint((sub, sup))
+        case Inclusion(Some(), _) | Inclusion(_, Only()):
+            return True
+    return isinstance(form, SubProperty | Assertion)
 
 
 def _without_shortcuts(above: set[Name], parents: Mapping[Name, set[Name]]) -> set[Name]:
     return above - reachable((name for each in above for name in parents[each]), parents) if len(above) > 1 else above
 
 
-def _paths_matter(ontology: Ontology) -> bool:
+def _paths_matter(context: Context) -> bool:
     """Whether a path of several links, or the universal property, can put one property below another.
 
     For transitivity that takes a nominal. With none, models unravel into trees, where a path to a neighbour has no way
     round the link between the two.
     """
-    if _has_chain(ontology) or _has_universal_below(ontology):
+    if context.rbox.has_complex_chains or UNIVERSAL in context.rbox.hierarchy.parents:
         return True
-    compound = (each for each in (*ontology.axioms(), *ontology.compound_assertions()) if not role_inclusions(each))
-    return any(map(as_chain, ontology.axioms())) and any(map(has_nominal, compound))
+    return bool(context.rbox.chains) and any(map(has_nominal, context.forms))
 
 
-def _has_chain(ontology: Ontology) -> bool:
-    return any(isinstance(axiom, Chain) for axiom in ontology.axioms())
+def _is_path(form: CoreForm) -> bool:
+    return isinstance(form, Chain) and bool(form.steps)
 
 
-def _has_universal_below(ontology: Ontology) -> bool:
-    return any(named(sub) == UNIVERSAL for axiom in ontology.axioms() for sub, _ in role_inclusions(axiom))
-
-
-def _without_chains(theory: Theory, properties: list[ObjectProperty]) -> Theory:
-    axioms = (axiom for axiom in theory.context.ontology.axioms() if not (as_chain(axiom) or isinstance(axiom, Rule)))
-    part = Ontology([*axioms, *map(Declaration, properties)])
-    return Theory(replace(theory.context, ontology=part), theory.setting)
-
-
-def _through_chains(theory: Theory, properties: list[ObjectProperty]) -> Hierarchy:
-    """The engines see no chains, but r is below s just if ∃r.A is below ∃s.A for a new etype A."""
-    properties = [*properties, *[UNIVERSAL] * _has_universal_below(theory.context.ontology)]
-    marks: dict[Any, Any] = {Etype(f"{LODE}source{number}"): prop for number, prop in enumerate(properties)}
-    axioms = theory.extended(Equivalence((mark, Some(prop, _TARGET))) for mark, prop in marks.items())
+def _as_etypes(theory: Theory, properties: list[ObjectProperty]) -> Classified:
+    """The engines see no chains, but r is below s just if ∃r.A is below ∃s.A for a fresh etype A."""
+    properties = [*properties, *[UNIVERSAL] * theory.may_link_everything]
+    marks: dict[Any, Any] = {Etype(f"{n.LODE}source{number}"): prop for number, prop in enumerate(properties)}
+    axioms = theory.extended(
+        Inclusion(*ends) for mark in marks for ends in permutations((mark, Some(marks[mark], _TARGET)))
+    )
     axioms = hiding(axioms, {theory.translator.stand_in(mark).iri for mark in marks})
-    return _asked(theory, list(marks), marks | {BOTTOM: EMPTY_PROPERTY}, direct=False, axioms=axioms)
+    return _asked(theory, list(marks), marks | {BOTTOM: n.EMPTY_PROPERTY}, direct=False, axioms=axioms)
 
 
 def _asked(
     theory: Theory, names: list[Name], meant: Mapping[Name, Name], *, direct: bool, axioms: str | None = None
-) -> Hierarchy:
+) -> Classified:
     """`meant` says what each name in the engine's reply stands for; any other is dropped."""
-    result = Hierarchy()
+    result = Classified()
     by_iri = {theory.translator.stand_in(name).iri: original for name, original in meant.items()}
     iris = [theory.translator.stand_in(name).iri for name in names]
     for alike, above in theory.call("hierarchy", names[0].kind, iris, direct, axioms=axioms) if names else ():
@@ -152,16 +129,16 @@ def _asked(
     return result
 
 
-def taxonomy(
-    hierarchies: Iterable[Hierarchy], entities: list[Entity], facts: list[Statement], vocabulary: Vocabulary
-) -> Taxonomy:
+def taxonomy(theory: Theory, etypes: Classified, vocabulary: Vocabulary) -> Taxonomy:
+    hierarchies = etypes, classified(theory, ObjectProperty), classified(theory, Attribute)
+    facts = retrieval.entailed(theory, retrieval.Wanted(theory.context.names(Etype), synonyms=True))
     parents: dict[Name, set[Name]] = {}
     synonyms: list[list[Any]] = [list(fact.operands) for fact in facts if isinstance(fact, Same)]
     groups: list[Iterable[Name]] = [*components(synonyms)]
     for each in hierarchies:
         parents |= each.parents
         groups += each.groups
-    types: dict[Any, set[Any]] = {entity: set() for entity in entities}
+    types: dict[Any, set[Any]] = {entity: set() for entity in theory.context.entities}
     for fact in facts:
         if isinstance(fact, Instance):
             types[fact.entity].add(fact.concept)

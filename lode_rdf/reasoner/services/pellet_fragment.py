@@ -5,52 +5,25 @@ reasoning about the unnamed value that an ∃ calls for.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from lode_rdf.logic.concepts import (
-    AtLeast,
-    AtMost,
-    Cardinality,
-    HasSelf,
-    HasValue,
-    Junction,
-    Not,
-    OneOf,
-    Only,
-    Restricted,
-    Some,
-    is_data_range,
-)
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic import names as n
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.concepts import AtLeast, AtMost, Cardinality, Not, OneOf, Only, Restricted, Some
+from lode_rdf.logic.core import CoreForm, forms_of
+from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.graphs import components
-from lode_rdf.logic.names import (
-    DATA,
-    EMPTY_ATTRIBUTE,
-    STRING,
-    UNIVERSAL,
-    XSD,
-    Attribute,
-    Concept,
-    Dtype,
-    ObjectProperty,
-    Value,
-    anonymous_in,
-)
-from lode_rdf.logic.normal import inclusions, nnf
-from lode_rdf.logic.statements import (
-    DisjointProperties,
-    DtypeDefinition,
-    EquivalentProperties,
-    Instance,
-    Key,
-    NegativeRelation,
-    Rule,
-    Statement,
-    SubProperty,
-)
+from lode_rdf.logic.names import DATA, STRING, UNIVERSAL, XSD, Attribute, Concept, Dtype, ObjectProperty, Value
+from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.values import INTEGER_BOUNDS, is_ill_typed
 from lode_rdf.reasoner.encoding.fresh import X
+from lode_rdf.reasoner.encoding.theory import Context, Hypothesis, Theory, has_nominal
+from lode_rdf.support.lazy import lazy
+from lode_rdf.support.wording import some_of
 
 _INTEGER, _BOOLEAN, _DECIMAL = (Dtype(XSD + word) for word in ("integer", "boolean", "decimal"))
 _BOUNDED = {Dtype(XSD + word) for word in INTEGER_BOUNDS} - {_INTEGER}
@@ -60,56 +33,110 @@ _TESTED = {DATA, STRING, _BOOLEAN, _DECIMAL, *_DISCRETE, *(Dtype(XSD + word) for
 Restriction = Some | Only | Cardinality
 
 
-class Fragment:
-    """Whether a statement is inside depends on the others, which must have no ETG links."""
+class FragmentWatch:
+    """Notes what a call asks outside the fragment. For an engine with no such faults it does nothing."""
 
-    def __init__(self, statements: Sequence[Statement]) -> None:
-        self._statements = statements
-        self._names_matter = any(isinstance(each, Key | Rule) for each in statements)
-        self._definitions = {each.dtype: each.range for each in statements if isinstance(each, DtypeDefinition)}
+    def __init__(self, context: Context) -> None:
+        self._context, self._is_needed = context, context.engine.has_faults
+        self._asked: list[object] = []
+
+    @contextmanager
+    def one_warning(self) -> Iterator[None]:
+        """For a whole call, also where it fails."""
+        self._asked, told = [], self._told if self._is_needed else []
+        try:
+            yield
+        finally:
+            if outside := [*self._asked, *told]:
+                shown = some_of(map(str, outside), 3)
+                self._context.warn(
+                    f"{self._context.engine.title} may be wrong, as it is unreliable on {shown}; use HermiT"
+                )
+
+    def note_question(self, asked: Hypothesis, question: object) -> None:
+        """One that is inside by itself may take a told statement outside."""
+        if self._is_needed:
+            fragment = self._fragment.extended(asked)
+            spoils_told = fragment is not self._fragment and len(self._outside(fragment)) > len(self._told)
+            if spoils_told or any(each not in fragment for each in asked):
+                self._asked.append(question)
+
+    def note_links(self, properties: Iterable[ObjectProperty | Attribute]) -> None:
+        if self._is_needed:
+            self._asked += (f"the links of {each}" for each in properties if not self._fragment.has_links_of(each))
+
+    def note_taxonomy(self, theory: Theory) -> None:
+        if self._is_needed:
+            unsure = self._fragment.with_untold_parents(self._context.names(Attribute))
+            self._asked += (f"what is above {each}" for each in unsure)
+            self._asked += ["whether a property links everything"] * theory.may_link_everything
+
+    def _outside(self, fragment: "Fragment") -> list[s.Statement]:
+        premises = (each for each in self._context.premises if any(form not in fragment for form in each.forms))
+        return [statement for premise in premises for statement in premise.told]
+
+    @lazy
+    def _fragment(self) -> "Fragment":
+        return Fragment(forms_of(self._context.premises))
+
+    @lazy
+    def _told(self) -> list[s.Statement]:
+        return self._outside(self._fragment)
+
+
+class Fragment:
+    """Whether a form is inside depends on the others."""
+
+    def __init__(self, forms: Sequence[CoreForm]) -> None:
+        self._forms = forms
+        self._names_matter = any(isinstance(each, s.Key | s.Rule) for each in forms)
+        self._definitions = Dtypes(forms).definitions
         self._uses: defaultdict[Attribute, _Use] = defaultdict(_Use)
-        for related in components(_attributes(each) for each in statements if _shares_values(each)):
-            self._uses.update(dict.fromkeys(related, _Use(related)))
-        for statement in statements:
-            for attribute in _attributes(statement) if isinstance(statement, Key | Rule) else ():
+        for sharing in components(_attributes(each) for each in forms if isinstance(each, s.SubProperty | s.Rule)):
+            self._uses.update(dict.fromkeys(sharing, _Use()))
+        for form in forms:
+            for attribute in _attributes(form) if isinstance(form, s.Key | s.Rule) else ():
                 self._uses[attribute].compares_values = True
-            for attribute, restriction in _restrictions(statement):
+            for attribute, restriction in _restrictions(form):
                 self._uses[attribute].add(restriction, self._range(restriction.filler))
 
-    def extended(self, more: Sequence[Statement]) -> "Fragment":
-        """The same one, unless the new statements bear on the others."""
-        return Fragment([*self._statements, *more]) if any(map(_attributes, more)) else self
+    def extended(self, more: Sequence[CoreForm]) -> "Fragment":
+        """The same one, unless the new forms bear on the others."""
+        return Fragment([*self._forms, *more]) if any(map(_attributes, more)) else self
 
-    def __contains__(self, statement: Statement) -> bool:
-        match statement:
-            case SubProperty(_, sup) if sup == UNIVERSAL:
-                return True
-            case DisjointProperties((Attribute(), *_)):
+    def __contains__(self, form: CoreForm) -> bool:
+        match form:
+            case s.Inclusion(c.HasSelf(role), sup) if sup == n.BOTTOM:
+                return role != UNIVERSAL  # it is sent as irreflexivity, with no Self
+            case s.DisjointProperties((Attribute(), *_)):
                 return False
-            case Key() | Rule() if any(self._uses[each].may_pin_values for each in _attributes(statement)):
+            case s.Key() | s.Rule() if any(self._uses[each].may_pin_values for each in _attributes(form)):
                 return False
-        if self._names_matter and anonymous_in(statement) and not _is_witness(statement):
-            return False  # Pellet applies keys and rules to anonymous entities
-        if any(isinstance(part, HasSelf) or part in (UNIVERSAL, EMPTY_ATTRIBUTE) for part in walk(statement)):
+        if self._names_matter and n.anonymous_in(form) and not (isinstance(form, s.Instance) and form.entity == X):
+            return False  # Pellet applies keys and rules to anonymous entities, and `workarounds` hides only X
+        if any(isinstance(part, c.HasSelf) or part in (UNIVERSAL, n.EMPTY_ATTRIBUTE) for part in walk(form)):
             return False
-        attributes = _attributes(statement)
+        attributes = _attributes(form)
         if attributes and not any(self._uses[each].compares_values for each in attributes):
-            return True  # its values meet nothing
-        return all(map(self._is_tested, walk(statement))) and all(
+            return True  # its values are compared with nothing
+        return all(map(self._is_tested, walk(form))) and all(
             self._uses[attribute].allows(restriction, self._range(restriction.filler))
-            for attribute, restriction in _restrictions(statement)
+            for attribute, restriction in _restrictions(form)
         )
 
     def has_links_of(self, prop: ObjectProperty | Attribute) -> bool:
         """Whether the list of a property's links is inside."""
         return prop != UNIVERSAL and not (isinstance(prop, Attribute) and self._uses[prop].may_pin_values)
 
-    def has_place_of(self, attribute: Attribute) -> bool:
-        """Whether what is above it is inside. Pellet knows only what is told, but values may be forced to coincide."""
-        restrictions = self._uses[attribute].restrictions
-        is_shared = len(self._uses[attribute].attributes) > 1
-        is_limited = any(isinstance(each, AtMost) for each in restrictions)
-        return not (is_shared and is_limited and any(isinstance(each, Some | AtLeast) for each in restrictions))
+    def with_untold_parents(self, attributes: Sequence[Attribute]) -> Iterator[Attribute]:
+        """Pellet knows only told parents, but an attribute with few values may be below one that must have them."""
+        by_facts = any(map(has_nominal, self._forms))
+        valued = {each for each in attributes if by_facts or self._uses[each].has(Some, AtLeast)}
+        for attribute in attributes:
+            use = self._uses[attribute]
+            is_few = use.has_few_values or (use.has(AtMost) and attribute in valued)
+            if is_few and any(other != attribute for other in valued):
+                yield attribute
 
     def _is_tested(self, part: Expression) -> bool:
         match part:
@@ -119,8 +146,8 @@ class Fragment:
                 return part in _TESTED or (isinstance(self._definitions.get(part), Restricted) and not part.is_builtin)
             case Restricted(dtype):
                 return dtype in _DISCRETE or dtype == _DECIMAL
-            case Junction() | Not(Not()):
-                return not is_data_range(part)
+            case c.Junction() | Not(Not()):
+                return not c.is_data_range(part)
         return True
 
     def _range(self, filler: Concept) -> Concept:
@@ -133,7 +160,6 @@ class Fragment:
 class _Use:
     """How an attribute is used, together with those that it shares values with."""
 
-    attributes: Sequence[Attribute] = ()
     compares_values: bool = False
     restrictions: set[Restriction] = field(default_factory=set)
     existentials: set[Restriction] = field(default_factory=set)  # those that call for an unnamed value
@@ -147,13 +173,22 @@ class _Use:
             if isinstance(restriction, Some | AtLeast):
                 self.existentials.add(restriction)
 
+    def has(self, *kinds: type[Restriction]) -> bool:
+        return any(isinstance(each, kinds) for each in self.restrictions)
+
+    @property
+    def has_few_values(self) -> bool:
+        """Whether the ranges, alone or together, may be finite."""
+        bounds = {facet for each in self.ranges if isinstance(each, Restricted) for facet in each.facets}
+        bounded = _BOUNDED.intersection(map(_base, self.ranges))
+        return len(bounds) + len(bounded) > 1 or any(
+            isinstance(each, OneOf) or each == _BOOLEAN for each in self.ranges
+        )
+
     @property
     def may_pin_values(self) -> bool:
         """Whether an unnamed value may be left with only a few to choose from."""
-        bounds = {facet for each in self.ranges if isinstance(each, Restricted) for facet in each.facets}
-        bounded = _BOUNDED.intersection(map(_base, self.ranges))
-        is_finite = any(isinstance(each, OneOf) or each == _BOOLEAN for each in self.ranges)
-        return bool(self.existentials) and (is_finite or len(bounds) + len(bounded) > 1)
+        return bool(self.existentials) and self.has_few_values
 
     def allows(self, restriction: Restriction, values: Concept) -> bool:
         if not self.existentials:
@@ -173,20 +208,9 @@ class _Use:
         )
 
 
-def _restrictions(statement: Statement) -> Iterator[tuple[Attribute, Restriction]]:
+def _restrictions(form: CoreForm) -> Iterator[tuple[Attribute, Restriction]]:
     """Those over attributes, in negation normal form."""
-    if not _attributes(statement):
-        return
-    match statement:
-        case Instance(concept):
-            concepts = [nnf(concept)]
-        case NegativeRelation(prop, _, target):
-            concepts = [Only(prop, Not(OneOf((target,))))]
-        case _ if (parts := inclusions(statement)) is not None:
-            concepts = [side for each in parts for side in (nnf(each.sub, negated=True), nnf(each.sup))]
-        case _:
-            inside = [part for part in walk(statement) if isinstance(part, Restriction | HasValue)]
-            concepts = [nnf(each, negated=negated) for each in inside for negated in (False, True)]
+    concepts = _asserted(form) if _attributes(form) else []
     while concepts:
         for part in walk(concepts.pop()):
             match part:
@@ -198,6 +222,21 @@ def _restrictions(statement: Statement) -> Iterator[tuple[Attribute, Restriction
                     concepts.append(nnf(filler, negated=True))  # each neighbour is found to count or not to
 
 
+def _asserted(form: CoreForm) -> list[Concept]:
+    """The concepts that a tableau may put on a node because of it."""
+    match form:
+        case s.Instance(concept):
+            return [nnf(concept)]
+        case s.NegativeRelation(prop, _, target):
+            return [Only(prop, Not(OneOf((target,))))]
+        case s.Inclusion(sub, sup):
+            return [nnf(sub, negated=True), nnf(sup)]
+        case s.Disjointness(concepts):
+            return [nnf(each, negated=True) for each in concepts]
+    inside = (part for part in walk(form) if isinstance(part, Restriction | c.HasValue))
+    return [nnf(each, negated=negated) for each in inside for negated in (False, True)]
+
+
 def _is_about_one_value(restriction: Restriction) -> bool:
     """∃d.{v} or its negation."""
     match restriction:
@@ -206,17 +245,8 @@ def _is_about_one_value(restriction: Restriction) -> bool:
     return False
 
 
-def _is_witness(statement: Statement) -> bool:
-    """`workarounds` hides it from keys and rules."""
-    return isinstance(statement, Instance) and statement.entity == X
-
-
-def _shares_values(statement: Statement) -> bool:
-    return isinstance(statement, SubProperty | EquivalentProperties | Rule)
-
-
-def _attributes(statement: Statement) -> list[Attribute]:
-    return [part for part in walk(statement) if isinstance(part, Attribute)]
+def _attributes(form: CoreForm) -> list[Attribute]:
+    return [part for part in walk(form) if isinstance(part, Attribute)]
 
 
 def _base(values: Concept) -> Dtype | None:

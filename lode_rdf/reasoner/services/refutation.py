@@ -1,57 +1,22 @@
-"""Every question as hypotheses: a statement follows if the knowledge base admits none of its counterexamples.
+"""Proof by refutation: a statement follows if the knowledge base admits none of its counterexamples.
 
 The engines' own checks of entailment have gaps, so consistency is the only thing that they are asked.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise
-from typing import Any, TypeAlias
+from typing import Any, assert_never
 
 from lode_rdf.errors import LodeError
-from lode_rdf.logic.concepts import And, HasValue, Not, Only, Some, is_data_range
+from lode_rdf.logic import statements as s
+from lode_rdf.logic.concepts import And, HasSelf, HasValue, Not, Only, Some, is_data_range
+from lode_rdf.logic.core import CoreForm, core_forms
 from lode_rdf.logic.expression import substitute
-from lode_rdf.logic.names import (
-    DATA,
-    UNIVERSAL_ATTRIBUTE,
-    Attribute,
-    Concept,
-    Dtype,
-    Entity,
-    Etype,
-    Property,
-    Value,
-    Variable,
-    inverse,
-)
-from lode_rdf.logic.normal import inclusions, negation
-from lode_rdf.logic.statements import (
-    Assertion,
-    BuiltIn,
-    Chain,
-    Characteristic,
-    Different,
-    DisjointProperties,
-    Domain,
-    DtypeDefinition,
-    EquivalentProperties,
-    Instance,
-    InverseProperties,
-    Key,
-    Link,
-    NegativeRelation,
-    Range,
-    Relation,
-    Rule,
-    Same,
-    Statement,
-    SubProperty,
-    Trait,
-)
-from lode_rdf.reasoner.encoding import swrl
+from lode_rdf.logic.names import BOTTOM, DATA, Attribute, Concept, Dtype, Entity, Etype, Property, Value, Variable
+from lode_rdf.logic.normal import negation
+from lode_rdf.logic.rules import rule_variables
 from lode_rdf.reasoner.encoding.fresh import X, Y, fresh
-
-# Statements to add to the knowledge base, to see whether it stays consistent.
-Hypothesis: TypeAlias = tuple[Statement, ...]
+from lode_rdf.reasoner.encoding.theory import Hypothesis
 
 ANY_VALUE = fresh(Dtype, "any")  # a value of this dtype could be any value at all
 
@@ -61,115 +26,95 @@ _CHOSEN = fresh(Attribute, "chosen")
 
 def example(concept: Concept) -> Hypothesis:
     """Something in the concept."""
-    return (Instance(Some(_CHOSEN, concept) if is_data_range(concept) else concept, X),)
+    return (s.Instance(Some(_CHOSEN, concept) if is_data_range(concept) else concept, X),)
 
 
-def supposing(assertion: Statement, label: object = "") -> Hypothesis:
-    """An assertion as a hypothesis. Those that are tried together need different labels."""
-    match assertion:
-        case NegativeRelation(prop, subject, Value() as value):
-            return (Instance(Not(HasValue(prop, value)), subject),)
-        case NegativeRelation(prop, subject, target) if not isinstance(target, Value):
+def supposing(assertion: s.Statement, label: object = "") -> Hypothesis:
+    """That an assertion holds. Those that are supposed together need different labels."""
+    match forms := core_forms(assertion):
+        case [s.NegativeRelation(prop, subject, target)]:
+            if isinstance(target, Value):
+                return (s.Instance(Not(HasValue(prop, target)), subject),)
             reached = fresh(Etype, f"reached{label}")
-            return Instance(Only(prop, reached), subject), Instance(Not(reached), target)
-    return (assertion,)
+            return s.Instance(Only(prop, reached), subject), s.Instance(Not(reached), target)
+    return tuple(forms)
 
 
-def counterexamples(statement: Statement) -> Iterator[Hypothesis]:
-    if (as_inclusions := inclusions(statement)) is not None:
-        yield from (example(And((each.sub, Not(each.sup)))) for each in as_inclusions)
-    elif (denied := negation(statement)) is not None:
-        yield supposing(denied)
-    elif (parts := _in_parts(statement)) is not None:
-        for part in parts:
-            yield from counterexamples(part)
-    else:
-        yield from _witnesses(statement)
+def denying(assertion: s.Statement, label: object = "") -> Hypothesis:
+    """For an assertion about one or two things, which has another as its negation."""
+    denial = negation(assertion)
+    assert denial is not None
+    return supposing(denial, label)
 
 
-def _in_parts(statement: Statement) -> list[Statement] | None:
-    """Simpler statements that say the same together."""
-    match statement:
-        case Same(entities):
-            return [Same(pair) for pair in pairwise(entities)]
-        case Different(entities):
-            return [Different(pair) for pair in combinations(entities, 2)]
-        case Link(prop, source, target):
-            return [Domain(prop, source), Range(prop, target)]
-        case EquivalentProperties(operands):
-            return [SubProperty(*ends) for pair in pairwise(operands) for ends in (pair, pair[::-1])]
-        case InverseProperties(roles):
-            return [EquivalentProperties((roles[0], inverse(roles[-1])))]
-        case Characteristic(Trait.TRANSITIVE, role) if not isinstance(role, Attribute):
-            return [Chain((role, role), role)]
-        case Characteristic(Trait.SYMMETRIC, role) if not isinstance(role, Attribute):
-            return [SubProperty(role, inverse(role))]
-        case Key(concept, operands):
-            return [_as_rule(concept, operands)]
-        case SubProperty(_, sup) if sup == UNIVERSAL_ATTRIBUTE:
-            return []
-    return None
+def counterexamples(statement: s.Statement) -> list[Hypothesis]:
+    if isinstance(statement, s.Remark):
+        raise LodeError(f"{statement} has no logical meaning, so it neither follows nor fails to")
+    return [hypothesis for form in core_forms(statement) for hypothesis in _violations(form)]
 
 
-def _witnesses(statement: Statement) -> Iterator[Hypothesis]:
-    match statement:
-        case SubProperty(Attribute() as sub, sup):
-            yield SubProperty(_CHOSEN, sub), DisjointProperties((_CHOSEN, sup)), *example(DATA)
-        case SubProperty(sub, sup):
-            yield _escaping((sub,), sup)
-        case Chain(steps, sup):
-            yield _escaping(steps, sup)
-        case DisjointProperties(operands):
-            yield from (_sharing(*pair) for pair in combinations(operands, 2))
-        case Characteristic(Trait.REFLEXIVE, role):
-            yield _escaping((), role)
-        case Characteristic(Trait.IRREFLEXIVE, role):
-            yield (Relation(role, X, X),)
-        case Characteristic(Trait.ASYMMETRIC, role):
-            yield Relation(role, X, Y), Relation(role, Y, X)
-        case DtypeDefinition(dtype, values):
-            yield from (example(And((dtype, Not(values)))), example(And((values, Not(dtype)))))
-        case Rule():
-            yield from _breaking(statement)
-        case _:
-            raise LodeError(f"{statement} has no logical meaning, so it neither follows nor fails to")
+def _violations(form: CoreForm) -> Iterable[Hypothesis]:
+    match form:
+        case s.Inclusion(HasSelf(role), sup) if sup == BOTTOM:  # as a link, it needs neither Self nor a simple role
+            return [supposing(s.Relation(role, X, X))]
+        case s.Inclusion(sub, sup):
+            return [example(And((sub, Not(sup))))]
+        case s.Disjointness(concepts):
+            return (example(And(pair)) for pair in combinations(concepts, 2))
+        case s.DtypeDefinition(dtype, values):
+            return [example(And((dtype, Not(values)))), example(And((values, Not(dtype))))]
+        case s.SubProperty(Attribute() as sub, sup):
+            return [(s.SubProperty(_CHOSEN, sub), s.DisjointProperties((_CHOSEN, sup)), *example(DATA))]
+        case s.SubProperty(sub, sup):
+            return [_path_without_link((sub,), sup)]
+        case s.Chain(steps, sup):
+            return [_path_without_link(steps, sup)]
+        case s.DisjointProperties(properties):
+            return (_shared_link(*pair) for pair in combinations(properties, 2))
+        case s.Key(concept, properties):
+            return _body_without_head(_as_rule(concept, properties))
+        case s.Rule():
+            return _body_without_head(form)
+        case s.Same(entities):
+            return (denying(s.Same(pair)) for pair in pairwise(entities))
+        case s.Different(entities):
+            return (denying(s.Different(pair)) for pair in combinations(entities, 2))
+        case s.Instance() | s.ValueInstance() | s.Relation() | s.NegativeRelation():
+            return [denying(form)]
+    assert_never(form)
 
 
-def _escaping(steps: tuple[Property, ...], sup: Property) -> Hypothesis:
-    """A path along the steps to somewhere that `sup` does not lead."""
+def _path_without_link(steps: tuple[Property, ...], sup: Property) -> Hypothesis:
     path: Concept = _MARKED
     for step in reversed(steps):
         path = Some(step, path)
     return example(And((path, Only(sup, Not(_MARKED)))))
 
 
-def _sharing(first: Property, second: Property) -> Hypothesis:
+def _shared_link(first: Property, second: Property) -> Hypothesis:
     if isinstance(first, Attribute):
-        return SubProperty(_CHOSEN, first), SubProperty(_CHOSEN, second), *example(DATA)
-    return Relation(first, X, Y), Relation(second, X, Y)
+        return s.SubProperty(_CHOSEN, first), s.SubProperty(_CHOSEN, second), *example(DATA)
+    return supposing(s.Relation(first, X, Y)) + supposing(s.Relation(second, X, Y))
 
 
-def _as_rule(concept: Concept, key: tuple[Property, ...]) -> Rule:
+def _as_rule(concept: Concept, key: tuple[Property, ...]) -> s.Rule:
     pair: Any = fresh(Variable, "first"), fresh(Variable, "second")
     shared: list[Any] = [fresh(Variable, index) for index in range(len(key))]
-    body: list[Assertion] = [Instance(concept, each) for each in pair]
-    body += [Relation(prop, each, target) for prop, target in zip(key, shared, strict=True) for each in pair]
-    return Rule(tuple(body), (Same(pair),))
+    body: list[s.Assertion] = [s.Instance(concept, each) for each in pair]
+    body += [s.Relation(prop, each, target) for prop, target in zip(key, shared, strict=True) for each in pair]
+    return s.Rule(tuple(body), (s.Same(pair),))
 
 
-def _breaking(rule: Rule) -> Iterator[Hypothesis]:
-    """The body holds of some new entities and values, and a part of the head does not."""
-    if any(isinstance(atom, BuiltIn) for atom in (*rule.body, *rule.head)):
+def _body_without_head(rule: s.Rule) -> Iterator[Hypothesis]:
+    """The body holds of some fresh entities and values, and a part of the head does not."""
+    if any(isinstance(atom, s.BuiltIn) for atom in (*rule.body, *rule.head)):
         raise LodeError(f"the reasoner cannot tell whether a rule with built-ins follows: {rule}")
-    over_values = swrl.data_variables(rule)
-
-    def frozen(part: object) -> Entity | Value | None:
-        if not isinstance(part, Variable):
-            return None
-        return Value(part.iri, ANY_VALUE) if part in over_values else fresh(Entity, part.iri)
-
-    case = substitute(rule, frozen)
+    constants = {
+        variable: Value(variable.iri, ANY_VALUE) if is_value else fresh(Entity, variable.iri)
+        for variable, is_value in rule_variables(rule).items()
+    }
+    case = substitute(rule, constants.get)
+    body = tuple(form for atom in case.body for form in core_forms(atom))
     if not case.head:
-        yield tuple(case.body)
-    for atom in case.head:
-        yield from ((*case.body, *hypothesis) for hypothesis in counterexamples(atom))
+        yield body
+    yield from (body + denial for atom in case.head for denial in counterexamples(atom))

@@ -1,24 +1,27 @@
-"""All the atomic assertions that follow, in bulk.
+"""Instance retrieval: all the atomic assertions that follow, in bulk.
 
 HermiT builds one model. What it lacks cannot follow, what it holds without any choice does, and the rest is tried in
 groups. Pellet is simply asked.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
+from lode_rdf.logic import names as n
+from lode_rdf.logic.answer import Found
 from lode_rdf.logic.concepts import Not, Only, Some, intersection
+from lode_rdf.logic.core import CoreForm
+from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import TOP, Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Property, Value
-from lode_rdf.logic.normal import negation
-from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement
+from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement, ValueInstance
 from lode_rdf.logic.values import identity
 from lode_rdf.reasoner.encoding.fresh import fresh, is_fresh
-from lode_rdf.reasoner.encoding.theory import Theory, values_in
-from lode_rdf.reasoner.encoding.translation import BUILT_IN
-from lode_rdf.reasoner.services.refutation import example, supposing
+from lode_rdf.reasoner.encoding.theory import Theory
+from lode_rdf.reasoner.services.entailment import Entailment
+from lode_rdf.reasoner.services.refutation import denying, example
 from lode_rdf.support import progress
 from lode_rdf.support.lazy import lazy
 
@@ -30,20 +33,49 @@ class Wanted:
     synonyms: bool = False
 
 
+def members(theory: Theory, concept: Concept) -> list[Found]:
+    return _listed(each.entity for each in entailed(theory, Wanted([concept])) if isinstance(each, Instance))
+
+
+def pairs(theory: Theory, prop: Property) -> list[Found]:
+    links = (each for each in entailed_or_told(theory, Wanted((), [n.named(prop)])) if isinstance(each, Relation))
+    return _listed((each.subject, each.object)[:: -1 if isinstance(prop, n.Inverse) else 1] for each in links)
+
+
+def values(theory: Theory, wanted: Concept, entailment: Entailment) -> list[Found]:
+    """A dtype with no definition gains values from ranges and restrictions too, which takes a question each."""
+    forms, own = theory.context.forms, {name for name in n.names_in(wanted) if not name.is_builtin}
+    may_gain = any(not isinstance(each, ValueInstance) and not own.isdisjoint(n.names_in(each)) for each in forms)
+    dtypes = Dtypes(forms)
+
+    def is_inside(value: Value) -> bool:
+        inside = dtypes.contains(wanted, value)
+        return bool(may_gain and entailment.decide(ValueInstance(wanted, value))[0] if inside is None else inside)
+
+    return _listed(filter(is_inside, theory.context.values))
+
+
+def entailed_or_told(theory: Theory, wanted: Wanted) -> Iterator[Statement]:
+    """An engine gives each value once, and Pellet none that it does not know, so the told ones are added."""
+    yield from entailed(theory, wanted)
+    for attribute in (prop for prop in wanted.properties if isinstance(prop, Attribute)):
+        yield from (Relation(attribute, *pair) for pair in _told_values(theory, attribute))
+
+
 def entailed(theory: Theory, wanted: Wanted) -> list[Statement]:
     """About named entities only. Synonyms come as enough pairs to connect each group."""
     if not theory.context.entities:
         return []
-    certain, doubtful = _Reading(theory, wanted).assertions()
-    by_etypes = _by_etypes_alone(theory, doubtful)
+    certain, possible = _Reading(theory, wanted).assertions()
+    by_etypes = _by_etypes_alone(theory, possible)
     certain += by_etypes
-    doubtful = [assertion for assertion in doubtful if assertion not in by_etypes]
-    with progress.task("Checking what may follow", len(doubtful)) as advance:
-        pending = [doubtful] if doubtful else []
+    possible = [assertion for assertion in possible if assertion not in by_etypes]
+    with progress.task("Checking what may follow", len(possible)) as advance:
+        pending = [possible] if possible else []
         while pending:
             group = pending.pop()
-            denials = (supposing(negation(each) or each, label) for label, each in enumerate(group))
-            if theory.admits(tuple(statement for denial in denials for statement in denial)):
+            denials = (denying(each, label) for label, each in enumerate(group))
+            if theory.admits(tuple(chain(*denials))):
                 advance(len(group))
             elif len(group) == 1:
                 certain += group
@@ -53,15 +85,30 @@ def entailed(theory: Theory, wanted: Wanted) -> list[Statement]:
     return certain
 
 
-def _by_etypes_alone(theory: Theory, doubtful: list[Statement]) -> dict[Statement, None]:
+def _told_values(theory: Theory, attribute: Attribute) -> Iterator[tuple[Entity, Any]]:
+    facts = theory.context.ontology.facts
+    told = ((facts.nodes[subject], facts.nodes[value]) for subject, value in facts.links.get(attribute, ()))
+    return ((subject, value) for subject, value in told if isinstance(subject, Entity))
+
+
+def _listed(found: Iterable[Any]) -> list[Found]:
+    def order(each: Any) -> tuple[object, ...]:
+        if isinstance(each, tuple):
+            return tuple(map(order, each))
+        return (each.text, each.language, each.dtype.iri) if isinstance(each, Value) else n.by_spelling(each)
+
+    return sorted(set(found), key=order)
+
+
+def _by_etypes_alone(theory: Theory, possible: list[Statement]) -> dict[Statement, None]:
     """What follows from an entity's told etypes follows for all that have the same, and needs no ABox to check."""
     facts = theory.context.ontology.facts
     told: defaultdict[object, list[Concept]] = defaultdict(list)
-    for etype, members in facts.members.items() if doubtful else ():
+    for etype, members in facts.members.items() if possible else ():
         for member in members:
             told[facts.nodes[member]].append(etype)
     alike: defaultdict[Concept, list[Statement]] = defaultdict(list)
-    for assertion in doubtful:
+    for assertion in possible:
         if isinstance(assertion, Instance):
             alike[intersection([*told[assertion.entity], Not(assertion.concept)])].append(assertion)
     proved = (group for exception, group in alike.items() if len(group) > 2 and not theory.admits(example(exception)))
@@ -86,15 +133,15 @@ class _Reading:
     def __init__(self, theory: Theory, wanted: Wanted) -> None:
         self._theory = theory
         self._wanted = wanted
-        self._additions: list[Statement] = []
+        self._additions: list[CoreForm] = []
         self._marks: dict[Etype, Concept | tuple[ObjectProperty, Entity]] = {}
         self._properties: list[ObjectProperty | Attribute] = []
         for concept in wanted.concepts:
-            if isinstance(concept, Etype) and concept not in BUILT_IN:
+            if isinstance(concept, Etype) and concept not in n.BUILT_IN:
                 self._marks[concept] = concept
             else:
                 self._additions.append(Inclusion(concept, self._mark(concept)))
-        is_simple = theory.context.restrictions.is_simple
+        is_simple = theory.context.rbox.is_simple
         sources = _possible_sources(theory, [prop for prop in wanted.properties if not is_simple(prop)])
         for prop in wanted.properties:
             if isinstance(prop, Attribute) or prop not in sources:
@@ -158,13 +205,11 @@ class _Reading:
     @lazy
     def _spellings(self) -> dict[object, list[Value]]:
         index: dict[object, list[Value]] = defaultdict(list)
-        for value in values_in(self._theory.context.ontology):
+        for value in self._theory.context.values:
             encoded = self._theory.translator.rewriter.data.value(value)
             index[identity(encoded)].append(value)
         return index
 
     @lazy
     def _told_pairs(self) -> set[tuple[object, object]]:
-        facts = self._theory.context.ontology.facts
-        attributes = (pairs for prop, pairs in facts.links.items() if isinstance(prop, Attribute))
-        return {(facts.nodes[subject], facts.nodes[value]) for pairs in attributes for subject, value in pairs}
+        return {pair for each in self._theory.context.names(Attribute) for pair in _told_values(self._theory, each)}

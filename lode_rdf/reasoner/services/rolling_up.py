@@ -1,22 +1,21 @@
-"""In a conclusion, an anonymous entity says that something exists. This turns such assertions into concepts."""
+"""In a conclusion, an anonymous entity says that something exists. Rolling up turns such assertions into concepts."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from lode_rdf.errors import LodeError
 from lode_rdf.limits import Limit
 from lode_rdf.logic.concepts import HasValue, Some, intersection
+from lode_rdf.logic.core import core_forms
 from lode_rdf.logic.names import BOTTOM, Anonymous, Attribute, Concept, Entity, Role, anonymous_in, inverse
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Statement
-from lode_rdf.reasoner.services.refutation import Hypothesis
+from lode_rdf.reasoner.encoding.theory import Hypothesis
 
 
-def absences(assertions: Iterable[Statement]) -> Iterator[Hypothesis]:
+def absences(assertions: Iterable[Statement]) -> list[Hypothesis]:
     """For each connected group of anonymous entities, the hypothesis that there is no such thing."""
-    forest = _Forest(assertions)
-    for root in list(forest.concepts):
-        if root not in forest.seen:
-            yield (Inclusion(forest.rolled_up(root), BOTTOM),)
+    forest = _Forest(form for assertion in assertions for form in core_forms(assertion))
+    return [(Inclusion(forest.rolled_up(root), BOTTOM),) for root in list(forest.concepts) if root not in forest.seen]
 
 
 class _Forest:

@@ -14,6 +14,7 @@ import psutil
 import pytest
 
 import lode_rdf as lode
+from lode_rdf.reasoner.jvm.java import Java
 from lode_rdf.reasoner.jvm.worker import POOL
 
 # Fourteen pigeons in thirteen holes: a tableau tries every way.
@@ -96,6 +97,19 @@ def test_a_bad_setting_is_named(monkeypatch, variable, value):
     monkeypatch.setenv(variable, value)
     with pytest.raises(lode.LodeError, match=variable):
         still_answers()
+
+
+def test_a_hermit_that_cannot_be_repaired_is_refused(monkeypatch, tmp_path):
+    changed = tmp_path / "org/semanticweb/HermiT/datatypes/owlreal/BoundType.class"
+    changed.parent.mkdir(parents=True)
+    changed.write_bytes(b"another version")
+    usual = Java.settings
+    with monkeypatch.context() as patch:
+        patch.setattr(Java, "settings", lambda java: (found := usual(java)) | {"jars": [str(tmp_path), *found["jars"]]})
+        patch.setenv("LODE_JAVA_HEAP", "256m")  # so that a new worker is started
+        with pytest.raises(lode.LodeError, match="reinstall owlready2"):
+            still_answers()
+    assert still_answers()
 
 
 def test_threads_with_their_own_and_a_shared_knowledge_base():

@@ -5,18 +5,15 @@ from itertools import permutations, product
 
 import plain_hermit as plain
 import pytest
-from generators.knowledge import COMPOSITE, ENTITIES, ETYPES, PROPERTIES, SIMPLE, Knowledge, declared
+from generators.knowledge import ENTITIES, ETYPES, PROPERTIES, SIMPLE, Knowledge, declared
+from reasoner.comparing import NAMED, require_plain
 
 import lode_rdf as lode
-from lode_rdf.logic.concepts import Restricted
-from lode_rdf.logic.expression import walk
+from lode_rdf.logic.core import lowered
 from lode_rdf.logic.names import BOTTOM, TOP
-from lode_rdf.logic.statements import Inclusion, Instance, Key, Link, Relation, Rule, SubProperty
-from lode_rdf.reasoner.encoding.chains import as_chain
+from lode_rdf.logic.statements import Inclusion, Instance, Link, Relation, SubProperty
 from lode_rdf.reasoner.reasoner import Reasoner
 from lode_rdf.reasoner.services.pellet_fragment import Fragment
-
-NAMED = [Instance(TOP, each) for each in ENTITIES]  # HermiT overlooks an entity that is only declared
 
 
 def about_pellet(kb):
@@ -39,6 +36,8 @@ def about_pellet(kb):
         ("Adult ≡ ∃age.Integer[≥ 18]; age : Person → Integer; Func(age); age(ann, 17)", "Adult(ann)", "no"),
         ('Named ≡ ∃name.String; name : Person → String; name(ann, "Ann")', "Named(ann)", "yes"),
         ('Cat ⊑ Pet; Cat(tom); nickname(tom, "Micio"@it)', "Pet(tom)", "yes"),
+        ("d ⊑ owl:bottomDataProperty; A(a)", "d(a, 1)", "no"),
+        ("Irr(hates); Asym(owns); owns(ann, rex)", "owns(rex, ann)", "no"),
         ("Ref(likes); Dis(likes, hates); likes(ann, bob)", "hates(bob, bob)", "no"),
     ],
 )
@@ -71,7 +70,7 @@ def test_the_hierarchies_of_properties_are_not_just_the_told_ones():
         ("Range(size, Real); (∃size.Data)(a)", "(∃size.Number)(a)", "yes", "(∃size.Number)(a)"),
         ("Key(A, d); A(a); A(b); (∃d.Integer[≥ 1, ≤ 1])(a); d(b, 1)", "a = b", "yes", "Key(A, d)"),
         ("Rule(A(?x) → B(?x)); A(Anonymous#1); r(a, Anonymous#1)", "(∃r.B)(a)", "unknown", "A(Anonymous#1)"),
-        ("d ⊑ owl:bottomDataProperty; A(a)", "d(a, 1)", "no", "d ⊑ owl:bottomDataProperty"),
+        ("owl:bottomDataProperty ⊑ d; A(a)", "d(a, 1)", "unknown", "owl:bottomDataProperty ⊑ d"),
     ],
 )
 def test_outside_the_fragment_one_warning_names_the_statement(text, question, right, named):
@@ -111,22 +110,40 @@ def test_listing_values_that_facets_may_pin_down_gets_a_warning():
     assert "the links of age" in about_pellet(kb)[0]
 
 
-def test_attributes_that_counting_may_make_one_get_a_warning():
-    kb = lode.parse("isbn ⊑ code; Func(code); Domain(code, ∃isbn.Data)")
-    assert kb.ask("code ⊑ isbn")
+@pytest.mark.parametrize(
+    ("text", "follows", "named"),
+    [
+        ("isbn ⊑ code; Func(code); Domain(code, ∃isbn.Data)", "code ⊑ isbn", "what is above code"),
+        ("Range(d, {1}); Domain(d, ∃e.{1})", "d ⊑ e", "what is above d"),
+        ("Func(d); Domain(d, ∃d.{1} ⊓ ∃e.{1})", "d ⊑ e", "what is above d"),
+        ("Func(d); Domain(d, {a}); d(a, 1); e(a, 1)", "d ⊑ e", "what is above d"),
+        ("⊤ ⊑ {a}; r(a, a)", "U ⊑ r", "whether a property links everything"),
+    ],
+)
+def test_a_parent_that_the_taxonomy_may_miss_gets_a_warning(text, follows, named):
+    kb = lode.parse(text)
+    assert kb.ask(follows)
     kb.classify(engine="pellet")
-    assert "what is above code" in about_pellet(kb)[0]
+    assert named in about_pellet(kb)[0]
+
+
+def test_a_nominal_alone_brings_the_taxonomy_no_warning():
+    kb = lode.parse("Roman ≡ ∃born.{rome}; born(ann, rome)")
+    kb.classify(engine="pellet")
+    assert not about_pellet(kb)
+
+
+def outside(statements):
+    fragment = Fragment(forms := [form for form, _ in lowered(statements)])
+    return [form for form in forms if form not in fragment]
 
 
 def test_pizza_is_inside_the_fragment(shared):
-    statements = list(lode.load(shared / "corpus/real/classic/pizza.owl"))
-    fragment = Fragment(statements)
-    assert [each for each in statements if each not in fragment] == []
+    assert outside(lode.load(shared / "corpus/real/classic/pizza.owl")) == []
 
 
 def test_most_generated_knowledge_is_inside_the_fragment():
-    drawn = [Knowledge(seed).statements() for seed in range(300)]
-    assert sum(all(each in Fragment(told) for each in told) for told in drawn) > 180
+    assert sum(not outside(Knowledge(seed).statements()) for seed in range(300)) > 180
 
 
 # Each comparison gives what to ask of a reasoner, and what the plain way answers.
@@ -183,17 +200,6 @@ def explaining_a_contradiction(_knowledge, _told):
         )
 
     return is_minimal, True
-
-
-def require_plain(statements):
-    """HermiT alone errs on equal bounds, and hides from keys and rules the links that chains imply."""
-    ranges = (part for each in statements for part in walk(each) if isinstance(part, Restricted))
-    if any(len({facet.value for facet in each.facets}) < len(each.facets) for each in ranges):
-        raise plain.UndecidedError
-    if any(map(as_chain, statements)) and any(
-        isinstance(each, Key | Rule) and COMPOSITE in walk(each) for each in statements
-    ):
-        raise plain.UndecidedError
 
 
 def outcomes(knowledge):
