@@ -8,6 +8,7 @@ import json
 import subprocess
 import sys
 import threading
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from importlib.util import find_spec
@@ -49,9 +50,7 @@ class UndecidedError(Exception):
 
 def is_consistent(statements):
     server = _server()
-    text = serialize(
-        Ontology(substitute(each, _untied) for each in statements), "functional", warn=lambda _message: None
-    )
+    text = serialize(Ontology(_without_ties(statements)), "functional", warn=lambda _message: None)
     watchdog = threading.Timer(_PATIENCE, server.kill)
     watchdog.start()
     try:
@@ -81,17 +80,30 @@ def answer(statements, question):
     return "unknown" if isinstance(question, s.Assertion) and is_consistent([*statements, question]) else "no"
 
 
-def _untied(part):
-    """HermiT errs where an inclusive bound meets an exclusive one: it finds a 3 in Integer[≥ 3] ⊓ ¬Integer[≤ 3]."""
+def _without_ties(statements):
+    """HermiT errs where an inclusive bound meets an exclusive one: it finds a 3 in Integer[≥ 3] ⊓ ¬Integer[≤ 3].
 
-    def moved(facet):
-        if (word := facet.iri.removeprefix(n.XSD)) not in _UNTIED or facet.value.dtype != _INTEGER:
-            return facet
-        bound = Decimal(facet.value.text) + Decimal(_UNTIED[word])
-        return c.Facet(f"{n.XSD}{word[:3]}Inclusive", n.Value(str(bound), _DECIMAL))
+    So integers are bounded by decimals. It also errs when it counts over such an intersection, unless that has a name.
+    """
+    names = {}
 
-    is_integers = isinstance(part, c.Restricted) and part.dtype == _INTEGER
-    return c.Restricted(_INTEGER, [*map(moved, part.facets)]) if is_integers else None
+    def untied(part):
+        if isinstance(part, c.Cardinality) and isinstance(part.property, n.Attribute):
+            if (values := substitute(part.filler, untied)) != part.filler:
+                return replace(part, filler=names.setdefault(values, n.Dtype(f"urn:test:counted{len(names)}")))
+        elif isinstance(part, c.Restricted) and part.dtype == _INTEGER:
+            return _INTEGER & c.Restricted(_DECIMAL, [*map(_moved, part.facets)])
+        return None
+
+    rewritten = [substitute(each, untied) for each in statements]
+    return [*rewritten, *(s.DtypeDefinition(name, values) for values, name in names.items())]
+
+
+def _moved(facet):
+    if (word := facet.iri.removeprefix(n.XSD)) not in _UNTIED or facet.value.dtype != _INTEGER:
+        return facet
+    bound = Decimal(facet.value.text) + Decimal(_UNTIED[word])
+    return c.Facet(f"{n.XSD}{word[:3]}Inclusive", n.Value(str(bound), _DECIMAL))
 
 
 def _denials(statement):

@@ -5,11 +5,11 @@ from itertools import product
 import plain_hermit as plain
 import pytest
 
-from lode_rdf.logic.concepts import And, AtLeast, Facet, Not, Restricted
+from lode_rdf.logic.concepts import And, AtLeast, AtMost, Facet, Not, Restricted, Some
 from lode_rdf.logic.dtypes import BOUND_FACETS
 from lode_rdf.logic.names import XSD, Attribute, Dtype, Value
 
-INTEGER = Dtype(XSD + "integer")
+INTEGER, HAS = Dtype(XSD + "integer"), Attribute("urn:test:has")
 
 
 @pytest.mark.parametrize("middle", [3, 0, -3])
@@ -21,5 +21,6 @@ def test_tied_bounds_admit_the_right_integers(middle):
     for inside, outside in product(BOUND_FACETS, repeat=2):
         values = And((window, bounded((inside, middle)), Not(bounded((outside, middle)))))
         count = sum(BOUND_FACETS[inside](step, 0) and not BOUND_FACETS[outside](step, 0) for step in (-1, 0, 1))
-        answers = [plain.answer([], AtLeast(count + more, Attribute("urn:test:d"), values)) for more in (0, 1)]
+        answers = [plain.answer([], AtLeast(count + more, HAS, values)) for more in (0, 1)]
         assert answers == ["yes", "no"], str(values)
+        assert plain.answer([], Some(HAS, values) & AtMost(0, HAS, values)) == "no", str(values)

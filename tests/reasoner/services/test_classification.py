@@ -91,6 +91,6 @@ def test_the_hierarchies_of_properties(seed, through):
     until_reached(seed, compare)
 
 
-@pytest.mark.parametrize("text", ["⊤ ⊑ {a}; r(a, a)", "⊤ ⊑ ∃r.{a}; Sym(r); Trans(r)", "U ⊑ r"])
+@pytest.mark.parametrize("text", ["⊤ ⊑ {a}; r(a, a)", "⊤ ⊑ ∃r.{a}; Sym(r); Trans(r)", "r(a, b); U ⊑ r"])
 def test_a_property_that_links_everything(text):
     assert lode.parse(text).classify().equivalents("r") == [UNIVERSAL]
