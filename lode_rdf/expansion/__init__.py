@@ -1,4 +1,9 @@
-"""The course's operations on a knowledge base, in plain Python: unfold, expand and contract."""
+"""The course's operations on a knowledge base, in plain Python: unfold, expand and contract (docs/expansion.md).
+
+`rules/` compiles statements to rows and `memory/` runs them. `expansion` shows a run to its users as `results`, and
+`engine` to the other services. `hypotheses` turns a question about an axiom into one about entities. `unfolding`,
+`contraction` and `profiling` go by the written definitions, which `terminology` finds.
+"""
 
 from lode_rdf.expansion.contraction import contract
 from lode_rdf.expansion.engine import ExpansionEngine

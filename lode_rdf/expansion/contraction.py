@@ -6,6 +6,7 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from lode_rdf.expansion.expansion import Expansion, expand
+from lode_rdf.expansion.memory.firing import install_new_rows
 from lode_rdf.expansion.memory.saturation import loaded
 from lode_rdf.expansion.results import ClashError
 from lode_rdf.expansion.rules.symbols import Label, Stance, canonical
@@ -73,30 +74,30 @@ class _Unpacking:
     """What the course's rules make of some etypes. It makes no successors, and a recognised etype is not `lacking`."""
 
     def __init__(self, frame: Ontology, typing: Typing) -> None:
-        compiler = loaded(frame, full=False)
-        self.graph = compiler.graph
-        self._labels: dict[Concept, Label] = {each: compiler.concepts.require(each, Stance.INSISTED) for each in typing}
+        compiler, self.store = loaded(frame, full=False)
+        self._labels: dict[Concept, Label] = {each: compiler.concepts.require(each, Stance.UNPACKED) for each in typing}
+        install_new_rows(self.store)
 
     def assume(self, typing: Typing) -> None:
         for concept, ids in typing.items():
-            self.graph.add(self._labels[concept], ids)
-        self.graph.saturate()
+            self.store.add(self._labels[concept], ids)
+        self.store.saturate()
 
     def assume_consequences(self, typing: Typing) -> None:
         """Draw what follows from the etypes, without the etypes themselves."""
         for concept, ids in typing.items():
-            for rule in self.graph.by_label[label := self._labels[concept]]:
-                rule.on_members(self.graph, label, ids)
-        self.graph.saturate()
+            for listener in self.store.member_listeners[self._labels[concept]]:
+                listener(ids)
+        self.store.saturate()
 
     def lacking(self, typing: Typing) -> Typing:
-        return {concept: ids - self.graph.members[self._labels[concept]] for concept, ids in typing.items()}
+        return {concept: ids - self.store.members[self._labels[concept]] for concept, ids in typing.items()}
 
     def pick(self, facts: Iterable[tuple[Concept, int]]) -> list[tuple[Concept, int]]:
         """Those of the facts that do not follow from the ones before."""
         picked = []
         for concept, node in facts:
-            if node not in self.graph.members[self._labels[concept]]:
+            if node not in self.store.members[self._labels[concept]]:
                 self.assume({concept: {node}})
                 picked.append((concept, node))
         return picked

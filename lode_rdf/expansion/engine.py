@@ -16,15 +16,14 @@ class ExpansionEngine(Engine):
         self._warn = warn
 
     def ask(self, question: Question) -> Answer:
-        if (answer := self._expansion().ask(question)) is Answer.UNKNOWN:
-            self._warn_of_unused()
+        expansion = self._expansion()
+        if (answer := expansion.ask(question)) is Answer.UNKNOWN and expansion.caveat:
+            self._warn(expansion.caveat)
         return answer
 
     def find(self, query: Query) -> list[Found]:
-        found = self._expansion().find(query)
-        self._warn_of_unused()
-        return found
-
-    def _warn_of_unused(self) -> None:
-        if caveat := self._expansion().caveat:
+        expansion = self._expansion()
+        found = expansion.find(query)
+        for caveat in filter(None, (expansion.caveat, expansion.caveat_for(query))):
             self._warn(caveat)
+        return found

@@ -6,10 +6,10 @@ from functools import cached_property, partial
 from itertools import chain
 from typing import Any
 
-from lode_rdf.expansion.memory.open_values import on_open_values, past_a_cut
+from lode_rdf.expansion.memory.open_values import OPEN_VALUE, OpenValues
 from lode_rdf.expansion.memory.questions import Questions
 from lode_rdf.expansion.memory.saturation import Saturation
-from lode_rdf.expansion.memory.tracing import Proofs
+from lode_rdf.expansion.memory.tracing import Tracer
 from lode_rdf.expansion.results import Clash, ClashError, Counts, Derivation, Step, Unused
 from lode_rdf.expansion.rules.symbols import EVERYTHING, canonical, names_first
 from lode_rdf.expansion.terminology import is_literal
@@ -43,21 +43,20 @@ class Expansion(Showable):
     def __init__(self, told: Ontology, *, full: bool, unique_names: bool) -> None:
         self.told = told
         self.full = full
-        self._lock = threading.RLock()  # a question adds its own rules to the graph
+        self._lock = threading.RLock()  # a question adds its own rows to the run
         told.facts.nodes = Nodes(told.facts.nodes[:])  # others may add to the shared one, and a trace must number alike
         self._run = run = Saturation(told, full=full, unique_names=unique_names)
-        self.facts = Facts(Nodes(run.graph.nodes))
+        self.facts = Facts(Nodes(run.store.nodes))
         self.facts.declared, self.facts.notes = told.facts.declared, told.facts.notes
         self.negated: dict[Etype, set[int]] = {}
-        self._entities = run.graph.members[EVERYTHING] - run.hidden
-        self._collect_etypes()
-        self._collect_links()
+        self._entities = run.store.members[EVERYTHING] - run.hidden
+        self._collect_facts()
         nodes: list[Any] = self.facts.nodes
-        groups = ([nodes[node] for node in group if node not in run.hidden] for group in run.graph.synonyms.values())
+        groups = ([nodes[node] for node in group if node not in run.hidden] for group in run.store.synonyms.values())
         self.synonyms: list[tuple[Individual, ...]] = sorted(
             (tuple(sorted(group, key=names_first)) for group in groups if len(group) > 1), key=canonical
         )
-        self.cut: list[Anonymous] = [nodes[node] for node in run.cut()]
+        self.cut: list[Anonymous] = [nodes[node] for node in sorted(run.blocking.blocked - run.hidden)]
 
     @cached_property
     def ontology(self) -> Ontology:
@@ -71,10 +70,8 @@ class Expansion(Showable):
 
     @cached_property
     def clash(self) -> Clash | None:
-        if not self._run.clash:
-            return None
         with self._lock:
-            return self._proofs.clash()
+            return self._tracer.clash() if self._run.clash else None
 
     @cached_property
     def unused(self) -> list[Unused]:
@@ -82,8 +79,11 @@ class Expansion(Showable):
         compiler = self._run.compiler
         found = {each.statement: each for each in compiler.unused}
         with self._lock:
-            for each in chain(on_open_values(compiler), past_a_cut(compiler) if self.cut else ()):
-                found.setdefault(each.statement, each)
+            values = OpenValues(self._run.store)
+            on_values = ((each, OPEN_VALUE) for form, told in compiler.core if values.affect(form) for each in told)
+            on_paths = ((each, "a path past a cut cycle") for each in compiler.paths.far_reaching())
+            for statement, reason in chain(on_values, on_paths if self.cut else ()):
+                found.setdefault(statement, Unused(statement, reason, partly=True))
         return [*found.values()]
 
     @cached_property
@@ -111,22 +111,25 @@ class Expansion(Showable):
     def trace(self) -> list[Step]:
         """Why each new fact was added. A step comes after those that it builds on."""
         with self._lock, collector_paused():
-            return self._proofs.trace(self.added())
+            return self._tracer.trace(self.added())
 
     def why(self, statement: Statement) -> Derivation | None:
         """How a fact of the expansion comes about. None if it is not one."""
         with self._lock:
-            return self._proofs.derivation(conformed(statement))
+            return self._tracer.derivation(conformed(statement))
 
     def ask(self, question: Question) -> Answer:
-        questions = self._questions()
         with self._lock:
-            return questions.ask(question)
+            return self._questions().ask(question)
 
     def find(self, query: Query) -> list[Found]:
-        questions = self._questions()
         with self._lock:
-            return questions.find(query)
+            return self._questions().find(query)
+
+    def caveat_for(self, query: Query) -> str | None:
+        """The warning that goes with `find`, if the query itself is beyond the rules."""
+        with self._lock:
+            return self._questions().caveat(query)
 
     def holders(self, concept: Concept) -> set[int]:
         """The ids of the entities that are known to be in a concept: at least one of each set of synonyms."""
@@ -147,10 +150,10 @@ class Expansion(Showable):
         return Questions(self.told, self._run)
 
     @cached_property
-    def _proofs(self) -> Proofs:
+    def _tracer(self) -> Tracer:
         """Reasons cost time and memory, so the rules run a second time for those who want them."""
         with collector_paused():
-            return Proofs(self.told, full=self.full, unique_names=self._run.unique_names)
+            return Tracer(self.told, full=self.full, unique_names=self._run.unique_names)
 
     @cached_property
     def _new_facts(self) -> Facts:
@@ -170,20 +173,16 @@ class Expansion(Showable):
         equated = (Same((first, other)) for first, *others in self.synonyms for other in others)
         return [*denied, *(statement for statement in equated if statement not in self.told)]
 
-    def _collect_etypes(self) -> None:
-        graph, symbols = self._run.graph, self._run.graph.symbols
-        for concept in sorted(set(filter(is_literal, symbols.concepts)), key=canonical):
-            if members := graph.members[symbols.label(concept)] - self._run.hidden:
-                match concept:
-                    case Etype():
-                        self.facts.members[concept] = members
-                    case Not(Etype() as etype):
-                        self.negated[etype] = members
+    def _collect_facts(self) -> None:
+        store, symbols, hidden = self._run.store, self._run.store.symbols, self._run.hidden
+        for concept in sorted(set(filter(is_literal, symbols.concepts.values())), key=canonical):
+            match concept, store.members[symbols.label(concept)] - hidden:
+                case Etype() as etype, members if members:
+                    self.facts.members[etype] = members
+                case Not(Etype() as etype), members if members:
+                    self.negated[etype] = members
         if told := self.told.facts.members.get(TOP):
             self.facts.members[TOP] = set(told)
-
-    def _collect_links(self) -> None:
-        graph, hidden = self._run.graph, self._run.hidden
-        for prop, role in sorted(graph.symbols.roles().items(), key=canonical):
-            if (pairs := graph.pairs[role]) and not isinstance(prop, Inverse):
+        for prop, role in sorted(symbols.roles.items(), key=canonical):
+            if (pairs := store.pairs[role]) and not isinstance(prop, Inverse):
                 self.facts.links[prop] = set(filter(hidden.isdisjoint, pairs) if hidden else pairs)

@@ -12,38 +12,15 @@ from lode_rdf.expansion.terminology import (
     in_order_of_use,
     is_proper_etype,
 )
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Cardinality, HasSelf, HasValue, Not, OneOf, Only, Some, conjuncts, is_data_range
 from lode_rdf.logic.expression import Expression, walk
-from lode_rdf.logic.names import (
-    DATA,
-    TOP,
-    UNIVERSAL,
-    Attribute,
-    Dtype,
-    Etype,
-    Inverse,
-    ObjectProperty,
-    Value,
-)
+from lode_rdf.logic.names import DATA, TOP, UNIVERSAL, Attribute, Dtype, Etype, Inverse, ObjectProperty, Value
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import (
-    Chain,
-    Characteristic,
-    Disjointness,
-    DisjointProperties,
-    DisjointUnion,
-    Equivalence,
-    EquivalentProperties,
-    Inclusion,
-    InverseProperties,
-    Key,
-    Statement,
-    SubProperty,
-    Trait,
-)
+from lode_rdf.logic.statements import Statement, Trait
 
 Obstacle: TypeAlias = tuple[Statement, str]
-_AboutEtypes: TypeAlias = Inclusion | Equivalence | Disjointness | DisjointUnion | Key
+_AboutEtypes: TypeAlias = s.Inclusion | s.Equivalence | s.Disjointness | s.DisjointUnion | s.Key
 
 _LETTERS_OF_TRAITS = {
     Trait.FUNCTIONAL: "F",
@@ -60,7 +37,7 @@ def profile(ontology: Ontology) -> Profile:
     """ETG links, domains, ranges and the RBox count for the logic, but not for the kind."""
     tbox: list[Statement] = [each for each in ontology.axioms() if isinstance(each, _AboutEtypes)]
     defining, logic = definitions(tbox), logic_name(ontology)
-    labels = {each.etype for each in defining.values() if isinstance(each.statement, Equivalence)}
+    labels = {each.etype for each in defining.values() if isinstance(each.statement, s.Equivalence)}
     # A teleontology may call two defined etypes disjoint, which does not count as defining one twice.
     rest = [statement for statement in tbox if not _keeps_labels_apart(statement, labels)]
     if rest and not any(obstacle for _, obstacle in _obstacles(rest, defining, labels)):
@@ -103,16 +80,16 @@ def _cycle(told: list[Definition]) -> Obstacle | None:
 
 def _keeps_labels_apart(statement: Statement, labels: set[Etype]) -> bool:
     match statement:
-        case Inclusion(one, Not(other)):
+        case s.Inclusion(one, Not(other)):
             return one in labels and other in labels
-        case Disjointness(operands):
+        case s.Disjointness(operands):
             return labels.issuperset(operands)
     return False
 
 
 def _fault_in_genus_and_differentia(definition: Definition, labels: set[Etype]) -> str | None:
     """The LoDE grammar: a named genus, then conjuncts that are an etype, ∃r.A or ∀r.A, or the negation of one."""
-    if not isinstance(definition.statement, Equivalence):
+    if not isinstance(definition.statement, s.Equivalence):
         return "⊑ may only keep two defined etypes apart"
     operands = conjuncts(definition.body)
     named = [operand for operand in operands if is_proper_etype(operand)]
@@ -146,7 +123,7 @@ def _letters(part: Expression) -> str:
     match part:
         case Attribute() | Dtype() | Value():
             return "D"
-        case Inverse() | InverseProperties():
+        case Inverse() | s.InverseProperties():
             return "I"
         case OneOf() if not is_data_range(part):
             return "O"
@@ -154,10 +131,10 @@ def _letters(part: Expression) -> str:
             return "O"
         case Cardinality(_, _, filler):
             return "N" if filler in (TOP, DATA) else "Q"
-        case SubProperty() | EquivalentProperties():
+        case s.SubProperty() | s.EquivalentProperties():
             return "H"
-        case Chain() | DisjointProperties() | HasSelf() | ObjectProperty(UNIVERSAL.iri):
+        case s.Chain() | s.DisjointProperties() | HasSelf() | ObjectProperty(UNIVERSAL.iri):
             return "R"
-        case Characteristic(trait, _):
+        case s.Characteristic(trait, _):
             return _LETTERS_OF_TRAITS[trait]
     return ""

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from lode_rdf.engine.reasons import Reason
 from lode_rdf.errors import LodeError, Source
 from lode_rdf.logic.statements import Statement
 from lode_rdf.support.showable import Showable
@@ -49,7 +50,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Derivation(Showable):
+class Derivation(Reason):
     """How a fact comes about: the told `statements` behind it, and the `steps` from them to it, in order."""
 
     fact: Statement
@@ -62,7 +63,7 @@ class Derivation(Showable):
 
 
 @dataclass(frozen=True)
-class Clash(Showable):
+class Clash(Reason):
     """The `facts` that cannot hold together, the told `statements` behind them, and the `steps` in between."""
 
     facts: tuple[Statement, ...]
@@ -71,9 +72,7 @@ class Clash(Showable):
     sources: Mapping[Statement, Source] = field(default_factory=dict, compare=False)
 
     def __str__(self) -> str:
-        places = {statement: f"  ({source})" for statement, source in self.sources.items() if str(source)}
-        lines = [f"  {statement}{places.get(statement, '')}" for statement in self.statements]
-        return "\n".join([f"clash: {' and '.join(map(str, self.facts))}, because of", *lines])
+        return "\n  ".join([f"clash: {' and '.join(map(str, self.facts))}, because of", *self.citations()])
 
 
 class ClashError(LodeError):

@@ -20,7 +20,7 @@ def unfold(ontology: Ontology) -> Ontology:
             chosen.setdefault(definition.etype, definition)
     unfolder = _Unfolder()
     for etype in in_order_of_use({etype: [definition.body] for etype, definition in chosen.items()}):
-        unfolder.define(etype, chosen[etype].body)
+        unfolder.bodies[etype] = unfolder.unfold(chosen[etype].body, etype)
 
     def unfolded(statement: Statement) -> Statement:
         if not isinstance(statement, Inclusion | Equivalence | Disjointness):
@@ -45,9 +45,6 @@ class _Unfolder:
         self._symbols = 0
         # By id. Each entry holds on to its part, so that no other object is given the same id.
         self._measures: dict[int, tuple[int, int, Expression]] = {}
-
-    def define(self, etype: Etype, body: Concept) -> None:
-        self.bodies[etype] = self.unfold(body, etype)
 
     def unfold(self, concept: Concept, where: object = None) -> Concept:
         result: Concept = self._replaced(concept)

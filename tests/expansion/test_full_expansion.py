@@ -317,3 +317,36 @@ def test_a_repeated_operand_counts_in_a_question(told, question, answer):
 def test_a_link_that_a_loop_seems_to_imply_still_lengthens_a_transitive_path():
     text = "r ∘ t ⊑ t; Trans(t); s ⊑ t; r(c, a); t(a, a); q ⊑ s; q(b, c)"
     assert statement("t(b, a)") in full(text).ontology
+
+
+@pytest.mark.parametrize(
+    ("query", "reason"),
+    [
+        ("∀r.B", "∀"),
+        ("A ⊓ ∃r.¬B", "¬"),
+        ("≥2 r", "counting"),
+        ("∃owl:topObjectProperty.A", "the universal or the empty property"),
+        ("owl:topObjectProperty", "the universal or the empty property"),
+        ("∃age.Integer", OPEN_VALUE),
+        ("Integer", OPEN_VALUE),
+        ("A ⊔ ∃r.{b} ⊔ ∃size.Integer ⊔ ∃age", None),
+        ("r⁻", None),
+    ],
+)
+def test_find_warns_of_a_query_that_is_beyond_the_rules(query, reason):
+    kb = lode.parse(f"Range(r, B); r(a, b); A(a); size(a, 1); age(a, {ILL_TYPED})")
+    assert kb.expansion(full=True).unused == []
+    kb.find(query, engine="expansion")
+    warned = [str(each).partition("beyond its rules ")[2] for each in kb.warnings if "expansion" in str(each)]
+    assert warned == [f"({reason})"] * bool(reason)
+
+
+@pytest.mark.parametrize("text", ["⊤ ⊑ ⊥", "⊤ ⊑ A; A ⊑ ¬A", "⊤ ⊑ ∃r.∃r.A; A ⊑ ⊥", "Ref(r); Irr(r)", "Ref(r); Asym(r)"])
+def test_the_domain_is_never_empty(text):
+    assert set(full(f"{text}; X ⊑ Y").clash.statements) == set(ontology(text).logical())
+
+
+def test_the_member_of_the_domain_is_never_shown():
+    expansion = full("⊤ ⊑ A ⊓ ∃r.A")
+    assert (expansion.clash, expansion.added(), expansion.cut, expansion.counts.nodes) == (None, [], [], 0)
+    assert expansion.find(statement("A(a)").concept) == []

@@ -11,16 +11,19 @@ from generators.redrawing import assume, redrawn
 
 from lode_rdf.expansion import expand
 from lode_rdf.expansion.memory.links import Links
+from lode_rdf.expansion.memory.open_values import any_unplaced
 from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.concepts import And, Only, Or, Some
+from lode_rdf.logic.core import core_forms
+from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import map_parts
-from lode_rdf.logic.names import TOP, Anonymous, Entity, Etype, Inverse, anonymous_in
-from lode_rdf.logic.normal import inclusions
+from lode_rdf.logic.names import TOP, XSD, Anonymous, Dtype, Entity, Etype, Inverse, Value, anonymous_in
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import (
     Chain,
     Characteristic,
     Domain,
+    DtypeDefinition,
     Equivalence,
     Inclusion,
     Instance,
@@ -30,6 +33,7 @@ from lode_rdf.logic.statements import (
     SubProperty,
     Trait,
 )
+from lode_rdf.logic.values import is_ill_typed
 
 
 def shown(statements):
@@ -59,7 +63,7 @@ class Chase:
     def _without_existentials(self, statement):
         match statement:
             case Inclusion() | Equivalence():
-                return [Inclusion(each.sub, self._standing_in(each.sup)) for each in inclusions(statement)]
+                return [Inclusion(each.sub, self._standing_in(each.sup)) for each in core_forms(statement)]
             case Instance() | Domain() | Range():
                 return [map_parts(statement, self._standing_in)]
         return [statement]
@@ -112,6 +116,21 @@ def test_a_question_gets_what_a_new_expansion_answers_whatever_was_asked_before(
     assume(Answer.YES in expected.values())
     for method, argument in horn.random.sample(calls * 2, 2 * len(calls)):
         assert getattr(warm, method)(argument) == expected[method, argument], f"{argument} of\n{shown(told.logical())}"
+
+
+@pytest.mark.oracle(seeds=3)
+def test_values_of_the_very_dtype_are_placed_as_any_other(seed):
+    random, own, defined, verdicts = Random(seed), Dtype("urn:test:Own"), Dtype("urn:test:Defined"), set()
+    kinds = [*(Dtype(XSD + word) for word in ("string", "token", "integer", "date")), own, defined]
+    dtypes = Dtypes([DtypeDefinition(defined, own)])
+    for _ in range(300):
+        within = random.choice(kinds)
+        texts = random.choices(["7", "a  b", "", "2020-02-29", "2021-02-29"], k=2)
+        values = [Value(texts[0], within), Value(texts[1], random.choice(kinds))]
+        plain = any(is_ill_typed(value) or dtypes.contains(within, value) is None for value in values)
+        assert any_unplaced(values, within, dtypes) == plain, (values, within)
+        verdicts.add(plain)
+    assert verdicts == {True, False}
 
 
 @pytest.mark.oracle(seeds=5)

@@ -1,117 +1,59 @@
-"""The ways a graph can clash. A clash adds no fact, so these rows are looked at only once, at the end."""
+"""Looks for facts that cannot hold together."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
 from itertools import combinations
+from typing import assert_never
 
-from lode_rdf.expansion.memory.inferences import Fact, Member, Reason, edge, equal
-from lode_rdf.expansion.memory.store import Graph, Rule
-from lode_rdf.expansion.rules.symbols import Label, RoleId
-from lode_rdf.logic.dtypes import Dtypes
-from lode_rdf.logic.names import Concept, Dtype, Entity, Value
+from lode_rdf.expansion.memory.inferences import Fact, Inference, Member, edge, equal
+from lode_rdf.expansion.memory.store import Store
+from lode_rdf.expansion.rules import rows
+from lode_rdf.expansion.rules.symbols import RoleId
+from lode_rdf.logic.names import Attribute, Dtype, Value
 from lode_rdf.logic.values import identity, same_value
 
 
-class Check(Rule):
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        """Sets of facts that cannot hold together."""
-        raise NotImplementedError
+def clashes(store: Store, *, unique_names: bool) -> Iterator[Inference]:
+    for row in store.table.rows:
+        if isinstance(row, rows.Check):
+            yield from (Inference(row.why, facts) for facts in _breaches(store, row))
+    for synonyms in store.synonyms.values() if unique_names else ():
+        if len(named := [*filter(store.is_named, synonyms)]) > 1:
+            yield Inference(rows.Why(), (equal(*named[:2]),))
 
 
-@dataclass(frozen=True, eq=False)
-class Contradiction(Check):
-    """C(x) and ¬C(x), or ⊥(x) alone."""
-
-    opposed: tuple[Label, ...]
-
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        if nodes := set.intersection(*(graph.members[label] for label in self.opposed)):
-            node = min(nodes, key=lambda node: (node < 0, abs(node)))
-            yield tuple(Member(label, node) for label in self.opposed)
-
-
-@dataclass(frozen=True, eq=False)
-class ValueOutside(Check):
-    """D(v) for a value v that does not lie in the data range D."""
-
-    label: Label
-    values: Concept
-    dtypes: Dtypes
-
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        # Values written with this very dtype are passed over: whether their text is valid is for validation to say.
-        own, nodes = self.values.iri if isinstance(self.values, Dtype) else None, graph.nodes
-        for node in graph.members[self.label] - graph.generated:
-            value = nodes[node]
-            if type(value) is Value and value.dtype.iri != own and self.dtypes.contains(self.values, value) is False:
-                yield (Member(self.label, node),)
-
-
-@dataclass(frozen=True, eq=False)
-class TwoValues(Check):
-    """(≤1 age)(x), age(x, v), age(x, w) for different values v and w."""
-
-    label: Label
-    role: RoleId
-
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        links = graph.links(self.role)
-        for node in links.forking(graph.members[self.label]):
-            values = {target: value for target in links.of(node) if isinstance(value := graph.nodes[target], Value)}
-            for one, other in combinations(values, 2):
-                if same_value(values[one], values[other]) is False:
-                    yield Member(self.label, node), edge(self.role, node, one), edge(self.role, node, other)
+def _breaches(store: Store, row: rows.Check) -> Iterator[tuple[Fact, ...]]:
+    match row:
+        case rows.Contradiction(_, opposed):
+            if nodes := set.intersection(*(store.members[label] for label in opposed)):
+                node = min(nodes, key=lambda node: (node < 0, abs(node)))
+                yield tuple(Member(label, node) for label in opposed)
+        case rows.ValueOutside(_, label):
+            values = store.symbols.concepts[label]
+            # Values written with this very dtype are passed over: whether their text is valid is for validation to say.
+            own = values.iri if isinstance(values, Dtype) else None
+            for node, value in store.values(store.members[label]):
+                if value.dtype.iri != own and store.dtypes.contains(values, value) is False:
+                    yield (Member(label, node),)
+        case rows.TwoValues(_, label, role):
+            for node in store.links(role).forking(store.members[label]):
+                for (one, first), (other, second) in combinations(store.values(store.links(role).of(node)), 2):
+                    if same_value(first, second) is False:
+                        yield Member(label, node), edge(role, node, one), edge(role, node, other)
+        case rows.SharedLink(_, left, right) if isinstance(store.symbols.properties[left], Attribute):
+            rights = _by_meaning(store, right)
+            yield from ((fact, rights[key]) for key, fact in _by_meaning(store, left).items() if key in rights)
+        case rows.SharedLink(_, left, right):
+            shared = (pair for pair in store.links(left) if store.has_link(right, *pair))
+            yield from ((edge(left, *pair), edge(right, *pair)) for pair in shared)
+        case rows.Apart(_, entities):
+            seen: dict[int, int] = {}
+            for node in map(store.nodes.intern, entities):
+                if (earlier := seen.setdefault(store.representative(node), node)) != node:
+                    yield (equal(earlier, node),)
+        case _:
+            assert_never(row)
 
 
-@dataclass(frozen=True, eq=False)
-class SharedLink(Check):
-    """r(x, y) and s(x, y) for disjoint properties. An asymmetric one is disjoint from its inverse."""
-
-    first: RoleId
-    second: RoleId
-
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        for pair in graph.links(self.first):
-            if graph.has_link(self.second, *pair):
-                yield edge(self.first, *pair), edge(self.second, *pair)
-
-
-class SharedValue(SharedLink):
-    """age(x, v) and size(x, w) for disjoint attributes, where v and w are spellings of one value."""
-
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        def by_meaning(role: RoleId) -> dict[Hashable, Fact]:
-            links = ((node, target, graph.nodes[target]) for node, target in graph.links(role))
-            return {(x, identity(value)): edge(role, x, y) for x, y, value in links if isinstance(value, Value)}
-
-        seconds = by_meaning(self.second)
-        return ((fact, seconds[key]) for key, fact in by_meaning(self.first).items() if key in seconds)
-
-
-@dataclass(frozen=True, eq=False)
-class Apart(Check):
-    """a = b for entities that are told to differ."""
-
-    entities: tuple[int, ...]
-
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        seen: dict[int, int] = {}
-        for node in self.entities:
-            if (representative := graph.representative(node)) in seen:
-                yield (equal(seen[representative], node),)
-            seen[representative] = node
-
-
-class UniqueNames(Check):
-    """a = b for any two names."""
-
-    def breaches(self, graph: Graph) -> Iterator[tuple[Fact, ...]]:
-        for synonyms in graph.synonyms.values():
-            named = [node for node in synonyms if node not in graph.generated and isinstance(graph.nodes[node], Entity)]
-            if len(named) > 1:
-                yield (equal(*named[:2]),)
-
-
-def first_clash(graph: Graph) -> Reason | None:
-    checks = (rule for rule in graph.rules if isinstance(rule, Check))
-    return next((Reason(check.why, facts) for check in checks for facts in check.breaches(graph)), None)
+def _by_meaning(store: Store, role: RoleId) -> dict[Hashable, Fact]:
+    links = ((node, target, store.nodes[target]) for node, target in store.links(role))
+    return {(x, identity(value)): edge(role, x, y) for x, y, value in links if isinstance(value, Value)}

@@ -1,325 +1,178 @@
-"""The rules, one class each. A TBox compiles to rows of these, and each row works on sets of new facts only.
+"""How each kind of row fires. It listens for the labels and links of its premises, and works on the new ones only."""
 
-The course's expansion rests on four. `Implies` unpacks a definition and splits ⊓, `Existential` is the slides'
-rule for ∃, `Universal` is theirs for ∀, and `Conjunction` recognises a defined etype. Recognising ∃r.C needs no rule
-of its own: whatever is a C passes "∃r.C" back along r, which is `Universal` on the inverse.
-"""
-
-from collections.abc import Collection, Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
-from itertools import compress, product
+from collections.abc import Hashable, Iterable, Iterator
+from functools import partial
+from itertools import compress, pairwise, product
+from typing import assert_never
 
 from lode_rdf.expansion.memory.inferences import Fact, Member, edge
 from lode_rdf.expansion.memory.links import Links
-from lode_rdf.expansion.memory.store import Graph, Rule
+from lode_rdf.expansion.memory.store import Store
+from lode_rdf.expansion.rules import rows
 from lode_rdf.expansion.rules.symbols import Label, RoleId, flipped
-from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Pair
-from lode_rdf.logic.graphs import trails
-from lode_rdf.logic.names import Concept, Entity, Value
 from lode_rdf.logic.values import identity
 
 
-@dataclass(frozen=True, eq=False)
-class OnLabel(Rule):
-    """A rule that starts from the members of one label."""
-
-    label: Label
-
-    def labels(self) -> Iterable[Label]:
-        return (self.label,)
-
-
-@dataclass(frozen=True, eq=False)
-class OnRole(Rule):
-    """A rule that starts from the links of one role."""
-
-    role: RoleId
-
-    def roles(self) -> Iterable[RoleId]:
-        return (self.role,)
-
-
-@dataclass(frozen=True, eq=False)
-class Implies(OnLabel):
-    """A(x) ⟹ B(x)"""
-
-    result: Label
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        graph.add(self.result, nodes, self.why, lambda node: [Member(label, node)])
-
-
-@dataclass(frozen=True, eq=False)
-class Existential(OnLabel):
-    """(∃r.C)(x) ⟹ r(x, y), C(y) for a new y. The node waits until no other rule applies; `Successors` then makes y."""
-
-    role: RoleId
-    filler: Label
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        graph.waiting[self] |= nodes
-
-
-@dataclass(frozen=True, eq=False)
-class Universal(OnLabel):
-    """(∀r.C)(x), r(x, y) ⟹ C(y)"""
-
-    role: RoleId
-    filler: Label
-
-    def roles(self) -> Iterable[RoleId]:
-        return (self.role,)
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        self._conclude(graph, graph.links(self.role).reached(nodes))
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        if members := graph.members[self.label]:
-            self._conclude(graph, new.reached(members))
-
-    def _conclude(self, graph: Graph, targets: set[int]) -> None:
-        def premises(target: int) -> Iterable[Fact]:
-            source = next(filter(graph.members[self.label].__contains__, graph.links(flipped(self.role)).of(target)))
-            return Member(self.label, source), edge(self.role, source, target)
-
-        graph.add(self.filler, targets, self.why, premises)
-
-
-@dataclass(frozen=True, eq=False)
-class Conjunction(Rule):
-    """A(x), B(x), … ⟹ C(x)"""
-
-    conjuncts: tuple[Label, ...]
-    result: Label
-
-    def labels(self) -> Iterable[Label]:
-        return self.conjuncts
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        nodes = nodes - graph.members[self.result]
-        for conjunct in self.conjuncts:
-            if conjunct != label and not (nodes := nodes & graph.members[conjunct]):
-                return
-        graph.add(self.result, nodes, self.why, lambda node: [Member(each, node) for each in self.conjuncts])
-
-
-@dataclass(frozen=True, eq=False)
-class Excludes(OnLabel):
-    """A(x) ⟹ ¬B(x) for each other operand B of a disjointness. `position` is A's own place among the `negations`."""
-
-    position: int
-    negations: tuple[Label, ...]
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        for position, negation in enumerate(self.negations):
-            if position != self.position:
-                graph.add(negation, nodes, self.why, lambda node: [Member(label, node)])
-
-
-@dataclass(frozen=True, eq=False)
-class Source(OnRole):
-    """r(x, y) ⟹ C(x): a domain or, on the inverse, a range."""
-
-    result: Label
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        graph.add(self.result, new.starts(), self.why, lambda node: [edge(role, node, graph.links(role).of(node)[0])])
-
-
-@dataclass(frozen=True, eq=False)
-class SubRole(OnRole):
-    """r(x, y) ⟹ s(x, y). Inverse and symmetric properties are this rule too, with an inverse on one side."""
-
-    result: RoleId
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        graph.link(self.result, new, self.why, lambda x, y: [edge(role, x, y)])
-
-
-@dataclass(frozen=True, eq=False)
-class Composition(Rule):
-    """r(x, y), s(y, z) ⟹ t(x, z)"""
-
-    first: RoleId
-    second: RoleId
-    result: RoleId
-
-    def roles(self) -> Iterable[RoleId]:
-        return self.first, self.second
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        if role == self.first:
-            after = graph.links(self.second).of
-            self._conclude(graph, {(x, z): y for x, y in new for z in after(y)})
-        if role == self.second:
-            before = graph.links(flipped(self.first)).of
-            self._conclude(graph, {(x, z): y for y, z in new for x in before(y)})
-
-    def _conclude(self, graph: Graph, middles: dict[Pair, int]) -> None:
-        def premises(x: int, z: int) -> Iterable[Fact]:
-            return edge(self.first, x, middles[x, z]), edge(self.second, middles[x, z], z)
-
-        graph.link(self.result, middles, self.why, premises)
-
-
-@dataclass(frozen=True, eq=False)
-class Transitivity(Composition):
-    """r(x, y), r(y, z) ⟹ r(x, z). Paths grow a step at a time, so none is found anew for each node on it."""
-
-    steps: Links = field(default_factory=lambda: Links([], []))
-    paths: set[Pair] = field(default_factory=set)
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        steps = set(new) - self.paths
-        self.steps.extend(steps)
-        before, after = graph.links(flipped(role)).of, self.steps.of
-        # A link that has yet to be announced is no path. Taken as one, it might imply itself and never become a step.
-        middles = {(x, z): y for y, z in steps for x in before(y) if (x, y) in self.paths}
-        self._conclude(graph, middles)
-        found = steps.union(middles)
-        while paths := found - self.paths:
-            self.paths.update(paths)
-            middles = {(x, z): y for x, y in paths for z in after(y)}
-            self._conclude(graph, middles)
-            found = set(middles)
-
-
-@dataclass(frozen=True, eq=False)
-class LinksTo(OnLabel):
-    """(∃r.{a})(x) ⟹ r(x, a). With no `target` it is (∃r.Self)(x) ⟹ r(x, x)."""
-
-    role: RoleId
-    target: int | None
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        pairs = ((node, node if self.target is None else self.target) for node in nodes)
-        graph.link(self.role, pairs, self.why, lambda node, _: [Member(label, node)])
-
-
-@dataclass(frozen=True, eq=False)
-class Loop(OnRole):
-    """r(x, x) ⟹ (∃r.Self)(x)"""
-
-    result: Label
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        loops = set(compress(new.sources, map(int.__eq__, new.sources, new.targets)))
-        graph.add(self.result, loops, self.why, lambda node: [edge(role, node, node)])
-
-
-@dataclass(frozen=True, eq=False)
-class ValueTest(OnRole):
-    """age(x, v) ⟹ D(v), if the value v lies in the data range D."""
-
-    values: Concept
-    dtypes: Dtypes
-    result: Label
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        untested = ((node, graph.nodes[node]) for node in set(new.targets) - graph.members[self.result])
-        inside = {node for node, value in untested if type(value) is Value and self.dtypes.contains(self.values, value)}
-        graph.add(self.result, inside, self.why)
-
-
-@dataclass(frozen=True, eq=False)
-class Nominal(OnLabel):
-    """{a}(x) ⟹ x = a"""
-
-    entity: int
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        for node in sorted(nodes):
-            graph.equate(node, self.entity, self.why, [Member(label, node)])
-
-
-@dataclass(frozen=True, eq=False)
-class AtMostOne(Rule):
-    """(≤1 r.C)(x), r(x, y), C(y), r(x, z), C(z) ⟹ y = z. For a functional property, both labels are ⊤."""
-
-    label: Label
-    role: RoleId
-    filler: Label
-
-    def labels(self) -> Iterable[Label]:
-        return self.label, self.filler
-
-    def roles(self) -> Iterable[RoleId]:
-        return (self.role,)
-
-    def on_members(self, graph: Graph, label: Label, nodes: set[int]) -> None:
-        if label == self.label:
-            self._merge_successors(graph, nodes)
-        if label == self.filler:
-            self._merge_successors(graph, graph.links(flipped(self.role)).reached(nodes))
-
-    def on_links(self, graph: Graph, role: RoleId, new: Links) -> None:
-        self._merge_successors(graph, new.starts())
-
-    def _merge_successors(self, graph: Graph, nodes: set[int]) -> None:
-        links, fillers = graph.links(self.role), graph.members[self.filler]
-        for node in links.forking(nodes & graph.members[self.label]):
-            successors = [*filter(fillers.__contains__, links.of(node))]
-            for other in successors[1:]:
-                self._merge(graph, node, (successors[0], other))
-
-    def _merge(self, graph: Graph, node: int, pair: Pair) -> None:
-        def premises() -> Iterator[Fact]:
-            yield Member(self.label, node)
-            for successor in pair:
-                yield from (edge(self.role, node, successor), Member(self.filler, successor))
-
-        graph.equate(*pair, self.why, premises())
-
-
-@dataclass(frozen=True, eq=False)
-class Identifies(Rule):
-    """Named entities of a concept that agree on every property of its key are synonyms."""
-
-    label: Label
-    key: tuple[RoleId, ...]
-
-    def apply(self, graph: Graph) -> None:
-        """Unlike the other rules, this one looks at the whole graph, once that has come to rest."""
-        holders: dict[tuple[Hashable, ...], tuple[int, tuple[int, ...]]] = {}
-        for node in sorted(graph.members[self.label] - graph.generated - graph.merged.keys()):
-            if isinstance(graph.nodes[node], Entity):
-                for choice in product(*(_identifiers(graph, role, node).items() for role in self.key)):
-                    holder = node, tuple(target for _, target in choice)
-                    self._merge(graph, holders.setdefault(tuple(sense for sense, _ in choice), holder), holder)
-
-    def _merge(self, graph: Graph, *holders: tuple[int, tuple[int, ...]]) -> None:
-        def premises() -> Iterator[Fact]:
-            for node, targets in holders:
-                yield Member(self.label, node)
-                yield from (edge(role, node, target) for role, target in zip(self.key, targets, strict=True))
-
-        graph.equate(holders[0][0], holders[1][0], self.why, premises())
-
-
-def _identifiers(graph: Graph, role: RoleId, node: int) -> dict[Hashable, int]:
+def install_new_rows(store: Store) -> None:
+    """Set to work the rows that the table has gained."""
+    for row in store.table.rows[store.installed :]:
+        if not isinstance(row, rows.Check):  # a clash adds no fact, so it is looked for once, at the end
+            _install(store, row)
+    store.installed = len(store.table.rows)
+
+
+def _install(store: Store, row: rows.Labelling | rows.Linking | rows.Merging) -> None:
+    intern = store.nodes.intern
+    match row:
+        case rows.Members(why, label, nodes):
+            store.add(label, set(map(intern, nodes)), why)
+        case rows.Linked(why, role, source, target):
+            store.link(role, [(intern(source), intern(target))], why, lambda _x, _y: ())
+        case rows.Synonyms(why, entities):
+            for pair in pairwise(map(intern, entities)):
+                store.equate(*pair, why)
+        case rows.Implies(why, label, result):
+            store.on_members(label, lambda new: store.add(result, new, why, lambda x: [Member(label, x)]))
+        case rows.Conjunction(_, conjuncts):
+            for label in dict.fromkeys(conjuncts):
+                store.on_members(label, partial(_conjoin, store, row, label))
+        case rows.Excludes(_, label):
+            store.on_members(label, partial(_exclude, store, row))
+        case rows.Existential(_, label):  # it waits until no other rule applies
+            store.on_members(label, lambda new: store.waiting[row].update(new))
+        case rows.Universal(_, label, role):
+            store.on_members(label, lambda new: _pass_on(store, row, store.links(role), new))
+            store.on_links(role, lambda new: _pass_on(store, row, new, store.members[label]), catch_up=False)
+        case rows.Source(why, role, result):
+            ends = store.links(role).of
+            store.on_links(
+                role, lambda new: store.add(result, new.starts(), why, lambda x: [edge(role, x, ends(x)[0])])
+            )
+        case rows.Loop(why, role, result):
+            store.on_links(role, lambda new: store.add(result, _loops(new), why, lambda x: [edge(role, x, x)]))
+        case rows.ValueTest(_, role):
+            store.on_links(role, partial(_test_values, store, row))
+        case rows.LinksTo(_, label, _, fixed):
+            store.on_members(label, partial(_link_to, store, row, None if fixed is None else intern(fixed)))
+        case rows.SubRole(why, role, result):
+            store.on_links(role, lambda new: store.link(result, new, why, lambda x, y: [edge(role, x, y)]))
+        case rows.Composition(_, first, second, result) if first == second == result:
+            store.on_links(result, partial(_close_transitively, store, row, Links([], []), set()))
+        case rows.Composition(_, first, second):
+            before, after = store.links(flipped(first)).of, store.links(second).of
+            store.on_links(first, lambda new: _compose(store, row, {(x, z): y for x, y in new for z in after(y)}))
+            store.on_links(second, lambda new: _compose(store, row, {(x, z): y for y, z in new for x in before(y)}))
+        case rows.Nominal(_, label, entity):
+            store.on_members(label, partial(_merge_into, store, row, intern(entity)))
+        case rows.AtMostOne(_, label, role, filler):
+            merge = partial(_merge_successors, store, row)
+            store.on_members(label, merge)
+            store.on_members(filler, lambda new: merge(store.links(flipped(role)).reached(new)))
+            store.on_links(role, lambda new: merge(new.starts()), catch_up=False)
+        case rows.Identifies():
+            pass  # see `apply_key`
+        case _:
+            assert_never(row)
+
+
+def _conjoin(store: Store, row: rows.Conjunction, label: Label, nodes: set[int]) -> None:
+    nodes = nodes - store.members[row.result]
+    for conjunct in row.conjuncts:
+        if conjunct != label and not (nodes := nodes & store.members[conjunct]):
+            return
+    store.add(row.result, nodes, row.why, lambda node: [Member(each, node) for each in row.conjuncts])
+
+
+def _exclude(store: Store, row: rows.Excludes, nodes: set[int]) -> None:
+    for position, negation in enumerate(row.negations):
+        if position != row.position:
+            store.add(negation, nodes, row.why, lambda node: [Member(row.label, node)])
+
+
+def _pass_on(store: Store, row: rows.Universal, links: Links, sources: set[int]) -> None:
+    def premises(target: int) -> Iterable[Fact]:
+        source = next(filter(store.members[row.label].__contains__, store.links(flipped(row.role)).of(target)))
+        return Member(row.label, source), edge(row.role, source, target)
+
+    if sources:
+        store.add(row.filler, links.reached(sources), row.why, premises)
+
+
+def _loops(links: Links) -> set[int]:
+    return set(compress(links.sources, map(int.__eq__, links.sources, links.targets)))
+
+
+def _test_values(store: Store, row: rows.ValueTest, new: Links) -> None:
+    values, contains = store.symbols.concepts[row.result], store.dtypes.contains
+    untested = store.values(set(new.targets) - store.members[row.result])
+    store.add(row.result, {node for node, value in untested if contains(values, value)}, row.why)
+
+
+def _link_to(store: Store, row: rows.LinksTo, target: int | None, nodes: set[int]) -> None:
+    pairs = ((node, node if target is None else target) for node in nodes)
+    store.link(row.role, pairs, row.why, lambda node, _: [Member(row.label, node)])
+
+
+def _compose(store: Store, row: rows.Composition, middles: dict[Pair, int]) -> None:
+    def premises(x: int, z: int) -> Iterable[Fact]:
+        return edge(row.first, x, middles[x, z]), edge(row.second, middles[x, z], z)
+
+    store.link(row.result, middles, row.why, premises)
+
+
+def _close_transitively(store: Store, row: rows.Composition, steps: Links, paths: set[Pair], new: Links) -> None:
+    """`steps` are the links that came from elsewhere. Paths grow by one at a time, so few are found twice."""
+    fresh = set(new) - paths
+    steps.extend(fresh)
+    before, after = store.links(flipped(row.result)).of, steps.of
+    # Only links that this rule has seen count as paths. Any other might imply itself, and so never become a step.
+    middles = {(x, z): y for y, z in fresh for x in before(y) if (x, y) in paths}
+    _compose(store, row, middles)
+    found = fresh.union(middles)
+    while longer := found - paths:
+        paths.update(longer)
+        middles = {(x, z): y for x, y in longer for z in after(y)}
+        _compose(store, row, middles)
+        found = set(middles)
+
+
+def _merge_into(store: Store, row: rows.Nominal, entity: int, nodes: set[int]) -> None:
+    for node in sorted(nodes):
+        store.equate(node, entity, row.why, [Member(row.label, node)])
+
+
+def _merge_successors(store: Store, row: rows.AtMostOne, nodes: set[int]) -> None:
+    def premises(node: int, pair: Pair) -> Iterator[Fact]:
+        yield Member(row.label, node)
+        for successor in pair:
+            yield from (edge(row.role, node, successor), Member(row.filler, successor))
+
+    links, fillers = store.links(row.role), store.members[row.filler]
+    for node in links.forking(nodes & store.members[row.label]):
+        successors = [*filter(fillers.__contains__, links.of(node))]
+        for other in successors[1:]:
+            store.equate(successors[0], other, row.why, premises(node, (successors[0], other)))
+
+
+def apply_key(store: Store, row: rows.Identifies) -> None:
+    """Unlike the other rules, this one looks at all the facts, once they have come to rest."""
+
+    def premises(*holders: tuple[int, list[int]]) -> Iterator[Fact]:
+        for node, targets in holders:
+            yield Member(row.label, node)
+            yield from (edge(role, node, target) for role, target in zip(row.key, targets, strict=True))
+
+    firsts: dict[tuple[Hashable, ...], tuple[int, list[int]]] = {}
+    for node in filter(store.is_named, sorted(store.members[row.label] - store.merged.keys())):
+        for choice in product(*(_identifiers(store, role, node).items() for role in row.key)):
+            holder = node, [target for _, target in choice]
+            first = firsts.setdefault(tuple(sense for sense, _ in choice), holder)
+            store.equate(first[0], node, row.why, premises(first, holder))
+
+
+def _identifiers(store: Store, role: RoleId, node: int) -> dict[Hashable, int]:
     """The values and named entities that a node links to, by what they mean."""
-    found: dict[Hashable, int] = {}
-    for target in graph.links(role).of(node):
-        match None if target in graph.generated else graph.nodes[target]:
-            case Value() as value:
-                found[identity(value)] = target
-            case Entity():
-                found[target] = target
-    return found
-
-
-def nominals(graph: Graph) -> set[int]:
-    """The told entities that a rule can lead to from anywhere."""
-    found = {rule.entity for rule in graph.rules if isinstance(rule, Nominal)}
-    found |= {rule.target for rule in graph.rules if isinstance(rule, LinksTo) and rule.target is not None}
-    return {node for node in found if not isinstance(graph.nodes[node], Value)}
-
-
-def implied(graph: Graph, label: Label) -> Collection[Label]:
-    """The label, and those that `Implies` leads to from it."""
-
-    def results(premise: Label) -> Iterator[Label]:
-        return (rule.result for rule in graph.by_label.get(premise, ()) if isinstance(rule, Implies))
-
-    return trails([label], results)
+    targets = store.links(role).of(node)
+    named: dict[Hashable, int] = {target: target for target in targets if store.is_named(target)}
+    return named | {identity(value): target for target, value in store.values(targets)}

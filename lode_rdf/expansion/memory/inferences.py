@@ -1,13 +1,14 @@
 """The record of why each fact was added. It is kept only when a trace is asked for."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from lode_rdf.expansion.results import RuleName
+from lode_rdf.expansion.rules.rows import Why
 from lode_rdf.expansion.rules.symbols import Label, RoleId, flipped, is_inverse
-from lode_rdf.logic.statements import Statement
+from lode_rdf.logic.graphs import trails
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,43 +42,35 @@ def equal(one: int, other: int) -> Equal:
 
 
 @dataclass(frozen=True, slots=True)
-class Why:
-    """What a rule is called, and the statements it was compiled from. Mere bookkeeping has no name."""
-
-    name: RuleName | None = None
-    statements: tuple[Statement, ...] = ()
-
-
-@dataclass(frozen=True, slots=True)
-class Reason:
+class Inference:
     why: Why
     premises: tuple[Fact, ...]
 
 
-class Reasons:
-    """The first reason for each derived fact, in the order they were found. A told fact has none."""
+class Inferences:
+    """The first inference for each derived fact, in the order they were found. A told fact has none."""
 
     def __init__(self) -> None:
-        self.recorded: dict[Fact, Reason] = {}
+        self.recorded: dict[Fact, Inference] = {}
         self._merges: defaultdict[int, list[int]] = defaultdict(list)  # a forest, one tree for each set of synonyms
 
     def record(self, fact: Fact, why: Why, premises: Iterable[Fact]) -> None:
-        self.recorded[fact] = Reason(why, tuple(premises))
+        self.recorded[fact] = Inference(why, tuple(premises))
         if isinstance(fact, Equal):
             self._merges[fact.first].append(fact.second)
             self._merges[fact.second].append(fact.first)
 
-    def of(self, fact: Fact) -> Reason | None:
+    def of(self, fact: Fact) -> Inference | None:
         if isinstance(fact, Equal) and fact not in self.recorded:
-            return Reason(Why(RuleName.SYNONYM), self._merges_between(fact.first, fact.second))
+            return Inference(Why(RuleName.SYNONYM), self._merges_between(fact.first, fact.second))
         return self.recorded.get(fact)
 
-    def flattened(self, reason: Reason, is_ground: Callable[[Fact], bool]) -> Reason:
-        """The same reason with premises that are all ground, or told: the others give way to their own reasons."""
-        name, statements = reason.why.name, dict.fromkeys(reason.why.statements)
+    def flattened(self, inference: Inference, is_ground: Callable[[Fact], bool]) -> Inference:
+        """The same inference with premises that are all ground, or told: the others give way to their own."""
+        name, statements = inference.why.name, dict.fromkeys(inference.why.statements)
         grounds: list[Fact] = []
         seen: set[Fact] = set()
-        pending = [*reversed(reason.premises)]
+        pending = [*reversed(inference.premises)]
         while pending:
             if (fact := pending.pop()) in seen:
                 continue
@@ -88,16 +81,10 @@ class Reasons:
                 name = name or earlier.why.name
                 statements.update(dict.fromkeys(earlier.why.statements))
                 pending.extend(reversed(earlier.premises))
-        return Reason(Why(name, tuple(statements)), tuple(grounds))
+        return Inference(Why(name, tuple(statements)), tuple(grounds))
 
     def _merges_between(self, start: int, goal: int) -> tuple[Fact, ...]:
-        came_from = {start: start}
-        frontier = deque([start])
-        while goal not in came_from:
-            node = frontier.popleft()
-            fresh = [other for other in self._merges[node] if other not in came_from]
-            came_from.update(dict.fromkeys(fresh, node))
-            frontier.extend(fresh)
+        came_from = trails([start], self._merges.__getitem__)
         path: list[Fact] = []
         while goal != start:
             path.append(equal(goal, goal := came_from[goal]))

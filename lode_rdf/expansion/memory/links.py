@@ -45,7 +45,11 @@ class Links:
         return self._starts
 
     def of(self, source: int) -> Sequence[int]:
-        return self._updated_index().get(source, ())
+        if self._indexed < len(self.sources):
+            for start, target in zip(self.sources[self._indexed :], self.targets[self._indexed :], strict=True):
+                self._index[start].append(target)
+            self._indexed = len(self.sources)
+        return self._index.get(source, ())
 
     def reached(self, nodes: set[int]) -> set[int]:
         """The targets of the links that leave these nodes."""
@@ -82,11 +86,3 @@ class Links:
             return True
         self._scans += 1
         return self._scans <= _SCANS_PER_INDEX and not self._indexed
-
-    def _updated_index(self) -> defaultdict[int, list[int]]:
-        index, start = self._index, self._indexed
-        if start < len(self.sources):
-            for source, target in zip(self.sources[start:], self.targets[start:], strict=True):
-                index[source].append(target)
-            self._indexed = len(self.sources)
-        return index

@@ -1,17 +1,19 @@
-"""The growing entity graph. It hands each new fact, a set at a time, to the rules that wait for it."""
+"""The growing entity graph. It hands each new fact, a set at a time, to the rules that listen for it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator
 from operator import itemgetter
 from typing import TypeAlias
 
-from lode_rdf.expansion.memory.inferences import Edge, Fact, Member, Reasons, Why, edge, equal
+from lode_rdf.expansion.memory.inferences import Edge, Fact, Inferences, Member, edge, equal
 from lode_rdf.expansion.memory.links import Links
 from lode_rdf.expansion.results import RuleName
-from lode_rdf.expansion.rules.symbols import Label, RoleId, Symbols, flipped, is_inverse
+from lode_rdf.expansion.rules.rows import Existential, Table, Why
+from lode_rdf.expansion.rules.symbols import Label, RoleId, flipped, is_inverse
+from lode_rdf.limits import Limit
+from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Nodes, Pair
-from lode_rdf.logic.names import Entity
+from lode_rdf.logic.names import Entity, Value
 
 # The facts that a new one follows from. These functions are called only while tracing, before it is added.
 MemberPremises: TypeAlias = Callable[[int], Iterable[Fact]]
@@ -20,62 +22,44 @@ LinkPremises: TypeAlias = Callable[[int, int], Iterable[Fact]]
 _SYNONYM = Why(RuleName.SYNONYM)
 
 
-@dataclass(frozen=True, eq=False)
-class Rule:
-    """A row of a rule table. It hears of the new members of its `labels` and the new links of its `roles`."""
-
-    why: Why
-
-    def labels(self) -> Iterable[Label]:
-        return ()
-
-    def roles(self) -> Iterable[RoleId]:
-        return ()
-
-    def on_members(self, graph: "Graph", label: Label, nodes: set[int]) -> None:
-        pass
-
-    def on_links(self, graph: "Graph", role: RoleId, new: Links) -> None:
-        pass
-
-
-class Graph:
+class Store:
     """Told nodes keep their ids, anonymous successors follow them, and nodes that are never shown count down from -1.
 
     Of several synonyms, one stands for the others: it gets their facts, and the rules go on with it alone.
     """
 
-    def __init__(self, nodes: Nodes, *, traced: bool = False) -> None:
-        self.nodes = nodes
-        self.symbols = Symbols()
-        self.reasons = Reasons() if traced else None
-        self.rules: list[Rule] = []
-        self.by_label: defaultdict[Label, list[Rule]] = defaultdict(list)
+    def __init__(self, nodes: Nodes, table: Table, dtypes: Dtypes, *, traced: bool = False) -> None:
+        self.nodes, self.table, self.symbols, self.dtypes = nodes, table, table.symbols, dtypes
+        self.installed = 0  # how many of the table's rows are at work
+        self.inferences = Inferences() if traced else None
+        self.member_listeners: defaultdict[Label, list[Callable[[set[int]], None]]] = defaultdict(list)
         self.members: defaultdict[Label, set[int]] = defaultdict(set)
         self.pairs: defaultdict[RoleId, set[Pair]] = defaultdict(set)  # no inverse is a key
         self.merged: dict[int, int] = {}  # who stands for each node that was merged away
         self.synonyms: dict[int, list[int]] = {}  # whom each node stands for, itself included
         self.generated: set[int] = set()
-        self.probes: set[int] = set()  # generated nodes that are there only to be merged
-        self.waiting: defaultdict[Rule, set[int]] = defaultdict(set)  # nodes with an ∃ that may need a successor
+        self.shown_count = 0  # how many of the generated nodes are not hidden
+        self.unexpanded: set[int] = set()  # those that are there only to be merged
+        self.waiting: defaultdict[Existential, set[int]] = defaultdict(set)  # nodes that may need a successor
         self.watched: dict[int, set[Label]] = {}  # all the labels of a few nodes
         self.changed: set[int] = set()  # the watched nodes that gained one, or were merged away
-        self._by_role: defaultdict[RoleId, list[Rule]] = defaultdict(list)
+        self._link_listeners: defaultdict[RoleId, list[Callable[[Links], None]]] = defaultdict(list)
         self._links: dict[RoleId, Links] = {}
         self._new_members: dict[Label, set[int]] = {}
         self._new_links: dict[RoleId, int] = {}  # where they start in the columns
-        self._new_rules: list[Rule] = []
+        self._catching_up: list[Callable[[], None]] = []  # shows a late listener what is there already
         self._newly_merged: set[int] = set()
         self._started = False
 
-    def install(self, rule: Rule) -> None:
-        self.rules.append(rule)
-        for label in dict.fromkeys(rule.labels()):
-            self.by_label[label].append(rule)
-        for role in dict.fromkeys(rule.roles()):
-            self._by_role[role].append(rule)
-        if self._started:
-            self._new_rules.append(rule)
+    def on_members(self, label: Label, listener: Callable[[set[int]], None]) -> None:
+        self.member_listeners[label].append(listener)
+        if self._started and self.members[label]:
+            self._catching_up.append(lambda: listener(set(self.members[label])))
+
+    def on_links(self, role: RoleId, listener: Callable[[Links], None], *, catch_up: bool = True) -> None:
+        self._link_listeners[role].append(listener)
+        if self._started and catch_up:
+            self._catching_up.append(lambda: listener(self.links(role).part(0, None)))
 
     def links(self, role: RoleId) -> Links:
         if role not in self._links:
@@ -90,6 +74,28 @@ class Graph:
     def representative(self, node: int) -> int:
         return self.merged.get(node, node)
 
+    def told_synonyms(self, node: int) -> list[int]:
+        return [each for each in self.synonyms.get(node, (node,)) if each not in self.generated]
+
+    def is_named(self, node: int) -> bool:
+        return node not in self.generated and isinstance(self.nodes[node], Entity)
+
+    def values(self, nodes: Iterable[int]) -> Iterator[tuple[int, Value]]:
+        """Those of the nodes that are values."""
+        told, generated = self.nodes, self.generated
+        return ((node, value) for node in nodes if node not in generated and type(value := told[node]) is Value)
+
+    def new_shown(self, count: int) -> list[int]:
+        first = len(self.nodes) + self.shown_count
+        self.shown_count += count
+        return self._generate(range(first, first + count))
+
+    def new_hidden(self, count: int, *, watched: bool = True) -> list[int]:
+        first = self.shown_count - len(self.generated) - 1
+        nodes = self._generate(range(first, first - count, -1))
+        self.watched.update((node, set()) for node in nodes if watched)
+        return nodes
+
     def add(
         self, label: Label, nodes: set[int], why: Why | None = None, premises: MemberPremises | None = None
     ) -> None:
@@ -97,9 +103,9 @@ class Graph:
         known = self.members[label]
         if not (new := nodes - known):
             return
-        if self.reasons and why:
+        if self.inferences and why:
             for node in sorted(new):
-                self.reasons.record(Member(label, node), why, premises(node) if premises else ())
+                self.inferences.record(Member(label, node), why, premises(node) if premises else ())
         known |= new
         if self.watched:
             for node in self.watched.keys() & new:
@@ -120,9 +126,9 @@ class Graph:
         known, new = self.pairs[role], set(pairs)
         if known:
             new = new - known
-        if self.reasons and why and premises:
+        if self.inferences and why and premises:
             for pair in sorted(new):
-                self.reasons.record(Edge(role, *pair), why, premises(*(pair[::-1] if backwards else pair)))
+                self.inferences.record(Edge(role, *pair), why, premises(*(pair[::-1] if backwards else pair)))
         if new:
             known |= new
             links = self.links(role)
@@ -134,8 +140,8 @@ class Graph:
         loser, winner = sorted(map(self.representative, (one, other)), key=self._seniority)
         if loser == winner:
             return
-        if self.reasons:
-            self.reasons.record(equal(one, other), why, premises)
+        if self.inferences:
+            self.inferences.record(equal(one, other), why, premises)
         absorbed = self.synonyms.pop(loser, [loser])
         self.synonyms.setdefault(winner, [winner]).extend(absorbed)
         self.merged.update(dict.fromkeys(absorbed, winner))
@@ -155,9 +161,13 @@ class Graph:
     def saturate(self) -> None:
         """Apply the rules until nothing is new."""
         self._started = True
-        while self._new_rules or self._newly_merged or self._new_links or self._new_members:
-            self._catch_up()
-            self._hand_over()
+        while self._catching_up or self._newly_merged or self._new_links or self._new_members:
+            late, self._catching_up = self._catching_up, []
+            for catch_up in late:
+                catch_up()
+            losers, self._newly_merged = self._newly_merged, set()
+            if losers:
+                self._copy_facts(losers, self._standing_for)
             new_links, self._new_links = self._new_links, {}
             for role, start in new_links.items():
                 self._announce_links(role, start)
@@ -167,20 +177,20 @@ class Graph:
 
     def share(self) -> None:
         """Give each told node the facts of the synonym that stands for it."""
-        groups = {
-            winner: told
-            for winner, synonyms in self.synonyms.items()
-            if len(told := [node for node in synonyms if node not in self.generated]) > 1
-        }
-        if groups:
+        if groups := {winner: told for winner in self.synonyms if len(told := self.told_synonyms(winner)) > 1}:
             self._copy_facts(set(groups), lambda node: groups.get(node, (node,)))
+
+    def _generate(self, ids: range) -> list[int]:
+        Limit.ANONYMOUS.check(len(self.generated) + len(ids))
+        self.generated.update(nodes := [*ids])
+        return nodes
 
     def _announce_members(self, label: Label, nodes: set[int]) -> None:
         if self.merged and (stale := self.merged.keys() & nodes):
             self._copy_members(label, stale, self._standing_for)
             nodes = nodes - stale
-        for rule in self.by_label.get(label, ()) if nodes else ():
-            rule.on_members(self, label, nodes)
+        for listener in self.member_listeners.get(label, ()) if nodes else ():
+            listener(nodes)
 
     def _announce_links(self, role: RoleId, start: int) -> None:
         new = self.links(role).part(start, self._new_links.get(role))  # what has come since is for the next round
@@ -188,23 +198,8 @@ class Graph:
         if merged and not (merged.isdisjoint(new.sources) and merged.isdisjoint(new.targets)):
             self._copy_links(role, [pair for pair in new if not merged.isdisjoint(pair)], self._standing_for)
         for direction, links in (role, new), (flipped(role), new.inverse()):
-            for rule in self._by_role.get(direction, ()):
-                rule.on_links(self, direction, links)
-
-    def _catch_up(self) -> None:
-        """Show the rules that came late what is there already."""
-        late, self._new_rules = self._new_rules, []
-        for rule in late:
-            for label in rule.labels():
-                if members := self.members[label]:
-                    rule.on_members(self, label, set(members))
-            for role in () if rule.labels() else rule.roles():
-                rule.on_links(self, role, self.links(role).part(0, None))
-
-    def _hand_over(self) -> None:
-        losers, self._newly_merged = self._newly_merged, set()
-        if losers:
-            self._copy_facts(losers, self._standing_for)
+            for listener in self._link_listeners.get(direction, ()):
+                listener(links)
 
     def _standing_for(self, node: int) -> tuple[int]:
         return (self.merged.get(node, node),)
@@ -234,5 +229,5 @@ class Graph:
     def _seniority(self, node: int) -> tuple[int, ...]:
         """Who should stand for a set of synonyms: a name before a blank, and an older successor before a newer."""
         if node in self.generated:
-            return 0, node not in self.probes, node >= 0, -abs(node)
+            return 0, node not in self.unexpanded, node >= 0, -abs(node)
         return 1, isinstance(self.nodes[node], Entity), len(self.synonyms.get(node, ())), -node

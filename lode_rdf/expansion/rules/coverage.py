@@ -1,42 +1,34 @@
 """What each expansion can use of a concept in negation normal form, and a word for what it cannot."""
 
 from collections.abc import Iterator
+from typing import assert_never
 
-from lode_rdf.logic.concepts import (
-    And,
-    AtLeast,
-    AtMost,
-    Cardinality,
-    HasSelf,
-    Junction,
-    Not,
-    OneOf,
-    Only,
-    Or,
-    Some,
-    disjuncts,
-    is_data_range,
-)
-from lode_rdf.logic.names import BOTTOM, DATA, Attribute, Concept
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic.concepts import And, AtLeast, AtMost, Not, OneOf, Only, Or, Some, disjuncts, is_data_range
+from lode_rdf.logic.expression import Expression, walk
+from lode_rdf.logic.names import BOTTOM, DATA, Attribute, Concept, Dtype, Etype, ObjectProperty
 from lode_rdf.logic.normal import nnf
+from lode_rdf.logic.sealed import sealed
 
 
 def obstacle_at_top(concept: Concept, *, full: bool) -> str | None:
     """What keeps the rules from drawing all that the outermost construct says."""
-    match concept:
+    match kind := sealed(concept):
         case Or():
-            return None if full and as_implication(concept) else "⊔"
+            return None if full and as_implication(kind) else "⊔"
         case OneOf(members):
             return None if full and len(members) == 1 else "{…}"
-        case Some(_, OneOf((_,))) if not full:
-            return "{…}"
-        case HasSelf() if not full:
-            return "Self"
+        case Some(_, OneOf((_,))) | c.HasValue():
+            return None if full else "{…}"
+        case c.HasSelf():
+            return None if full else "Self"
         case AtMost(1, Attribute(), filler) if filler != DATA:
             return "counting"
-        case Cardinality(count):
+        case AtLeast(count) | AtMost(count) | c.Exactly(count):
             return None if full and count <= 1 else "counting"
-    return None
+        case Etype() | Dtype() | c.Restricted() | Not() | And() | Some() | Only():
+            return None
+    assert_never(kind)
 
 
 def obstacles_on_the_right(concept: Concept, *, full: bool) -> Iterator[str]:
@@ -66,20 +58,27 @@ def obstacles_on_the_right(concept: Concept, *, full: bool) -> Iterator[str]:
 
 def obstacles_on_the_left(concept: Concept) -> Iterator[str]:
     """The constructs that facts alone never establish. The rules see them only where an axiom hands them over."""
-    match concept:
-        case _ if is_data_range(concept):
-            pass
-        case Junction(operands):
+    if is_data_range(concept):
+        return
+    match kind := sealed(concept):
+        case And(operands) | Or(operands):
             for operand in operands:
                 yield from obstacles_on_the_left(operand)
         case Some(_, inner) | AtLeast(1, _, inner):
             yield from obstacles_on_the_left(inner)
-        case Not():
-            yield "¬ on the left"
-        case Only():
-            yield "∀ on the left"
-        case Cardinality():
+        case Not() | Only():
+            yield "¬ on the left" if isinstance(kind, Not) else "∀ on the left"
+        case AtLeast() | AtMost() | c.Exactly():
             yield "counting"
+        case Etype() | Dtype() | c.Restricted() | OneOf() | c.HasValue() | c.HasSelf():
+            pass
+        case _:
+            assert_never(kind)
+
+
+def built_in_properties(expression: Expression) -> Iterator[str]:
+    if any(isinstance(part, (ObjectProperty, Attribute)) and part.is_builtin for part in walk(expression)):
+        yield "the universal or the empty property"
 
 
 def is_of_use(concept: Concept, *, full: bool) -> bool:

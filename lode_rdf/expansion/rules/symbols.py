@@ -1,10 +1,11 @@
 """The small integers that rules are written in: a label for each concept, and a role for each property's direction."""
 
 from enum import Enum, auto
+from itertools import count
 from typing import TypeAlias
 
 from lode_rdf.logic.expression import Expression, Unordered
-from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Concept, Entity, Inverse, Node, ObjectProperty, Property
+from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Concept, Entity, Inverse, Node, Property
 
 Label: TypeAlias = int
 RoleId: TypeAlias = int  # even for a property, and the next odd number for its inverse
@@ -17,24 +18,25 @@ class Stance(Enum):
     """Why a node carries a concept. One concept has a label for each stance that it is used in."""
 
     HOLDS = auto()
-    INSISTED = auto()  # the course's expansion is unpacking it, so each ∃ in it gets a successor of its own
+    UNPACKED = auto()  # the course's expansion is unpacking it, so each ∃ in it gets a successor of its own
     ASKED = auto()  # it is part of a question, so nothing that was told depends on it
 
 
 class Symbols:
     def __init__(self) -> None:
-        self.concepts: list[Concept | None] = []
+        self.concepts: dict[Label, Concept] = {}  # of the labels that have one
         self.stances: list[Stance] = []
         self._labels: dict[tuple[Concept, Stance], Label] = {}
-        self._properties: list[Property | None] = []
-        self._roles: dict[Property, RoleId] = {}
+        self.properties: dict[RoleId, Property] = {}  # of the roles that have one, inverses too
+        self._role_ids = count(step=2)
+        self.roles: dict[Property, RoleId] = {}  # of the named properties
         self.label(TOP)
         self.label(BOTTOM)
 
     def label(self, concept: Concept, stance: Stance = Stance.HOLDS) -> Label:
-        label = self._labels.setdefault((concept, stance), len(self.concepts))
-        if label == len(self.concepts):
-            self.concepts.append(concept)
+        label = self._labels.setdefault((concept, stance), len(self.stances))
+        if label == len(self.stances):
+            self.concepts[label] = concept
             self.stances.append(stance)
         return label
 
@@ -42,29 +44,20 @@ class Symbols:
         return self._labels.get((concept, Stance.HOLDS))
 
     def unnamed_label(self) -> Label:
-        self.concepts.append(None)
         self.stances.append(Stance.HOLDS)
-        return len(self.concepts) - 1
+        return len(self.stances) - 1
 
     def role(self, prop: Property) -> RoleId:
         if isinstance(prop, Inverse):
             return flipped(self.role(prop.property))
-        if prop not in self._roles:
-            self._roles[prop] = self.unnamed_role()
-            self._properties[-1] = prop
-        return self._roles[prop]
+        if prop not in self.roles:
+            role = self.roles[prop] = self.unnamed_role()
+            self.properties[role] = prop
+            self.properties[flipped(role)] = prop if isinstance(prop, Attribute) else Inverse(prop)
+        return self.roles[prop]
 
     def unnamed_role(self) -> RoleId:
-        self._properties.append(None)
-        return 2 * (len(self._properties) - 1)
-
-    def property(self, role: RoleId) -> Property | None:
-        prop = self._properties[role // 2]
-        return Inverse(prop) if is_inverse(role) and isinstance(prop, ObjectProperty) else prop
-
-    def roles(self) -> dict[Property, RoleId]:
-        """The role of each named property."""
-        return self._roles
+        return next(self._role_ids)
 
 
 def flipped(role: RoleId) -> RoleId:
