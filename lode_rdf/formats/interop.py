@@ -4,7 +4,7 @@ import copy
 import io
 import logging
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
@@ -15,10 +15,10 @@ from lode_rdf.errors import Warn, ignore
 from lode_rdf.formats.plain_owl import as_plain_owl
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing import ntriples
-from lode_rdf.formats.rdf.writing.graph import Atom, is_label
+from lode_rdf.formats.rdf.writing.graph import Atom, FlatTriple, is_label
 from lode_rdf.formats.rdf.writing.mapping import to_graph
 from lode_rdf.logic.declarations import without_unsafe_declarations
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, STRING, Entity
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, STRING, Entity, Value
 from lode_rdf.logic.ontology import Ontology
 
 if TYPE_CHECKING:
@@ -43,27 +43,46 @@ def quietly() -> Iterator[None]:
 
 def to_rdflib(ontology: Ontology, warn: Warn = ignore) -> "rdflib.Graph":
     """The triples that saving would write, with every literal exactly as written."""
-    import rdflib
+
+    def literal(value: Value) -> "rdflib.Literal":
+        if str(made := rdflib_literal(value)) != value.text:
+            warn(f"rdflib changed the white space in {value}, which is not valid for its dtype")
+        return made
 
     graph = to_graph(as_plain_owl(without_unsafe_declarations(ontology), warn), warn)
-    result = rdflib.Graph(bind_namespaces="none")
-    for key, namespace in graph.prefixes.items():
-        result.bind(key, namespace)
-    export = uuid4().hex  # keeps the blank nodes of two exports apart when they are merged
+    # The scope keeps the blank nodes of two exports apart when they are merged.
+    return rdflib_graph(graph.flattened(), graph.prefixes, scope=f"x{uuid4().hex}", literal=literal)
+
+
+def rdflib_literal(value: Value, kind: "type[rdflib.Literal] | None" = None) -> "rdflib.Literal":
+    import rdflib
+
+    dtype = None if value.language or value.dtype == STRING else value.dtype.iri
+    return (kind or rdflib.Literal)(value.text, value.language or None, dtype, normalize=False)
+
+
+def rdflib_graph(
+    triples: Iterable[FlatTriple],
+    prefixes: Mapping[str, str] | None = None,
+    *,
+    scope: str = "",
+    literal: "Callable[[Value], rdflib.Literal]" = rdflib_literal,
+) -> "rdflib.Graph":
+    """`scope` goes after the label of each blank node."""
+    import rdflib
 
     @cache
     def node(atom: Atom) -> "rdflib.term.Node":
-        if isinstance(atom, str):
-            return rdflib.BNode(f"{atom[2:]}x{export}") if is_label(atom) else rdflib.URIRef(atom)
-        dtype = None if atom.language or atom.dtype == STRING else atom.dtype.iri
-        literal = rdflib.Literal(atom.text, atom.language or None, dtype, normalize=False)
-        if str(literal) != atom.text:
-            warn(f"rdflib changed the white space in {atom}, which is not valid for its dtype")
-        return literal
+        if isinstance(atom, Value):
+            return literal(atom)
+        return rdflib.BNode(atom[2:] + scope) if is_label(atom) else rdflib.URIRef(atom)
 
+    graph = rdflib.Graph(bind_namespaces="none")
+    for key, namespace in (prefixes or {}).items():
+        graph.bind(key, namespace)
     with quietly():
-        result.addN((node(subject), node(verb), node(target), result) for subject, verb, target in graph.flattened())
-    return result
+        graph.addN((node(subject), node(verb), node(target), graph) for subject, verb, target in triples)
+    return graph
 
 
 def to_owlready(ontology: Ontology, warn: Warn = ignore) -> Any:

@@ -7,6 +7,14 @@ from typing import TypeVar
 T = TypeVar("T", bound=Hashable)
 
 
+def adjacency(pairs: Iterable[tuple[T, T]], *, backwards: bool = False) -> dict[T, set[T]]:
+    """For each node that an edge leaves, where its edges lead."""
+    index: defaultdict[T, set[T]] = defaultdict(set)
+    for source, target in ((second, first) for first, second in pairs) if backwards else pairs:
+        index[source].add(target)
+    return dict(index)
+
+
 def reachable(starts: Iterable[T], edges: Mapping[T, Iterable[T]]) -> set[T]:
     """The starts included."""
     reached = set(starts)
@@ -46,3 +54,26 @@ def components(groups: Iterable[list[T]]) -> Iterator[list[T]]:
                 seen.update(fresh)
                 component.extend(fresh)
             yield component
+
+
+def strong_components(edges: Mapping[T, list[T]]) -> Iterator[dict[T, None]]:
+    """Tarjan's strongly connected components, without recursion; each comes after those that it leads to."""
+    finished = len(edges)
+    lowest: dict[T, int] = {}
+    stack: list[T] = []
+    for root in edges:
+        path = [] if root in lowest else [(root, 0, iter(edges[root]))]
+        while path:
+            node, place, remaining = path[-1]
+            if node not in lowest:
+                lowest[node] = place
+                stack.append(node)
+            if (unseen := next((each for each in remaining if each not in lowest), None)) is not None:
+                path.append((unseen, len(stack), iter(edges[unseen])))
+                continue
+            path.pop()
+            lowest[node] = min([place, *(lowest[each] for each in edges[node])])
+            if lowest[node] == place:
+                yield (group := dict.fromkeys(stack[place:]))
+                del stack[place:]
+                lowest.update(dict.fromkeys(group, finished))

@@ -10,7 +10,7 @@ from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import AtLeast, AtMost, Junction, Not, Only, Some
 from lode_rdf.logic.core import core_forms
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.graphs import components
+from lode_rdf.logic.graphs import components, strong_components
 from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, inverse
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.statements import Inclusion, Statement
@@ -25,7 +25,7 @@ def recognise(world: World, definitions: Definitions, warn: Warn) -> None:
         etype: [*dict.fromkeys(used for body in bodies for used in _etypes_in(body) if used in definitions)]
         for etype, bodies in definitions.items()
     }
-    for group in _strong_components(uses):
+    for group in strong_components(uses):
         rules = []
         for etype in group:
             for body in definitions[etype]:
@@ -65,29 +65,6 @@ def _negated_etypes(concept: Concept) -> Iterator[Etype]:
         match part:
             case Not(operand) | AtMost(_, _, operand):
                 yield from _etypes_in(operand)
-
-
-def _strong_components(uses: Mapping[Etype, list[Etype]]) -> Iterator[dict[Etype, None]]:
-    """Tarjan's strongly connected components, without recursion; each comes after those that it uses."""
-    finished = len(uses)
-    lowest: dict[Etype, int] = {}
-    stack: list[Etype] = []
-    for root in uses:
-        path = [] if root in lowest else [(root, 0, iter(uses[root]))]
-        while path:
-            etype, place, remaining = path[-1]
-            if etype not in lowest:
-                lowest[etype] = place
-                stack.append(etype)
-            if (unseen := next((each for each in remaining if each not in lowest), None)) is not None:
-                path.append((unseen, len(stack), iter(uses[unseen])))
-                continue
-            path.pop()
-            lowest[etype] = min([place, *(lowest[each] for each in uses[etype])])
-            if lowest[etype] == place:
-                yield (group := dict.fromkeys(stack[place:]))
-                del stack[place:]
-                lowest.update(dict.fromkeys(group, finished))
 
 
 def _saturate(world: World, rules: list[tuple[Etype, Concept]]) -> None:

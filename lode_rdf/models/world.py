@@ -1,7 +1,6 @@
 """A finite interpretation as tables of small integers, and the extension of every concept in it."""
 
 import threading
-from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from collections.abc import Set as Ids
 from copy import copy
@@ -12,7 +11,7 @@ from lode_rdf.errors import UnknownNameError
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic.core import atomic_parts, lowered
 from lode_rdf.logic.dtypes import Dtypes
-from lode_rdf.logic.graphs import components
+from lode_rdf.logic.graphs import adjacency, components
 from lode_rdf.logic.names import (
     BOTTOM,
     EMPTY_ATTRIBUTE,
@@ -30,6 +29,7 @@ from lode_rdf.logic.names import (
     Node,
     Property,
     Value,
+    named,
 )
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.sealed import sealed
@@ -138,20 +138,13 @@ class World:
             raise UndecidedError(f"{prop} leads to infinitely many values")
         if prop in (EMPTY_PROPERTY, Inverse(EMPTY_PROPERTY), EMPTY_ATTRIBUTE):
             return {}
-        pairs: Iterable[tuple[int, int]]
-        if isinstance(prop, Inverse):
-            pairs = ((second, first) for first, second in self.facts.links.get(prop.property, ()))
-        else:
-            pairs = self.facts.links.get(prop, ())
+        pairs: Iterable[tuple[int, int]] = self.facts.links.get(named(prop), ())
         if isinstance(prop, Attribute):
             numbers = {index: self.denoted(self.nodes[index]) for index in sorted({pair[1] for pair in pairs})}
             pairs = ((self.unit_of(first), numbers[second]) for first, second in pairs)
         elif self._merged:
             pairs = ((self.unit_of(first), self.unit_of(second)) for first, second in pairs)
-        index = defaultdict(set)
-        for unit, target in pairs:
-            index[unit].add(target)
-        return dict(index)
+        return adjacency(pairs, backwards=isinstance(prop, Inverse))
 
     # Concepts
 

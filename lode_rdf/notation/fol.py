@@ -264,11 +264,9 @@ class _Reading:
         """The textbook's way to say a form that the author did not write out, such as a domain or a range."""
         match form:
             case s.Inclusion(c.Some(prop, filler), concept) if filler == anything(prop):
-                (x, y), taken = self._fresh(taken, False, isinstance(prop, Attribute))
-                return _quantified("∀", [x, y], _implies(self._link(prop, x, y), self._concept(concept, x, taken)))
+                return self._at_an_end(prop, 0, concept, taken)
             case s.Inclusion(sub, c.Only(prop, concept)) if sub == TOP:
-                (x, y), taken = self._fresh(taken, False, isinstance(prop, Attribute))
-                return _quantified("∀", [x, y], _implies(self._link(prop, x, y), self._concept(concept, y, taken)))
+                return self._at_an_end(prop, 1, concept, taken)
             case s.Inclusion(sub, c.AtMost(1, prop, filler)) if sub == TOP and filler == anything(prop):
                 names, _ = self._fresh(taken, False, *[isinstance(prop, Attribute)] * 2)
                 x, y, z = [names[-1], *names[:-1]] if isinstance(prop, Inverse) else names
@@ -279,6 +277,10 @@ class _Reading:
             case s.DisjointProperties((role, Inverse() as back)) if role == back.property:
                 return self._of_properties((role, back), lambda parts: _implies(parts[0], _not(parts[1])), taken)
         return None
+
+    def _at_an_end(self, prop: Property, end: int, concept: Concept, taken: frozenset[str]) -> _Formula:
+        ends, taken = self._fresh(taken, False, isinstance(prop, Attribute))
+        return _quantified("∀", ends, _implies(self._link(prop, *ends), self._concept(concept, ends[end], taken)))
 
     def _of_concepts(self, concepts: Sequence[Concept], combine: _Combine, taken: frozenset[str]) -> _Formula:
         (term,), taken = self._fresh(taken, c.is_data_range(concepts[0]))

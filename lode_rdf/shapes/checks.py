@@ -8,10 +8,10 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from lode_rdf.logic.names import Name, Node, Value
 from lode_rdf.logic.statements import Statement
-from lode_rdf.shapes.graph import EntityGraph, Kind
+from lode_rdf.shapes.concept_shapes import Translator
+from lode_rdf.shapes.entity_graph import EntityGraph, Kind
 from lode_rdf.shapes.results import ShapeRule, Violation
-from lode_rdf.shapes.translation import Translator
-from lode_rdf.shapes.turtle import Shape
+from lode_rdf.shapes.shacl import Shape
 from lode_rdf.support.wording import counted
 
 M = TypeVar("M")

@@ -10,15 +10,15 @@ from typing import Any, TypeAlias
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import AtLeast, AtMost, HasSelf, Junction, Not, Only, Some, conjuncts, disjuncts, union
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import DATA, OWL, TOP, UNIVERSAL, Concept, Etype, Inverse, Iri, Property, Value, iri_of
+from lode_rdf.logic.names import DATA, OWL, TOP, UNIVERSAL, Concept, Etype, Inverse, Property, Value, iri_of, named
 from lode_rdf.logic.normal import nnf
-from lode_rdf.logic.statements import Key, Relation, Statement
+from lode_rdf.logic.statements import Inclusion, Key, Relation, Statement
 from lode_rdf.shapes.checks import Check, Finding, Group, SampleLink, grouped, listing
+from lode_rdf.shapes.concept_shapes import Translator
+from lode_rdf.shapes.entity_graph import Classifier, EntityGraph
 from lode_rdf.shapes.entity_rules import class_targets, entity_targets
-from lode_rdf.shapes.graph import Classifier, EntityGraph
 from lode_rdf.shapes.results import ShapeRule, Violation
-from lode_rdf.shapes.translation import Translator
-from lode_rdf.shapes.turtle import Shape, bracketed
+from lode_rdf.shapes.shacl import Shape, full_iri
 
 Restriction: TypeAlias = Some | Only | AtLeast | AtMost | HasSelf
 
@@ -27,7 +27,7 @@ _SAME = f"(<{OWL}sameAs>|^<{OWL}sameAs>)*"
 
 
 class ClosedCheck(Check[list[int]]):
-    """Its samples are real neighbourhoods, since it counts."""
+    """It counts links, so its sample is a real node with its neighbours, and not a stand-in."""
 
     def __init__(self, graph: EntityGraph, etypes: list[Etype], statement: Statement) -> None:
         super().__init__(graph)
@@ -60,7 +60,7 @@ class Count(ClosedCheck):
         super().__init__(graph, etypes, statement)
         self.restriction = restriction
         self.rule = ShapeRule.TOO_MANY if isinstance(restriction, AtMost) else ShapeRule.MISSING
-        self.label += f"-{Iri(iri_of(restriction.property)).local}"
+        self.label += f"-{named(restriction.property).local}"
         self._classifier = cache(self._new_classifier)
 
     def targets(self) -> Shape:
@@ -130,9 +130,11 @@ class DuplicateKey(ClosedCheck):
 
     rule = ShapeRule.DUPLICATE_KEY
 
-    def __init__(self, graph: EntityGraph, etypes: list[Etype], key: Key) -> None:
-        super().__init__(graph, etypes, key)
-        self.properties = key.operands
+    def __init__(
+        self, graph: EntityGraph, etypes: list[Etype], statement: Statement, key: tuple[Property, ...]
+    ) -> None:
+        super().__init__(graph, etypes, statement)
+        self.properties = key
 
     def constraints(self, translator: Translator) -> Shape:
         message = self._message(f"another {self.concept} has the same {listing(self.properties)}")
@@ -149,12 +151,12 @@ class DuplicateKey(ClosedCheck):
         patterns = []
         for index, prop in enumerate(self.properties):
             there, back = ("^", "") if isinstance(prop, Inverse) else ("", "^")
-            iri = bracketed(iri_of(prop))
+            iri = f"<{full_iri(named(prop))}>"
             patterns.append(f"$this {same}{there}{iri} ?v{index} . ?v{index} {same}{back}{iri} ?n{index} .")
             patterns.append(f"?n{index} {_SAME} ?other .")
         if TOP not in self.etypes:
             below = (etype.iri for etype in self.schema.hierarchy.below_any(self.etypes))
-            listed = ", ".join(bracketed(name.iri) for name in translator.listed(below) if isinstance(name, Iri))
+            listed = ", ".join(f"<{full_iri(name)}>" for name in translator.listed(below))
             patterns.append(f"?other {_SAME}/a ?etype . FILTER (?etype IN ({listed}))")
         return f"SELECT DISTINCT $this WHERE {{ {' '.join(patterns)} FILTER NOT EXISTS {{ $this {_SAME} ?other }} }}"
 
@@ -192,26 +194,26 @@ class DuplicateKey(ClosedCheck):
 def closed_checks(graph: EntityGraph, warn: Warn) -> Iterator[Check[Any]]:
     skipped: dict[Statement, None] = {}
     seen: set[tuple[Concept, Concept]] = set()
-    for inclusion, statement in graph.schema.inclusions():
-        for demand in conjuncts(nnf(inclusion.sup)):
-            etypes = _named(inclusion.sub)
-            if isinstance(demand, Some | AtLeast | AtMost) and etypes and UNIVERSAL not in walk(demand):
-                if (inclusion.sub, demand) not in seen:
-                    seen.add((inclusion.sub, demand))
-                    yield Count(graph, etypes, statement, demand)
-            elif any(isinstance(part, Some | AtLeast | AtMost) for part in walk(demand)):
-                skipped[statement] = None
-    for key in graph.schema.ontology.axioms():
-        if isinstance(key, Key) and key.operands:
-            if etypes := _named(key.concept):
-                yield DuplicateKey(graph, etypes, key)
+    for form, (statement, *_) in graph.schema.core:
+        if isinstance(form, Inclusion):
+            for demand in conjuncts(nnf(form.sup)):
+                etypes = _etypes_of(form.sub)
+                if isinstance(demand, Some | AtLeast | AtMost) and etypes and UNIVERSAL not in walk(demand):
+                    if (form.sub, demand) not in seen:
+                        seen.add((form.sub, demand))
+                        yield Count(graph, etypes, statement, demand)
+                elif any(isinstance(part, Some | AtLeast | AtMost) for part in walk(demand)):
+                    skipped[statement] = None
+        elif isinstance(form, Key) and form.operands:
+            if etypes := _etypes_of(form.concept):
+                yield DuplicateKey(graph, etypes, statement, form.operands)
             else:
-                skipped[key] = None
+                skipped[statement] = None
     if skipped:
         warn(f"only what a named etype demands outright is checked, so not all of {listing(skipped, most=3)}")
 
 
-def _named(concept: Concept) -> list[Etype]:
+def _etypes_of(concept: Concept) -> list[Etype]:
     """The etypes of a union, or none if it holds anything else."""
     etypes = [each for each in disjuncts(concept) if isinstance(each, Etype)]
     return etypes if len(etypes) == len(disjuncts(concept)) else []

@@ -11,13 +11,13 @@ from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.names import OWL, RDF, RDFS, TOP, Attribute, Dtype, Entity, Etype, Iri, ObjectProperty
 from lode_rdf.logic.statements import Declaration, Instance, ValueInstance
-from lode_rdf.shapes.checks import Check, Finding, Group, grouped, listing
-from lode_rdf.shapes.graph import EntityGraph, Kind
+from lode_rdf.shapes.checks import Check, Finding, Group, M, grouped, listing
+from lode_rdf.shapes.concept_shapes import Translator
+from lode_rdf.shapes.entity_graph import EntityGraph, Kind
+from lode_rdf.shapes.messages import name_fix
 from lode_rdf.shapes.results import ShapeRule, Violation
 from lode_rdf.shapes.schema import by_iri, checkable
-from lode_rdf.shapes.translation import Translator
-from lode_rdf.shapes.turtle import TYPES, Shape, Term
-from lode_rdf.shapes.wording import name_fix
+from lode_rdf.shapes.shacl import TYPES, Shape, Term
 
 # What may be said of an entity without being a link, also where its IRI names an etype or a property too.
 _NOT_LINKS = [
@@ -78,11 +78,13 @@ def _by_sort(graph: EntityGraph, kinds: Iterable[Kind]) -> Iterator[Group[Kind]]
     return (Group(alike, kind=alike[0]) for alike in grouped(kinds, signature))
 
 
-class NoEtype(Check[Kind]):
-    rule = ShapeRule.NO_ETYPE
-
+class OnEveryEntity(Check[M]):
     def targets(self) -> Shape:
         return entity_targets(self.graph)
+
+
+class NoEtype(OnEveryEntity[Kind]):
+    rule = ShapeRule.NO_ETYPE
 
     def groups(self) -> Iterator[Group[Kind]]:
         # Those in no link are reported apart: they tend to be left over from an imported vocabulary.
@@ -123,7 +125,7 @@ class NoEtype(Check[Kind]):
 
 
 class ManyEtypes(Check[Kind]):
-    """An entity's etypes lack a lowest just if one of them has none below it, and yet is not below all the others."""
+    """One of an entity's etypes must be below all the others. Each etype has a shape, for where none is below it."""
 
     rule = ShapeRule.MANY_ETYPES
 
@@ -135,7 +137,7 @@ class ManyEtypes(Check[Kind]):
     def for_each_etype(cls, graph: EntityGraph) -> Iterator["ManyEtypes"]:
         kinds: defaultdict[Etype, list[Kind]] = defaultdict(list)
         for kind in graph.kinds:
-            if len(kind.etypes) > 1:  # any etype with none below it will do for the asking
+            if len(kind.etypes) > 1:  # any of its lowest etypes shows the fault, if there is one
                 kinds[graph.schema.hierarchy.lowest(kind.etypes)[0]].append(kind)
         return (cls(graph, etype, kinds[etype]) for etype in etypes(graph))
 
@@ -162,11 +164,8 @@ class ManyEtypes(Check[Kind]):
         return (self._violation(self.graph.nodes[node], self.graph.instances(node)) for node in member.members)
 
 
-class UnknownEtype(Check[Etype]):
+class UnknownEtype(OnEveryEntity[Etype]):
     rule = ShapeRule.UNKNOWN_ETYPE
-
-    def targets(self) -> Shape:
-        return entity_targets(self.graph)
 
     def constraints(self, translator: Translator) -> Shape:
         return {
@@ -194,16 +193,13 @@ class UnknownEtype(Check[Etype]):
             yield self._violation(entity, [Instance(member, entity)])
 
 
-class UnknownProperty(Check[str]):
+class UnknownProperty(OnEveryEntity[str]):
     rule = ShapeRule.UNKNOWN_PROPERTY
-
-    def targets(self) -> Shape:
-        return entity_targets(self.graph)
 
     def constraints(self, translator: Translator) -> Shape:
         return {
             **self._message("the schema never mentions this property"),
-            "sh:closed": "true",
+            "sh:closed": True,
             "sh:ignoredProperties": [*dict.fromkeys([*map(Iri, _NOT_LINKS), *translator.listed(self._known)])],
         }
 

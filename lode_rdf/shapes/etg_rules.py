@@ -9,10 +9,10 @@ from lode_rdf.logic.concepts import disjuncts, is_data_range
 from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Dtype, Etype, Iri, Name, ObjectProperty
 from lode_rdf.logic.statements import Declaration, Statement, Triple
 from lode_rdf.shapes.checks import Check, Finding, Group, grouped
-from lode_rdf.shapes.graph import EntityGraph
+from lode_rdf.shapes.entity_graph import EntityGraph
 from lode_rdf.shapes.results import ShapeRule, Violation
 from lode_rdf.shapes.schema import ends
-from lode_rdf.shapes.turtle import Shape
+from lode_rdf.shapes.shacl import Shape
 
 _FINDINGS = {
     ShapeRule.MANY_ETYPES: Finding(
@@ -49,7 +49,7 @@ class Outlines:
             for statement in statements:
                 for side, concept in zip((terms.DOMAIN, terms.RANGE), ends(statement), strict=True):
                     self._add(iri, side, disjuncts(concept) if concept else [], statement)
-        for triple in self.schema.ontology.compound:
+        for triple in self.schema.triples:
             match triple:
                 case Triple(Iri(iri), Iri(terms.DOMAIN | terms.RANGE as side), Iri(end)):
                     self._add(iri, side, [Etype(end)], triple)

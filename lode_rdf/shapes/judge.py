@@ -1,28 +1,34 @@
-"""Asks pySHACL about one sample of each group, and takes its verdict for the whole group."""
+"""Asks pySHACL about one sample of each group, and takes its verdict for the whole group.
+
+It knows nothing of how the groups were found, and looks up only the nodes that their samples name.
+"""
 
 import decimal
 import sys
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from lode_rdf.errors import LodeError
-from lode_rdf.formats.interop import quietly
-from lode_rdf.logic.names import Iri, Name, Value
+from lode_rdf.formats.interop import quietly, rdflib_graph
+from lode_rdf.logic.names import Anonymous, Iri, Name, Node, Value
 from lode_rdf.shapes.checks import Check, Group
-from lode_rdf.shapes.graph import EntityGraph, Kind
-from lode_rdf.shapes.translation import Scope, Translator, typed
-from lode_rdf.shapes.turtle import PREFIX_LINES, SHAPE, Shape, Term, Turtle, as_rdflib, bracketed
+from lode_rdf.shapes.concept_shapes import Scope, Translator, typed
+from lode_rdf.shapes.entity_graph import Kind
+from lode_rdf.shapes.schema import Schema
+from lode_rdf.shapes.shacl import Shape, Term, as_rdflib, atom, full_iri
 from lode_rdf.support import progress
 
 if TYPE_CHECKING:
     import rdflib
 
+Lookup: TypeAlias = Callable[[int], tuple[Node, Kind | None]]  # from an id to its node, and its kind unless a value
+
 _BATCH = 100  # groups to a run: pySHACL's time for each grows with the lists in the shapes, and so with the batch
 
 
 class Case(NamedTuple):
-    shape: str  # its name, as in Turtle
+    shape: str  # its prefixed name
     check: Check[Any]
     group: Group[Any]
 
@@ -30,8 +36,8 @@ class Case(NamedTuple):
 class Sample:
     """A small graph that holds the samples of some groups."""
 
-    def __init__(self, graph: EntityGraph) -> None:
-        self.graph = graph
+    def __init__(self, schema: Schema, lookup: Lookup) -> None:
+        self._schema, self._lookup = schema, lookup
         self.triples: dict[tuple[Term, Term, Term], None] = {}
         self._iris: set[str] = set()
         self._kinds: dict[Kind, None] = {}
@@ -54,11 +60,12 @@ class Sample:
         return Scope(self._iris, list(self._kinds), list(dtypes), list(self._values))
 
     def _node(self, node: int | Name | Value) -> Term:
-        term: Name | Value = self.graph.nodes[node] if isinstance(node, int) else node
+        found, kind = self._lookup(node) if isinstance(node, int) else (node, None)
+        term = f"shape:anonymous-{found.number}" if isinstance(found, Anonymous) else found  # a target needs a name
         if isinstance(term, Value):
             self._values[term] = None
-        elif isinstance(node, int):
-            self._describe(term, self.graph.kind[node])
+        elif kind:
+            self._describe(term, kind)
         return term
 
     def _describe(self, node: Term, kind: Kind) -> None:
@@ -66,13 +73,12 @@ class Sample:
         self._iris.update(etype.iri for etype in kind.types)
         self.triples |= {(node, "a", etype): None for etype in kind.types}
         self.triples |= {(node, "owl:sameAs", name): None for name in kind.names}
-        dtypes = (name for name in (*kind.types, *kind.names) if name.iri in self.graph.schema.own_dtypes)
+        dtypes = (name for name in (*kind.types, *kind.names) if name.iri in self._schema.own_dtypes)
         self.triples |= {(dtype, "a", "rdfs:Datatype"): None for dtype in dtypes}
 
 
-def failures(graph: EntityGraph, checks: Mapping[str, Check[Any]]) -> Iterator[tuple[Case, str]]:
+def failures(cases: list[Case], schema: Schema, lookup: Lookup) -> Iterator[tuple[Case, str]]:
     """The groups that fail, each with the IRI of the constraint component that it fails."""
-    cases = [Case(name, check, group) for name, check in checks.items() for group in check.groups()]
     # A link from a stand-in would be counted among those that reach a real node, so the two never share a sample.
     apart = (
         [case for case in cases if case.group.focus is None],
@@ -80,39 +86,34 @@ def failures(graph: EntityGraph, checks: Mapping[str, Check[Any]]) -> Iterator[t
     )
     with progress.task("Checking the shapes", len(cases)) as advance:
         for batch in (some[start : start + _BATCH] for some in apart for start in range(0, len(some), _BATCH)):
-            yield from _judged(graph, batch)
+            yield from _judged(batch, schema, Sample(schema, lookup))
             advance(len(batch))
 
 
-def _judged(graph: EntityGraph, cases: list[Case]) -> Iterator[tuple[Case, str]]:
+def _judged(cases: list[Case], schema: Schema, sample: Sample) -> Iterator[tuple[Case, str]]:
     from rdflib import SH
 
-    sample, turtle = Sample(graph), Turtle()
     focuses = [sample.add(case.group) for case in cases]
     targets: defaultdict[str, list[Term]] = defaultdict(list)
     for case, focus in zip(cases, focuses, strict=True):
         targets[case.shape].append(focus)
-    translator = Translator(graph.schema, sample.scope())
+    translator = Translator(schema, sample.scope())
     checks = {case.shape: case.check for case in cases}
     shapes = {name: declared(check, translator, {"sh:targetNode": (*targets[name],)}) for name, check in checks.items()}
-    data = PREFIX_LINES + "".join(" ".join(map(turtle.term, triple)) + " .\n" for triple in sample.triples)
-    report = run_pyshacl(as_rdflib(data), as_rdflib(turtle.shapes(shapes | translator.shared)))
+    data = rdflib_graph((full_iri(subject), full_iri(verb), atom(target)) for subject, verb, target in sample.triples)
+    report = run_pyshacl(data, as_rdflib((shapes | translator.shared).items(), with_fixed_shapes=True))
     failed = {
         (str(report.value(result, SH.sourceShape)), str(report.value(result, SH.focusNode))): str(component)
         for result, component in report.subject_objects(SH.sourceConstraintComponent)
     }
     for case, focus in zip(cases, focuses, strict=True):
-        if component := failed.get((shape_iri(case.shape), _text_of(focus, turtle))):
+        if component := failed.get((full_iri(case.shape), focus.text if isinstance(focus, Value) else full_iri(focus))):
             yield case, component
 
 
 def declared(check: Check[Any], translator: Translator, targets: Shape) -> Shape:
     constraints = check.constraints(translator)
     return (typed(constraints) if constraints else {}) | targets
-
-
-def shape_iri(name: str) -> str:
-    return SHAPE + name.removeprefix("shape:")
 
 
 def run_pyshacl(data: "rdflib.Graph", shapes: "rdflib.Graph", *, advanced: bool = False) -> "rdflib.Graph":
@@ -127,13 +128,3 @@ def run_pyshacl(data: "rdflib.Graph", shapes: "rdflib.Graph", *, advanced: bool 
     if not isinstance(report, rdflib.Graph):
         raise LodeError(text)
     return report
-
-
-def _text_of(focus: Term, turtle: Turtle) -> str:
-    """What `str` gives for the node in rdflib."""
-    match focus:
-        case Value(text):
-            return text
-        case Name(iri):
-            return bracketed(iri)[1:-1]
-    return shape_iri(turtle.term(focus))

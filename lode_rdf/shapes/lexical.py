@@ -4,7 +4,7 @@ import re
 
 from lode_rdf.logic.names import OWL, RDF, XSD, Dtype, Value
 from lode_rdf.logic.values import INTEGER_BOUNDS, STRING_PATTERNS
-from lode_rdf.shapes.turtle import Shape
+from lode_rdf.shapes.shacl import Shape
 
 _YEAR, _MONTH = "-?([1-9][0-9]{4,11}|[0-9]{4})", "(0[1-9]|1[0-2])"
 _DAY = "(0[1-9]|[12][0-9]|3[01])"

@@ -10,13 +10,13 @@ from lode_rdf.logic.concepts import disjuncts, union
 from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.names import TOP, Attribute, Etype, ObjectProperty, Value, names_in
 from lode_rdf.shapes.checks import Check, Finding, Group, grouped
+from lode_rdf.shapes.concept_shapes import Translator
+from lode_rdf.shapes.entity_graph import EntityGraph, Kind
 from lode_rdf.shapes.entity_rules import properties
-from lode_rdf.shapes.graph import EntityGraph, Kind
+from lode_rdf.shapes.messages import alternatives, described, etype_of, target_fix, value_fix
 from lode_rdf.shapes.results import ShapeRule, Violation
 from lode_rdf.shapes.schema import Arrow, by_iri
-from lode_rdf.shapes.translation import Translator
-from lode_rdf.shapes.turtle import Shape, Term, all_of
-from lode_rdf.shapes.wording import alternatives, described, etype_of, target_fix, value_fix
+from lode_rdf.shapes.shacl import Shape, Term, all_of
 
 
 @dataclass(frozen=True, slots=True)

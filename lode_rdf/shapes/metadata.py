@@ -2,15 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain, pairwise
+from itertools import chain, compress, pairwise
+from operator import itemgetter
 
 from lode_rdf.formats.rdf import terms
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.facts import Pair
+from lode_rdf.logic.facts import Nodes, Pair
 from lode_rdf.logic.graphs import reachable, trails
 from lode_rdf.logic.names import Anonymous, Entity, Etype, Iri, Value, split_iri
-from lode_rdf.logic.statements import Resource, Triple
+from lode_rdf.logic.statements import Resource
 from lode_rdf.shapes.schema import Schema
+
+_IS_AN_ONTOLOGY = Iri(terms.TYPE), Iri(terms.ONTOLOGY)
 
 
 class Metadata:
@@ -21,36 +24,30 @@ class Metadata:
     ) -> None:
         self._schema, self._ontology, self._nodes = schema, schema.ontology, schema.ontology.facts.nodes
         self._entities, self._members, self._links = entities, members, links
-        self.headers = self._ids(map(Iri, schema.ontology_iris)) | self._ids(self._further_headers())
+        further = (each.subject for each in schema.triples if (each.predicate, each.object) == _IS_AN_ONTOLOGY)
+        self.headers = self._ids([*map(Iri, schema.ontology_iris), *further])
 
     def find(self, synonyms: Iterable[list[int]]) -> set[int]:
         steps: defaultdict[int, list[int]] = defaultdict(list)
-        for first, second in self._unmapped():  # an RDF list, above all
-            steps[first].append(second)
+        for each in self._schema.triples:  # an RDF list, above all
+            if isinstance(each.subject, Anonymous) and not isinstance(each.object, Value):
+                steps[node_id(self._nodes, each.subject)].append(node_id(self._nodes, each.object))
         cited = reachable(self.headers | self._cited(), steps)
         if cited.isdisjoint(self._entities):
             return set()
-        rings = (pairwise([*names, names[0]]) for names in synonyms)
-        for first, second in chain(*self._links.values(), *rings):
-            steps[first].append(second)
+        # Nearly every link starts in the data, so only the few that do not are indexed.
         data = self._data() - self.headers
+        tables = [*self._links.values(), {link for names in synonyms for link in pairwise([*names, names[0]])}]
+        others = self._entities - data
+        for first, second in chain.from_iterable(links_at(pairs, 0, others) for pairs in tables):
+            steps[first].append(second)
         found = set(trails(cited - data, lambda node: (each for each in steps.get(node, ()) if each not in data)))
-        steps_of_data = {node: targets for node, targets in steps.items() if node not in self.headers}
-        return (found & self._entities) - reachable(self._entities - found, steps_of_data)
-
-    def _further_headers(self) -> Iterator[Resource]:
-        for statement in self._ontology.compound:
-            match statement:
-                case Triple(subject, Iri(terms.TYPE), Iri(terms.ONTOLOGY)):
-                    yield subject
-
-    def _unmapped(self) -> Iterator[Pair]:
-        for each in self._ontology.compound:
-            if isinstance(each, Triple) and isinstance(each.subject, Anonymous) and not isinstance(each.object, Value):
-                yield self._id(each.subject), self._id(each.object)
+        used_by_data = {second for pairs in tables for first, second in links_at(pairs, 1, found) if first in data}
+        onward = {node: targets for node, targets in steps.items() if node not in self.headers}
+        return (found & self._entities) - reachable(used_by_data | (others - found), onward)
 
     def _cited(self) -> set[int]:
-        """The values of annotations. A named entity that another entity's note cites is as much data as that one."""
+        """The values of annotations, except for the named entities that a note on the data cites: those are data."""
         ontology, nodes = self._ontology, self._nodes
         of_axioms = (each for variants in ontology.annotations.values() for said in variants for each in said)
         cited = self._ids(chain.from_iterable(map(walk, chain(ontology.header.annotations, of_axioms))))
@@ -66,11 +63,17 @@ class Metadata:
             return not Iri(iri).is_builtin and (not namespaces or split_iri(iri)[0] in namespaces)
 
         typed = (members for etype, members in self._members.items() if is_own(etype.iri))
-        subjects = (first for iri, pairs in self._links.items() if is_own(iri) for first, _ in pairs)
-        return {node for node in set(subjects).union(*typed) if isinstance(self._nodes[node], Entity)}
+        subjects = (map(itemgetter(0), pairs) for iri, pairs in self._links.items() if is_own(iri))
+        return {node for node in set[int]().union(*subjects, *typed) if isinstance(self._nodes[node], Entity)}
 
     def _ids(self, parts: Iterable[object]) -> set[int]:
-        return {self._id(each) for each in parts if isinstance(each, Iri | Anonymous)}
+        return {node_id(self._nodes, each) for each in parts if isinstance(each, Iri | Anonymous)}
 
-    def _id(self, node: Resource) -> int:
-        return self._nodes.intern(Entity(node.iri) if isinstance(node, Iri) else node)
+
+def links_at(pairs: set[Pair], end: int, nodes: set[int]) -> Iterator[Pair]:
+    """Those that have one of the nodes at this end, with no step in Python for each link."""
+    return compress(pairs, map(nodes.__contains__, map(itemgetter(end), pairs)))
+
+
+def node_id(nodes: Nodes, node: Resource | Value) -> int:
+    return nodes.intern(Entity(node.iri) if isinstance(node, Iri) else node)

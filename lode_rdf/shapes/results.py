@@ -16,7 +16,7 @@ from lode_rdf.support.wording import counted
 if TYPE_CHECKING:
     from rdflib import Graph
 
-    from lode_rdf.shapes.turtle import Shape
+    from lode_rdf.shapes.shacl import Shape
 
 _EXAMPLES = 3
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import TypeAlias, TypeVar
 
 from lode_rdf.formats.rdf import terms
 from lode_rdf.logic.concepts import (
@@ -18,15 +18,15 @@ from lode_rdf.logic.concepts import (
     Only,
     Or,
     Some,
-    conjuncts,
-    disjuncts,
     intersection,
     is_data_range,
     union,
 )
+from lode_rdf.logic.core import lowered
 from lode_rdf.logic.dtypes import Dtypes, is_decidable
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.graphs import reachable
+from lode_rdf.logic.graphs import trails
+from lode_rdf.logic.hierarchy import told_etypes
 from lode_rdf.logic.names import (
     DATA,
     OWL,
@@ -42,38 +42,35 @@ from lode_rdf.logic.names import (
     Inverse,
     Name,
     ObjectProperty,
-    Property,
     Value,
     anything,
     iri_of,
     names_in,
 )
-from lode_rdf.logic.normal import inclusions, nnf
+from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.rbox import RBox
 from lode_rdf.logic.statements import (
     Axiom,
     Declaration,
-    Disjointness,
     Domain,
-    EquivalentProperties,
     Inclusion,
     Link,
     Range,
     Statement,
-    SubProperty,
     Triple,
     ValueInstance,
 )
 
-T = TypeVar("T")
 N = TypeVar("N", bound=Name)
+EtgStatement: TypeAlias = Link | Domain | Range
 
 _QUANTITY = re.compile(r"[+-]?\d+([.,]\d+)? ?[^\d\s.,]\S*")
 _RESOURCE = Etype(RDFS + "Resource")
 _PROPERTY_TYPES = [OWL + kind + "Property" for kind in ("Object", "Datatype", "Annotation")]
 # The types that RDFS and OWL give to the names of a schema, each with one above it.
-BUILTIN_EDGES = [
-    (Etype(child), Etype(parent))
+_BUILTIN_HIERARCHY = [
+    Inclusion(Etype(child), Etype(parent))
     for child, parent in (
         *((each, RDFS + "Class") for each in (terms.CLASS, terms.DATATYPE)),
         (terms.RESTRICTION, terms.CLASS),
@@ -81,36 +78,6 @@ BUILTIN_EDGES = [
         *((RDF + word, RDFS + "Container") for word in ("Bag", "Seq", "Alt")),
     )
 ]
-
-
-class Hierarchy(Generic[T]):
-    """What is told to be below what, directly or not. Everything is below itself."""
-
-    def __init__(self, edges: Iterable[tuple[T, T]]) -> None:
-        self.parents: defaultdict[T, list[T]] = defaultdict(list)
-        self._children: defaultdict[T, list[T]] = defaultdict(list)
-        self._above: dict[T, set[T]] = {}
-        self._below: dict[T, set[T]] = {}
-        for child, parent in edges:
-            self.parents[child].append(parent)
-            self._children[parent].append(child)
-
-    def above(self, start: T) -> set[T]:
-        return self._above.get(start) or self._above.setdefault(start, reachable([start], self.parents))
-
-    def below(self, start: T) -> set[T]:
-        return self._below.get(start) or self._below.setdefault(start, reachable([start], self._children))
-
-    def below_any(self, starts: Iterable[T]) -> set[T]:
-        return reachable(starts, self._children)
-
-    def lowest(self, among: list[T]) -> list[T]:
-        """Those that have no other strictly below them, and one of each set of equivalents."""
-        lowest: list[T] = []
-        for each in among:
-            if not any(each in self.above(kept) for kept in lowest):
-                lowest = [*(kept for kept in lowest if kept not in self.above(each)), each]
-        return lowest
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -144,11 +111,16 @@ class Schema:
         self.ontology = ontology
         header = ontology.header
         self.ontology_iris = {*ontology_iris, *header.imports, *filter(None, [header.iri, header.version])}
+        self.triples = [each for each in ontology.compound if isinstance(each, Triple)]  # which map to nothing in OWL
+        self.other_predicates = {each.predicate.iri for each in self.triples}
         self.dtypes = _LenientDtypes(ontology.compound)
-        self.hierarchy = Hierarchy([*self._etype_edges(), *BUILTIN_EDGES])
-        self.etg: defaultdict[str, list[Link | Domain | Range]] = defaultdict(list)
+        # Links, domains and ranges are read as checks, from their told form. All else has its usual meaning.
+        self.core = [*lowered(each for each in ontology.axioms() if not isinstance(each, EtgStatement))]
+        self.hierarchy = told_etypes([*self.core, *lowered(_BUILTIN_HIERARCHY)])
+        self._properties = RBox(self.core).hierarchy
+        self.etg: defaultdict[str, list[EtgStatement]] = defaultdict(list)
         for statement in ontology.axioms():
-            if isinstance(statement, Link | Domain | Range):
+            if isinstance(statement, EtgStatement):
                 self.etg[iri_of(statement.property)].append(statement)
 
     @cached_property
@@ -162,11 +134,6 @@ class Schema:
         """The etypes, dtypes and properties of the user's that an axiom mentions."""
         names = (name for axiom in self.ontology.axioms() for name in names_in(axiom))
         return {name for name in names if not (name.is_builtin or isinstance(name, Entity))}
-
-    @cached_property
-    def other_predicates(self) -> set[str]:
-        """Those of the triples that map to nothing in OWL."""
-        return {each.predicate.iri for each in self.ontology.compound if isinstance(each, Triple)}
 
     @cached_property
     def own_dtypes(self) -> set[str]:
@@ -185,40 +152,21 @@ class Schema:
             targets[TOP if TOP in alternatives else union(alternatives)].append(target)
         return [Arrow(source, union(alternatives)) for source, alternatives in targets.items()]
 
-    def inclusions(self) -> Iterator[tuple[Inclusion, Statement]]:
-        """The TBox as inclusions, each with the statement that it comes from."""
-        for statement in self.ontology.axioms():
-            if not isinstance(statement, Disjointness | Domain | Range):
-                yield from ((inclusion, statement) for inclusion in inclusions(statement) or ())
-
-    def _etype_edges(self) -> Iterator[tuple[Etype, Etype]]:
-        for inclusion, _statement in self.inclusions():
-            parents = [each for each in conjuncts(inclusion.sup) if isinstance(each, Etype)]
-            children = (each for each in disjuncts(inclusion.sub) if isinstance(each, Etype))
-            yield from ((child, parent) for child in children for parent in parents)
-
-    @cached_property
-    def _superproperties(self) -> dict[str, list[str]]:
-        """The steps up from the properties that have nothing of their own in the ETG."""
-        pairs: list[tuple[Property, Property]] = []
-        for statement in self.ontology.axioms():
-            match statement:
-                case SubProperty(sub, sup):
-                    pairs.append((sub, sup))
-                case EquivalentProperties(operands):
-                    pairs += [(first, second) for first in operands for second in operands]
-        named = ((sub.iri, sup.iri) for sub, sup in pairs if isinstance(sub, Name) and isinstance(sup, Name))
-        return Hierarchy(pair for pair in named if pair[0] not in self.etg).parents
-
     def _owners(self, iri: str) -> list[str]:
-        return sorted(each for each in reachable([iri], self._superproperties) if each in self.etg)
+        def steps_up(prop: ObjectProperty | Attribute) -> list[ObjectProperty | Attribute]:
+            hierarchy = self._properties
+            above = [] if prop.iri in self.etg else [*hierarchy.parents.get(prop, ()), *hierarchy.equivalents(prop)]
+            return [each for each in above if not isinstance(each, Inverse)]
+
+        starts: list[ObjectProperty | Attribute] = [ObjectProperty(iri), Attribute(iri)]
+        return sorted({each.iri for each in trails(starts, steps_up)} & self.etg.keys())
 
 
 def by_iri(names: Iterable[N]) -> list[N]:
     return sorted(names, key=lambda name: (name.iri, name.kind))
 
 
-def ends(statement: Link | Domain | Range) -> tuple[Concept | None, Concept | None]:
+def ends(statement: EtgStatement) -> tuple[Concept | None, Concept | None]:
     """The source and the target that a statement gives to the named property."""
     match statement:
         case Link(_, source, target):
@@ -230,7 +178,7 @@ def ends(statement: Link | Domain | Range) -> tuple[Concept | None, Concept | No
     return (pair[1], pair[0]) if isinstance(statement.property, Inverse) else pair
 
 
-def _pairs(statements: list[Link | Domain | Range]) -> Iterator[tuple[Concept, Concept]]:
+def _pairs(statements: list[EtgStatement]) -> Iterator[tuple[Concept, Concept]]:
     """Each link, narrowed by the domains and ranges, of which one must fit."""
     told = [ends(statement) for statement in statements]
     domains = [source for source, target in told if source and not target]

@@ -2,19 +2,17 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from functools import cache
 from typing import TypeAlias
 
-from rdflib import RDF, SH, BNode, Graph, Literal, URIRef
-from rdflib.term import Node as RdfNode
+from rdflib import RDF, SH, Graph, Literal
 
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats import documents
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.imports import Library
+from lode_rdf.formats.interop import rdflib_graph, rdflib_literal
 from lode_rdf.formats.rdf.reading.from_python import of_rdflib
 from lode_rdf.formats.rdf.reading.structure import Structure
-from lode_rdf.formats.rdf.writing.graph import Atom, is_label
 from lode_rdf.formats.verbatim import Part, Verbatim, triples_of
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import LANG_STRING, STRING, Dtype, Value
@@ -59,20 +57,13 @@ class ShapesFiles:
 
 
 def as_graph(parts: Iterable[Part], scope: str = "") -> Graph:
-    """`scope` goes before each blank node's label. Without it, an anonymous entity has the one that writers give it."""
+    """`scope` goes after each blank node's label. Without it, an anonymous entity has the one that writers give it."""
+    triples = (triple for number, part in enumerate(parts) for triple in triples_of(part, f"part{number}"))
+    return rdflib_graph(triples, scope=scope, literal=_literal)
 
-    @cache
-    def node(atom: Atom) -> RdfNode:
-        if isinstance(atom, str):
-            return BNode(scope + atom[2:]) if is_label(atom) else URIRef(atom)
-        dtype = None if atom.language or atom.dtype == STRING else atom.dtype.iri
-        return (_IllTyped if is_ill_typed(atom) else Literal)(atom.text, atom.language or None, dtype, normalize=False)
 
-    graph = Graph(bind_namespaces="none")
-    for number, part in enumerate(parts):
-        triples = triples_of(part, f"part{number}")
-        graph.addN((node(subject), node(verb), node(target), graph) for subject, verb, target in triples)
-    return graph
+def _literal(value: Value) -> Literal:
+    return rdflib_literal(value, _IllTyped if is_ill_typed(value) else Literal)
 
 
 def value_of(literal: Literal) -> Value:

@@ -13,9 +13,8 @@ from lode_rdf.logic.names import Anonymous, Attribute, Entity, Etype, Iri, Node,
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, Relation
 from lode_rdf.shapes.checks import grouped
-from lode_rdf.shapes.report import node_term
 from lode_rdf.shapes.results import Cause, ShapeRule, Violation
-from lode_rdf.shapes.turtle import Shape, Term
+from lode_rdf.shapes.shacl import Shape, Term
 from lode_rdf.shapes.user_graphs import value_of
 from lode_rdf.support.wording import counted
 
@@ -97,7 +96,7 @@ class UserReport:
     def _described(self, result: RdfNode) -> Shape:
         said = dict(self._report.predicate_objects(result))
         described: Shape = {"a": "sh:ValidationResult"}
-        described |= {_short(verb): node_term(self._node(said[verb])) for verb in _OF_THE_DATA if verb in said}
+        described |= {_short(verb): self._node(said[verb]) for verb in _OF_THE_DATA if verb in said}
         described |= {_short(verb): _name(said[verb]) for verb in _OF_THE_SHAPES if verb in said}
         if SH.resultPath in said:
             described["sh:resultPath"] = self._path(said[SH.resultPath])

@@ -12,22 +12,22 @@ from lode_rdf.logic.names import DEFAULT_NAMESPACE, Dtype, Entity, Iri, Value, s
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.shapes.checks import Check, Finding, grouped, listing
 from lode_rdf.shapes.closed_rules import closed_checks
+from lode_rdf.shapes.concept_shapes import Scope, Translator
+from lode_rdf.shapes.dtype_shapes import BUILTIN_DTYPES
+from lode_rdf.shapes.entity_graph import EntityGraph
 from lode_rdf.shapes.entity_rules import entity_checks
 from lode_rdf.shapes.etg_rules import etg_checks
-from lode_rdf.shapes.graph import EntityGraph
-from lode_rdf.shapes.judge import Case, declared, failures, shape_iri
+from lode_rdf.shapes.judge import Case, declared, failures
 from lode_rdf.shapes.link_rules import link_checks
-from lode_rdf.shapes.ranges import BUILTIN_DTYPES
 from lode_rdf.shapes.results import Cause, ShapeRule, Validation
-from lode_rdf.shapes.schema import BUILTIN_EDGES, Schema, by_iri, ends, is_fully_checked
-from lode_rdf.shapes.translation import Scope, Translator
-from lode_rdf.shapes.turtle import ShapeNames, Turtle, as_rdflib
+from lode_rdf.shapes.schema import Schema, by_iri, ends, is_fully_checked
+from lode_rdf.shapes.shacl import Described, ShapeNames, as_rdflib, as_turtle, fixed_shapes, full_iri
 
 if TYPE_CHECKING:
     from rdflib import Graph
 
 
-class _Reason(NamedTuple):
+class _Fault(NamedTuple):
     case: Case
     component: str
     member: Any
@@ -46,7 +46,9 @@ def validate(
     graph = EntityGraph(Schema(ontology, origin.ontology_iris))
     _warn_of_strangers(graph, warn)
     _warn_of_unchecked_ends(graph.schema, warn)
-    causes = list(_causes(failures(graph, _checks(graph, complete, warn))))
+    checks = _checks(graph, complete, warn)
+    cases = [Case(name, check, group) for name, check in checks.items() for group in check.groups()]
+    causes = list(_causes(failures(cases, graph.schema, graph.lookup)))
     if given := list(extra_shapes):
         from lode_rdf.shapes.user_shapes import user_causes  # it imports rdflib
 
@@ -58,16 +60,22 @@ def validate(
 
 def shapes_turtle(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS, *, complete: bool = False) -> str:
     """The shapes as a standard SHACL document, which needs nothing but the facts to run on."""
+    derived = as_turtle(_all_shapes(ontology, origin, complete), {"": DEFAULT_NAMESPACE} | ontology.header.prefixes)
+    return f"{fixed_shapes()}\n# Made from the knowledge base\n\n{derived}"
+
+
+def shapes_graph(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS, *, complete: bool = False) -> "Graph":
+    prefixes = {"": DEFAULT_NAMESPACE} | ontology.header.prefixes
+    return as_rdflib(_all_shapes(ontology, origin, complete), prefixes, with_fixed_shapes=True)
+
+
+def _all_shapes(ontology: Ontology, origin: SourceDocuments, complete: bool) -> Described:
     graph = EntityGraph(Schema(ontology, origin.ontology_iris))
     translator = Translator(graph.schema, _whole_scope(graph))
     checks = _checks(graph, complete, lambda _doubt: None)
     shapes = {name: declared(check, translator, check.targets()) for name, check in checks.items()}
     said = {name: shape for name, shape in shapes.items() if any(value != () for value in shape.values())}
-    return Turtle({"": DEFAULT_NAMESPACE} | ontology.header.prefixes).shapes(said | translator.shared)
-
-
-def shapes_graph(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS, *, complete: bool = False) -> "Graph":
-    return as_rdflib(shapes_turtle(ontology, origin, complete=complete))
+    return (said | translator.shared).items()
 
 
 def _checks(graph: EntityGraph, complete: bool, warn: Warn) -> dict[str, Check[Any]]:
@@ -78,8 +86,13 @@ def _checks(graph: EntityGraph, complete: bool, warn: Warn) -> dict[str, Check[A
 
 
 def _whole_scope(graph: EntityGraph) -> Scope:
-    ontology = graph.schema.ontology
-    names = [*ontology.schema_names(), *graph.members, *chain.from_iterable(BUILTIN_EDGES)]
+    ontology, hierarchy = graph.schema.ontology, graph.schema.hierarchy
+    names = [
+        *ontology.schema_names(),
+        *graph.members,
+        *hierarchy.parents,
+        *hierarchy.children,
+    ]
     in_data: list[Value] = [graph.nodes[node] for node in sorted(graph.values)]
     told = (part for each in ontology.compound_assertions() for part in walk(each) if isinstance(part, Value))
     values = list(dict.fromkeys([*in_data, *told]))
@@ -97,16 +110,16 @@ def _whole_scope(graph: EntityGraph) -> Scope:
 
 
 def _causes(failed: Iterable[tuple[Case, str]]) -> Iterator[Cause]:
-    reasons = (
-        _Reason(case, component, member, case.check.finding(member))
+    faults = (
+        _Fault(case, component, member, case.check.finding(member))
         for case, component in failed
         for member in case.group.members
     )
-    for alike in grouped(reasons, lambda each: (each.case.check.rule, each.finding.cause)):
+    for alike in grouped(faults, lambda each: (each.case.check.rule, each.finding.cause)):
         case, component, _member, finding = alike[0]
         if violations := tuple(chain.from_iterable(each.case.check.violations(each.member) for each in alike)):
             message = finding.message(len(violations), (each.finding.etype for each in alike))
-            yield Cause(case.check.rule, message, finding.fix, violations, shape_iri(case.shape), component)
+            yield Cause(case.check.rule, message, finding.fix, violations, full_iri(case.shape), component)
 
 
 def _warn_of_strangers(graph: EntityGraph, warn: Warn) -> None:

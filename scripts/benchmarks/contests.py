@@ -14,7 +14,6 @@ from benchmarks import workloads
 from benchmarks.measuring import Command, Run, job, lode, measured
 
 SLOW_PEERS_UP_TO = 500_000
-SHACL_FINISHES_UP_TO = 50_000  # beyond that pySHACL takes a quarter of an hour, and is stopped
 WORKLOADS = ("family", "university")
 
 
@@ -51,7 +50,6 @@ class Bench:
     workloads: list[str]
     repeats: int
     questions: int
-    patience: float  # how many times our own time pySHACL gets on a large graph
 
     def run(self, command: Command, exits: tuple[int, ...] = (0,)) -> Run:
         return measured(command, repeats=self.repeats, exits=exits)
@@ -91,20 +89,16 @@ def convert(bench: Bench) -> Iterator[Row]:
 
 
 def validate(bench: Bench) -> Iterator[Row]:
+    """pySHACL gets the plain shapes that a person would write for the workload, which cost it far less than ours."""
     for (workload, size), faults in product(bench.cases(), (0.0, 0.1)):
-        files, shapes = bench.files(workload, size, faults), bench.folder / "shapes.ttl"
+        files, shapes = bench.files(workload, size, faults), Path(__file__).with_name(f"{workload}-shapes.ttl")
         work = f"validate, {workload} {size:,}, {f'{faults:.0%} faults' if faults else 'clean'}"
         ours = bench.run(lode("validate", *files), exits=(1 if faults else 0,))
         if size > SLOW_PEERS_UP_TO:
             yield Row(work, ours)
             continue
-        measured(lode("validate", *files, "--write-shapes", shapes), exits=(0, 1))
-        patience = ours.seconds * bench.patience if size > SHACL_FINISHES_UP_TO else None
-        theirs = measured(job("pyshacl_validate", shapes, *files), patience=patience)
-        if theirs.was_stopped:
-            yield Row(work, ours, "pySHACL", theirs, "not compared")
-            continue
-        check = _same("faults", _result("lode_violations", *files), json.loads(theirs.output))
+        theirs = bench.run(job("pyshacl_validate", shapes, *files))
+        check = _same("faulty entities", _result("lode_violations", *files), json.loads(theirs.output))
         yield Row(work, ours, "pySHACL", theirs, *check)
 
 

@@ -66,19 +66,19 @@ def pyshacl_validate(shapes: str, *sources: str) -> str:
     data = rdflib.Graph()
     for source in sources:
         data.parse(source)
-    _conforms, report, _text = pyshacl.validate(data, shacl_graph=shapes, inplace=True)
-    results = (
-        (each, str(report.value(each, rdflib.SH.resultMessage))) for each in report.objects(None, rdflib.SH.result)
-    )
-    return digest(f"{message.partition(':')[0]} {report.value(each, rdflib.SH.focusNode)}" for each, message in results)
+    shapes_graph = rdflib.Graph().parse(shapes)
+    data += shapes_graph.triples((None, rdflib.RDFS.subClassOf, None))  # SHACL looks for these in the data
+    _conforms, report, _text = pyshacl.validate(data, shacl_graph=shapes_graph, inplace=True)
+    return digest(report.objects(None, rdflib.SH.focusNode))
 
 
 @job
 def lode_violations(*sources: str) -> str:
+    """The faulty entities. Both sides report a link to an entity with no etype at its subject; only we add its end."""
     import lode_rdf as lode
 
     violations: list[Any] = lode.load(*sources).validate().violations
-    return digest(f"{each.rule} {each.focus.iri}" for each in violations)
+    return digest(each.focus.iri for each in violations if each.rule != "no-etype")
 
 
 @job

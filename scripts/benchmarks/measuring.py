@@ -1,11 +1,9 @@
 """Runs a whole process, and reads off its time and peak memory."""
 
 import os
-import signal
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -39,31 +37,24 @@ def job(name: str, *arguments: str | Path) -> Command:
     return [sys.executable, Path(__file__).with_name("jobs.py"), name, *arguments]
 
 
-def measured(
-    command: Command, *, repeats: int = 1, exits: tuple[int, ...] = (0,), patience: float | None = None
-) -> Run:
+def measured(command: Command, *, repeats: int = 1, exits: tuple[int, ...] = (0,)) -> Run:
     """The fastest of some runs. One that takes over half a minute is steady enough, and is not repeated."""
-    runs = [_once(command, exits, patience)]
+    runs = [_once(command, exits)]
     while len(runs) < repeats and runs[0].seconds < 30:
-        runs.append(_once(command, exits, patience))
+        runs.append(_once(command, exits))
     return min(runs, key=lambda run: run.seconds)
 
 
-def _once(command: Command, exits: tuple[int, ...], patience: float | None) -> Run:
+def _once(command: Command, exits: tuple[int, ...]) -> Run:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors)
-        stopper = threading.Timer(patience or threading.TIMEOUT_MAX, os.kill, (process.pid, signal.SIGKILL))
-        stopper.daemon = True
-        stopper.start()
         _pid, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
-        stopper.cancel()
-        was_stopped = patience is not None and seconds >= patience
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
-        if process.returncode not in exits and not was_stopped:
+        if process.returncode not in exits:
             said = errors.read().decode(errors="replace")[-1000:]
             raise FailureError(f"{' '.join(map(str, command))} ended with {process.returncode}\n{said}")
-        return Run(seconds, usage.ru_maxrss * _MAXRSS_UNIT / 2**20, output.read().decode(), was_stopped)
+        return Run(seconds, usage.ru_maxrss * _MAXRSS_UNIT / 2**20, output.read().decode())

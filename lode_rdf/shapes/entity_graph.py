@@ -5,13 +5,14 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from lode_rdf.formats.rdf import terms
-from lode_rdf.logic.concepts import And, Junction, Not, OneOf, conjuncts, is_data_range
+from lode_rdf.logic.concepts import And, Junction, Not, OneOf, is_data_range
+from lode_rdf.logic.core import atomic_parts, lowered
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Pair
-from lode_rdf.logic.graphs import components
+from lode_rdf.logic.graphs import adjacency, components
 from lode_rdf.logic.names import (
     DATA,
     STRING,
@@ -25,6 +26,7 @@ from lode_rdf.logic.names import (
     Inverse,
     Iri,
     Name,
+    Node,
     ObjectProperty,
     Property,
     Value,
@@ -32,9 +34,11 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.statements import Characteristic, Instance, Relation, Same, Triple
 from lode_rdf.logic.values import is_ill_typed
-from lode_rdf.shapes.metadata import Metadata
+from lode_rdf.shapes.metadata import Metadata, links_at, node_id
 from lode_rdf.shapes.schema import Schema, by_iri
 
+K = TypeVar("K")
+R = TypeVar("R")
 Classifier: TypeAlias = Callable[[int], Hashable]
 
 
@@ -58,15 +62,18 @@ class EntityGraph:
         self.schema = schema
         self.facts = schema.ontology.facts
         self.nodes: list[Any] = self.facts.nodes
-        self.members = {etype: members for etype, members in self.facts.members.items() if members}
+        forms = [form for form, _ in lowered(schema.ontology.compound_assertions())]
+        facts = self.facts.including(atomic_parts(forms))
+        self.members = {etype: members for etype, members in facts.members.items() if members}
         self.links: dict[str, set[Pair]] = {}
-        self.entities = self.facts.individuals()
+        self.entities = facts.individuals()
         self.synonyms: dict[int, list[int]] = {}  # for each entity that has any; the first stands for all
         self._successors: dict[Property, dict[int, set[int]]] = {}
-        for prop, pairs in self.facts.links.items():
+        for prop, pairs in facts.links.items():
             if pairs:
                 self.links[prop.iri] = self.links[prop.iri] | pairs if prop.iri in self.links else pairs
-        same = self._read_assertions()
+        same = [[*map(facts.nodes.intern, form.operands)] for form in forms if isinstance(form, Same)]
+        self.entities.update(*same, (facts.nodes.intern(form.entity) for form in forms if isinstance(form, Instance)))
         self._read_triples()
         self._drop_metadata(same)
         self._add_builtin_types()
@@ -78,6 +85,9 @@ class EntityGraph:
 
     def first_name(self, node: int) -> int:
         return self.synonyms[node][0] if node in self.synonyms else node
+
+    def lookup(self, node: int) -> tuple[Node, Kind | None]:
+        return self.nodes[node], self.kind.get(node)
 
     def is_value(self, node: int) -> bool:
         return node not in self.kind
@@ -108,12 +118,10 @@ class EntityGraph:
     def successors(self, prop: Property) -> dict[int, set[int]]:
         """With each set of synonyms as one node."""
         if prop not in self._successors:
-            index = self._successors[prop] = defaultdict(set)
             pairs: Iterable[Pair] = self.links.get(iri_of(prop), ())
             if self.synonyms:
                 pairs = ((self.first_name(first), self.first_name(second)) for first, second in pairs)
-            for first, second in ((b, a) for a, b in pairs) if isinstance(prop, Inverse) else pairs:
-                index[first].add(second)
+            self._successors[prop] = adjacency(pairs, backwards=isinstance(prop, Inverse))
         return self._successors[prop]
 
     def fits(self, kind: Kind, concept: Concept) -> bool:
@@ -148,37 +156,21 @@ class EntityGraph:
 
         return classify
 
-    def _read_assertions(self) -> list[list[int]]:
-        """Gives the names that are told to be the same."""
-        intern, same, typed = self.facts.nodes.intern, [], defaultdict[Etype, set[int]](set)
-        for assertion in self.schema.ontology.compound_assertions():
-            match assertion:
-                case Same(operands):
-                    same.append(ids := [intern(each) for each in operands])
-                    self.entities.update(ids)
-                case Instance(concept, entity):
-                    self.entities.add(node := intern(entity))
-                    for etype in conjuncts(concept):
-                        if isinstance(etype, Etype):
-                            typed[etype].add(node)
-                case Relation(Inverse(prop), subject, target):
-                    self._add_links(prop.iri, {(intern(target), intern(subject))})
-        self._add_members(typed)
-        return same
-
     def _read_triples(self) -> None:
         """What OWL could not take still counts: a link of a known property, and a dtype given to an entity."""
         names = chain(self.schema.names, self.facts.links)
         known = {name.iri for name in names if isinstance(name, ObjectProperty | Attribute) and not name.is_builtin}
+        nodes = self.facts.nodes
         links, typed = defaultdict[str, set[Pair]](set), defaultdict[Etype, set[int]](set)
-        for statement in self.schema.ontology.compound:
+        for statement in self.schema.triples:
             match statement:
                 case Triple(subject, Iri(iri), target) if iri in known:
-                    links[iri].add((self._interned(subject), self._interned(target)))
+                    links[iri].add((node_id(nodes, subject), node_id(nodes, target)))
                 case Triple(subject, Iri(terms.TYPE), Iri(iri)) if iri.startswith(XSD) or iri == DATA.iri:
-                    typed[Etype(iri)].add(self._interned(subject))
+                    typed[Etype(iri)].add(node_id(nodes, subject))
         for iri, pairs in links.items():
-            self._add_links(iri, pairs)
+            self.links[iri] = self.links.get(iri, set()) | pairs
+            self.entities.update(node for pair in pairs for node in pair if not isinstance(nodes[node], Value))
         self._add_members(typed)
 
     def _drop_metadata(self, same: list[list[int]]) -> None:
@@ -186,10 +178,8 @@ class EntityGraph:
         nodes = metadata.find(same)
         if subjects := nodes | (metadata.headers & self.entities):
             self.entities -= nodes
-            members = {etype: told - nodes for etype, told in self.members.items()}
-            links = {iri: {link for link in pairs if link[0] not in subjects} for iri, pairs in self.links.items()}
-            self.members = {etype: told for etype, told in members.items() if told}
-            self.links = {iri: pairs for iri, pairs in links.items() if pairs}
+            self.members = _without(self.members, lambda _etype: nodes)
+            self.links = _without(self.links, lambda iri: set(links_at(self.links[iri], 0, subjects)))
 
     def _add_builtin_types(self) -> None:
         """An etype that stands in a link is an `owl:Class` there, and so on for the other kinds of name."""
@@ -213,16 +203,9 @@ class EntityGraph:
                 case Triple(subject, Iri(terms.FIRST), _):
                     yield subject, terms.LIST
 
-    def _interned(self, node: Iri | Anonymous | Value) -> int:
-        return self.facts.nodes.intern(Entity(node.iri) if isinstance(node, Iri) else node)
-
     def _add_members(self, typed: dict[Etype, set[int]]) -> None:
         self.members |= {etype: self.members.get(etype, set()) | nodes for etype, nodes in typed.items()}
         self.entities.update(*typed.values())
-
-    def _add_links(self, iri: str, pairs: set[Pair]) -> None:
-        self.links[iri] = self.links.get(iri, set()) | pairs
-        self.entities.update(node for pair in pairs for node in pair if not isinstance(self.nodes[node], Value))
 
     def _sort_into_kinds(self) -> list[Kind]:
         types = by_iri(self.members)
@@ -251,3 +234,9 @@ class EntityGraph:
             if isinstance(entity := self.nodes[node], Entity) and (entity.iri in iris or entity.is_builtin):
                 found[self.first_name(node)] += (entity,)
         return found
+
+
+def _without(tables: dict[K, set[R]], unwanted: Callable[[K], set[R]]) -> dict[K, set[R]]:
+    """Only the tables that lose a row are copied, and those that lose all are left out."""
+    kept = {key: rows if rows.isdisjoint(lost := unwanted(key)) else rows - lost for key, rows in tables.items()}
+    return {key: rows for key, rows in kept.items() if rows}

@@ -9,7 +9,7 @@ from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration, Inclusion, Link, Statement
 from lode_rdf.logic.values import is_ill_typed
 from lode_rdf.shapes.checks import grouped
-from lode_rdf.shapes.graph import EntityGraph
+from lode_rdf.shapes.entity_graph import EntityGraph
 from lode_rdf.shapes.schema import Schema, by_iri
 
 

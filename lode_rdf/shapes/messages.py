@@ -9,7 +9,7 @@ from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.names import DATA, STRING, TOP, XSD, Concept, Dtype, Name, Value
 from lode_rdf.logic.values import is_ill_typed
 from lode_rdf.shapes.checks import SOME_ETYPE, listing
-from lode_rdf.shapes.graph import EntityGraph
+from lode_rdf.shapes.entity_graph import EntityGraph
 from lode_rdf.shapes.schema import by_iri
 
 _FORMS = {

@@ -24,7 +24,7 @@ from lode_rdf.logic.values import (
     meaning,
 )
 from lode_rdf.shapes.lexical import looks_valid, written_with
-from lode_rdf.shapes.turtle import Shape, Term, all_of, any_of
+from lode_rdf.shapes.shacl import Shape, Term, all_of, any_of
 
 
 def _xsd(*words: str) -> list[Dtype]:
@@ -146,7 +146,8 @@ def _facet(facet: Facet) -> Shape:
     if facet.iri == RDF + "langRange":
         return {"sh:languageIn": [Value(facet.value.text)]}
     point = meaning(facet.value)
-    return dict.fromkeys(_FACETS[facet.iri], str(point.point) if point and facet.iri in LENGTH_FACETS else facet.value)
+    bound = Value(str(point.point), Dtype(XSD + "integer")) if point and facet.iri in LENGTH_FACETS else facet.value
+    return dict.fromkeys(_FACETS[facet.iri], bound)
 
 
 def _matching(pattern: str) -> Shape:

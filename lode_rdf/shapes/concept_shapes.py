@@ -20,10 +20,10 @@ from lode_rdf.logic.concepts import (
     is_data_range,
 )
 from lode_rdf.logic.names import TOP, Concept, Dtype, Entity, Etype, Inverse, Iri, Name, Property, Role, Value, iri_of
-from lode_rdf.shapes.graph import Kind
-from lode_rdf.shapes.ranges import Ranges
+from lode_rdf.shapes.dtype_shapes import Ranges
+from lode_rdf.shapes.entity_graph import Kind
 from lode_rdf.shapes.schema import Schema
-from lode_rdf.shapes.turtle import SYNONYMS, TYPES, Shape, ShapeNames, Term, all_of, any_of
+from lode_rdf.shapes.shacl import SYNONYMS, TYPES, Shape, ShapeNames, Term, all_of, any_of
 
 ENTITY: Shape = {"sh:nodeKind": "sh:BlankNodeOrIRI"}
 
