@@ -8,6 +8,7 @@ from itertools import chain, count
 
 from lode_rdf.errors import InputError, LimitError, LodeError, Warn
 from lode_rdf.limits import Limit
+from lode_rdf.logic import statements as s
 from lode_rdf.logic.answer import Question
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.core import lowered, without_links
@@ -15,16 +16,6 @@ from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Concept, Entity, Etype, Individual
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import (
-    Different,
-    DtypeDefinition,
-    Inclusion,
-    Instance,
-    Relation,
-    Same,
-    Statement,
-    ValueInstance,
-)
 from lode_rdf.models.circuit import Circuit, Literal
 from lode_rdf.models.data_ranges import UndecidedError
 from lode_rdf.models.definitions import definitions_in
@@ -72,7 +63,7 @@ def countermodel(
     It is made to be read: where that comes cheaply, each name has its own unit and no needless primitive etype.
     """
     if isinstance(question, Concept):
-        example = Inclusion(question, BOTTOM)
+        example = s.Inclusion(question, BOTTOM)
         raise InputError(f"only a statement has a countermodel; one for {example} shows a member of {question}")
     search = _Search(ontology, question, unique_names, Deadline(timeout))
     smallest = search.smallest(max_size, warn)
@@ -85,7 +76,7 @@ def countermodel(
 @dataclass(frozen=True)
 class _Search:
     ontology: Ontology
-    denied: Statement | None
+    denied: s.Statement | None
     unique_names: bool
     deadline: Deadline
 
@@ -107,7 +98,7 @@ class _Search:
         return None
 
     def readable(self, least: int, max_size: int | None) -> Model | None:
-        """With units to spare, see how few etypes the names need; then keep to those with the fewest units."""
+        """First find how few etypes the names need when units are plentiful, then the smallest model with no more."""
         names = len(self._pinned)
         room = min(names + least, max_size or names + least)
         if room < names or (roomy := self.of_size(room, _EXTRA_SLICES)) is None:
@@ -148,7 +139,7 @@ class _Search:
         return {etype for etype, bodies in definitions.items() if not all(isinstance(each, Etype) for each in bodies)}
 
     @cached_property
-    def _told(self) -> list[Statement]:
+    def _told(self) -> list[s.Statement]:
         return [statement for statement, _ in without_links(self.ontology.logical())]
 
     @cached_property
@@ -185,9 +176,9 @@ class _Search:
         for unit in encoding.units:
             if unit not in called:
                 called[unit] = Anonymous(next(numbers))
-        present = (Instance(TOP, name) for name in called.values())
-        synonyms = (Same((name, called[unit])) for name, unit in denoted.items() if name != called[unit])
-        told_values = (form for form, _ in lowered(self.ontology.compound) if isinstance(form, ValueInstance))
+        present = (s.Instance(TOP, name) for name in called.values())
+        synonyms = (s.Same((name, called[unit])) for name, unit in denoted.items() if name != called[unit])
+        told_values = (form for form, _ in lowered(self.ontology.compound) if isinstance(form, s.ValueInstance))
         return Ontology(chain(present, _true_facts(encoding, solution, called), synonyms, told_values))
 
     def _verified(self, model: Model) -> Model:
@@ -204,14 +195,14 @@ def _apart(ontology: Ontology, unique_names: bool) -> Sequence[Individual]:
     if unique_names:
         return ontology.entities()
     forms = (form for form, _ in lowered(ontology.compound_assertions()))
-    return max((form.operands for form in forms if isinstance(form, Different)), key=len, default=())
+    return max((form.operands for form in forms if isinstance(form, s.Different)), key=len, default=())
 
 
-def _is_about_values(statement: Statement) -> bool:
+def _is_about_values(statement: s.Statement) -> bool:
     concept = next((part for part in walk(statement) if isinstance(part, Concept)), TOP)
     on_links = any(isinstance(part, Attribute) for part in walk(statement))
-    return isinstance(statement, DtypeDefinition) or (
-        is_data_range(concept) and not on_links and not isinstance(statement, ValueInstance)
+    return isinstance(statement, s.DtypeDefinition) or (
+        is_data_range(concept) and not on_links and not isinstance(statement, s.ValueInstance)
     )
 
 
@@ -222,12 +213,12 @@ def _fact_literals(encoding: Encoding, but: Container[Etype] = ()) -> Iterator[L
     yield from encoding.open_values.values()
 
 
-def _true_facts(encoding: Encoding, solution: set[Literal], called: dict[int, Individual]) -> Iterator[Statement]:
+def _true_facts(encoding: Encoding, solution: set[Literal], called: dict[int, Individual]) -> Iterator[s.Statement]:
     for etype, row in encoding.etypes.items():
-        yield from (Instance(etype, called[unit]) for unit, literal in enumerate(row) if literal in solution)
+        yield from (s.Instance(etype, called[unit]) for unit, literal in enumerate(row) if literal in solution)
     for prop, matrix in encoding.links.items():
         targets = encoding.values if isinstance(prop, Attribute) else [called[unit] for unit in encoding.units]
         for unit, row in enumerate(matrix):
             linked = (target for target, literal in zip(targets, row, strict=True) if literal in solution)
-            yield from (Relation(prop, called[unit], target) for target in linked)
-    yield from (ValueInstance(*pair) for pair, literal in encoding.open_values.items() if literal in solution)
+            yield from (s.Relation(prop, called[unit], target) for target in linked)
+    yield from (s.ValueInstance(*pair) for pair, literal in encoding.open_values.items() if literal in solution)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 from typing import Protocol
 
 from lode_rdf.errors import InputError
@@ -89,13 +90,10 @@ class Model(Showable):
 
     def as_ontology(self) -> Ontology:
         """The ABox that stands for this interpretation."""
-        abox = Ontology(Instance(etype, unit) for etype, units in self.etypes.items() for unit in units)
+        members = (Instance(etype, unit) for etype, units in self.etypes.items() for unit in units)
+        links = (Relation(prop, *pair) for prop, pairs in self.links.items() for pair in pairs)
+        abox = Ontology(chain(members, links, self._world.told_values, map(Same, self.names.items())))
         abox.header.prefixes = Vocabulary(self._ontologies).prefixes
-        for prop, pairs in self.links.items():
-            for pair in pairs:
-                abox.add(Relation(prop, *pair))
-        for statement in (*self._world.told_values, *map(Same, self.names.items())):
-            abox.add(statement)
         mentioned = set(abox.individuals())
         for unit in self.units:
             if unit not in mentioned:

@@ -53,7 +53,7 @@ def stock(statements: Iterable[Statement], size: int) -> list[Value]:
     if not any(isinstance(part, Attribute) for part in parts):
         return list(chosen.values())
     few = min(_enough(parts, size), _MOST_OF_A_KIND)
-    spare = min(len(chosen), _MOST_OF_A_KIND)  # a mentioned value may be told apart from all others, so it is no sample
+    spare = min(len(chosen), _MOST_OF_A_KIND)  # extra candidates, since those that are mentioned are passed over
     parts += [part for bound in _compared(parts) for part in walk(bound)]
     ranges = list(dict.fromkeys(part for part in parts if isinstance(part, Dtype | Restricted)))
     kinds: Counter[tuple[bool, ...]] = Counter()

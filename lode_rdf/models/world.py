@@ -173,7 +173,7 @@ class World:
             case c.Not(operand):
                 return among - self.extension(operand, among)
             case c.And(operands):
-                # Names first: they narrow the field for next to nothing.
+                # Etypes first: they are cheap, and leave fewer units for the rest.
                 for operand in sorted(operands, key=lambda each: not isinstance(each, Etype)):
                     among = self.extension(operand, among)
                 return among
@@ -187,9 +187,9 @@ class World:
             case c.HasSelf(prop):
                 return {unit for unit in self.successors(prop).keys() & among if self.linked(prop, unit, unit)}
             case c.Some(prop, filler):
-                return self._leading_to(prop, filler, among)
+                return {unit for unit, found in self._counts(prop, filler, among).items() if found}
             case c.Only(prop, filler):
-                return among - self._leading_to(prop, c.Not(filler), among)
+                return among - {unit for unit, found in self._counts(prop, c.Not(filler), among).items() if found}
             case c.Cardinality(count, prop, filler):
                 counts = self._counts(prop, filler, among)
                 too_many = NONE if isinstance(concept, c.AtLeast) else {unit for unit in counts if counts[unit] > count}
@@ -203,9 +203,6 @@ class World:
     def excluded(self, concept: Concept) -> Ids[int]:
         """The units that are known to be outside a concept, whatever the facts here suggest."""
         return NONE
-
-    def _leading_to(self, prop: Property, filler: Concept, among: Ids[int]) -> set[int]:
-        return {unit for unit, found in self._counts(prop, filler, among).items() if found}
 
     def _counts(self, prop: Property, filler: Concept, among: Ids[int]) -> dict[int, int]:
         """How many successors in the filler each unit has. Units with no successor at all are left out."""

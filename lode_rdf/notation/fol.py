@@ -125,7 +125,7 @@ class _Reading:
         self.used: set[str] = set()
 
     def of(self, statement: s.Statement) -> str:
-        """A line for each core form, except that an inclusion and its converse share one."""
+        """The conjunction of its core forms, in which an inclusion and its converse make one ↔."""
         taken = frozenset(self.show(part) for part in walk(statement) if isinstance(part, Entity))
         forms, formulas = core_forms(statement), []
         while forms:
@@ -134,7 +134,7 @@ class _Reading:
                 del forms[0]
             idiom = None if is_mutual or form == statement else self._idiom(form, taken)
             formulas.append(idiom or self._form(form, _equivalent if is_mutual else _implication, taken))
-        return "\n".join(formula.text for formula in formulas or [_TRUE])
+        return _all(*formulas).text
 
     def _fresh(self, taken: frozenset[str], *for_values: bool) -> tuple[list[str], frozenset[str]]:
         names = []

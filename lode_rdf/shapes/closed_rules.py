@@ -8,7 +8,8 @@ from itertools import product
 from typing import Any, TypeAlias
 
 from lode_rdf.errors import Warn
-from lode_rdf.logic.concepts import AtLeast, AtMost, HasSelf, Junction, Not, Only, Some, conjuncts, disjuncts, union
+from lode_rdf.logic.concepts import AtLeast, AtMost, HasSelf, Only, Some, conjuncts, disjuncts, union
+from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import DATA, OWL, TOP, UNIVERSAL, Concept, Etype, Inverse, Property, Value, iri_of, named
 from lode_rdf.logic.normal import nnf
@@ -42,15 +43,13 @@ class ClosedCheck(Check[list[int]]):
     def _entities(self) -> list[int]:
         return [node for kind in self.graph.kinds if self.graph.fits(kind, self.concept) for node in kind.members]
 
-    def _links(self, node: int, prop: Property, targets: Iterable[int]) -> list[tuple[int, int]]:
-        return [(target, node) if isinstance(prop, Inverse) else (node, target) for target in targets]
-
-    def _sample(self, node: int, prop: Property, targets: Iterable[int]) -> list[SampleLink]:
-        return [(first, iri_of(prop), second) for first, second in self._links(node, prop, targets)]
+    def _sample(self, node: int, prop: Property, targets: Iterable[int]) -> list[tuple[int, str, int]]:
+        iri = iri_of(prop)
+        return [(each, iri, node) if isinstance(prop, Inverse) else (node, iri, each) for each in targets]
 
     def _shown(self, node: int, prop: Property) -> list[Relation]:
         targets = nsmallest(_SHOWN_LINKS, self.graph.successors(prop).get(node, ()))
-        return [self.graph.relation(iri_of(prop), link) for link in self._links(node, prop, targets)]
+        return [self.graph.relation(iri, (first, second)) for first, iri, second in self._sample(node, prop, targets)]
 
 
 class Count(ClosedCheck):
@@ -92,7 +91,7 @@ class Count(ClosedCheck):
 
     def _new_classifier(self, concept: Concept) -> Classifier:
         """Nodes of one class agree on the concept: they are of one kind, with like successors as deep as it looks."""
-        classify, restrictions = self.graph.classifier([concept]), list(_outermost(concept))
+        classify, restrictions = self.graph.classifier([concept]), _outermost(concept)
         if not restrictions:
             return classify
         return cache(lambda node: (classify(node), *[self._signature(each, node) for each in restrictions]))
@@ -116,7 +115,7 @@ class Count(ClosedCheck):
             successors = sorted(self.graph.successors(restriction.property).get(node, ()))
             if isinstance(restriction, HasSelf):
                 successors = [each for each in successors if each == node]
-            elif inner := list(_outermost(restriction.filler)):
+            elif inner := _outermost(restriction.filler):
                 pending += product(inner, successors)
             else:  # a few of each class decide as all of them would
                 alike = grouped(successors, self._classifier(restriction.filler))
@@ -219,15 +218,8 @@ def _etypes_of(concept: Concept) -> list[Etype]:
     return etypes if len(etypes) == len(disjuncts(concept)) else []
 
 
-def _outermost(concept: Concept) -> Iterator[Restriction]:
-    match concept:
-        case Some() | Only() | AtLeast() | AtMost() | HasSelf():
-            yield concept
-        case Not(operand):
-            yield from _outermost(operand)
-        case Junction(operands):
-            for operand in operands:
-                yield from _outermost(operand)
+def _outermost(concept: Concept) -> list[Restriction]:
+    return [leaf for leaf in Dtypes().leaves(concept) if isinstance(leaf, Restriction)]
 
 
 def _enough(restriction: Restriction) -> int:

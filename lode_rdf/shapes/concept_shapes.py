@@ -2,24 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
+from typing import assert_never
 
 from lode_rdf.limits import Limit
-from lode_rdf.logic.concepts import (
-    And,
-    AtLeast,
-    AtMost,
-    Cardinality,
-    HasSelf,
-    Not,
-    OneOf,
-    Only,
-    Or,
-    Restricted,
-    Some,
-    disjuncts,
-    is_data_range,
-)
+from lode_rdf.logic import concepts as c
 from lode_rdf.logic.names import TOP, Concept, Dtype, Entity, Etype, Inverse, Iri, Name, Property, Role, Value, iri_of
+from lode_rdf.logic.normal import nnf
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.shapes.dtype_shapes import Ranges
 from lode_rdf.shapes.entity_graph import Kind
 from lode_rdf.shapes.schema import Schema
@@ -40,7 +30,7 @@ class Scope:
 
 
 class Translator:
-    """Concepts must be in negation normal form. Shapes that many others use are named, and kept in `shared`."""
+    """Shapes that many others use are named, and kept in `shared`."""
 
     def __init__(self, schema: Schema, scope: Scope) -> None:
         self.schema = schema
@@ -68,37 +58,39 @@ class Translator:
         return self._shared("ValidValue", lambda: any_of([ENTITY, self._ranges.valid()]))
 
     def shape(self, concept: Concept) -> Term:
-        match concept:
+        match kind := sealed(concept):
             case Etype() if concept == TOP:
                 return ENTITY
             case Etype():
-                below = self.schema.hierarchy.below(concept)
-                return self._shared(concept, lambda: self.has_type(below))
+                below = self.schema.hierarchy.below(kind)
+                return self._shared(kind, lambda: self.has_type(below))
             case Dtype():
-                return self._shared(concept, lambda: self._dtype(concept))
-            case Restricted() | OneOf() if is_data_range(concept):
-                return self._ranges.shape(concept)
-            case OneOf(members):
+                return self._shared(kind, partial(self._dtype, kind))
+            case c.OneOf(members) if not c.is_data_range(kind):
                 return at_least_one(SYNONYMS, {"sh:in": [each for each in members if isinstance(each, Entity)]})
-            case Not(operand):
-                node_kind = "sh:Literal" if is_data_range(operand) else "sh:BlankNodeOrIRI"
+            case c.Restricted() | c.OneOf():
+                return self._ranges.shape(kind)
+            case c.Not(operand):
+                node_kind = "sh:Literal" if c.is_data_range(operand) else "sh:BlankNodeOrIRI"
                 return {"sh:nodeKind": node_kind, "sh:not": self.shape(operand)}
-            case And(operands):
+            case c.And(operands):
                 return all_of([self.shape(each) for each in operands])
-            case Or(operands):
+            case c.Or(operands):
                 return self._union(operands)
-            case HasSelf(role):
+            case c.HasSelf(role):
                 return self._loop(role)
-            case Only(prop, filler):
+            case c.Only(prop, filler):
                 return {"sh:path": self.path(prop), "sh:and": [self.shape(filler)]}
-            case Some() | Cardinality():
-                return self.counting(concept)
-        raise AssertionError(f"{concept!r} is not in negation normal form")
+            case c.Some() | c.AtLeast() | c.AtMost():
+                return self.counting(kind)
+            case c.HasValue() | c.Exactly():
+                return self.shape(nnf(kind))
+        assert_never(kind)
 
-    def counting(self, restriction: Some | Cardinality) -> Shape:
-        counted = (self.shape if isinstance(restriction, Some) else self.counted_once)(restriction.filler)
-        bound = "sh:qualifiedMaxCount" if isinstance(restriction, AtMost) else "sh:qualifiedMinCount"
-        count = restriction.count if isinstance(restriction, AtLeast | AtMost) else 1
+    def counting(self, restriction: c.Some | c.AtLeast | c.AtMost) -> Shape:
+        counted = (self.shape if isinstance(restriction, c.Some) else self.counted_once)(restriction.filler)
+        bound = "sh:qualifiedMaxCount" if isinstance(restriction, c.AtMost) else "sh:qualifiedMinCount"
+        count = 1 if isinstance(restriction, c.Some) else restriction.count
         return {"sh:path": self.path(restriction.property), "sh:qualifiedValueShape": counted, bound: count}
 
     def counted_once(self, concept: Concept) -> Term:
@@ -121,7 +113,7 @@ class Translator:
 
     def every(self, prop: Name, concept: Concept) -> Shape:
         """All its links from this very name lead to members of the concept. Invalid values have a rule of their own."""
-        if any(map(is_data_range, disjuncts(concept))):
+        if any(map(c.is_data_range, c.disjuncts(concept))):
             return {"sh:path": prop, "sh:or": [self.shape(concept), {"sh:not": self.valid_value()}]}
         return {"sh:path": prop, "sh:and": [self.shape(concept)]}
 

@@ -168,14 +168,12 @@ def by_iri(names: Iterable[N]) -> list[N]:
 
 def ends(statement: EtgStatement) -> tuple[Concept | None, Concept | None]:
     """The source and the target that a statement gives to the named property."""
-    match statement:
-        case Link(_, source, target):
-            pair: tuple[Concept | None, Concept | None] = source, target
-        case Domain(_, concept):
-            pair = concept, None
-        case Range(_, concept):
-            pair = None, concept
-    return (pair[1], pair[0]) if isinstance(statement.property, Inverse) else pair
+    pair: tuple[Concept | None, Concept | None]
+    if isinstance(statement, Link):
+        pair = statement.source, statement.target
+    else:
+        pair = (statement.concept, None) if isinstance(statement, Domain) else (None, statement.concept)
+    return pair[::-1] if isinstance(statement.property, Inverse) else pair
 
 
 def _pairs(statements: list[EtgStatement]) -> Iterator[tuple[Concept, Concept]]:

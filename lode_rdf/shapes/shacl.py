@@ -96,7 +96,7 @@ def _fixed_triples() -> list[rdf.FlatTriple]:
 def _graph(described: Described, prefixes: Mapping[str, str] | None) -> rdf.Graph:
     graph = rdf.Graph(Facts())
     graph.prefixes = {key: iri for key, iri in (prefixes or {}).items() if iri not in _PREFIXES.values()} | _PREFIXES
-    graph.ontology = _PREFIXES["shape"]  # what it owns is written under no heading, with its rows in our order
+    graph.ontology, graph.sorts_roots = _PREFIXES["shape"], False  # under no heading, and in our own order
     for subject, shape in described:
         graph.add_root(graph.ontology, None if subject is None else full_iri(subject), _pairs(shape))
     return graph

@@ -1,4 +1,4 @@
-"""Entity graphs with their ETGs, in the notation. Each comes with the names that are synonyms of `a`."""
+"""Entity graphs. `wild` and `boxes` are in the notation, and come with the names that are synonyms of `a`."""
 
 from generators.literals import RANGES, VALUES
 
@@ -66,3 +66,10 @@ def boxes(random):
             f"{prop}(b{index}, {random.choice(values)})" for prop in random.choices("vvw", k=random.randint(1, 3))
         ]
     return "\n".join([*lines, "Box(b16); Box(b17); w(b16, 1); w(b17, 1)"]), []
+
+
+def with_metadata(random):
+    """Links between names, the names that the schema's etypes describe, and those that its annotations cite."""
+    names = list("abcdefghijkl")
+    links = [tuple(random.choices(names, k=2)) for _ in range(10)]
+    return links, set(random.sample(names, 3)), set(random.sample(names, 3))

@@ -107,6 +107,12 @@ def test_a_failing_statement_is_named_with_what_breaks_it(town, text, reason):
     assert list(failures(town, text).values()) == [reason]
 
 
+def test_a_failure_is_a_reason_that_cites_its_statement(town):
+    (failure,) = town.satisfies(ontology("Cook ⊑ Guest"))
+    assert failure.statements == (failure.statement,)
+    assert failure.citations() == ["Cook ⊑ Guest    (line 1)"]
+
+
 def test_a_verdict_reads_well_and_cites_lines(town):
     verdict = town.satisfies(ontology('Cook ⊑ ∃feeds.Guest\nCook ⊑ Guest\nage(ada, 41); nick(cy, "C")'))
     assert not verdict

@@ -1,9 +1,16 @@
 """What only annotations lead to is no part of the entity graph, and everything else still is."""
 
+from random import Random
+
 import pytest
+from generators.entity_graphs import with_metadata
+from generators.redrawing import assume, redrawn
 from shapes.plain import PREFIXES
 
 import lode_rdf as lode
+from lode_rdf.logic.graphs import adjacency, reachable
+from lode_rdf.shapes.entity_graph import EntityGraph
+from lode_rdf.shapes.schema import Schema
 
 SCHEMA = (
     PREFIXES
@@ -36,6 +43,21 @@ FAULTS = {
 def test_only_the_data_has_faults(text, answer):
     violations = lode.parse(SCHEMA + text).validate().violations
     assert ", ".join(sorted(f"{each.rule} {each.focus}" for each in violations)) == answer
+
+
+@pytest.mark.oracle(seeds=20)
+@redrawn
+def test_metadata_is_what_a_search_of_every_link_finds(seed):
+    links, data, cited = with_metadata(Random(seed))
+    lines = [f"x:{first} x:knows x:{second} ." for first, second in links]
+    lines += [f"x:{name} a :Ship ." for name in data] + [f":Ship rdfs:seeAlso x:{name} ." for name in cited]
+    graph = EntityGraph(Schema(lode.parse(SCHEMA + "x:knows a owl:ObjectProperty .\n" + "\n".join(lines)).ontology))
+
+    entities = data.union(*links)
+    served = entities & reachable(cited - data, adjacency(link for link in links if link[1] not in data))
+    metadata = served - reachable(entities - served, adjacency(links))
+    assume(metadata and metadata != served)
+    assert {graph.nodes[node].local for node in graph.entities} == entities - metadata
 
 
 def test_each_file_has_a_header(tmp_path):

@@ -47,6 +47,7 @@ class Graph:
         self.triples: defaultdict[str, dict[tuple[str, Term], None]] = defaultdict(dict)
         # By the subject that they are best read after.
         self.roots: defaultdict[str, dict[Root, None]] = defaultdict(dict)
+        self.sorts_roots = True  # or they are written in the order in which they were added
         # The facts: the ids in these tables are indexes into `atoms`.
         self.atoms = [node.iri if type(node) is Entity else atom(node) for node in facts.nodes]
         self.members = [(etype.iri, ids) for etype, ids in facts.members.items()]

@@ -81,7 +81,8 @@ class Layout(ABC):
                 if subject in blocks:
                     section.append(blocks[subject])
                 if subject in roots:
-                    section += sorted(self.block(each.label, *self.described(each.pairs)) for each in roots[subject])
+                    written = (self.block(each.label, *self.described(each.pairs)) for each in roots[subject])
+                    section += sorted(written) if self.graph.sorts_roots else written
             if section:
                 yield title, section
 
