@@ -33,3 +33,9 @@ def test_a_version_with_no_ontology_iri(format):
 def test_an_atom_that_compares_three(format):
     statements, warned = through("Rule(?x = ?y = ?z → A(?x))", format)
     assert statements == [] and "more than two" in warned
+
+
+@pytest.mark.parametrize("text", [r"a\rb\r\nc", r"\r\r\n\n\r", r"a\n\rb\nc"])
+def test_line_breaks_survive_in_a_manchester_comment(text):
+    told = f'Odd@dtype ≡ {{"{text}"}} @[rdfs:comment "why"]'
+    assert through(told, "manchester")[0] == list(ontology(told).logical())

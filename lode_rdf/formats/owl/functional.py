@@ -56,7 +56,8 @@ def _axioms(document: OwlDocument) -> Iterator[s.Told]:
             if unclosed:
                 unclosed[-1][1].append(part)
             elif isinstance(part, s.Told):
-                yield s.Told(part.statement, part.annotations, document.line_of(offset))
+                document.ontology.sources.setdefault(part.statement, document.line_of(offset))
+                yield part
             else:
                 _add_to_header(document, part)
         except MalformedError as cause:

@@ -126,8 +126,12 @@ def _learn_declarations(parser: DescriptionParser) -> None:
 
 def _commented_text(parser: DescriptionParser) -> str:
     """The comments in Functional syntax as a document, each on the line where it stood."""
-    lines = {parser.document.line_of(token.offset).line or 1: token.text for token in parser.exact_comments}
-    return "Ontology(" + "\n".join(lines.get(line, "") for line in range(1, max(lines, default=0) + 1)) + "\n)"
+    pieces, line = ["Ontology("], 1
+    for token in parser.exact_comments:
+        start = parser.document.line_of(token.offset).line or 1
+        pieces += "\n" * (start - line), token.text
+        line = start + token.text.count("\r", 0, -1)  # a carriage return in a literal starts a line too
+    return "".join(pieces) + "\n)"
 
 
 def _frames(parser: DescriptionParser) -> Iterator[Told]:
