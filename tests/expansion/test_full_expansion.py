@@ -239,7 +239,7 @@ def test_the_answer_counts_of_lubm(shared):
     assert {query: len(kb.find(query, engine="expansion")) for query in queries} == queries
 
 
-@pytest.mark.parametrize("link", ["likes(ada, bo)", "age(ada, 41)"])
+@pytest.mark.parametrize("link", ["likes(ada, bo)", "likes⁻(ada, bo)", "age(ada, 41)"])
 def test_a_clash_with_a_denied_link_names_the_link(link):
     assert [*map(str, full(f"{link}; ¬{link}").clash.facts)] == [link, f"¬{link}"]
 
@@ -350,3 +350,8 @@ def test_the_member_of_the_domain_is_never_shown():
     expansion = full("⊤ ⊑ A ⊓ ∃r.A")
     assert (expansion.clash, expansion.added(), expansion.cut, expansion.counts.nodes) == (None, [], [], 0)
     assert expansion.find(statement("A(a)").concept) == []
+
+
+def test_what_always_holds_is_not_listed_but_its_entities_exist():
+    expansion = full("c = c; r ⊑ owl:topObjectProperty; r(a, b)")
+    assert (expansion.unused, expansion.added(), expansion.counts.nodes) == ([], [], 3)

@@ -47,7 +47,7 @@ class Questions:
 
     def caveat(self, query: Query) -> str | None:
         """Why `find` may miss answers even if every statement was used."""
-        obstacles = [*built_in_properties(query)]
+        obstacles = [*built_in_properties(walk(query))]
         if isinstance(query, Concept):
             obstacles += (words.removesuffix(" on the left") for words in obstacles_on_the_left(nnf(query)))
             candidates = self._values() if is_data_range(query) and query != DATA else ()

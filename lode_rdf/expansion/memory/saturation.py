@@ -1,6 +1,6 @@
 """One run of the rules over one ontology."""
 
-from itertools import chain, count
+from itertools import count
 from typing import Any
 
 from lode_rdf.expansion.memory.blocking import Blocking
@@ -11,9 +11,8 @@ from lode_rdf.expansion.memory.successors import Successors
 from lode_rdf.expansion.rules.compiler import Compiler
 from lode_rdf.expansion.rules.rows import Identifies
 from lode_rdf.expansion.rules.symbols import EVERYTHING, Stance
-from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import Anonymous, Concept, Entity, ObjectProperty
+from lode_rdf.logic.names import Anonymous, Concept, ObjectProperty
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Relation, Remark
@@ -27,9 +26,8 @@ def loaded(ontology: Ontology, *, full: bool, traced: bool = False) -> tuple[Com
     nodes: list[Any] = facts.nodes
     for prop in (prop for prop in facts.links if prop.is_builtin):  # so that the compiler lists them
         statements += (Relation(prop, nodes[source], nodes[target]) for source, target in sorted(facts.links[prop]))
-    mentioned = (part for part in chain.from_iterable(map(walk, statements)) if isinstance(part, Entity | Anonymous))
-    entities = facts.declared.union(map(facts.nodes.intern, mentioned), *facts.members.values())
     compiler = Compiler(statements, full=full)
+    entities = facts.declared.union(map(facts.nodes.intern, compiler.entities), *facts.members.values())
     store = Store(Nodes(facts.nodes), compiler.table, compiler.concepts.dtypes, traced=traced)
     for prop, pairs in facts.links.items():
         store.link(role := store.symbols.role(prop), pairs)

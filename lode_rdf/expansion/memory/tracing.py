@@ -12,6 +12,7 @@ from lode_rdf.logic.concepts import Not, OneOf
 from lode_rdf.logic.core import core_forms
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import Anonymous, Value
+from lode_rdf.logic.normal import negation
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, NegativeRelation, Relation, Same, Statement, ValueInstance
 
@@ -142,7 +143,7 @@ def _as_told(facts: tuple[Statement, ...], statements: Iterable[Statement]) -> t
     """The rules read ¬r(a, b) as (∀r.¬{b})(a), and so clash on ¬{b}, which the user never wrote."""
     parts = {part for fact in facts for part in walk(fact)}
     for told in statements:
-        for form in core_forms(told):
-            if isinstance(form, NegativeRelation) and Not(OneOf((form.object,))) in parts:
-                return Relation(form.property, form.subject, form.object), told
+        ends = (form.object for form in core_forms(told) if isinstance(form, NegativeRelation))
+        if any(Not(OneOf((end,))) in parts for end in ends) and (link := negation(told)):
+            return link, told
     return facts

@@ -1,6 +1,6 @@
 """Compiles statements into rows: for the course's few rules, or for all that leave no choice."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from itertools import chain, combinations
 from typing import assert_never
 
@@ -14,6 +14,7 @@ from lode_rdf.expansion.terminology import is_proper_etype
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import And, AtMost, HasSelf, Not, OneOf, Only, Or, Some
 from lode_rdf.logic.core import CoreForm, Lowered, Provenance, core_forms, without_links
+from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import (
     BOTTOM,
     DATA,
@@ -23,6 +24,7 @@ from lode_rdf.logic.names import (
     Attribute,
     Concept,
     Etype,
+    Individual,
     Inverse,
     Property,
     anything,
@@ -48,13 +50,13 @@ class Compiler:
         self.concepts = ConceptRules(self.table, self.core, set() if full else _defined(statements), full=full)
         self.paths = Paths(self.concepts, RBox(self.core if full else ()))
         self.unused: list[Unused] = []
+        self.entities: list[Individual] = []  # that the statements mention
         self._add, self._role = self.table.add, self.table.symbols.role
         self._add(rows.Contradiction(Why(), (NOTHING,)))
         for source in sources:
             self._compile_statement(*source)
-        for empty in (EMPTY_PROPERTY, EMPTY_ATTRIBUTE):
-            if full and empty in self.table.symbols.roles:
-                self._add(Implies(Why(), self.concepts.recognise(Some(empty, anything(empty))), NOTHING))
+        for prop in [each for each in self.table.symbols.roles if full and each in (EMPTY_PROPERTY, EMPTY_ATTRIBUTE)]:
+            self._add(Implies(Why(), self.concepts.recognise(Some(prop, anything(prop))), NOTHING))
 
     def _compile_statement(self, written: s.Statement, told: Provenance, forms: list[CoreForm]) -> None:
         self._told, self._is_of_use = told, False
@@ -64,7 +66,10 @@ class Compiler:
                 self._compile(form, written)
         else:
             self._compile_as_the_course(written)
-        self._obstacles.extend(chain.from_iterable(map(coverage.built_in_properties, forms)))
+        read: Sequence[s.Statement] = forms or [written]  # `a = a` has no form, but names an entity
+        parts = [part for each in read for part in walk(each)]
+        self.entities += (part for part in parts if isinstance(part, Individual))
+        self._obstacles.extend(coverage.built_in_properties(parts if forms else ()))
         if reason := ", ".join(dict.fromkeys(self._obstacles)):
             self.unused.extend(Unused(statement, reason, self._is_of_use) for statement in told)
 

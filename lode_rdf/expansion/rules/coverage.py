@@ -1,11 +1,11 @@
 """What each expansion can use of a concept in negation normal form, and a word for what it cannot."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import assert_never
 
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic.concepts import And, AtLeast, AtMost, Not, OneOf, Only, Or, Some, disjuncts, is_data_range
-from lode_rdf.logic.expression import Expression, walk
+from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import BOTTOM, DATA, Attribute, Concept, Dtype, Etype, ObjectProperty
 from lode_rdf.logic.normal import nnf
 from lode_rdf.logic.sealed import sealed
@@ -76,8 +76,8 @@ def obstacles_on_the_left(concept: Concept) -> Iterator[str]:
             assert_never(kind)
 
 
-def built_in_properties(expression: Expression) -> Iterator[str]:
-    if any(isinstance(part, (ObjectProperty, Attribute)) and part.is_builtin for part in walk(expression)):
+def built_in_properties(parts: Iterable[Expression]) -> Iterator[str]:
+    if any(isinstance(part, (ObjectProperty, Attribute)) and part.is_builtin for part in parts):
         yield "the universal or the empty property"
 
 
