@@ -14,7 +14,7 @@ from lode_rdf.reasoner.encoding.theory import Hypothesis, Theory
 from lode_rdf.support import progress
 
 _AT_ONCE = 300  # entities in one neighbourhood
-_FEW_BYSTANDERS = 5  # more are needed only where unique names outnumber what the TBox allows
+_FEW_ENTITIES = 5  # that no premise mentions; more are needed only where unique names outnumber what the TBox allows
 
 
 class Search:
@@ -26,14 +26,14 @@ class Search:
         self._names = signature(chain.from_iterable(hypotheses))
         self._verdicts: dict[frozenset[Premise], bool] = {}
         # To rules, keys and unique names it can matter that an entity has a name, though no premise mentions it.
-        self._bystanders = theory.context.entities if theory.context.unique_names or theory.setting.names_matter else []
-        self._present = _FEW_BYSTANDERS
+        self._named = theory.context.entities if theory.context.unique_names or theory.setting.names_matter else []
+        self._present = _FEW_ENTITIES
 
     def justifications(self, premises: Sequence[Premise]) -> Iterator[list[Premise]]:
         """Each once, by Reiter's hitting-set tree: a new one must do without some part of each earlier one."""
         relevant = module(premises, self._names)
-        if self._present < len(self._bystanders) and self.theory.context.unique_names and not self.suffices(relevant):
-            self._present = len(self._bystanders)
+        if self._present < len(self._named) and self.theory.context.unique_names and not self.suffices(relevant):
+            self._present = len(self._named)
             self._verdicts.clear()
         found: list[list[Premise]] = []
         dead_ends: list[frozenset[Premise]] = []
@@ -60,7 +60,7 @@ class Search:
         return self._verdicts[key]
 
     def refutes(self, premises: Sequence[Premise], *, unique_names: bool) -> bool:
-        present = tuple(Instance(TOP, entity) for entity in self._bystanders[: self._present])
+        present = tuple(Instance(TOP, entity) for entity in self._named[: self._present])
         part = [*premises, Premise((), present)]
         return not any(
             self.theory.part_admits(part, hypothesis, unique_names=unique_names) for hypothesis in self._trials

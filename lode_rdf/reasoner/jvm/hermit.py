@@ -76,8 +76,8 @@ class HermitModel:
         for group in self._entities.values():
             sure = [entity for entity, certain in group if certain]
             yield from (("=", [sure[0], other], True) for other in sure[1:])
-            doubtful = sure[:1] + [entity for entity, certain in group if not certain]
-            yield from (("=", list(pair), False) for pair in combinations(doubtful, 2))
+            possible = sure[:1] + [entity for entity, certain in group if not certain]
+            yield from (("=", list(pair), False) for pair in combinations(possible, 2))
 
     def names(self, node: Any) -> list[tuple[Any, bool]]:
         return self._entities.get(node.getNodeID(), [])

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import assert_never
 
 from lode_rdf.logic import concepts as c
 from lode_rdf.logic import names as n
@@ -233,8 +234,14 @@ def _asserted(form: CoreForm) -> list[Concept]:
             return [nnf(sub, negated=True), nnf(sup)]
         case s.Disjointness(concepts):
             return [nnf(each, negated=True) for each in concepts]
-    inside = (part for part in walk(form) if isinstance(part, Restriction | c.HasValue))
-    return [nnf(each, negated=negated) for each in inside for negated in (False, True)]
+        case s.Key() | s.Rule():
+            inside = (part for part in walk(form) if isinstance(part, Restriction | c.HasValue))
+            return [nnf(each, negated=negated) for each in inside for negated in (False, True)]
+        case s.SubProperty() | s.Chain() | s.DisjointProperties() | s.DtypeDefinition():
+            return []
+        case s.Relation() | s.ValueInstance() | s.Same() | s.Different():
+            return []
+    assert_never(form)
 
 
 def _is_about_one_value(restriction: Restriction) -> bool:

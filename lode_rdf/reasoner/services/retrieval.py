@@ -128,7 +128,7 @@ def _possible_sources(theory: Theory, properties: list[Property]) -> dict[Proper
 
 
 class _Reading:
-    """What a model does not show directly is given an etype that marks it."""
+    """Reads assertions from one model. A concept, or a link that a chain implies, shows there by a fresh etype."""
 
     def __init__(self, theory: Theory, wanted: Wanted) -> None:
         self._theory = theory

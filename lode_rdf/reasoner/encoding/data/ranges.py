@@ -8,14 +8,25 @@ import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from typing import Any
+from typing import Any, assert_never
 from xml.etree import ElementTree
 
 from lode_rdf.errors import Warn
-from lode_rdf.logic.concepts import And, Facet, Not, OneOf, Or, Restricted, intersection, union
+from lode_rdf.logic import concepts as c
+from lode_rdf.logic.concepts import (
+    And,
+    Facet,
+    Not,
+    OneOf,
+    Or,
+    Restricted,
+    intersection,
+    union,
+)
 from lode_rdf.logic.dtypes import BOUND_FACETS, LENGTH_FACETS, Dtypes
 from lode_rdf.logic.expression import Expression, walk
-from lode_rdf.logic.names import DATA, LANG_STRING, RDF, STRING, XSD, Concept, Dtype, Value
+from lode_rdf.logic.names import DATA, LANG_STRING, RDF, STRING, XSD, Concept, Dtype, Etype, Value
+from lode_rdf.logic.sealed import sealed
 from lode_rdf.logic.values import INTEGER_BOUNDS, MOMENT_PATTERNS, Meaning, identity, is_ill_typed, meaning
 from lode_rdf.reasoner.encoding.data import numbers, slices, texts
 from lode_rdf.reasoner.encoding.data.alphabet import has_borrowed
@@ -76,7 +87,7 @@ class DataEncoding:
         return Value(str(self._number(identity(value))), UNKNOWN_VALUE)
 
     def range(self, values: Concept, _within: tuple[Dtype, ...] = ()) -> Concept:
-        match values:
+        match kind := sealed(values):
             case Not(operand):
                 return Not(self.range(operand, _within))
             case And(operands):
@@ -88,8 +99,10 @@ class DataEncoding:
             case Restricted(dtype, facets):
                 return self._restricted(dtype, facets, _within)
             case Dtype():
-                return self._restricted(values, (), _within)
-        return values
+                return self._restricted(kind, (), _within)
+            case Etype() | c.Some() | c.Only() | c.HasValue() | c.HasSelf() | c.AtLeast() | c.AtMost() | c.Exactly():
+                return kind  # no data range
+        assert_never(kind)
 
     def is_stand_in(self, literal: Value) -> bool:
         """Whether a literal that an engine gives means something other than it says."""
