@@ -154,6 +154,10 @@ UNIVERSAL_ATTRIBUTE = Attribute(OWL + "topDataProperty")
 EMPTY_ATTRIBUTE = Attribute(OWL + "bottomDataProperty")
 BUILT_IN_PROPERTIES = frozenset([UNIVERSAL, EMPTY_PROPERTY, UNIVERSAL_ATTRIBUTE, EMPTY_ATTRIBUTE])
 BUILT_IN = BUILT_IN_PROPERTIES | {TOP, BOTTOM}  # the tops and bottoms, which mean the same in every ontology
+CONSTANTS: dict[Expression, bool] = {  # the names that hold of everything, or of nothing
+    **dict.fromkeys((TOP, UNIVERSAL, UNIVERSAL_ATTRIBUTE), True),
+    **dict.fromkeys((BOTTOM, EMPTY_PROPERTY, EMPTY_ATTRIBUTE), False),
+}
 LABEL = AnnotationProperty(RDFS + "label")
 BUILTIN_ANNOTATIONS = frozenset(
     [AnnotationProperty(RDFS + word) for word in ("label", "comment", "seeAlso", "isDefinedBy")]

@@ -13,10 +13,7 @@ from lode_rdf.logic.dtypes import Connectives, Dtypes
 from lode_rdf.logic.expression import Expression, substitute
 from lode_rdf.logic.names import (
     BOTTOM,
-    EMPTY_ATTRIBUTE,
-    EMPTY_PROPERTY,
-    TOP,
-    UNIVERSAL,
+    CONSTANTS,
     UNIVERSAL_ATTRIBUTE,
     Attribute,
     Concept,
@@ -87,8 +84,8 @@ class Encoding:
         if prop == UNIVERSAL_ATTRIBUTE:
             raise UndecidedError(f"{prop} leads to infinitely many values")
         targets = self.values if isinstance(prop, Attribute) else self.units
-        if prop in (UNIVERSAL, EMPTY_PROPERTY, EMPTY_ATTRIBUTE):
-            return [[TRUE if prop == UNIVERSAL else FALSE] * len(targets)] * len(self.units)
+        if prop in CONSTANTS:
+            return [[TRUE if CONSTANTS[prop] else FALSE] * len(targets)] * len(self.units)
         if prop not in self.links:
             self.circuit.reserve(len(self.units) * len(targets))
             self.links[prop] = [[self.circuit.fresh() for _ in targets] for _ in self.units]
@@ -108,8 +105,8 @@ class Encoding:
     def _units_in(self, concept: Concept) -> Row:
         gates = self.circuit
         match kind := sealed(concept):
-            case Etype() if concept in (TOP, BOTTOM):
-                return [TRUE if concept == TOP else FALSE for _ in self.units]
+            case Etype() if kind in CONSTANTS:
+                return [TRUE if CONSTANTS[kind] else FALSE for _ in self.units]
             case Etype():
                 return self.etypes.setdefault(kind, [gates.fresh() for _ in self.units])
             case c.Not(operand):

@@ -14,8 +14,7 @@ from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.graphs import adjacency, components
 from lode_rdf.logic.names import (
     BOTTOM,
-    EMPTY_ATTRIBUTE,
-    EMPTY_PROPERTY,
+    CONSTANTS,
     TOP,
     UNIVERSAL,
     UNIVERSAL_ATTRIBUTE,
@@ -136,9 +135,7 @@ class World:
     def _index(self, prop: Property) -> dict[int, set[int]]:
         if prop == UNIVERSAL_ATTRIBUTE:
             raise UndecidedError(f"{prop} leads to infinitely many values")
-        if prop in (EMPTY_PROPERTY, Inverse(EMPTY_PROPERTY), EMPTY_ATTRIBUTE):
-            return {}
-        pairs: Iterable[tuple[int, int]] = self.facts.links.get(named(prop), ())
+        pairs: Iterable[tuple[int, int]] = () if named(prop) in CONSTANTS else self.facts.links.get(named(prop), ())
         if isinstance(prop, Attribute):
             numbers = {index: self.denoted(self.nodes[index]) for index in sorted({pair[1] for pair in pairs})}
             pairs = ((self.unit_of(first), numbers[second]) for first, second in pairs)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations, count, groupby, pairwise
 from typing import assert_never
 
@@ -12,11 +13,8 @@ from lode_rdf.logic.core import CoreAtom, CoreForm, core_atoms, core_forms, with
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import (
     BOTTOM,
-    EMPTY_ATTRIBUTE,
-    EMPTY_PROPERTY,
+    CONSTANTS,
     TOP,
-    UNIVERSAL,
-    UNIVERSAL_ATTRIBUTE,
     Attribute,
     Concept,
     Entity,
@@ -61,10 +59,7 @@ class _Formula:
 
 _Combine = Callable[[Sequence[_Formula]], _Formula]
 _TRUE, _FALSE = _Formula("⊤"), _Formula("⊥")
-_CONSTANTS: dict[Expression, _Formula] = {
-    **dict.fromkeys((TOP, UNIVERSAL, UNIVERSAL_ATTRIBUTE), _TRUE),
-    **dict.fromkeys((BOTTOM, EMPTY_PROPERTY, EMPTY_ATTRIBUTE), _FALSE),
-}
+_CONSTANTS = {name: _TRUE if holds else _FALSE for name, holds in CONSTANTS.items()}
 
 
 def write(ontology: Ontology, warn: Warn, *, labels: bool = False, vocabulary: Vocabulary | None = None) -> str:
@@ -94,6 +89,8 @@ def _joined(connective: str, parts: Iterable[_Formula]) -> _Formula:
     kept = [part for part in parts if part != neutral]
     if neutral and len(kept) < 2:
         return kept[0] if kept else neutral
+    if connective == "→" and kept[0] == _TRUE:
+        return kept[1]
     return _Formula(f" {connective} ".join(part.within(connective) for part in kept), connective)
 
 
@@ -106,7 +103,7 @@ def _not(formula: _Formula) -> _Formula:
 
 
 def _implies(premise: _Formula, conclusion: _Formula) -> _Formula:
-    return conclusion if premise == _TRUE else _joined("→", (premise, conclusion))
+    return _joined("→", (premise, conclusion))
 
 
 def _compared(first: str, sign: str, second: str) -> _Formula:
@@ -133,7 +130,7 @@ class _Reading:
             if is_mutual := bool(forms) and forms[0] in _converses(form):
                 del forms[0]
             idiom = None if is_mutual or form == statement else self._idiom(form, taken)
-            formulas.append(idiom or self._form(form, _equivalent if is_mutual else _implication, taken))
+            formulas.append(idiom or self._form(form, partial(_joined, "↔" if is_mutual else "→"), taken))
         return _all(*formulas).text
 
     def _fresh(self, taken: frozenset[str], *for_values: bool) -> tuple[list[str], frozenset[str]]:
@@ -243,7 +240,7 @@ class _Reading:
             case s.Inclusion(sub, sup):
                 return self._of_concepts((sub, sup), arrow, taken)
             case s.DtypeDefinition(dtype, values):
-                return self._of_concepts((dtype, values), _equivalent, taken)
+                return self._of_concepts((dtype, values), partial(_joined, "↔"), taken)
             case s.Disjointness(concepts):
                 return self._of_concepts(concepts, self._exclusive, taken)
             case s.SubProperty(sub, sup):
@@ -307,14 +304,6 @@ class _Reading:
         sides = ([each for atom in side for each in core_atoms(atom)] for side in (rule.body, rule.head))
         body, head = ([self._atom(atom, taken, variables) for atom in side] for side in sides)
         return _quantified("∀", names, _implies(_all(*named, *body), _all(*head) if rule.head else _FALSE))
-
-
-def _implication(parts: Sequence[_Formula]) -> _Formula:
-    return _implies(*parts)
-
-
-def _equivalent(parts: Sequence[_Formula]) -> _Formula:
-    return _joined("↔", parts)
 
 
 def _converses(form: CoreForm) -> list[CoreForm]:

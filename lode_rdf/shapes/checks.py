@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
+from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.names import Name, Node, Value
 from lode_rdf.logic.statements import Statement
 from lode_rdf.shapes.concept_shapes import Translator
@@ -87,6 +88,9 @@ class Check(ABC, Generic[M]):
     def _violation(self, focus: Node | Name, statements: Iterable[Statement]) -> Violation:
         shown, sources = tuple(statements), self.schema.ontology.sources
         return Violation(self.rule, focus, shown, next(filter(None, map(sources.get, shown)), None))
+
+    def _at_links(self, iri: str, links: Iterable[Pair]) -> Iterator[Violation]:
+        return (self._violation(self.graph.nodes[link[0]], [self.graph.relation(iri, link)]) for link in sorted(links))
 
 
 def grouped(members: Iterable[M], signature: Callable[[M], Hashable]) -> Iterator[list[M]]:

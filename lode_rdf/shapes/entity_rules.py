@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import Any
 
+from lode_rdf.logic.core import lowered
 from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.facts import Pair
 from lode_rdf.logic.names import OWL, RDF, RDFS, TOP, Attribute, Dtype, Entity, Etype, Iri, ObjectProperty
@@ -221,8 +222,7 @@ class UnknownProperty(OnEveryEntity[str]):
         return Finding(f"{prop} is the property of", "link", "the schema never mentions it", fix)
 
     def violations(self, member: str) -> Iterator[Violation]:
-        for link in sorted(self.graph.links[member]):
-            yield self._violation(self.graph.nodes[link[0]], [self.graph.relation(member, link)])
+        return self._at_links(member, self.graph.links[member])
 
 
 class LinkFromValue(Check[Kind]):
@@ -240,8 +240,7 @@ class LinkFromValue(Check[Kind]):
 
     def violations(self, member: Kind) -> Iterator[Violation]:
         for iri, pairs in self.graph.links.items():
-            links = sorted(link for link in pairs if self.graph.kind[link[0]] is member)
-            yield from (self._violation(self.graph.nodes[link[0]], [self.graph.relation(iri, link)]) for link in links)
+            yield from self._at_links(iri, (link for link in pairs if self.graph.kind[link[0]] is member))
 
 
 class ToldDtype(Check[ValueInstance]):
@@ -281,7 +280,7 @@ def entity_checks(graph: EntityGraph) -> Iterator[Check[Any]]:
         yield UnknownProperty(graph)
     yield LinkFromValue(graph)
     untold = Dtypes(graph.schema.ontology.axioms())
-    for statement in graph.schema.ontology.compound_assertions():
+    for statement, _ in lowered(graph.schema.ontology.compound_assertions()):
         # Telling that a value is in an open dtype makes it so, which leaves nothing to check.
         if isinstance(statement, ValueInstance) and untold.contains(statement.range, statement.value) is not None:
             yield ToldDtype(graph, statement)

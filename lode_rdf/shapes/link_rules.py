@@ -62,8 +62,7 @@ class LinkCheck(Check[Bundle]):
             yield Group(bundles, kind=self.graph.kind[first.subject], links=[(None, self.property.iri, first.target)])
 
     def violations(self, member: Bundle) -> Iterator[Violation]:
-        for link in sorted(member.links):
-            yield self._violation(self.graph.nodes[link[0]], [self.graph.relation(self.property.iri, link)])
+        return self._at_links(self.property.iri, member.links)
 
     def _fitting(self, bundle: Bundle) -> tuple[Arrow, ...]:
         return self.links.arrows_from(self.graph.kind[bundle.subject])

@@ -8,20 +8,7 @@ from functools import cached_property
 from typing import TypeAlias, TypeVar
 
 from lode_rdf.formats.rdf import terms
-from lode_rdf.logic.concepts import (
-    And,
-    Cardinality,
-    Facet,
-    HasSelf,
-    Junction,
-    Not,
-    Only,
-    Or,
-    Some,
-    intersection,
-    is_data_range,
-    union,
-)
+from lode_rdf.logic import concepts as c
 from lode_rdf.logic.core import lowered
 from lode_rdf.logic.dtypes import Dtypes, is_decidable
 from lode_rdf.logic.expression import walk
@@ -146,11 +133,11 @@ class Schema:
         for owner in self._owners(iri):
             for source, target in _pairs(self.etg[owner]):
                 is_anything = isinstance(target, Name) and target.iri == _RESOURCE.iri
-                sources[Or((TOP, DATA)) if is_anything else checkable(target)].append(checkable(source))
+                sources[c.Or((TOP, DATA)) if is_anything else checkable(target)].append(checkable(source))
         targets: defaultdict[Concept, list[Concept]] = defaultdict(list)
         for target, alternatives in sources.items():
-            targets[TOP if TOP in alternatives else union(alternatives)].append(target)
-        return [Arrow(source, union(alternatives)) for source, alternatives in targets.items()]
+            targets[TOP if TOP in alternatives else c.union(alternatives)].append(target)
+        return [Arrow(source, c.union(alternatives)) for source, alternatives in targets.items()]
 
     def _owners(self, iri: str) -> list[str]:
         def steps_up(prop: ObjectProperty | Attribute) -> list[ObjectProperty | Attribute]:
@@ -183,26 +170,26 @@ def _pairs(statements: list[EtgStatement]) -> Iterator[tuple[Concept, Concept]]:
     ranges = [target for source, target in told if target and not source]
     links = [(source, target) for source, target in told if source and target]
     if not links:
-        yield union(domains or [TOP]), union(ranges or [anything(statements[0].property)])
+        yield c.union(domains or [TOP]), c.union(ranges or [anything(statements[0].property)])
     for source, target in links:
         yield _narrowed(source, domains), _narrowed(target, ranges)
 
 
 def _narrowed(end: Concept, alternatives: list[Concept]) -> Concept:
-    return intersection([end, union(alternatives)]) if alternatives and end not in alternatives else end
+    return c.intersection([end, c.union(alternatives)]) if alternatives and end not in alternatives else end
 
 
 def checkable(concept: Concept) -> Concept:
     """The concept as a test of types alone: whatever speaks of further links lets everything pass."""
-    match concept if is_data_range(concept) else nnf(concept):
-        case Junction(operands) as junction:
-            join = intersection if isinstance(junction, And) else union
+    match concept if c.is_data_range(concept) else nnf(concept):
+        case c.Junction(operands) as junction:
+            join = c.intersection if isinstance(junction, c.And) else c.union
             return join(map(checkable, operands))
-        case Some() | Only() | Cardinality() | HasSelf() | Not(HasSelf()):
+        case c.Some() | c.Only() | c.Cardinality() | c.HasSelf() | c.Not(c.HasSelf()):
             return TOP
         case Etype() as etype if etype == _RESOURCE:
             return TOP
-        case Not() as negated if any(isinstance(part, Facet) and not is_decidable(part) for part in walk(negated)):
+        case c.Not() as negated if any(isinstance(part, c.Facet) and not is_decidable(part) for part in walk(negated)):
             return DATA
         case simple:
             return simple
@@ -210,6 +197,6 @@ def checkable(concept: Concept) -> Concept:
 
 def is_fully_checked(concept: Concept) -> bool:
     def is_skipped(part: object) -> bool:
-        return isinstance(part, ObjectProperty | Attribute) or (isinstance(part, Facet) and not is_decidable(part))
+        return isinstance(part, ObjectProperty | Attribute) or (isinstance(part, c.Facet) and not is_decidable(part))
 
     return not any(map(is_skipped, walk(concept)))

@@ -96,8 +96,8 @@ class UserReport:
     def _described(self, result: RdfNode) -> Shape:
         said = dict(self._report.predicate_objects(result))
         described: Shape = {"a": "sh:ValidationResult"}
-        described |= {_short(verb): self._node(said[verb]) for verb in _OF_THE_DATA if verb in said}
-        described |= {_short(verb): _name(said[verb]) for verb in _OF_THE_SHAPES if verb in said}
+        described |= {str(verb): self._node(said[verb]) for verb in _OF_THE_DATA if verb in said}
+        described |= {str(verb): _name(said[verb]) for verb in _OF_THE_SHAPES if verb in said}
         if SH.resultPath in said:
             described["sh:resultPath"] = self._path(said[SH.resultPath])
         messages = self._messages(result) or [Value(f"{self._worded(self._constraint(result))} fails")]
@@ -110,7 +110,7 @@ class UserReport:
         if (path, RDF.first, None) in self._shapes:
             return [*map(self._path, self._shapes.items(path))]
         steps = self._shapes.predicate_objects(path)
-        return {_short(verb): self._path(step) for verb, step in steps if str(verb).startswith(str(SH))}
+        return {str(verb): self._path(step) for verb, step in steps if str(verb).startswith(str(SH))}
 
     def _worded(self, constraint: _Constraint) -> str:
         """`sh:minCount 1`, for sh:MinCountConstraintComponent."""
@@ -127,10 +127,6 @@ class UserReport:
             return value_of(term) if isinstance(term, Literal) else Entity(str(term))
         own = OWN_LABEL.fullmatch(term)
         return Anonymous(int(own[1]) if own else self._numbers[term])
-
-
-def _short(verb: RdfNode) -> str:
-    return f"sh:{str(verb).removeprefix(str(SH))}"
 
 
 def _name(term: RdfNode) -> Term:
