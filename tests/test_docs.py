@@ -62,3 +62,11 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"`[^`\n]*`", "", BLOCK.sub("", page.read_text(encoding="utf-8")))
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_each_shortcut_names_a_test_that_exists():
+    tests = {path: path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("test_*.py")}
+    cited = re.findall(r"`(?:[./\w]*?(\w+\.py)::)?(test_\w+)`", (ROOT / "docs" / "shortcuts.md").read_text("utf-8"))
+    assert len(cited) > 30
+    for file, name in cited:
+        assert any(f"def {name}(" in text for path, text in tests.items() if file in ("", path.name)), name

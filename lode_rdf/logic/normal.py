@@ -1,7 +1,5 @@
 """Normal forms: fewer constructs with the same meaning, for the engines to work on."""
 
-from itertools import combinations, pairwise
-
 from lode_rdf.logic.concepts import (
     And,
     AtLeast,
@@ -14,24 +12,15 @@ from lode_rdf.logic.concepts import (
     Only,
     Or,
     Some,
-    union,
 )
-from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, anything, inverse
+from lode_rdf.logic.names import BOTTOM, TOP, Concept
 from lode_rdf.logic.statements import (
-    Characteristic,
     Different,
-    Disjointness,
-    DisjointUnion,
-    Domain,
-    Equivalence,
-    Inclusion,
     Instance,
     NegativeRelation,
-    Range,
     Relation,
     Same,
     Statement,
-    Trait,
     ValueInstance,
 )
 
@@ -67,29 +56,6 @@ def _counting_nnf(concept: Cardinality, negated: bool) -> Concept:
     if isinstance(concept, Exactly):
         return (Or if negated else And)((at_least, at_most))
     return at_least if isinstance(concept, AtLeast) else at_most
-
-
-def inclusions(statement: Statement) -> list[Inclusion] | None:
-    """The statement as inclusions between concepts, or None if it is not of that sort."""
-    match statement:
-        case Inclusion():
-            return [statement]
-        case Equivalence(operands):
-            return [Inclusion(*ends) for pair in pairwise(operands) for ends in (pair, pair[::-1])]
-        case Disjointness(operands):
-            return [Inclusion(And(pair), BOTTOM) for pair in combinations(operands, 2)]
-        case DisjointUnion(etype, operands):
-            halves = Equivalence((etype, union(operands))), Disjointness(operands)
-            return [each for half in halves for each in inclusions(half) or ()]
-        case Domain(prop, concept):
-            return [Inclusion(Some(prop, anything(prop)), concept)]
-        case Range(prop, concept):
-            return [Inclusion(TOP, Only(prop, concept))]
-        case Characteristic(Trait.FUNCTIONAL, prop):
-            return [Inclusion(TOP, AtMost(1, prop, anything(prop)))]
-        case Characteristic(Trait.INVERSE_FUNCTIONAL, role) if not isinstance(role, Attribute):
-            return [Inclusion(TOP, AtMost(1, inverse(role), TOP))]
-    return None
 
 
 def negation(assertion: Statement) -> Statement | None:

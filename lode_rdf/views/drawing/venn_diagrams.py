@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import permutations
 from typing import TypeAlias
 
@@ -74,7 +74,7 @@ def _crossing(first: Point, second: Point) -> Point:
     return first + half + 1j * half / abs(half) * math.sqrt(_RADIUS**2 - abs(half) ** 2)
 
 
-def _source(count: int, regions: list[Region], empty: list[Region], labels: dict[Point, Markup]) -> str:
+def _source(count: int, regions: Sequence[Region], empty: Sequence[Region], labels: dict[Point, Markup]) -> str:
     """Graphviz cannot fill part of a node, so the regions are polygons in the background, in its xdot language."""
     background = []
     for region in regions:
