@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from lode_rdf.cli import asking, bundled, course, graphs, pictures, showing, streams
+from lode_rdf.cli import asking, bundled, course, graphs, pictures, profiles, showing, streams
 from lode_rdf.cli.registry import register
 from lode_rdf.cli.status import Status
 
@@ -47,6 +47,7 @@ register(app, showing.report)
 register(app, graphs.convert, json=False)
 register(app, asking.check)
 register(app, graphs.validate)
+register(app, profiles.profile)
 register(app, asking.ask)
 register(app, asking.find)
 register(app, asking.classify)

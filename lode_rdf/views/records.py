@@ -175,7 +175,7 @@ def checked(result: Verdict, show: Printer) -> Record:
 def report(result: Report, show: Printer) -> Record:
     return {
         "contents": asdict(result.census),
-        "profile": _optional(_profile, result.profile, show),
+        "profile": _optional(profile, result.profile, show),
         "validation": _optional(validation, result.validation, show, examples=3),
         "consistent": result.consistent,
         "diagnosis": _optional(diagnosis, result.diagnosis, show),
@@ -191,7 +191,7 @@ def place(source: Source | None) -> Record:
     return {"file": source and source.file, "line": source and source.line}
 
 
-def _profile(result: Profile, show: Printer) -> Record:
+def profile(result: Profile, show: Printer) -> Record:
     obstacle = result.obstacle and show(result.obstacle)
     return {"logic": result.logic, "kind": result.kind, "obstacle": obstacle, "reason": result.reason}
 
