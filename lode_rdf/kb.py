@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from lode_rdf.errors import LodeError
@@ -123,9 +124,11 @@ class KnowledgeBase(Showable):
 
     # Ask
 
-    def ask(self, question: str | Question, *, closed: bool = False, engine: str = DEFAULT) -> Answer:
-        """Whether a statement follows, or a concept is satisfiable."""
-        asked, engines = self._put(read_question, question)
+    def ask(
+        self, question: str | Question, *, closed: bool = False, engine: str = DEFAULT, new_names: bool = False
+    ) -> Answer:
+        """Whether a statement follows, or a concept is satisfiable. With nothing told, new names are always fine."""
+        asked, engines = self._put(partial(read_question, new_names=new_names, warn=self._warn), question)
         return engines.named(engine, closed=closed).ask(asked)
 
     def find(self, query: str | Query, *, closed: bool = False, engine: str = DEFAULT) -> list[Found]:

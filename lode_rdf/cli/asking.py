@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from lode_rdf.cli.options import Asking, Closed, Files, Output, Reasoning
+from lode_rdf.cli.options import Asking, AskingFreely, Closed, Files, Output, Reasoning
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.cli.streams import STANDARD
@@ -31,7 +31,7 @@ def check(session: Session, files: Files, how: Reasoning) -> Status:
 
 def ask(
     session: Session,
-    asking: Asking,
+    asking: AskingFreely,
     *,
     why: Annotated[bool, Option("--why", help="Show the statements behind the answer, or a countermodel.")] = False,
     reasons: Annotated[int | None, Option(min=1, metavar="N", help="Show up to N explanations.")] = None,
@@ -40,14 +40,16 @@ def ask(
 ) -> Status:
     """Say whether something follows: yes, no or unknown.
 
-    The question is any statement. A bare concept asks whether it can have members.
+    The question is any statement. A bare concept asks whether it is satisfiable. With no file, it asks
+    whether something is so in every knowledge base.
 
     Examples:
       lode ask family.lode "Parent(Andrea)" --why
       lode ask family.lode "Grandmother SubClassOf Woman and exists hasChild.Parent"
+      lode ask "¬∃r.C ≡ ∀r.¬C"
     """
     kb = session.load_to_reason(asking.files, how, needs_java=not closed)
-    question = question_to(kb, asking.question)
+    question = question_to(kb, asking.question, new_names=asking.new_names)
     reply = answering.reply(engines_of(kb), question, closed=closed, engine=how.engine, reasons=reasons or why)
     session.present(reply, reasoning.reply, records.reply)
     return Status.of(reply.answer)

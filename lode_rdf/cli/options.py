@@ -5,6 +5,7 @@ A dataclass is a group: a command that has a parameter of its type gets all its 
 
 import math
 import os
+import re
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -16,6 +17,7 @@ from lode_rdf.formats.registry import Format, by_suffix, named
 from lode_rdf.services.registry import DEFAULT, ENGINES
 
 MODEL_SECONDS = 60  # to rule out one size can take the solver hours
+_LIKE_A_FILE = re.compile(r"[\w./-]+\.\w+|-")
 
 
 def _registered(engine: str) -> str:
@@ -72,9 +74,12 @@ class Asking:
     ]
 
     def __post_init__(self) -> None:
-        ends_in_file = "." in self.question and os.path.isfile(self.question)  # noqa: PTH113 (Path raises on a long text)
-        if ends_in_file or not self.files:
+        if self.ends_in_file or not self.files:
             raise LodeError("give one or more files, and then a question")
+
+    @property
+    def ends_in_file(self) -> bool:
+        return "." in self.question and os.path.isfile(self.question)  # noqa: PTH113 (Path raises on a long text)
 
     @property
     def files(self) -> list[str]:
@@ -83,6 +88,20 @@ class Asking:
     @property
     def question(self) -> str:
         return self.words[-1]
+
+
+@dataclass(frozen=True)
+class AskingFreely(Asking):
+    """A law of logic needs no file."""
+
+    words: Annotated[
+        list[str], Argument(metavar="[FILE...] QUESTION", help="Files in any format, then the question in quotes.")
+    ]
+    new_names: Annotated[bool, Option("--new-names", help="Let the question use names that the files lack.")] = False
+
+    def __post_init__(self) -> None:
+        if self.ends_in_file or (not self.files and _LIKE_A_FILE.fullmatch(self.question)):
+            raise LodeError("give one or more files, and then a question")
 
 
 @dataclass(frozen=True)

@@ -162,8 +162,8 @@ class Session:
         return status
 
 
-def question_to(kb: KnowledgeBase, text: str) -> Question:
-    return read_question(streams.decoded(text), kb.vocabulary)
+def question_to(kb: KnowledgeBase, text: str, *, new_names: bool = False) -> Question:
+    return read_question(streams.decoded(text), kb.vocabulary, new_names=new_names, warn=kb.warnings.append)
 
 
 def query_to(kb: KnowledgeBase, text: str) -> Query:

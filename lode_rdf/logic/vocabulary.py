@@ -22,6 +22,10 @@ class Vocabulary:
     def prefixes(self) -> dict[str, str]:
         return {key: iri for each in reversed(self.ontologies) for key, iri in each.header.prefixes.items()}
 
+    @property
+    def is_empty(self) -> bool:
+        return not self._by_iri
+
     def names(self, iri: str) -> list[Name]:
         """The kinds of thing that an IRI names."""
         return self._by_iri.get(iri, [])

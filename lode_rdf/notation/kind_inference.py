@@ -111,7 +111,7 @@ class Inference:
         if known or name in self.guessed:
             return _GUESSED
         is_universal = kind is ObjectProperty and ref.token.text == "U" and not vocabulary.names(name.iri)
-        return _GUESSED if is_universal and self.resolver.only_known else 0
+        return _GUESSED if is_universal and self.resolver.is_question else 0
 
     def _decide(self, group: Group, reading: Reading, *, sure: bool) -> None:
         del self._open[group]
@@ -136,6 +136,8 @@ class Inference:
             return _CONSTANTS[token.kind, kind]
         if kind is Dtype and _is_dtype_word(ref):
             return DTYPE_WORDS[token.word]
+        if kind is Etype and token.is_bare and token.word == "Entity" and self.resolver.is_question:
+            return None if self.resolver.vocabulary.names(self._iris[ref]) else TOP  # the course's most general etype
         return UNIVERSAL if kind is ObjectProperty and token.is_bare and token.word == "U" else None
 
 

@@ -1,26 +1,33 @@
-"""Reads one question about a knowledge base. Every name in it must be known."""
+"""Reads one question about a knowledge base. Its names must be known, unless nothing is or new ones are allowed."""
 
 from collections.abc import Callable
 from typing import Any
 
-from lode_rdf.errors import InputError, UnknownNameError, ignore
+from lode_rdf.errors import InputError, UnknownNameError, Warn, ignore
 from lode_rdf.logic.answer import Query, Question
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import Attribute, Concept, Entity, Inverse, ObjectProperty, names_in
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Concept, Entity, Inverse, ObjectProperty, names_in
+from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Axiom, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.kind_inference import Inference, finished
 from lode_rdf.notation.lexer import END, NAME, Text
-from lode_rdf.notation.reader import blamed_on
+from lode_rdf.notation.reader import blamed_on, warn_of_spellings
 from lode_rdf.notation.readings import ENTITIES, Groups
-from lode_rdf.notation.resolver import Resolver, is_known, why_unknown
+from lode_rdf.notation.resolver import Resolver, is_known, is_stray, why_unknown
 from lode_rdf.notation.statement_parser import StatementParser
 
 
-def read_question(question: str | Question, vocabulary: Vocabulary) -> Question:
+def read_question(
+    question: str | Question, vocabulary: Vocabulary, *, new_names: bool = False, warn: Warn = ignore
+) -> Question:
     """A statement, or a concept."""
-    found = _read(question, vocabulary, lambda groups, term: groups.group([ENTITIES], concepts=[term]))
+
+    def enter_concept(groups: Groups, term: Any) -> None:
+        groups.group([ENTITIES], concepts=[term])
+
+    found = _read(question, vocabulary, enter_concept, only_known=not (new_names or vocabulary.is_empty), warn=warn)
     if not isinstance(found, Axiom | Assertion | Concept):
         raise InputError(f"a question is a statement or a concept, and {found} is neither")
     return found
@@ -28,7 +35,7 @@ def read_question(question: str | Question, vocabulary: Vocabulary) -> Question:
 
 def read_query(query: str | Query, vocabulary: Vocabulary) -> Query:
     """A concept, a dtype or a property."""
-    found = _read(query, vocabulary, Groups.query)
+    found = _read(query, vocabulary, Groups.query, only_known=not vocabulary.is_empty)
     if not isinstance(found, Concept | ObjectProperty | Attribute | Inverse):
         raise InputError(f"expected a concept or a property, and {found} is neither")
     return found
@@ -49,17 +56,25 @@ def read_term(text: str, vocabulary: Vocabulary) -> Expression:
     return term
 
 
-def _parser(text: str, vocabulary: Vocabulary) -> StatementParser:
-    return StatementParser(Resolver(Text(text), vocabulary, ignore, only_known=True))
+def _parser(text: str, vocabulary: Vocabulary, only_known: bool = True, warn: Warn = ignore) -> StatementParser:
+    namespace = DEFAULT_NAMESPACE if only_known else vocabulary.prefixes.get("", DEFAULT_NAMESPACE)
+    return StatementParser(Resolver(Text(text), vocabulary, warn, namespace, is_question=True, only_known=only_known))
 
 
-def _read(given: object, vocabulary: Vocabulary, enter_term: Callable[[Groups, Any], object]) -> Any:
+def _read(
+    given: object,
+    vocabulary: Vocabulary,
+    enter_term: Callable[[Groups, Any], object],
+    *,
+    only_known: bool = True,
+    warn: Warn = ignore,
+) -> Any:
     if not isinstance(given, str):
         for name in names_in(given) if isinstance(given, Expression) else ():
-            if not is_known(name, vocabulary):
+            if is_stray(name, vocabulary, only_known):
                 raise UnknownNameError(why_unknown(name, str(name), vocabulary))
         return given
-    parser = _parser(given, vocabulary)
+    parser = _parser(given, vocabulary, only_known, warn)
     cursor, first = parser.cursor, parser.cursor.next
     if first.kind == END:
         raise InputError("the question is empty")
@@ -75,4 +90,7 @@ def _read(given: object, vocabulary: Vocabulary, enter_term: Callable[[Groups, A
         else:
             enter_term(groups, draft)
         Inference(parser.resolver, groups).run()
-        return finished(draft)
+        found = finished(draft)
+    if not only_known:
+        warn_of_spellings(parser.resolver, Ontology())
+    return found

@@ -55,7 +55,7 @@ def read(
         ontology.header.prefixes.setdefault("", namespace)
     cast = {ref.meaning for group in groups for ref in (*group.concepts, *group.properties) if ref.cast}
     _warn_of_puns(resolver, cast)
-    _warn_of_spellings(resolver, ontology)
+    warn_of_spellings(resolver, ontology)
     return ontology
 
 
@@ -91,7 +91,7 @@ def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
             resolver.warn(recurring(where, f"{{}} is used both as {described(name)} and as {described(rival)}", name))
 
 
-def _warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:
+def warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:
     """Warn of likely typing errors. Declared names and the IRIs in notes are exempt."""
     spellings: defaultdict[tuple[type, str], list[tuple[Name, str]]] = defaultdict(list)
     for name, token in resolver.first_use.items():

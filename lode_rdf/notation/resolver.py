@@ -26,7 +26,8 @@ class Resolver:
     vocabulary: Vocabulary
     warn: Warn
     namespace: str = DEFAULT_NAMESPACE
-    only_known: bool = False  # a question may not bring new names
+    is_question: bool = False
+    only_known: bool = False  # whether a new name is an error
     anonymous_after: int = 0
     prefixes: dict[str, str] = field(default_factory=dict)
     aliases: dict[str, str] = field(default_factory=dict)
@@ -52,7 +53,7 @@ class Resolver:
 
     def used(self, name: N, token: Token) -> N:
         if name not in self.first_use:
-            if self.only_known and type(name) is not Iri and not is_known(name, self.vocabulary):
+            if self.is_question and type(name) is not Iri and is_stray(name, self.vocabulary, self.only_known):
                 raise self.text.error(why_unknown(name, token.text, self.vocabulary), token, UnknownNameError)
             self.first_use[name] = token
         return name
@@ -95,6 +96,11 @@ class Resolver:
 
 def is_known(name: Name, vocabulary: Vocabulary) -> bool:
     return builtin_kind(name.iri) is type(name) or name in vocabulary.names(name.iri)
+
+
+def is_stray(name: Name, vocabulary: Vocabulary, only_known: bool) -> bool:
+    """Whether a question may not use it. Even where new names are fine, a known one keeps its kind."""
+    return not is_known(name, vocabulary) and (only_known or bool(vocabulary.names(name.iri)))
 
 
 def why_unknown(name: Name, written: str, vocabulary: Vocabulary) -> str:

@@ -35,6 +35,13 @@ class Reply:
     failure: Failure | None = None  # where an axiom is false, in that model or in the closed world
     grounds: tuple[Ground, ...] = ()  # what is true in the closed world
     remark: str = ""
+    closed: bool = False
+
+    @property
+    def satisfiable(self) -> bool | None:
+        """What the answer says of a bare concept. One with no member in the closed world may be satisfiable."""
+        is_told = isinstance(self.question, Concept) and self.answer is not Answer.UNKNOWN and not self.closed
+        return bool(self.answer) if is_told else None
 
 
 @dataclass(frozen=True)
@@ -47,7 +54,7 @@ def reply(engines: Engines, question: Question, *, closed: bool, engine: str, re
     """The answer, with up to so many reasons."""
     if closed and reasons:
         return _with_grounds(question, engines)
-    bare = Reply(question, engines.named(engine, closed=closed).ask(question))
+    bare = Reply(question, engines.named(engine, closed=closed).ask(question), closed=closed)
     if not reasons:
         return bare
     if not registration(engine).is_reasoner:
@@ -86,7 +93,7 @@ def _with_grounds(question: Question, engines: Engines) -> Reply:
         remark = "In the closed world, two names are one entity only if the full expansion makes them synonyms."
     elif isinstance(question, Axiom if answer else Concept):
         remark = f"Nothing in the closed world {'breaks' if answer else 'belongs to'} it."
-    return Reply(question, answer, grounds=grounds[:_MOST_GROUNDS], failure=failure, remark=remark)
+    return Reply(question, answer, grounds=grounds[:_MOST_GROUNDS], failure=failure, remark=remark, closed=True)
 
 
 def _with_steps(bare: Reply, engines: Engines) -> Reply:

@@ -46,6 +46,8 @@ def diagnosis(result: Diagnosis, look: Look) -> Document:
 def reply(result: Reply, look: Look) -> Document:
     """The first line is the bare answer, for scripts."""
     blocks: list[Block] = [answer(result.answer)]
+    if result.satisfiable is not None:
+        blocks.append(Text(f"{look.show(result.question)} is {'' if result.satisfiable else 'un'}satisfiable."))
     for each in result.explanations:
         blocks += explanation(each, look)
     if result.derivation:

@@ -36,6 +36,7 @@ def reply(result: Reply, show: Printer) -> Record:
     return {
         "question": show(result.question),
         "answer": result.answer,
+        "satisfiable": result.satisfiable,
         "explanations": [explanation(each, show) for each in result.explanations],
         "derivation": _optional(derivation, result.derivation, show),
         "model": _optional(model, result.model, show),
