@@ -148,7 +148,9 @@ class KnowledgeBase(Showable):
         return self.reasoner(engine).entails(self._beside(other))
 
     def classify(self, *, engine: str = DEFAULT) -> Taxonomy:
-        return self.reasoner(engine).classify()
+        from lode_rdf.services.classifying import classify
+
+        return classify(engines_of(self), engine)
 
     def explain(self, question: str | Question | None = None, *, engine: str = DEFAULT) -> Explanation:
         """A minimal set of statements behind an answer or, with no question, behind the inconsistency."""
@@ -262,7 +264,7 @@ class KnowledgeBase(Showable):
 
     # Output
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None, *, labels: bool = False) -> None:
+    def save(self, path: str | os.PathLike[str], format: str | None = None, *, labels: bool | str = False) -> None:
         """The suffix names the format, unless `format` does. Imported statements stay in their own files."""
         from lode_rdf.formats.saving import save
 
@@ -270,7 +272,7 @@ class KnowledgeBase(Showable):
             ontology, vocabulary = self.ontology, self.vocabulary
         save(ontology, path, format, warn=self._warn, labels=labels, vocabulary=vocabulary)
 
-    def serialize(self, format: str = "lode", *, labels: bool = False) -> str:
+    def serialize(self, format: str = "lode", *, labels: bool | str = False) -> str:
         from lode_rdf.formats.saving import serialize
 
         with self._lock:
@@ -327,7 +329,7 @@ class KnowledgeBase(Showable):
         with self._lock:
             return self._contents.vocabulary
 
-    def printer(self, labels: bool = False, style: str = "unicode") -> Printer:
+    def printer(self, labels: bool | str = False, style: str = "unicode") -> Printer:
         return Printer(style, Naming.of(self.vocabulary, labels))
 
     def reasoner(self, engine: str = DEFAULT) -> Engine:

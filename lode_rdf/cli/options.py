@@ -49,8 +49,13 @@ Timeout = Annotated[
 class Reading:
     """Every command that reads files has these, and a `--max-…` for each limit."""
 
-    labels: Annotated[bool, Option("--labels", help="Show names by their rdfs:label.")] = False
+    by_label: Annotated[bool, Option("--labels", help="Show names by their rdfs:label or skos:prefLabel.")] = False
+    language: Annotated[str | None, Option(metavar="TAG", help="Show labels, in this language where they can.")] = None
     fetch_imports: Annotated[bool, Option("--fetch-imports", help="Download imports that are not on disk.")] = False
+
+    @property
+    def labels(self) -> bool | str:
+        return self.language or self.by_label
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from lode_rdf.views.document import Text, Tone
 _LEAVING = ("quit", "exit")
 
 
-def run(kb: KnowledgeBase, *, engine: str = DEFAULT, labels: bool = False) -> None:
+def run(kb: KnowledgeBase, *, engine: str = DEFAULT, labels: bool | str = False) -> None:
     shell = Shell(kb, engine, labels)
     for line in _typed(shell) if sys.stdin.isatty() else _piped():
         try:

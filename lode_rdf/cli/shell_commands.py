@@ -26,7 +26,7 @@ _COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑⊒≡≠:∘]|[\[=!]=)(.*))?", r
 class Shell:
     """A knowledge base and its earlier states. A command's docstring is its line of help."""
 
-    def __init__(self, kb: KnowledgeBase, engine: str, labels: bool) -> None:
+    def __init__(self, kb: KnowledgeBase, engine: str, labels: bool | str) -> None:
         self.kb = self._saved = kb
         self._earlier: list[tuple[KnowledgeBase, str]] = []
         self._engine = engine

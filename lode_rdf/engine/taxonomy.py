@@ -1,17 +1,22 @@
 """The inferred hierarchies."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 
 from lode_rdf.errors import LodeError
-from lode_rdf.logic.concepts import OneOf
+from lode_rdf.logic.concepts import OneOf, is_data_range
+from lode_rdf.logic.graphs import trails
 from lode_rdf.logic.names import (
     BOTTOM,
     EMPTY_ATTRIBUTE,
     EMPTY_PROPERTY,
+    LODE,
     TOP,
+    UNIVERSAL,
+    UNIVERSAL_ATTRIBUTE,
     Attribute,
+    Concept,
     Entity,
     Etype,
     Name,
@@ -32,6 +37,9 @@ from lode_rdf.logic.statements import (
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.support.showable import Showable
 
+_BOTTOMS: dict[type, Name] = {Etype: BOTTOM, ObjectProperty: EMPTY_PROPERTY, Attribute: EMPTY_ATTRIBUTE}
+_ASKED = Etype(LODE + "asked")
+
 
 class Taxonomy(Showable):
     """The inferred hierarchies of etypes and of properties, and the place of each entity.
@@ -39,6 +47,9 @@ class Taxonomy(Showable):
     Methods take a name or its text, and give names in alphabetical order. ⊤ and the top properties are left out,
     and `unsatisfiable` etypes and `empty_properties`, which would stand below everything, are listed apart.
     """
+
+    _extended: Callable[[Statement], "Taxonomy"] | None = None  # classifies again, with one more statement
+    _last_placed: tuple[Concept, "Taxonomy"] | None = None
 
     def __init__(
         self,
@@ -93,10 +104,27 @@ class Taxonomy(Showable):
             return [etype for etype in self.etypes if not self._parents[etype]]
         return list(self._children.get(name, ()))
 
-    def equivalents(self, name: Name | str) -> list[Name]:
+    def equivalents(self, name: Name | Concept | str) -> list[Name]:
         """The other names with the same members, ⊤ and ⊥ included."""
-        name = self._named(name)
-        return [other for other in self._group_of.get(name, ()) if other != name]
+        taxonomy, name = self._placed(name)
+        return [other for other in taxonomy._group_of.get(name, ()) if other != name]
+
+    def ancestors(self, name: Name | Concept | str) -> list[Name]:
+        """All that is strictly above a name or a concept. For what must be empty, that is everything of its kind."""
+        taxonomy, name = self._placed(name)
+        if {name, *taxonomy.equivalents(name)}.isdisjoint(_BOTTOMS.values()):
+            return _reached(name, taxonomy.parents)
+        return [
+            each for each in (self.etypes if isinstance(name, Etype) else self.properties) if type(each) is type(name)
+        ]
+
+    def descendants(self, name: Name | Concept | str) -> list[Name]:
+        """All that is strictly below a name or a concept."""
+        taxonomy, name = self._placed(name)
+        alike = {name, *taxonomy.equivalents(name)}
+        if {TOP, UNIVERSAL, UNIVERSAL_ATTRIBUTE}.isdisjoint(alike):
+            return _reached(name, taxonomy.children)
+        return [each for each in taxonomy.ancestors(_BOTTOMS[type(name)]) if each not in alike]
 
     def etypes_of(self, entity: Entity | str) -> list[Etype]:
         """The most specific etypes of an entity."""
@@ -147,7 +175,16 @@ class Taxonomy(Showable):
                 index[etype].append(entity)
         return index
 
-    def _named(self, name: Name | str) -> Name:
+    def _placed(self, given: Name | Concept | str) -> tuple["Taxonomy", Name]:
+        """A concept is given a name, and classified with the others."""
+        asked = self._read(given) if isinstance(given, str) else given
+        if isinstance(asked, Name) or not isinstance(asked, Concept) or is_data_range(asked) or not self._extended:
+            return self, self._named(asked if isinstance(asked, Name) else given)
+        if (last := self._last_placed) is None or last[0] != asked:
+            last = self._last_placed = asked, self._extended(Equivalence((_ASKED, asked)))
+        return last[1], _ASKED
+
+    def _named(self, name: Name | Concept | str) -> Name:
         found = self._read(name) if isinstance(name, str) else name
         if not isinstance(found, Name):
             raise LodeError(f"a taxonomy holds only names, and {name} is not one")
@@ -157,6 +194,10 @@ class Taxonomy(Showable):
         from lode_rdf.notation.questions import read_query
 
         return read_query(text, self._vocabulary)
+
+
+def _reached(start: Name, step: Callable[[Name], list[Name]]) -> list[Name]:
+    return sorted(trails([start], step).keys() - {start}, key=by_spelling)
 
 
 def _by_first(group: list[Name]) -> tuple[str, str, str]:

@@ -24,7 +24,12 @@ _OF_NAMED_RULES = {
 
 @collector_paused()
 def serialize(
-    ontology: Ontology, format: Format | str, *, warn: Warn, labels: bool = False, vocabulary: Vocabulary | None = None
+    ontology: Ontology,
+    format: Format | str,
+    *,
+    warn: Warn,
+    labels: bool | str = False,
+    vocabulary: Vocabulary | None = None,
 ) -> str:
     """`labels` and `vocabulary` choose how the notation shows names; RDF and OWL always have IRIs."""
     format, ontology = named(format), without_unsafe_declarations(ontology)
@@ -50,7 +55,7 @@ def save(
     format: Format | str | None = None,
     *,
     warn: Warn,
-    labels: bool = False,
+    labels: bool | str = False,
     vocabulary: Vocabulary | None = None,
 ) -> None:
     """Without a format, the suffix names it. A further `.gz` packs the file."""

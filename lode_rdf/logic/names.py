@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import ClassVar, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 from urllib.parse import quote, unquote
 
 from lode_rdf.logic.expression import Expression, walk
@@ -13,6 +13,8 @@ RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
 SWRLB = "http://www.w3.org/2003/11/swrlb#"
+SKOS = "http://www.w3.org/2004/02/skos/core#"
+OBO = "http://purl.obolibrary.org/obo/"
 LODE = "urn:lode-rdf:vocabulary#"
 DEFAULT_NAMESPACE = "http://example.org/lode#"
 VARIABLE_NAMESPACE = "urn:swrl:var#"
@@ -159,6 +161,7 @@ CONSTANTS: dict[Expression, bool] = {  # the names that hold of everything, or o
     **dict.fromkeys((BOTTOM, EMPTY_PROPERTY, EMPTY_ATTRIBUTE), False),
 }
 LABEL = AnnotationProperty(RDFS + "label")
+PREFERRED_LABEL = AnnotationProperty(SKOS + "prefLabel")
 BUILTIN_ANNOTATIONS = frozenset(
     [AnnotationProperty(RDFS + word) for word in ("label", "comment", "seeAlso", "isDefinedBy")]
     + [
@@ -178,6 +181,18 @@ class Value(Expression):
 
     def __hash__(self) -> int:
         return hash(self.text)
+
+    def to_python(self) -> Any:
+        """The number, truth value, date, time or bytes that it stands for, or else its text."""
+        from lode_rdf.logic.python_values import to_python  # that module builds on this one
+
+        return to_python(self)
+
+    def __int__(self) -> int:
+        return int(self.to_python())
+
+    def __float__(self) -> float:
+        return float(self.to_python())
 
 
 Individual: TypeAlias = Entity | Anonymous

@@ -1,15 +1,17 @@
 """The names that some ontologies use, indexed for looking up what a person types."""
 
+import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import cached_property
 
-from lode_rdf.logic.names import LABEL, Entity, Iri, Name, Value
+from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Iri, Name, Value
 from lode_rdf.logic.ontology import Ontology
 
 _PREFERRED_LANGUAGES = ("en", "")
+_OBO_TERM = re.compile(re.escape(OBO) + r"(\w+)_[^\W_]+")
 
 
 class Vocabulary:
@@ -26,6 +28,15 @@ class Vocabulary:
     def is_empty(self) -> bool:
         return not self._by_iri
 
+    @property
+    def obo_prefixes(self) -> dict[str, str]:
+        """What the OBO ids of its names start with: `PATO` in `PATO:0000322`."""
+        terms = filter(None, map(_OBO_TERM.fullmatch, self._by_iri))
+        return {prefix: f"{OBO}{prefix}_" for prefix in {term[1] for term in terms}}
+
+    def all_names(self) -> Iterator[Name]:
+        return (name for names in self._by_iri.values() for name in names)
+
     def names(self, iri: str) -> list[Name]:
         """The kinds of thing that an IRI names."""
         return self._by_iri.get(iri, [])
@@ -40,13 +51,23 @@ class Vocabulary:
     def with_label(self, word: str) -> list[str]:
         return self._by_label.get(word, [])
 
-    def label(self, iri: str) -> str | None:
-        """One label of an IRI, in English if it has one."""
+    def label(self, iri: str, language: str | None = None) -> str | None:
+        """An `rdfs:label`, or else a `skos:prefLabel`.
+
+        With a language, it is in that language or has none. Without, it is in English if there is one.
+        """
 
         def rank(label: Value) -> tuple[bool, str, str]:
-            return label.language.partition("-")[0] not in _PREFERRED_LANGUAGES, label.language, label.text
+            return label.language.lower().partition("-")[0] not in _PREFERRED_LANGUAGES, label.language, label.text
 
-        return min(labels, key=rank).text if (labels := self._labels.get(iri)) else None
+        candidates = [labels.get(iri, []) for labels in self._labels]
+        if language is not None:
+            candidates = [
+                [label for label in labels if _is_in(label, tag)]
+                for tag in (language, language.partition("-")[0], "")
+                for labels in candidates
+            ]
+        return next((min(labels, key=rank).text for labels in candidates if labels), None)
 
     def words(self) -> list[str]:
         """Every local part and label that stands for a name."""
@@ -89,23 +110,35 @@ class Vocabulary:
         return index
 
     @cached_property
-    def _labels(self) -> dict[str, list[Value]]:
-        index: defaultdict[str, list[Value]] = defaultdict(list)
+    def _labels(self) -> list[dict[str, list[Value]]]:
+        """For each of the two properties. Some files declare them as attributes."""
+        indexes: list[dict[str, list[Value]]] = [{}, {}]
         for ontology in self.ontologies:
-            nodes = ontology.facts.nodes
-            for first, second in sorted(ontology.facts.notes.get(LABEL, ())):
-                if isinstance(subject := nodes[first], Entity) and isinstance(label := nodes[second], Value):
-                    index[subject.iri].append(label)
-        return index
+            facts = ontology.facts
+            for index, prop in zip(indexes, (LABEL, PREFERRED_LABEL), strict=True):
+                for first, second in sorted({*facts.notes.get(prop, ()), *facts.links.get(Attribute(prop.iri), ())}):
+                    subject, label = facts.nodes[first], facts.nodes[second]
+                    if isinstance(subject, Entity) and isinstance(label, Value):
+                        index.setdefault(subject.iri, []).append(label)
+        return indexes
 
     @cached_property
     def _by_label(self) -> dict[str, list[str]]:
-        index: defaultdict[str, list[str]] = defaultdict(list)
-        for iri, labels in self._labels.items():
-            if self.names(iri):
-                for text in {unicodedata.normalize("NFC", label.text) for label in labels}:
-                    index[text].append(iri)
-        return index
+        """A `skos:prefLabel` counts only where no name has its text as an `rdfs:label`."""
+        merged: dict[str, list[str]] = {}
+        for labelled in self._labels:
+            index: defaultdict[str, list[str]] = defaultdict(list)
+            for iri, labels in labelled.items():
+                if self.names(iri):
+                    for text in {unicodedata.normalize("NFC", label.text) for label in labels}:
+                        index[text].append(iri)
+            merged = {**index, **merged}
+        return merged
+
+
+def _is_in(label: Value, language: str) -> bool:
+    """`en-GB` is in `en`."""
+    return f"{label.language}-".lower().startswith(f"{language}-".lower())
 
 
 def _spelling(name: Name) -> str:

@@ -62,7 +62,7 @@ _TRUE, _FALSE = _Formula("⊤"), _Formula("⊥")
 _CONSTANTS = {name: _TRUE if holds else _FALSE for name, holds in CONSTANTS.items()}
 
 
-def write(ontology: Ontology, warn: Warn, *, labels: bool = False, vocabulary: Vocabulary | None = None) -> str:
+def write(ontology: Ontology, warn: Warn, *, labels: bool | str = False, vocabulary: Vocabulary | None = None) -> str:
     """One formula a line, under a comment with the statement that it reads, unless the two are the same."""
     printer = Printer(naming=Naming.of(vocabulary or Vocabulary([ontology]), labels=labels))
     reading = _Reading(printer)

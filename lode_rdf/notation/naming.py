@@ -29,8 +29,8 @@ class Naming:
         self._prefixes = sorted(usable, key=lambda item: (-len(item[1]), len(item[0]), item[0]))
 
     @staticmethod
-    def of(vocabulary: Vocabulary, labels: bool = False) -> "Naming":
-        """Spellings that a question to this vocabulary reads back."""
+    def of(vocabulary: Vocabulary, labels: bool | str = False) -> "Naming":
+        """Spellings that a question to this vocabulary reads back. `labels` may name the language to prefer."""
         return _NamingWithin(vocabulary, labels)
 
     def __call__(self, name: Name) -> str:
@@ -94,14 +94,14 @@ class Naming:
 
 
 class _NamingWithin(Naming):
-    def __init__(self, vocabulary: Vocabulary, labels: bool) -> None:
+    def __init__(self, vocabulary: Vocabulary, labels: bool | str) -> None:
         super().__init__(vocabulary.prefixes)
         self._vocabulary = vocabulary
         self._labels = labels
 
     def _short(self, name: Name) -> str | None:
         vocabulary = self._vocabulary
-        if self._labels and (label := unique_label(name.iri, vocabulary)):
+        if self._labels and (label := unique_label(name.iri, vocabulary, self._labels)):
             return label
         word = super()._short(name)
         others = (iri for iri in vocabulary.with_local(word or "") if iri != name.iri)
@@ -147,9 +147,9 @@ def local_part(iri: str, namespace: str) -> str | None:
     return word if join_iri(namespace, word) == iri else None
 
 
-def unique_label(iri: str, vocabulary: Vocabulary) -> str | None:
+def unique_label(iri: str, vocabulary: Vocabulary, language: bool | str = True) -> str | None:
     """The label of an IRI, unless it could be taken for another name."""
-    label = vocabulary.label(iri)
+    label = (isinstance(language, str) and vocabulary.label(iri, language)) or vocabulary.label(iri)
     if not label or vocabulary.with_label(label) != [iri] or set(vocabulary.with_local(label)) - {iri}:
         return None
     return label

@@ -12,6 +12,7 @@ from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES
 from lode_rdf.support.folding import recurring
+from lode_rdf.support.lazy import lazy
 
 N = TypeVar("N", bound=Name)
 
@@ -38,7 +39,11 @@ class Resolver:
         self._resolved: dict[tuple[type, str | None, str], Name] = {}
 
     def knows_prefix(self, prefix: str) -> bool:
-        return prefix in self.prefixes or prefix in self._inherited
+        return prefix in self.prefixes or prefix in self._inherited or prefix in self._obo_prefixes
+
+    @lazy
+    def _obo_prefixes(self) -> dict[str, str]:
+        return self.vocabulary.obo_prefixes
 
     def name(self, token: Token, kind: type[N]) -> N:
         """The name at a place that allows only one kind."""
@@ -86,6 +91,8 @@ class Resolver:
             return self.prefixes[prefix]
         if prefix in self._inherited or not prefix:
             return self._inherited.get(prefix, self.namespace)
+        if prefix in self._obo_prefixes:
+            return self._obo_prefixes[prefix]
         if self.only_known:
             raise self.text.error(f"there is no prefix {prefix}:", token, UnknownNameError)
         namespace = self.prefixes[prefix] = _UNDECLARED_NAMESPACE.format(prefix)

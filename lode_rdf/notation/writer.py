@@ -60,7 +60,7 @@ def write(
     ontology: Ontology,
     *,
     style: str = "unicode",
-    labels: bool = False,
+    labels: bool | str = False,
     vocabulary: Vocabulary | None = None,
     warn: Warn = ignore,
 ) -> str:
@@ -77,7 +77,7 @@ def write(
     schema_names = ontology.schema_names()
     names = [*schema_names, *ontology.entities()]
     prefixes = _prefixes(ontology.header, names)
-    aliases = {name.iri: label for name in names if labels and (label := unique_label(name.iri, vocabulary))}
+    aliases = {name.iri: label for name in names if labels and (label := unique_label(name.iri, vocabulary, labels))}
     aliases = {iri: label for iri, label in aliases.items() if label != split_iri(iri)[1]}
     # A name that may not be declared shows its kind wherever it is used.
     unclear, safe = _unclear(ontology, schema_names), set(declarable(ontology, schema_names))
