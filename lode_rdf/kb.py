@@ -221,12 +221,21 @@ class KnowledgeBase(Showable):
 
     # Well-formedness
 
-    def validate(self, *, complete: bool = False, shapes: Iterable[str | os.PathLike[str] | Graph] = ()) -> Validation:
-        """Check the told entity graph against the ETG, and against SHACL `shapes` of one's own."""
+    def validate(
+        self,
+        *,
+        complete: bool = False,
+        shapes: Iterable[str | os.PathLike[str] | Graph] = (),
+        rules: str | Iterable[str] | None = None,
+        skip: str | Iterable[str] | None = None,
+    ) -> Validation:
+        """Check the told entity graph against the ETG and one's own SHACL `shapes`: by these `rules`, less `skip`."""
         from lode_rdf.shapes import validate
 
         extra: Any = [shapes] if isinstance(shapes, str | os.PathLike) or hasattr(shapes, "triples") else shapes
-        return validate(*self._with_origin(), complete=complete, extra_shapes=tuple(extra), warn=self._warn)
+        return validate(
+            *self._with_origin(), complete=complete, extra_shapes=tuple(extra), rules=rules, skip=skip, warn=self._warn
+        )
 
     def shapes(self, *, complete: bool = False) -> Graph:
         """The SHACL shapes that `validate` runs."""

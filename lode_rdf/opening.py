@@ -9,7 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import LodeError
 from lode_rdf.formats import loading
+from lode_rdf.formats.import_options import CatalogFiles, ImportOptions
+from lode_rdf.formats.verbatim import SourceDocuments
 from lode_rdf.kb import KnowledgeBase
+from lode_rdf.logic.ontology import Ontology
 from lode_rdf.support.folding import folded
 from lode_rdf.support.resources import example_files
 
@@ -24,20 +27,35 @@ def load(
     unique_names: bool = False,
     timeout: float | None = None,
     fetch_imports: bool = False,
+    catalog: CatalogFiles = None,
+    require_imports: bool = False,
 ) -> KnowledgeBase:
-    """Read files of any format as one knowledge base. Nothing is downloaded unless `fetch_imports` is set."""
+    """Read files of any format as one knowledge base. Nothing is downloaded unless `fetch_imports` is set.
+
+    An XML `catalog`, or several, says where imports are. With `require_imports`, a missing one is an error.
+    """
     if strays := [path for path in paths if not isinstance(path, str | os.PathLike)]:
         raise LodeError(f"load takes paths, as in load(a, b) or load(*files), and not a {type(strays[0]).__name__}")
+    imports = ImportOptions.of(fetch_imports, catalog, require_imports)
     if not paths:
-        return KnowledgeBase(unique_names=unique_names, timeout=timeout)
-    return _opened(partial(loading.load, paths, fetch_imports=fetch_imports), unique_names, timeout)
+        return KnowledgeBase.holding(
+            Ontology(), origin=SourceDocuments((), imports), unique_names=unique_names, timeout=timeout
+        )
+    return _opened(partial(loading.load, paths, imports=imports), unique_names, timeout)
 
 
 def parse(
-    text: str, *, unique_names: bool = False, timeout: float | None = None, fetch_imports: bool = False
+    text: str,
+    *,
+    unique_names: bool = False,
+    timeout: float | None = None,
+    fetch_imports: bool = False,
+    catalog: CatalogFiles = None,
+    require_imports: bool = False,
 ) -> KnowledgeBase:
     """Read a text in the notation, or in any other format."""
-    return _opened(partial(loading.parse, text, fetch_imports=fetch_imports), unique_names, timeout)
+    imports = ImportOptions.of(fetch_imports, catalog, require_imports)
+    return _opened(partial(loading.parse, text, imports=imports), unique_names, timeout)
 
 
 def from_rdflib(graph: Graph, *, unique_names: bool = False, timeout: float | None = None) -> KnowledgeBase:

@@ -29,6 +29,10 @@ def validate(
     *,
     complete: Complete = False,
     shapes: Annotated[list[str] | None, Option(metavar="EXTRA.ttl", help="Also run these SHACL shapes.")] = None,
+    rules: Annotated[
+        list[str] | None, Option(metavar="RULE,...", help="Check only these rules; user-shape is your own shapes.")
+    ] = None,
+    skip: Annotated[list[str] | None, Option(metavar="RULE,...", help="Leave these rules out.")] = None,
     every: Annotated[bool, Option("--all", help="List every violation, not three of each cause.")] = False,
     write_shapes: Annotated[str | None, Option(metavar="OUT.ttl", help="Write the shapes, as Turtle.")] = None,
     write_report: Annotated[str | None, Option(metavar="OUT.ttl", help="Write a sh:ValidationReport.")] = None,
@@ -37,19 +41,22 @@ def validate(
 
     Examples:
       lode validate family.lode
+      lode validate family.lode --skip no-etype,many-etypes
       lode validate family.lode --complete --write-shapes shapes.ttl
     """
     from lode_rdf.shapes import shapes_turtle
     from lode_rdf.shapes.report import report_turtle
+    from lode_rdf.shapes.selection import selection
 
+    selection(rules, skip, complete=complete, has_shapes=bool(shapes))  # a wrong name fails before a long load
     kb = session.load(files)
     for file in shapes or ():
         session.inputs.add(file, is_given=False)
     with shown_by(session.look.show):
-        validation = kb.validate(complete=complete, shapes=shapes or ())
+        validation = kb.validate(complete=complete, shapes=shapes or (), rules=rules, skip=skip)
     session.check_outputs(write_shapes, write_report)  # only now are the shapes and their imports known
     if write_shapes is not None:
-        session.put(shapes_turtle(kb.closure, kb.origin, complete=complete), write_shapes)
+        session.put(shapes_turtle(kb.closure, kb.origin, complete=validation.complete), write_shapes)
     if write_report is not None:
         session.put(report_turtle(validation), write_report)
     session.present(validation, partial(validations.validation, examples=None if every else 3), records.validation)

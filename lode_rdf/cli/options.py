@@ -52,6 +52,10 @@ class Reading:
     by_label: Annotated[bool, Option("--labels", help="Show names by their rdfs:label or skos:prefLabel.")] = False
     language: Annotated[str | None, Option(metavar="TAG", help="Show labels, in this language where they can.")] = None
     fetch_imports: Annotated[bool, Option("--fetch-imports", help="Download imports that are not on disk.")] = False
+    catalog: Annotated[
+        list[str] | None, Option(metavar="FILE", help="Find imports by this XML catalog first; may be repeated.")
+    ] = None
+    require_imports: Annotated[bool, Option("--require-imports", help="Fail if an import is missing.")] = False
 
     @property
     def labels(self) -> bool | str:

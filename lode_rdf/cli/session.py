@@ -38,7 +38,8 @@ class Session:
     def load(self, files: Sequence[str], **options: Any) -> KnowledgeBase:
         from lode_rdf.opening import load
 
-        kb = self.watch(load(*files, fetch_imports=self.reading.fetch_imports, **options))
+        options |= {name: getattr(self.reading, name) for name in ("fetch_imports", "catalog", "require_imports")}
+        kb = self.watch(load(*files, **options))
         self.pass_warnings()
         return kb
 

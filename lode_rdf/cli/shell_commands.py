@@ -144,7 +144,10 @@ class Shell:
 
     def load(self, file: str) -> Document:
         """FILE: add a file's statements"""
-        loaded = load(_path(file))
+        imports = self.kb.origin.imports
+        loaded = load(
+            _path(file), fetch_imports=imports.fetch, catalog=imports.catalogs, require_imports=imports.required
+        )
         shown = self._add(loaded, file)
         self.kb.warnings += loaded.warnings
         return shown

@@ -3,13 +3,13 @@
 import os
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 from urllib.parse import quote, unquote
 from xml.etree import ElementTree
 
-from lode_rdf.errors import InputError, Warn
+from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats import xml_guard
 from lode_rdf.formats.decoding import read_text
 from lode_rdf.formats.fetching import RESERVED, is_web_address
@@ -45,15 +45,18 @@ class Answer(NamedTuple):
 
 
 class Catalogs:
-    """The catalogs of one load. Each file is read once."""
+    """The catalogs of one load. Each file is read once. One that the user has `given` must be a readable catalog."""
 
-    def __init__(self, warn: Warn) -> None:
+    def __init__(self, warn: Warn, given: Sequence[Path] = ()) -> None:
         self._warn = warn
-        self._read: dict[str, dict[str, list[_Entry]]] = {}
+        self._given = given
+        self._read = {os.path.realpath(path): self._entries(path) for path in given}
 
     def answers(self, iri: str, folders: Iterable[Path]) -> Iterator[Answer]:
         """The standard's answer first, then those that it outranks. A folder's catalog comes before its parent's."""
         consulted: set[str] = set()
+        for path in self._given:
+            yield from self._chain(iri, path, consulted)
         for folder in folders:
             for path in (each / _FILE_NAME for each in (folder, *Path(os.path.realpath(folder)).parents)):
                 if is_file(path):
@@ -90,8 +93,14 @@ class Catalogs:
         try:
             root = ElementTree.fromstring(xml_guard.prepared(read_text(path, self._warn), str(path), self._warn))
         except (InputError, ElementTree.ParseError) as error:
-            self._warn(recurring(None, "{} cannot be read, and was not used: {}", path, error))
-            return entries
+            if path not in self._given:
+                self._warn(recurring(None, "{} cannot be read, and was not used: {}", path, error))
+                return entries
+            if isinstance(error, InputError):
+                raise
+            raise InputError(f"this is not an XML catalog: {error}", Source(str(path), error.position[0])) from None
+        if path in self._given and root.tag.removeprefix(_NAMESPACE) != "catalog":
+            raise InputError("this is not an XML catalog: its outermost element must be <catalog>", Source(str(path)))
         pending = [("", root)]
         while pending:
             outer, element = pending.pop()

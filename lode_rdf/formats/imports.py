@@ -9,12 +9,13 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import unquote
 
-from lode_rdf.errors import InputError, LodeError, Warn
+from lode_rdf.errors import InputError, LodeError, Source, Warn
 from lode_rdf.formats import documents
 from lode_rdf.formats.catalog import Catalogs, Place, is_file, local_path
 from lode_rdf.formats.decoding import STANDARD_INPUT, read_text
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.fetching import download_ontology, is_web_address
+from lode_rdf.formats.import_options import USUAL_IMPORTS, ImportOptions
 from lode_rdf.formats.inputs import note_input
 from lode_rdf.formats.iris import SCHEME, resolve
 from lode_rdf.formats.registry import SUFFIXES
@@ -28,11 +29,12 @@ _SMALL = 1 << 20  # bytes of a neighbour that is worth parsing only to see wheth
 class Library:
     """The documents of one load. Each is opened once, however often it is given or imported."""
 
-    def __init__(self, *, fetch: bool, warn: Warn) -> None:
-        self.fetch, self._warn = fetch, cache(warn)  # each warning once
+    def __init__(self, options: ImportOptions = USUAL_IMPORTS, *, warn: Warn) -> None:
+        self.options, self.fetch, self._warn = options, options.fetch, cache(warn)  # each warning once
         self._opened: dict[str, Document] = {}
         self._members: list[Document] = []
-        self._catalogs = Catalogs(self._warn)
+        self._catalogs = Catalogs(self._warn, options.catalogs)
+        self._missing: list[tuple[str, str, Document]] = []  # each with advice, and its importer
         self._found: dict[tuple[str, Document | None], Document | None] = {}
         self.resolved: dict[str, Document | None] = {}  # by the IRI of each import
 
@@ -63,6 +65,7 @@ class Library:
             trail.pop()
             if importer:
                 order.append(importer)
+        self._report_missing()
         for document in order:
             if document.path or document.file == STANDARD_INPUT:
                 note_input(document.path or "-", is_given=document in given)
@@ -173,9 +176,17 @@ class Library:
                 return next((each for each in self._members if own and each.is_named(own)), document)
         elif is_web_address(address):
             advice = "give its file too, put it beside this one, or use --fetch-imports"
-        message = "the import <{}> is missing, so answers may be incomplete; {}"
-        self._warn(recurring(importer.file, message, iri, advice, brief="<{}>"))
+        self._missing.append((iri, advice, importer))
         return None
+
+    def _report_missing(self) -> None:
+        if self._missing and self.options.required:
+            (iri, advice, importer), *rest = self._missing
+            others = f" (also missing: {some_of(f'<{other}>' for other, _, _ in rest)})" if rest else ""
+            raise InputError(f"the import <{iri}> is missing{others}; {advice}", Source(importer.file))
+        for iri, advice, importer in self._missing:
+            message = "the import <{}> is missing, so answers may be incomplete; {}"
+            self._warn(recurring(importer.file, message, iri, advice, brief="<{}>"))
 
     def _download(self, address: str) -> Document:
         """Addresses that redirect to the same one give the same document."""

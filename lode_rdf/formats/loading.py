@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from lode_rdf.errors import Warn
 from lode_rdf.formats import course_terms, documents
 from lode_rdf.formats.documents import Document
+from lode_rdf.formats.import_options import USUAL_IMPORTS, ImportOptions
 from lode_rdf.formats.imports import Library
 from lode_rdf.formats.rdf.reading import guessing
 from lode_rdf.formats.rdf.reading.kinds import PROPERTY_KINDS, Kinds
@@ -39,31 +40,31 @@ class Loaded:
     origin: SourceDocuments
 
 
-def load(paths: Iterable[str | os.PathLike[str]], *, fetch_imports: bool = False, warn: Warn) -> Loaded:
+def load(paths: Iterable[str | os.PathLike[str]], *, imports: ImportOptions = USUAL_IMPORTS, warn: Warn) -> Loaded:
     """`"-"` stands for the standard input."""
-    library = Library(fetch=fetch_imports, warn=warn)
+    library = Library(imports, warn=warn)
     with collector_paused():
         return _loaded(list(dict.fromkeys(map(library.open, paths))), library, warn)
 
 
-def parse(text: str, *, fetch_imports: bool = False, warn: Warn) -> Loaded:
+def parse(text: str, *, imports: ImportOptions = USUAL_IMPORTS, warn: Warn) -> Loaded:
     with collector_paused():
-        document = documents.of_text(text, None, fetch=fetch_imports)
-        return _loaded([document], Library(fetch=fetch_imports, warn=warn), warn)
+        document = documents.of_text(text, None, fetch=imports.fetch)
+        return _loaded([document], Library(imports, warn=warn), warn)
 
 
 def from_rdflib(graph: "rdflib.Graph", *, warn: Warn) -> Loaded:
     from lode_rdf.formats.rdf.reading.from_python import of_rdflib
 
     with collector_paused():
-        return _loaded([documents.of_graph(of_rdflib(graph, warn))], Library(fetch=False, warn=warn), warn)
+        return _loaded([documents.of_graph(of_rdflib(graph, warn))], Library(warn=warn), warn)
 
 
 def from_owlready(ontology: Any, *, warn: Warn) -> Loaded:
     """The ontologies that owlready2 has loaded as its imports count as imported."""
     from lode_rdf.formats.rdf.reading.from_python import of_owlready
 
-    library = Library(fetch=False, warn=warn)
+    library = Library(warn=warn)
     with collector_paused():
         own, *imports = map(documents.of_graph, of_owlready(ontology, warn))
         return _loaded([own], library, warn, at_hand=imports)
@@ -87,7 +88,7 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
     own.header.missing_imports = tuple(missing)
     own.header.imported_names = frozenset(imported.schema_names() if imported else ())
     parts = tuple(reading.verbatim.get(document, reading.ontologies[document]) for document in order)
-    return Loaded(own, imported, missing, SourceDocuments(() if parts == (own,) else parts, library.fetch))
+    return Loaded(own, imported, missing, SourceDocuments(() if parts == (own,) else parts, library.options))
 
 
 class _Reading:

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from lode_rdf.errors import ignore
 from lode_rdf.formats.anonymous_labels import node_id
+from lode_rdf.formats.import_options import USUAL_IMPORTS, ImportOptions
 from lode_rdf.formats.plain_owl import as_plain_owl
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph
@@ -46,7 +47,7 @@ class SourceDocuments:
     """Where the statements of a knowledge base came from. With no parts, they are all that there is to know."""
 
     parts: tuple[Part, ...] = ()  # the files, imports included, and then what was told
-    fetch_imports: bool = False
+    imports: ImportOptions = USUAL_IMPORTS  # which hold for the files of shapes too
 
     def plus(self, told: list[Ontology]) -> "SourceDocuments":
         return replace(self, parts=(*self.parts, merged(told))) if told else self

@@ -4,6 +4,7 @@
 Grouping: each check (`checks`, the `*_rules`) sorts nodes or links into groups that its shape cannot tell apart.
 Judging: the `judge` runs pySHACL on one sample of each group, and `messages` word the `results`.
 `concept_shapes`, `dtype_shapes` and `lexical` build the shapes as `shacl` data. The `user_*` files run a user's own.
+A `selection` says which rules run.
 """
 
 from lode_rdf.shapes.derived_etg import derive_schema

@@ -98,6 +98,7 @@ class Validation(Showable):
     nodes: int  # how many entities and distinct values were checked
     links: int
     complete: bool = False  # whether the closed-world constraints were checked too
+    skipped: tuple[ShapeRule, ...] = ()  # the rules that the user's choice left out
 
     @property
     def conforms(self) -> bool:
@@ -110,6 +111,7 @@ class Validation(Showable):
     @property
     def summary(self) -> str:
         checked = f"{counted(self.nodes, 'node')} and {counted(self.links, 'link')} checked"
+        checked += f", with {counted(len(self.skipped), 'rule')} skipped" if self.skipped else ""
         if self.conforms:
             return f"Well-formed: {checked}."
         found = f"{counted(len(self.violations), 'violation')} from {counted(len(self.causes), 'cause')}"

@@ -9,6 +9,7 @@ from rdflib import RDF, SH, Graph, Literal
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats import documents
 from lode_rdf.formats.documents import Document
+from lode_rdf.formats.import_options import ImportOptions
 from lode_rdf.formats.imports import Library
 from lode_rdf.formats.interop import rdflib_graph, rdflib_literal
 from lode_rdf.formats.rdf.reading.from_python import of_rdflib
@@ -38,8 +39,8 @@ class _IllTyped(Literal):
 class ShapesFiles:
     """The given shapes and all that they import."""
 
-    def __init__(self, given: Sequence[Given], *, fetch_imports: bool, warn: Warn) -> None:
-        library = Library(fetch=fetch_imports, warn=warn)
+    def __init__(self, given: Sequence[Given], imports: ImportOptions, *, warn: Warn) -> None:
+        library = Library(imports, warn=warn)
         self.given = list(dict.fromkeys(_opened(each, library, warn) for each in given))
         for document in self.given:  # SHACL's own vocabulary is often imported, and holds no shape
             document.header.imports = [iri for iri in document.header.imports if f"{iri.rstrip('#')}#" != str(SH)]

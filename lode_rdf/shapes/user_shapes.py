@@ -27,7 +27,7 @@ _REGIMES = (URIRef("http://www.w3.org/ns/entailment/Simple"), URIRef(f"{SH}Rules
 def user_causes(ontology: Ontology, origin: SourceDocuments, given: Sequence[Given], warn: Warn) -> list[Cause]:
     with quietly(), progress.task("Running your shapes"):
         doubts: list[str] = []
-        files = ShapesFiles(given, fetch_imports=origin.fetch_imports, warn=doubts.append)
+        files = ShapesFiles(given, origin.imports, warn=doubts.append)
         for doubt in folded(doubts):
             warn(doubt)
         _refuse_the_unsupported(files)

@@ -21,6 +21,7 @@ from lode_rdf.shapes.judge import Case, declared, failures
 from lode_rdf.shapes.link_rules import link_checks
 from lode_rdf.shapes.results import Cause, ShapeRule, Validation
 from lode_rdf.shapes.schema import Schema, by_iri, ends, is_fully_checked
+from lode_rdf.shapes.selection import CLOSED_RULES, RuleNames, selection
 from lode_rdf.shapes.shacl import Described, ShapeNames, as_rdflib, as_turtle, fixed_shapes, full_iri
 
 if TYPE_CHECKING:
@@ -40,22 +41,29 @@ def validate(
     *,
     complete: bool = False,
     extra_shapes: Iterable["str | PathLike[str] | Graph"] = (),
+    rules: RuleNames | None = None,
+    skip: RuleNames | None = None,
     warn: Warn,
 ) -> Validation:
     """Check the told facts against the ETG, and against the user's own shapes, which are files or graphs."""
+    given = list(extra_shapes)
+    chosen, skipped = selection(rules, skip, complete=complete, has_shapes=bool(given))
     graph = EntityGraph(Schema(ontology, origin.ontology_iris))
-    _warn_of_strangers(graph, warn)
-    _warn_of_unchecked_ends(graph.schema, warn)
-    checks = _checks(graph, complete, warn)
+    if chosen != {ShapeRule.USER_SHAPE}:
+        _warn_of_strangers(graph, warn)
+    if chosen & {ShapeRule.WRONG_SOURCE, ShapeRule.WRONG_TARGET}:
+        _warn_of_unchecked_ends(graph.schema, warn)
+    complete = bool(chosen & CLOSED_RULES)
+    checks = {name: check for name, check in _checks(graph, complete, warn).items() if check.rule in chosen}
     cases = [Case(name, check, group) for name, check in checks.items() for group in check.groups()]
     causes = list(_causes(failures(cases, graph.schema, graph.lookup)))
-    if given := list(extra_shapes):
+    if ShapeRule.USER_SHAPE in chosen:
         from lode_rdf.shapes.user_shapes import user_causes  # it imports rdflib
 
         causes += user_causes(ontology, origin, given, warn)
     causes.sort(key=lambda cause: (-cause.count, list(ShapeRule).index(cause.rule), cause.message))
     nodes = sum(len(kind.members) for kind in graph.kinds) + len(graph.values)
-    return Validation(tuple(causes), nodes, sum(map(len, graph.links.values())), complete)
+    return Validation(tuple(causes), nodes, sum(map(len, graph.links.values())), complete, skipped)
 
 
 def shapes_turtle(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS, *, complete: bool = False) -> str:

@@ -98,7 +98,7 @@ def validation(result: Validation, show: Printer, *, examples: int | None = None
         return described | {"count": each.count, "violations": violations}
 
     checked = {"complete": result.complete, "nodes": result.nodes, "links": result.links}
-    return {"conforms": result.conforms, **checked, "causes": [*map(cause, result.causes)]}
+    return {"conforms": result.conforms, **checked, "causes": [*map(cause, result.causes)], "skipped": result.skipped}
 
 
 def expansion(result: Expansion, show: Printer, *, trace: bool = False) -> Record:

@@ -273,7 +273,7 @@ def test_examples_are_copied_but_never_over_changes(lode):
     [
         ("report", "contents profile validation consistent diagnosis taxonomy expansion comparison answers skipped"),
         ("check", "consistent explanation unsatisfiable"),
-        ("validate", "conforms complete nodes links causes"),
+        ("validate", "conforms complete nodes links causes skipped"),
         ("ask Woman", "question answer satisfiable explanations derivation model witnesses grounds remark"),
         ("find Woman", "found iris"),
         ("classify", "etypes properties entities unsatisfiable empty_properties"),

@@ -9,6 +9,7 @@ from rdf_shorthand import EX, PREFIXES, shown
 from lode_rdf import limited
 from lode_rdf.errors import InputError, LimitError
 from lode_rdf.formats import loading
+from lode_rdf.formats.import_options import ImportOptions
 
 HTML = {"Content-Type": "text/html"}
 CONTEXT = json.dumps({"@context": {"@vocab": EX, "@base": "urn:x:ignored/"}}).encode()
@@ -43,11 +44,15 @@ def serve(monkeypatch):
 
 def etypes_under(context):
     text = json.dumps({"@context": context, "@id": EX + "a", "@type": "A"})
-    return [name.iri for name in loading.parse(text, fetch_imports=True, warn=pytest.fail).own.schema_names()]
+    return [
+        name.iri for name in loading.parse(text, imports=ImportOptions(fetch=True), warn=pytest.fail).own.schema_names()
+    ]
 
 
 def imported_from(address):
-    return shown(loading.parse(f"@import <{address}>", fetch_imports=True, warn=pytest.fail).imported.logical())
+    return shown(
+        loading.parse(f"@import <{address}>", imports=ImportOptions(fetch=True), warn=pytest.fail).imported.logical()
+    )
 
 
 def linking_to(target):

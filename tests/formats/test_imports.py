@@ -12,6 +12,7 @@ from rdf_shorthand import EX, PREFIXES, shown
 
 from lode_rdf.errors import InputError
 from lode_rdf.formats import loading
+from lode_rdf.formats.import_options import ImportOptions
 
 CATALOG = '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{}</catalog>'
 
@@ -123,7 +124,7 @@ def test_imports_are_fetched_on_request(load, site):
         "www/two.ttl": ontology("", ":a a :Two .", "one.ttl"),
     }
     assert load(files).imported == []
-    result = load(files, fetch_imports=True)
+    result = load(files, imports=ImportOptions(fetch=True))
     assert result.imported == ["One(a)", "Two(a)"]
     assert result.loaded.missing_imports == [f"{site}/gone.ttl"]
     assert "download failed" in result.warnings[0]
@@ -135,7 +136,7 @@ def test_a_redirected_import_is_read_under_its_new_address(load, site):
         "www/latest/index.html": ontology("", "", "part.ttl"),
         "www/latest/part.ttl": ontology("", ":a a :Part ."),
     }
-    assert load(files, fetch_imports=True).imported == ["Part(a)"]
+    assert load(files, imports=ImportOptions(fetch=True)).imported == ["Part(a)"]
 
 
 @pytest.mark.parametrize(
@@ -170,7 +171,7 @@ def test_a_fetched_file_cannot_import_a_local_one(load, site, tmp_path):
         "www/one.ttl": ontology("", "", (tmp_path / "own/diary.ttl").as_uri()),
         "own/diary.ttl": ontology("urn:diary", ":a a :Secret ."),
     }
-    assert load(files, fetch_imports=True).imported == []
+    assert load(files, imports=ImportOptions(fetch=True)).imported == []
     assert load({"local.ttl": files["www/one.ttl"]}).imported == ["Secret(a)"]
 
 
@@ -182,9 +183,9 @@ def test_a_remote_jsonld_context_needs_asking_for(load, site):
     }
     with pytest.raises(InputError, match="--fetch-imports"):
         load(files)
-    assert [name.iri for name in load(files, fetch_imports=True).loaded.own.schema_names()] == [EX + "A"]
+    assert [name.iri for name in load(files, imports=ImportOptions(fetch=True)).loaded.own.schema_names()] == [EX + "A"]
     with pytest.raises(InputError, match="without end"):
-        load(files | {"www/inner.json": json.dumps({"@context": "outer.json"})}, fetch_imports=True)
+        load(files | {"www/inner.json": json.dumps({"@context": "outer.json"})}, imports=ImportOptions(fetch=True))
 
 
 def test_the_notation_finds_the_names_of_earlier_files_and_of_their_imports(load):
