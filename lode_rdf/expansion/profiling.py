@@ -14,6 +14,7 @@ from lode_rdf.expansion.terminology import (
 )
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Cardinality, HasSelf, HasValue, Not, OneOf, Only, Some, conjuncts, is_data_range
+from lode_rdf.logic.core import CoreForm, core_forms
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import DATA, TOP, UNIVERSAL, Attribute, Dtype, Etype, Inverse, ObjectProperty, Value
 from lode_rdf.logic.ontology import Ontology
@@ -111,12 +112,20 @@ def _fault_in_genus_and_differentia(definition: Definition, labels: set[Etype]) 
 def logic_name(ontology: Ontology) -> str:
     """ALC, and a letter for each construct beyond it."""
     statements = chain(ontology.axioms(), ontology.compound_assertions())
-    used = {letter for statement in statements for part in walk(statement) for letter in _letters(part)}
+    used = {letter for each in _with_meanings(statements) for part in walk(each) for letter in _letters(part)}
     if any(pairs and isinstance(prop, Attribute) for prop, pairs in ontology.facts.links.items()):
         used.add("D")
     base = "SR" if "R" in used else ("S" if "S" in used else "ALC") + "H" * ("H" in used)
     counting = next((letter for letter in "QNF" if letter in used), "")
     return base + "".join(letter for letter in "OI" if letter in used) + counting + "(D)" * ("D" in used)
+
+
+def _with_meanings(statements: Iterable[Statement]) -> Iterator[Statement]:
+    """Each statement and, unless its kind has letters of its own, its core forms."""
+    for statement in statements:
+        yield statement
+        if not isinstance(statement, CoreForm | s.Characteristic | s.InverseProperties):
+            yield from core_forms(statement)
 
 
 def _letters(part: Expression) -> str:

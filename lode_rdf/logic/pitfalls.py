@@ -6,11 +6,11 @@ from operator import itemgetter
 
 from lode_rdf.errors import Warn
 from lode_rdf.logic.concepts import AtMost, Exactly
-from lode_rdf.logic.core import without_links
+from lode_rdf.logic.core import CoreForm, lowered, without_links
 from lode_rdf.logic.facts import Facts
-from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Entity, Inverse, Property, Role, inverse
+from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Entity, Inverse, Property, Role
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Characteristic, Domain, Inclusion, Range, Same, Statement, Trait
+from lode_rdf.logic.statements import Domain, Inclusion, Range, Same, Statement
 from lode_rdf.support.wording import counted, some_of
 
 _SHOWN = 12
@@ -36,8 +36,8 @@ def warn_of_merges(ontology: Ontology, warn: Warn) -> None:
     for same in (statement for statement in ontology.compound if isinstance(statement, Same)):
         for entity in same.operands:
             told_same[entity].add(same)
-    for axiom in ontology.axioms():
-        role = _functional_role(axiom)
+    for form, (axiom, *_) in lowered(ontology.axioms() if ontology.facts.links else ()):
+        role = _functional_role(form)
         groups = _shared_targets(ontology.facts, role) if role else []
         if merged := [group for group in groups if not set.intersection(*(told_same[each] for each in group))]:
             first, second, *_ = merged[0]
@@ -48,12 +48,8 @@ def warn_of_merges(ontology: Ontology, warn: Warn) -> None:
             )
 
 
-def _functional_role(axiom: Statement) -> Role | None:
-    match axiom:
-        case Characteristic(Trait.FUNCTIONAL, prop) if not isinstance(prop, Attribute):
-            return prop
-        case Characteristic(Trait.INVERSE_FUNCTIONAL, prop) if not isinstance(prop, Attribute):
-            return inverse(prop)
+def _functional_role(form: CoreForm) -> Role | None:
+    match form:
         case Inclusion(sub, AtMost(1, prop, filler) | Exactly(1, prop, filler)) if not isinstance(prop, Attribute):
             return prop if sub == filler == TOP else None
     return None

@@ -32,6 +32,9 @@ class Ground(_GroundFields, AboutOneStatement):
 
     __slots__ = ()
 
+    def __str__(self) -> str:
+        return f"{self.statement}    ({self.note})" if self.note else str(self.statement)
+
 
 class _Claim(NamedTuple):
     concept: Concept

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from lode_rdf.engine.protocol import BeyondEngineError
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.logic.answer import Answer, Question
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.names import BOTTOM, Concept
 from lode_rdf.logic.normal import negation
 from lode_rdf.logic.statements import Axiom, Different, Inclusion, Instance, Same, Statement
-from lode_rdf.services.registry import registration
 
 if TYPE_CHECKING:
     from lode_rdf.engine.reasons import Explanation
@@ -57,11 +57,13 @@ def reply(engines: Engines, question: Question, *, closed: bool, engine: str, re
     bare = Reply(question, engines.named(engine, closed=closed).ask(question), closed=closed)
     if not reasons:
         return bare
-    if not registration(engine).is_reasoner:
+    if engine == "expansion":
         return _with_steps(bare, engines)
-    if explanations := engines.named(engine).explain(question, reasons):
-        return replace(bare, explanations=tuple(explanations))
-    return _with_model(bare, engines)
+    try:
+        explanations = engines.named(engine).explain(question, reasons)
+    except BeyondEngineError as refusal:
+        return replace(bare, remark=f"{refusal}.")
+    return replace(bare, explanations=tuple(explanations)) if explanations else _with_model(bare, engines)
 
 
 def no_model(engines: Engines, max_size: int | None, what: str = "model") -> NoModel:

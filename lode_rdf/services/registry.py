@@ -20,7 +20,7 @@ DEFAULT = "hermit"
 class Registration:
     title: str
     make: Callable[[Engines], Engine]
-    is_reasoner: bool = True  # whether it is meant to find all that follows, as `compare` and `report` need
+    is_reasoner: bool = True  # whether `check`, `classify`, `diff`, `compare` and `report` may use it
     warm_up: Callable[[], None] = lambda: None  # starts what is slow to start, while the files are read
 
 

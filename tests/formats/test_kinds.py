@@ -25,12 +25,14 @@ OWL_SYNTAXES = ["functional", "owlxml", "manchester"]
 
 @cache
 def examples():
-    """For each kind, the generated statements that hold it."""
+    """For each kind, the statements that hold it in one generated ontology, so that no name is of two kinds."""
     found = {}
     for seed in range(20):
+        here = {}
         for told in generated(seed, size=30, triples=True, xml_names=True, every_kind=True).told():
             for kind in {*map(type, walk(told.statement))}:
-                found.setdefault(kind, []).append(told.statement)
+                here.setdefault(kind, []).append(told.statement)
+        found = here | found
     return found
 
 

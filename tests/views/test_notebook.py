@@ -26,6 +26,8 @@ def test_every_kind_of_result_has_its_own_view():
         (kb.diff(lode.parse("Cat(tom)")), "The meaning has changed"),
         (kb.find_model(), "data:image/svg+xml"),
         (kb.as_model().satisfies(kb), "fails at tom"),
+        (kb.as_model().satisfies(kb).failures[0], "fails at tom"),
+        (next(iter(kb.closed_world().grounds(kb["Cat(tom)"]))), "Cat(tom)"),
     ]
     assert {type(result).__name__ for result, _ in results} == set(kinds_of(Showable))
     for result, expected in results:
