@@ -83,7 +83,7 @@ def classify(session: Session, files: Files, output: Output, how: Reasoning) -> 
     """
     kb = session.load_to_reason(files, how)
     session.check_outputs(output.file)
-    taxonomy = kb.classify(engine=how.engine)
+    taxonomy = kb.classify(engine=how.engine).work_out()
     if output.is_wanted:
         session.write(KnowledgeBase.holding(taxonomy.as_ontology()), output)
     if session.as_json or not output.is_wanted:

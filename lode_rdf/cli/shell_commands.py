@@ -104,7 +104,7 @@ class Shell:
 
     def classify(self, _: str) -> Document:
         """: the taxonomy"""
-        return taxonomies.taxonomy(self.kb.classify(engine=self._reasoner), self._look)
+        return taxonomies.taxonomy(self.kb.classify(engine=self._reasoner).work_out(), self._look)
 
     def unfold(self, _: str) -> Document:
         """: the axioms, with each defined etype replaced by its definition"""

@@ -50,8 +50,9 @@ def report(
     from lode_rdf.views import report
 
     asked = [question_to(kb, question) for question in questions or ()]
+    shown = report.BRIEF_PARTS if output is None and not session.as_json else report.PAGE_PARTS
     with shown_by(session.look.show):
-        found = reporting.report(engines_of(kb), how.engine, asked, complete=complete)
+        found = reporting.report(engines_of(kb), how.engine, asked, complete=complete, classified=shown)
     if output is not None:
         from lode_rdf.views import html
 

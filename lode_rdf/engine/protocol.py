@@ -38,6 +38,7 @@ class Engine:
         raise self._beyond("decide entailment")
 
     def classify(self) -> Taxonomy:
+        """The etypes are classified at once. Properties and entities may wait until they are read."""
         raise self._beyond("classify")
 
     def materialize(self) -> Facts:

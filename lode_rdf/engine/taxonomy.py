@@ -1,9 +1,9 @@
 """The inferred hierarchies."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
+from typing import Any, Literal, Self, TypeAlias
 
+from lode_rdf.engine.hierarchy import Hierarchy
 from lode_rdf.errors import LodeError
 from lode_rdf.logic.concepts import OneOf, is_data_range
 from lode_rdf.logic.graphs import trails
@@ -37,6 +37,16 @@ from lode_rdf.logic.statements import (
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.support.showable import Showable
 
+Part: TypeAlias = Literal["etypes", "properties", "entities"]
+PARTS: tuple[Part, ...] = ("etypes", "properties", "entities")
+
+_PART_OF: dict[type, Part] = {
+    Etype: "etypes",
+    ObjectProperty: "properties",
+    Attribute: "properties",
+    Entity: "entities",
+}
+_NOTHING = Hierarchy({})
 _BOTTOMS: dict[type, Name] = {Etype: BOTTOM, ObjectProperty: EMPTY_PROPERTY, Attribute: EMPTY_ATTRIBUTE}
 _ASKED = Etype(LODE + "asked")
 
@@ -46,6 +56,7 @@ class Taxonomy(Showable):
 
     Methods take a name or its text, and give names in alphabetical order. ⊤ and the top properties are left out,
     and `unsatisfiable` etypes and `empty_properties`, which would stand below everything, are listed apart.
+    Each of the three parts is worked out when it is first read, so reading one may warn or time out.
     """
 
     _extended: Callable[[Statement], "Taxonomy"] | None = None  # classifies again, with one more statement
@@ -59,24 +70,63 @@ class Taxonomy(Showable):
         vocabulary: Vocabulary,
     ) -> None:
         """`parents` has every name that can have members; `equivalents` are groups of two or more, entities too."""
-        self._parents = {name: sorted(parents[name], key=by_spelling) for name in sorted(parents, key=by_spelling)}
-        self._groups = sorted((sorted(group, key=by_spelling) for group in equivalents), key=_by_first)
-        self._group_of = {name: group for group in self._groups for name in group}
-        self._types = {entity: sorted(types[entity], key=by_spelling) for entity in sorted(types, key=by_spelling)}
+        groups = [list(group) for group in equivalents]
         self._vocabulary = vocabulary
+        self._parts: dict[Part, Hierarchy | Callable[[], Hierarchy]] = {
+            part: Hierarchy(
+                types if part == "entities" else {name: parents[name] for name in parents if _is_in(part, name)},
+                (group for group in groups if _is_in(part, group[0])),
+            )
+            for part in PARTS
+        }
+
+    @classmethod
+    def on_demand(
+        cls,
+        vocabulary: Vocabulary,
+        *,
+        etypes: Hierarchy | Callable[[], Hierarchy],
+        properties: Hierarchy | Callable[[], Hierarchy],
+        entities: Hierarchy | Callable[[], Hierarchy],
+    ) -> Self:
+        """For engines. A part that is given as a function is worked out when it is first read."""
+        taxonomy = cls({}, (), {}, vocabulary)
+        taxonomy._parts = {"etypes": etypes, "properties": properties, "entities": entities}
+        return taxonomy
+
+    def work_out(self, *parts: Part) -> Self:
+        """Compute these parts, or all three, so that reading them needs no engine and cannot fail."""
+        for part in parts or PARTS:
+            self._part(part)
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        """All of it, as plain lists, since no engine goes along."""
+        etypes, properties, entities = map(self._part, PARTS)
+        return {
+            "_parents": etypes.parents | properties.parents,
+            "_groups": [*etypes.groups, *properties.groups, *entities.groups],
+            "_types": entities.parents,
+            "_vocabulary": self._vocabulary,
+            "_extended": self._extended,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Taxonomy.__init__(self, state["_parents"], state["_groups"], state["_types"], state["_vocabulary"])
+        self._extended = state.get("_extended")
 
     @property
     def etypes(self) -> list[Etype]:
         """The satisfiable ones."""
-        return [name for name in self._parents if isinstance(name, Etype)]
+        return list(self._part("etypes").parents)
 
     @property
     def properties(self) -> list[ObjectProperty | Attribute]:
-        return [name for name in self._parents if isinstance(name, ObjectProperty | Attribute)]
+        return list(self._part("properties").parents)
 
     @property
     def entities(self) -> list[Entity]:
-        return list(self._types)
+        return list(self._part("entities").parents)
 
     @property
     def unsatisfiable(self) -> list[Etype]:
@@ -91,23 +141,23 @@ class Taxonomy(Showable):
     @property
     def synonyms(self) -> list[tuple[Entity, ...]]:
         """The groups of names that denote one entity."""
-        groups = (tuple(name for name in group if isinstance(name, Entity)) for group in self._groups)
-        return [group for group in groups if group]
+        return list(map(tuple, self._part("entities").groups))
 
     def parents(self, name: Name | str) -> list[Name]:
         """The etypes or properties directly above."""
-        return list(self._parents.get(self._named(name), ()))
+        name = self._named(name)
+        return [] if isinstance(name, Entity) else list(self._part_with(name).parents.get(name, ()))
 
     def children(self, name: Name | str) -> list[Name]:
         """The etypes or properties directly below. Those of ⊤ are the etypes with no parent."""
         if (name := self._named(name)) == TOP:
-            return [etype for etype in self.etypes if not self._parents[etype]]
-        return list(self._children.get(name, ()))
+            return [etype for etype, parents in self._part("etypes").parents.items() if not parents]
+        return [] if isinstance(name, Entity) else list(self._part_with(name).children.get(name, ()))
 
     def equivalents(self, name: Name | Concept | str) -> list[Name]:
         """The other names with the same members, ⊤ and ⊥ included."""
         taxonomy, name = self._placed(name)
-        return [other for other in taxonomy._group_of.get(name, ()) if other != name]
+        return [other for other in taxonomy._part_with(name).group_of.get(name, ()) if other != name]
 
     def ancestors(self, name: Name | Concept | str) -> list[Name]:
         """All that is strictly above a name or a concept. For what must be empty, that is everything of its kind."""
@@ -134,11 +184,11 @@ class Taxonomy(Showable):
                     entity = found
                 case _:
                     raise LodeError(f"{entity} is not the name of an entity")
-        return list(self._types.get(entity, ()))
+        return list(self._part("entities").parents.get(entity, ()))
 
     def entities_of(self, etype: Etype | str) -> list[Entity]:
         """The entities that have this among their most specific etypes."""
-        return list(self._members.get(self._named(etype), ()))
+        return list(self._part("entities").children.get(self._named(etype), ()))
 
     def as_ontology(self) -> Ontology:
         """The taxonomy as statements, to be saved."""
@@ -150,30 +200,22 @@ class Taxonomy(Showable):
         return "\n".join(map(str, self.as_ontology().logical()))
 
     def _statements(self) -> Iterator[Statement]:
-        yield from (Declaration(name) for name in (*self._parents, *self._types))
-        for name, parents in self._parents.items():
-            below: type = Inclusion if isinstance(name, Etype) else SubProperty
-            yield from (below(name, parent) for parent in parents)
-        for group in self._groups:
-            alike: type = {Etype: Equivalence, Entity: Same}.get(type(group[0]), EquivalentProperties)
-            yield alike(group)
-        yield from (Instance(etype, entity) for entity, etypes in self._types.items() for etype in etypes)
+        etypes, properties, entities = map(self._part, PARTS)
+        yield from (Declaration(name) for part in (etypes, properties, entities) for name in part.parents)
+        yield from (Inclusion(etype, parent) for etype, parents in etypes.parents.items() for parent in parents)
+        yield from (SubProperty(prop, parent) for prop, parents in properties.parents.items() for parent in parents)
+        for part, alike in (etypes, Equivalence), (properties, EquivalentProperties), (entities, Same):
+            yield from (alike(tuple(group)) for group in part.groups)
+        yield from (Instance(etype, entity) for entity, found in entities.parents.items() for etype in found)
 
-    @cached_property
-    def _children(self) -> dict[Name, list[Name]]:
-        index = defaultdict(list)
-        for name, parents in self._parents.items():
-            for parent in parents:
-                index[parent].append(name)
-        return index
+    def _part(self, part: Part) -> Hierarchy:
+        """A failure is not kept, so a part that timed out can be asked for again."""
+        if not isinstance(found := self._parts[part], Hierarchy):
+            found = self._parts[part] = found()
+        return found
 
-    @cached_property
-    def _members(self) -> dict[Name, list[Entity]]:
-        index: dict[Name, list[Entity]] = defaultdict(list)
-        for entity, etypes in self._types.items():
-            for etype in etypes:
-                index[etype].append(entity)
-        return index
+    def _part_with(self, name: Name) -> Hierarchy:
+        return self._part(part) if (part := _PART_OF.get(type(name))) else _NOTHING
 
     def _placed(self, given: Name | Concept | str) -> tuple["Taxonomy", Name]:
         """A concept is given a name, and classified with the others."""
@@ -200,5 +242,5 @@ def _reached(start: Name, step: Callable[[Name], list[Name]]) -> list[Name]:
     return sorted(trails([start], step).keys() - {start}, key=by_spelling)
 
 
-def _by_first(group: list[Name]) -> tuple[str, str, str]:
-    return by_spelling(group[0])
+def _is_in(part: Part, name: Name) -> bool:
+    return _PART_OF.get(type(name)) == part

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
+from lode_rdf.engine.hierarchy import Hierarchy
 from lode_rdf.engine.protocol import Engine
 from lode_rdf.engine.reasons import Diagnosis, Explanation, InconsistentError
 from lode_rdf.engine.taxonomy import Taxonomy
@@ -78,8 +79,10 @@ class Reasoner(Engine):
     def classify(self) -> Taxonomy:
         with self._working("Classifying"):
             warn_if_approximate(self._consistent_theory(), "the taxonomy may be incomplete")
-            self._watch.note_taxonomy(self._theory)
-            return self._taxonomy
+            etypes = self._etype_hierarchy
+        return Taxonomy.on_demand(
+            self._vocabulary, etypes=etypes, properties=self._classify_properties, entities=self._classify_entities
+        )
 
     def materialize(self) -> Facts:
         with self._working("Deriving all facts"):
@@ -116,6 +119,15 @@ class Reasoner(Engine):
         finally:
             self._lock.release()
 
+    def _classify_properties(self) -> Hierarchy:
+        with self._working("Classifying the properties"):
+            self._watch.note_properties(self._theory)
+            return self._property_hierarchy
+
+    def _classify_entities(self) -> Hierarchy:
+        with self._working("Classifying the entities"):
+            return self._entity_hierarchy
+
     def _consistent_theory(self) -> Theory:
         if not self._theory.is_consistent:
             raise InconsistentError(self._inconsistency)
@@ -141,5 +153,13 @@ class Reasoner(Engine):
         return classification.classified(self._theory, Etype)
 
     @lazy
-    def _taxonomy(self) -> Taxonomy:
-        return classification.taxonomy(self._theory, self._etypes, self._vocabulary)
+    def _etype_hierarchy(self) -> Hierarchy:
+        return Hierarchy(self._etypes.parents, self._etypes.groups)
+
+    @lazy
+    def _property_hierarchy(self) -> Hierarchy:
+        return classification.of_properties(self._theory)
+
+    @lazy
+    def _entity_hierarchy(self) -> Hierarchy:
+        return classification.of_entities(self._theory, self._etypes)

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from lode_rdf.comparison import Answers, Comparison
 from lode_rdf.engine.reasons import Diagnosis
-from lode_rdf.engine.taxonomy import Taxonomy
+from lode_rdf.engine.taxonomy import PARTS, Part, Taxonomy
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.expansion import Expansion, Profile, profile
 from lode_rdf.logic.answer import Question
@@ -56,7 +56,15 @@ class Report:
             return None
 
 
-def report(engines: Engines, engine: str, questions: Sequence[Question] = (), *, complete: bool = False) -> Report:
+def report(
+    engines: Engines,
+    engine: str,
+    questions: Sequence[Question] = (),
+    *,
+    complete: bool = False,
+    classified: Sequence[Part] = PARTS,
+) -> Report:
+    """`classified` are the parts of the taxonomy that will be shown."""
     ontology = engines.ontology
     found = Report(registration(engine).title, questions, census(engines.own, ontology))
     found.profile = found.attempt("profile", lambda: profile(ontology))
@@ -64,20 +72,20 @@ def report(engines: Engines, engine: str, questions: Sequence[Question] = (), *,
         "validation", lambda: validate(ontology, engines.origin, complete=complete, warn=engines.warn)
     )
     found.expansion = found.attempt("expansion", engines.expansion)
-    _ask_reasoner(found, engines, engine)
+    _ask_reasoner(found, engines, engine, classified)
     if found.comparison is None and found.consistent is not False:
         _ask_rules(found, engines)
     return found
 
 
-def _ask_reasoner(found: Report, engines: Engines, engine: str) -> None:
+def _ask_reasoner(found: Report, engines: Engines, engine: str, classified: Sequence[Part]) -> None:
     """The easier tasks come first and one failure skips the rest, so the reasoner times out only once."""
     reasoner = engines.reasoner(engine)
     tasks: dict[str, Callable[[], object]] = {
         "consistent": reasoner.is_consistent,
         "diagnosis": reasoner.check,
         "answers": lambda: [compare_answers(engines, each, engine) for each in found.questions],
-        "taxonomy": reasoner.classify,
+        "taxonomy": lambda: reasoner.classify().work_out(*classified),
         "comparison": lambda: compare(engines, engine, _REASONS),
     }
     if not found.questions:

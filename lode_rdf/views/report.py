@@ -14,6 +14,7 @@ from lode_rdf.views.document import Block, Document, Figure, Section, Table, Tex
 from lode_rdf.views.look import Look, verdict
 
 if TYPE_CHECKING:
+    from lode_rdf.engine.taxonomy import Part
     from lode_rdf.kb import KnowledgeBase
     from lode_rdf.logic.ontology import Ontology
     from lode_rdf.services.reporting import Report
@@ -32,6 +33,10 @@ class _Room:
 _SCREEN = _Room(causes=8, examples=1, tree=40, rows=24)
 _PAGE = _Room(causes=40, examples=3, tree=3000, rows=60)
 _STATEMENTS_ON_PAGE = 2000
+
+# What each reads of the taxonomy.
+BRIEF_PARTS: tuple[Part, ...] = ("etypes", "entities")
+PAGE_PARTS: tuple[Part, ...] = (*BRIEF_PARTS, "properties")
 
 
 def brief(report: Report, look: Look) -> Document:

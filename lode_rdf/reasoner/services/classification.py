@@ -1,12 +1,12 @@
 """Builds the taxonomy from the engine's hierarchies and the assertions that follow."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import permutations
 from typing import Any
 
-from lode_rdf.engine.taxonomy import Taxonomy
+from lode_rdf.engine.hierarchy import Hierarchy
 from lode_rdf.logic import names as n
 from lode_rdf.logic.concepts import Only, Some
 from lode_rdf.logic.core import CoreForm
@@ -15,7 +15,6 @@ from lode_rdf.logic.hierarchy import told_etypes
 from lode_rdf.logic.names import BOTTOM, BUILT_IN, UNIVERSAL, Attribute, Etype, Name, ObjectProperty
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Chain, Declaration, Inclusion, Instance, Rule, Same, SubProperty
-from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner.encoding.fresh import fresh
 from lode_rdf.reasoner.encoding.theory import Context, Theory, has_nominal
 from lode_rdf.reasoner.encoding.translation import hiding
@@ -129,20 +128,19 @@ def _asked(
     return result
 
 
-def taxonomy(theory: Theory, etypes: Classified, vocabulary: Vocabulary) -> Taxonomy:
-    hierarchies = etypes, classified(theory, ObjectProperty), classified(theory, Attribute)
+def of_properties(theory: Theory) -> Hierarchy:
+    roles, attributes = classified(theory, ObjectProperty), classified(theory, Attribute)
+    return Hierarchy(roles.parents | attributes.parents, roles.groups | attributes.groups)
+
+
+def of_entities(theory: Theory, etypes: Classified) -> Hierarchy:
     facts = retrieval.entailed(theory, retrieval.Wanted(theory.context.names(Etype), synonyms=True))
-    parents: dict[Name, set[Name]] = {}
     synonyms: list[list[Any]] = [list(fact.operands) for fact in facts if isinstance(fact, Same)]
-    groups: list[Iterable[Name]] = [*components(synonyms)]
-    for each in hierarchies:
-        parents |= each.parents
-        groups += each.groups
     types: dict[Any, set[Any]] = {entity: set() for entity in theory.context.entities}
     for fact in facts:
         if isinstance(fact, Instance):
             types[fact.entity].add(fact.concept)
-    return Taxonomy(parents, groups, {entity: _lowest(found, parents) for entity, found in types.items()}, vocabulary)
+    return Hierarchy({entity: _lowest(found, etypes.parents) for entity, found in types.items()}, components(synonyms))
 
 
 def _lowest(names: set[Any], above: Mapping[Name, set[Name]]) -> set[Any]:

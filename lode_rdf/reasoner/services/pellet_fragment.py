@@ -66,7 +66,7 @@ class FragmentWatch:
         if self._is_needed:
             self._asked += (f"the links of {each}" for each in properties if not self._fragment.has_links_of(each))
 
-    def note_taxonomy(self, theory: Theory) -> None:
+    def note_properties(self, theory: Theory) -> None:
         if self._is_needed:
             unsure = self._fragment.with_untold_parents(self._context.names(Attribute))
             self._asked += (f"what is above {each}" for each in unsure)

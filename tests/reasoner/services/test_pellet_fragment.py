@@ -87,7 +87,7 @@ def test_outside_the_fragment_one_warning_names_the_statement(text, question, ri
     [
         lambda reasoner: reasoner.is_consistent(),
         lambda reasoner: reasoner.find(ETYPES[0]),
-        lambda reasoner: reasoner.classify(),
+        lambda reasoner: reasoner.classify().work_out(),
         lambda reasoner: reasoner.check(),
         lambda reasoner: reasoner.explain(),
         lambda reasoner: reasoner.materialize(),
@@ -123,13 +123,13 @@ def test_listing_values_that_facets_may_pin_down_gets_a_warning():
 def test_a_parent_that_the_taxonomy_may_miss_gets_a_warning(text, follows, named):
     kb = lode.parse(text)
     assert kb.ask(follows)
-    kb.classify(engine="pellet")
+    kb.classify(engine="pellet").work_out()
     assert named in about_pellet(kb)[0]
 
 
 def test_a_nominal_alone_brings_the_taxonomy_no_warning():
     kb = lode.parse("Roman ≡ ∃born.{rome}; born(ann, rome)")
-    kb.classify(engine="pellet")
+    kb.classify(engine="pellet").work_out()
     assert not about_pellet(kb)
 
 
