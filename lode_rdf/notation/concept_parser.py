@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from lode_rdf.logic import concepts as c
+from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import (
     VARIABLE_NAMESPACE,
     Anonymous,
@@ -40,6 +41,18 @@ class Ref(Concept):
 
     token: Token
     cast: str = ""
+    meaning: Any = field(default=None, init=False)
+
+
+@dataclass(eq=False, repr=False)
+class Numeral(Expression):
+    """Digits at a place where an entity or a value may stand."""
+
+    __match_args__ = ()
+
+    token: Token
+    value: Value
+    suggests_entity: bool = False  # as in `P(1)` and `r(1, 2)`, but not in `age(ann, 2)`
     meaning: Any = field(default=None, init=False)
 
 
@@ -179,8 +192,9 @@ class ConceptParser:
 
     def node(self) -> Any:
         """An entity or a value; in a rule, a variable too."""
-        if self.cursor.next.kind == VALUE:
-            return self.value()
+        if (token := self.cursor.next).kind == VALUE:
+            value = self.value()
+            return Numeral(token, value) if token.word and self.cursor.last is token and not self.in_rule else value
         if self.in_rule and self.cursor.next.kind == "?":
             self.cursor.take()
             token = self.name_token()
@@ -189,6 +203,8 @@ class ConceptParser:
         return self.entity(self.name_token("an entity or a value"))
 
     def entity(self, token: Token) -> Entity | Anonymous:
+        if token.kind == VALUE:
+            return self.resolver.numbered(token)
         return self.anonymous(token) or self.resolver.name(token, Entity)
 
     def anonymous(self, token: Token) -> Anonymous | None:

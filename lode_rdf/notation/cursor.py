@@ -63,6 +63,8 @@ class Cursor:
 
     def unexpected(self, wanted: str) -> InputError:
         token = self.next
+        if token.kind == "⊨":
+            return self.text.error(f"{token.text} starts a question, which can be asked but not told", token)
         if self._open and token.starts_line:
             return self.text.error(f"this {self._open[-1].text} is not closed: expected {wanted}", self._open[-1])
         if token.starts_line and self.index:
@@ -95,12 +97,12 @@ class Cursor:
         self._nesting -= 1
         return result
 
-    def ahead(self) -> Iterator[Token]:
+    def ahead(self, skipped: int = 0) -> Iterator[Token]:
         """The tokens to come, without what is inside brackets, up to the end of the line or the open bracket."""
-        depth = 0
-        for index in range(self.index, len(self.tokens)):
+        depth, start = 0, self.index + skipped
+        for index in range(start, len(self.tokens)):
             token = self.tokens[index]
-            ends_line = token.starts_line and index > self.index and not self._open
+            ends_line = token.starts_line and index > start and not self._open
             if not depth and (token.kind in (";", *_CLOSERS.values()) or ends_line):
                 return
             if not depth:

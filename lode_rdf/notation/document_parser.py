@@ -3,34 +3,22 @@
 from collections.abc import Iterator
 from typing import Any
 
-from lode_rdf.logic.names import (
-    DECLARABLE,
-    TOP,
-    AnnotationProperty,
-    Anonymous,
-    Attribute,
-    Etype,
-    Individual,
-    Iri,
-    ObjectProperty,
-    Value,
-)
+from lode_rdf.logic.names import DECLARABLE, AnnotationProperty, Anonymous, Entity, Iri, Value
 from lode_rdf.logic.ontology import Header
-from lode_rdf.logic.statements import Annotation, Assertion, Declaration, Instance, Relation, Same, Statement, Told
+from lode_rdf.logic.statements import Annotation, Assertion, Declaration, Statement, Told
+from lode_rdf.notation.interpretation_parser import InterpretationParser
 from lode_rdf.notation.lexer import DIRECTIVE, END, NAME, VALUE, Token
 from lode_rdf.notation.resolver import Resolver
-from lode_rdf.notation.statement_parser import StatementParser
 from lode_rdf.notation.symbols import DIRECTIVES
+from lode_rdf.notation.wrappers import Wrappers
 
 _DECLARATIONS = {f"@{kind.kind}": kind for kind in DECLARABLE}
 _NAMING = ("@prefix", "@name")
 _HEADER = (*_NAMING, "@ontology", "@version", "@import", "@about")
 _SEPARATORS = (";", ",", ".")
-_DOMAIN = ("Δ", "∆", r"\Delta")
-_PAIRS = {"(": ")", "<": ">"}
 
 
-class DocumentParser(StatementParser):
+class DocumentParser(InterpretationParser):
     def __init__(self, resolver: Resolver) -> None:
         super().__init__(resolver)
         self.header = Header(prefixes=resolver.prefixes)
@@ -48,57 +36,24 @@ class DocumentParser(StatementParser):
         """Each statement, with its first token."""
         self.read_directives(*_NAMING)
         cursor = self.cursor
-        wrappers: list[Token] = []
+        wrappers = Wrappers(cursor)
         while (first := cursor.next).kind != END:
             if first.kind in _SEPARATORS:
                 cursor.take()
-            elif first.kind == NAME and cursor.peek(1).kind == "=" and cursor.peek(2).kind == "{":
-                wrappers.append(cursor.peek(2))
-                cursor.index += 3
-            elif first.kind == "}" and wrappers:
-                wrappers.pop()
-                cursor.take()
-            else:
+            elif not wrappers.skip():
                 statements = self._statements()
                 annotations = self._annotations()
                 self._expect_end(
-                    is_assertion=any(isinstance(each, Assertion) for each in statements), in_wrapper=bool(wrappers)
+                    is_assertion=any(isinstance(each, Assertion) for each in statements), in_wrapper=bool(wrappers.open)
                 )
                 yield from ((Told(each, annotations, cursor.text.source(first)), first) for each in statements)
-        if wrappers:
-            raise cursor.text.error("this { is not closed", wrappers[-1])
+        if wrappers.open:
+            raise cursor.text.error(f"this {wrappers.open[-1].text} is not closed", wrappers.open[-1])
 
     def _statements(self) -> list[Statement]:
         if self.cursor.next.kind == DIRECTIVE:
             return self._directive()
-        return self._interpretation() if self.cursor.peek(1).kind == "^I" else [self.statement()]
-
-    def _interpretation(self) -> list[Statement]:
-        """What a name stands for, as assertions: `Δ^I = {a, b}`, `A^I = {a}`, `r^I = {(a, b)}` or `anna^I = a`."""
-        cursor, resolver = self.cursor, self.resolver
-        name = cursor.take() if cursor.next.text in _DOMAIN else self.name_token()
-        cursor.take()
-        cursor.expect("=")
-        if cursor.accept("∅"):
-            return []
-        if cursor.next.kind != "{":
-            return [Same((self.entity(name), self._unit()))]
-
-        def member() -> Statement:
-            if (closer := _PAIRS.get(cursor.next.kind)) is None:
-                return Instance(TOP if name.text in _DOMAIN else resolver.name(name, Etype), self._unit())
-            cursor.take()
-            subject, _, target, _ = self._unit(), cursor.expect(","), self.node(), cursor.expect(closer)
-            prop = resolver.name(name, Attribute) if isinstance(target, Value) else resolver.name(name, ObjectProperty)
-            return Relation(prop, subject, target)
-
-        return cursor.listed("{", member)
-
-    def _unit(self) -> Individual:
-        token = self.name_token("the name of a unit")
-        if token.iri and "," in token.iri and ":" not in token.iri:
-            raise self.cursor.text.error("a pair between < and > needs a space after its comma", token)
-        return self.entity(token)
+        return self.interpretation() if self.at_interpretation() else [self.statement()]
 
     def _expect_end(self, *, is_assertion: bool, in_wrapper: bool) -> None:
         cursor = self.cursor
@@ -125,6 +80,8 @@ class DocumentParser(StatementParser):
         return []
 
     def _declared(self, kind: Any) -> Any:
+        if kind is Entity and self.cursor.next.is_numeral:
+            return self.entity(self.cursor.take())
         return self.resolver.name(self.name_token(), kind)
 
     def _header_line(self, word: str) -> None:

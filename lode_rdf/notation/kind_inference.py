@@ -16,12 +16,13 @@ from lode_rdf.logic.names import (
     Attribute,
     Concept,
     Dtype,
+    Entity,
     Etype,
     Inverse,
     Name,
     ObjectProperty,
 )
-from lode_rdf.notation.concept_parser import Ref
+from lode_rdf.notation.concept_parser import Numeral, Ref
 from lode_rdf.notation.lexer import NAME
 from lode_rdf.notation.readings import ROLES, VALUES, Group, Misfit, Reading
 from lode_rdf.notation.resolver import Resolver
@@ -62,6 +63,10 @@ class Inference:
             self._decide(group, self._best(group)[0], sure=True)
         self._woken.extend(self._open)
         self._propagate()
+        for group in [group for group in self._open if _holds_plain_numbers(group)]:
+            if group in self._open and not self._rules_out_dtypes(group):
+                self._decide(group, VALUES, sure=True)
+                self._propagate()
         for group in sorted(self._open, key=_weakness):
             if group in self._open:
                 self._decide(group, self._best(group)[0], sure=False)
@@ -76,11 +81,33 @@ class Inference:
         for ref, allowed in kinds.items():
             self._iris[ref] = self.resolver.iri(ref.token, tuple(allowed))
         self._open[group] = None
+        if group.numerals and not self._suggests_entities(group):
+            group.readings.sort(key=lambda reading: reading != VALUES)
         if len(group.readings) == 1:
             self._decide(group, group.readings[0], sure=True)
         else:
             for ref in kinds:
                 self._waiting[self._iris[ref]].append(group)
+
+    def _suggests_entities(self, group: Group) -> bool:
+        """With no other clue `P(1)` is about an entity, unless 1 is a value too, as in `Age(1); age(ann, 1)`."""
+        resolver, has_names = self.resolver, bool(group.concepts or group.properties)
+        return any(
+            each.token.word in resolver.numerals
+            or (each.suggests_entity and has_names and each.token.word not in resolver.numerals_as_values)
+            for each in group.numerals
+        )
+
+    def _rules_out_dtypes(self, group: Group) -> bool:
+        """Whether one of its names also stands where no dtype can, as in `A ⊑ B`."""
+        others = (other for ref in group.concepts if ref in self._iris for other in self._waiting[self._iris[ref]])
+        return any(other in self._open and VALUES not in other.readings for other in others)
+
+    def _may_borrow(self, group: Group) -> bool:
+        """What other files make of a name does not turn the numbers of `∃age.{1}` or `Integer(1)` into entities."""
+        if not group.numerals or any(self.resolver.knows(each.token, Entity) for each in group.numerals):
+            return True
+        return any(each.suggests_entity for each in group.numerals) and not _has_dtype_word(group)
 
     def _propagate(self) -> None:
         while self._woken or self._suggested:
@@ -95,17 +122,20 @@ class Inference:
 
     def _best(self, group: Group) -> tuple[Reading, int]:
         """The reading with most evidence, and its lead over the next."""
-        scores = {reading: sum(self._evidence(*use) for use in group.uses(reading)) for reading in group.readings}
+        borrows = self._may_borrow(group)
+        scores = {each: sum(self._evidence(*use, borrows) for use in group.uses(each)) for each in group.readings}
+        if group.numerals and scores.get(VALUES):
+            scores[VALUES] += _GUESSED  # where both fit, a numeral is a value
         best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
         return best, scores[best] - scores[second]
 
-    def _evidence(self, ref: Ref, kind: type[Name]) -> int:
+    def _evidence(self, ref: Ref, kind: type[Name], borrows: bool) -> int:
         if ref.token.kind != NAME:
             return 0
         if kind is Dtype and _is_dtype_word(ref):
             return _DTYPE_WORD
         name, vocabulary = kind(self._iris[ref]), self.resolver.vocabulary
-        known = name in vocabulary.names(name.iri)
+        known = borrows and name in vocabulary.names(name.iri)
         if name in self.sure or builtin_kind(name.iri) is kind or (known and not vocabulary.is_guessed(name)):
             return _KNOWN_CONCEPT if kind in (Etype, Dtype) else _KNOWN_PROPERTY
         if known or name in self.guessed:
@@ -121,6 +151,8 @@ class Inference:
         for peer in group.peers:
             if any(ref.token.kind == NAME for ref, _ in peer.uses(reading)):  # a lone ⊤ or ⊥ stays an etype
                 suggest((peer, reading, sure))
+        for numeral in group.numerals:
+            numeral.meaning = numeral.value if reading == VALUES else self.resolver.numbered(numeral.token)
         learned = self.sure if sure else self.guessed
         for ref, kind in group.uses(reading):
             ref.meaning = self._builtin(ref, kind)
@@ -143,7 +175,7 @@ class Inference:
 
 def finished(draft: Any) -> Any:
     """The statement or term that a draft has become, once each `Ref` has its meaning."""
-    statement = substitute(draft, lambda part: part.meaning if isinstance(part, Ref) else None)
+    statement = substitute(draft, lambda part: part.meaning if isinstance(part, Ref | Numeral) else None)
     match draft:
         case s.Equivalence((Ref() as first, _)) if first.cast == Dtype.kind:  # the one defined, even if built in
             return s.DtypeDefinition(*statement.operands)
@@ -174,9 +206,17 @@ def _recast(statement: Any) -> Any:
 
 def _weakness(group: Group) -> int:
     """The safest guess goes first: `∃r.C` is between entities, a key is an attribute, and `x ⊑ y` says the least."""
+    if group.numerals:
+        return 4 if group.readings[0] == VALUES else 0
     if group.properties and any(ref.token.kind == NAME for ref in group.concepts):
         return 0
     return 1 if group.readings[0] == VALUES else 3 if ROLES in group.readings else 2
+
+
+def _holds_plain_numbers(group: Group) -> bool:
+    """Whether its numerals are values unless something shows otherwise, as in `{1, 2}`."""
+    is_suggested = any(each.suggests_entity for each in group.numerals)
+    return bool(group.numerals) and group.readings[0] == VALUES and not is_suggested
 
 
 def _is_dtype_word(ref: Ref) -> bool:

@@ -27,12 +27,25 @@ PREFIX = re.compile(rf"[^\W\d](?:[\w{_MARKS}]|-(?=\w))*")
 STYLED = re.compile(r"[\U0001d400-\U0001d7ff\u210e\ufb00-\ufb06]")
 
 _QUOTED = r"'(?:[^'\\\n]|\\.)*'|‘[^’\n]*’"
-_STRING = r'"(?:[^"\\\n]|\\.)*"|[“„][^”“\n]*[”“]'
-_SKIPPED = r"""
-    [^\S\n]+ | [\u200b-\u200f\u2060\ufeff\u00ad$]+ | [#%].* | \*\*
-  | \\(?:begin|end)\{[^}\n]*\} | \\(?:left|right|item|q?quad|[bB]igg?[lr]?|displaystyle)(?![a-zA-Z]) | \\[,;:!\ ()\[\]]
-  | (?<=[\w}])['’]+(?=\s*=\s*\\?\{) | &(?=\s*(?:\\sqsub|\\subset|\\equiv))
+_STRING = r'"(?:[^"\\\n]|\\.)*"|[“„”][^”“\n]*[”“]|«[^»\n]*»'
+_TALL_BRACE = r"\u23a7-\u23ad\u23b0\u23b1\uf8f1-\uf8f4\uf8fc-\uf8fe"  # its pieces, in Unicode and in the Symbol font
+_SKIPPED = rf"""
+    [^\S\n]+ | [\u200b-\u200f\u2060\ufeff\u00ad${_TALL_BRACE}]+ | [#%].* | \*\*
+  | \\begin\{{array\}}\{{[lcr|]*\}} | \\(?:begin|end)\{{[^}}\n]*\}} | \\[,;:!\ ()\[\]]
+  | \\(?:left|right(?!\.)|item|q?quad|[bB]igg?[lr]?|displaystyle)(?![a-zA-Z])
+  | (?<=[\w}}])['’]+(?=\s*(?:=\s*\\?\{{|⊨|\|=|\\models)) | (?<=[TAK}}])['’]+(?=\s*=(?:.*[⊑≡(]|\s*(?m:$)))
+  | &(?=\s*(?:\\sqsub|\\subset|\\equiv))
+  | (?:(?<=[⊑≡])|(?<=seteq|equiv))_(?:[T𝑇𝒯](?=\s)|\{{(?:[T𝑇𝒯]|\\mathcal\{{T\}})\}})
 """
+_SUBSCRIPT = r"_(?:\w|\{\w+\})"
+_SCRIPT_I = rf"(?:[Iℐ𝓘𝐼]|\\mathcal(?:\{{I\}}| I))(?:{_SUBSCRIPT}|[0-9₀-₉])?"
+# `A |=1 r` is a union, and `#1` is a comment unless it stands where a unit does.
+_TURNSTILE = (
+    r"(?:[⊨⊧⊢]|\|-|\?=|(?:\||\\mid ?)=(?!\s*[0-9]++\s*+[^:∈=≠])|\\(?:models|v[dD]ash)(?![a-zA-Z]))(?:_\w+|_\{\w+\})?"
+)
+_NUMBERED_UNIT = (
+    r"(?:(?<=[(,{<⟨=])|(?<=[(,{<⟨=] ))\\?#[0-9]+(?= *(?:[,;)}>⟩$]|\\\}|(?m:$)))|\\?#[0-9]+(?= *(?:∈|\\in\b))"
+)
 _WRAPPER = r"\\(?:text(?:it|sf|tt|bf|rm|sc)?|math(?:it|sf|tt|bf|rm|cal)|mbox|emph|operatorname)\s*"
 _PLAIN_SYMBOLS = sorted((each for each in SYMBOLS if not re.fullmatch(r"\\\w+", each)), key=len, reverse=True)
 _TOKEN = re.compile(
@@ -41,19 +54,36 @@ _TOKEN = re.compile(
         for kind, pattern in {
             "punctuation": r"[(),;]",  # symbols like the others, but by far the commonest
             "newline": r"\n|\\\\",
+            "unit": _NUMBERED_UNIT,
             "skipped": f"(?x:{_SKIPPED})",
             "value": BARE_VALUE,
-            "name": rf"(?:(?P<prefix>{PREFIX.pattern}):(?=[\w'‘])|(?=[^\W\d]|['‘]))(?P<word>{LOCAL.pattern}|{_QUOTED})",
+            "name": rf"(?:(?P<prefix>{PREFIX.pattern}):(?=[\w'‘])|(?=[^\W\d]|['‘]))"
+            rf"(?P<word>{LOCAL.pattern}(?:(?<=_)\{{\w+\}})?|{_QUOTED})",
             "string": rf"(?P<text>{_STRING})(?:@(?P<language>\w+(?:-\w+)*(?:--(?:ltr|rtl))?))?",
             "iri": r"<(?![=\d+-])[^\s<>]*>",
             "directive": r"@[a-zA-Z]+(?:-[a-z]+)*",
-            "wrapped": _WRAPPER + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}",
+            "wrapped": _WRAPPER + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}" + f"(?P<subscript>{_SUBSCRIPT})?",
             "italic": r"\*(?P<emphasised>\w[^*\n]*)\*",
+            "interpreted": rf"\^(?:{_SCRIPT_I}|\{{{_SCRIPT_I}\}})",
+            "turnstile": _TURNSTILE,
             "symbol": "|".join([*map(re.escape, _PLAIN_SYMBOLS), r"\\[a-zA-Z]+", "~"]),
         }.items()
     )
 )
-_BULLET = re.compile(r"[^\S\n]*(?:[•◦▪▫‣●○■□►▶➢✓\uf0b7\uf0a7&]|(?:[-–—*·+]|\(?[0-9]{1,3}[.)])(?=[^\S\n]+\S))")
+_INFIX = {"⊓", "⊔", "⊑", "⊒", "≡", "⊥", "∘", "⁻", ".", ":", "≠", "×", "→"}
+_NO_INFIX = "(?!{})".format(
+    "|".join(
+        [*(re.escape(each) for each in SYMBOLS if SYMBOLS[each] in _INFIX), *(rf"{each}\b" for each in OPERATOR_WORDS)]
+    )
+)
+_ITEM = r"(?:[a-z]|[ivx]{2,4})"
+_BULLET = re.compile(
+    rf"""(?x:[^\S\n]*(?:
+        [•◦▪▫‣●○■□►▶➢✓\uf0b7\uf0a7&{_TALL_BRACE}]
+      | (?:[-–—*·+] | \(?[0-9]{{1,3}}[.)] | (?:{_ITEM}|[A-Z])\) | (?P<dotted>{_ITEM}\.))(?=[^\S\n]+\S)
+      | \({_ITEM}\)(?=[^\S\n]++{_NO_INFIX}\S)
+    ))"""
+)
 _COUNT = re.compile(r"(?P<value>[0-9]+)")
 _TEX_ESCAPE = re.compile(r"\\(textbackslash|textasciicircum|textasciitilde)\{\}|\\([_#&%${}])")
 TEX_WORDS = {"textbackslash": "\\", "textasciicircum": "^", "textasciitilde": "~"}
@@ -76,6 +106,11 @@ class Token:
     def is_bare(self) -> bool:
         """Whether it is a word with no quotes and no prefix, and so may be one of the notation's own."""
         return self.kind == NAME and self.iri is None and self.prefix is None and self.text[0] not in "'‘"
+
+    @property
+    def is_numeral(self) -> bool:
+        """Whether it is digits alone, which may name an entity."""
+        return self.kind == VALUE and bool(self.word)
 
     def touches(self, following: "Token") -> bool:
         return (self.line, self.column + len(self.text)) == (following.line, following.column)
@@ -114,11 +149,14 @@ class Text:
             if found.lastgroup == "newline":
                 if found[0] == "\n":
                     line, line_start = line + 1, position
-                fresh, position = True, position if depth else _after_bullet(text, position)
+                fresh, position = True, position if depth else _after_bullet(text, position, previous)
             elif found.lastgroup in ("wrapped", "italic"):
                 part = "inside" if found.lastgroup == "wrapped" else "emphasised"
                 inside = _TEX_ESCAPE.sub(lambda escape: escape[2] or TEX_WORDS[escape[1]], found[part])
+                inside += found["subscript"] or ""
                 for token in self._scan(inside, line, line_start - found.start(part), fresh=False):
+                    if token.is_numeral and token.text == inside:
+                        token.word = ""  # the printer's LaTeX sets a value as text, and an entity's numeral as is
                     token.starts_line, fresh, previous = fresh, False, token.kind
                     yield token
             elif found.lastgroup != "skipped" and not (found[0] == "~" and _is_latex_line(text, line_start)):
@@ -146,6 +184,13 @@ def _classify(token: Token, found: re.Match[str]) -> None:
             token.kind = token.operator = SYMBOLS.get(token.text, "¬")
         case "value":
             token.kind, token.value = VALUE, bare_value(token.text)
+            token.word = token.text if token.text.isdecimal() else ""
+        case "unit":
+            token.kind, token.word = NAME, token.text.lstrip("\\")
+        case "interpreted":
+            token.kind, token.word = "^I", re.sub(r"\D", "", unicodedata.normalize("NFKC", token.text))
+        case "turnstile":
+            token.kind = "⊨"
         case "string":
             text, language = unescaped(found["text"][1:-1]), found["language"]
             token.kind, token.value = VALUE, Value(text, LANG_STRING, language) if language else Value(text)
@@ -158,11 +203,16 @@ def _classify(token: Token, found: re.Match[str]) -> None:
 def _word(written: str) -> str:
     if not written.isascii():
         written = STYLED.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), written).replace("\xa0", " ")
-    return unescaped(written[1:-1]) if written[0] in "'‘" else written.replace("\\", "")
+    if written[0] in "'‘":
+        return unescaped(written[1:-1])
+    return (written[:-1].replace("{", "") if written[-1] == "}" else written).replace("\\", "")
 
 
-def _after_bullet(text: str, position: int) -> int:
-    return bullet.end() if (bullet := _BULLET.match(text, position)) else position
+def _after_bullet(text: str, position: int, previous: str = "") -> int:
+    awaits_property = previous in ("∃", "∀", "inverse", VALUE)  # then `r. C` is not item r
+    while (bullet := _BULLET.match(text, position)) and not (bullet["dotted"] and awaits_property):
+        position = bullet.end()
+    return position
 
 
 def _is_latex_line(text: str, start: int) -> bool:
@@ -172,6 +222,8 @@ def _is_latex_line(text: str, start: int) -> bool:
 
 
 def _stray(char: str) -> str:
-    if char in "\"'“‘":
+    if char in "⊭⊬":
+        return f"{char} is not part of the notation; ask with ⊨, and read the answer"
+    if char in "\"'“”‘«":
         return "this quote is not closed on its line"
     return f"unexpected character {char if char.isprintable() else f'U+{ord(char):04X}'}"

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from urllib.parse import unquote
 
 from lode_rdf.logic.dtypes import COURSE_DTYPES
-from lode_rdf.logic.names import UNIVERSAL, VARIABLE_NAMESPACE, Dtype, Name, join_iri
+from lode_rdf.logic.names import UNIVERSAL, VARIABLE_NAMESPACE, Dtype, Entity, Name, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import LOCAL, PREFIX, STYLED, WORD
 from lode_rdf.notation.literals import BARE_VALUE
@@ -21,6 +21,8 @@ _NOT_IN_BRACKETS = re.compile(r"^[=\d+-]|[\s<>]")
 
 class Naming:
     """Local parts alone, for a name with no knowledge base around it."""
+
+    bare_numerals = True  # `P(1)` for `P('1')`
 
     def __init__(self, prefixes: dict[str, str] | None = None, *, ascii_only: bool = False) -> None:
         self.ascii_only = ascii_only
@@ -40,6 +42,8 @@ class Naming:
             return word
         if (short := self._short(name)) is None:
             return self.qualified(name.iri)
+        if self.bare_numerals and isinstance(name, Entity) and short.isascii() and short.isdecimal():
+            return short
         return self.quoted(short) if isinstance(name, Dtype) and short in DTYPE_WORDS else self.word(short)
 
     def cast(self, name: Name) -> str:
@@ -119,8 +123,10 @@ class FileNaming(Naming):
         punned: set[str],
         *,
         ascii_only: bool,
+        bare_numerals: bool = False,
     ) -> None:
         super().__init__(prefixes, ascii_only=ascii_only)
+        self.bare_numerals = bare_numerals
         self._aliases = aliases
         self._alias_words = set(aliases.values())
         self._punned = punned

@@ -17,6 +17,7 @@ from lode_rdf.logic.names import (
     Attribute,
     Concept,
     Dtype,
+    Entity,
     Etype,
     Inverse,
     Name,
@@ -109,6 +110,8 @@ class Printer:
             return self._symbol("⊤" if name == TOP else "⊥")
         if isinstance(name, Variable):
             return self._text("?" + self.naming.variable(name.iri))
+        if isinstance(name, Entity) and (word := self.naming(name)).isdecimal():
+            return word  # as text in LaTeX, it would be a value
         has_open_kind = isinstance(name, Etype | Dtype | ObjectProperty | Attribute)
         return self._text(self.naming(name) + (self.naming.cast(name) if has_open_kind else ""))
 

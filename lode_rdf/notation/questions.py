@@ -17,6 +17,7 @@ from lode_rdf.notation.reader import blamed_on, warn_of_spellings
 from lode_rdf.notation.readings import ENTITIES, Groups
 from lode_rdf.notation.resolver import Resolver, is_known, is_stray, why_unknown
 from lode_rdf.notation.statement_parser import StatementParser
+from lode_rdf.notation.wrappers import skip_turnstile
 
 
 def read_question(
@@ -43,6 +44,8 @@ def read_query(query: str | Query, vocabulary: Vocabulary) -> Query:
 
 def read_term(text: str, vocabulary: Vocabulary) -> Expression:
     """Anything that a question or a query can be, or an entity."""
+    if text.isascii() and text.isdecimal():
+        text = f"'{text}'"
     try:
         term: Expression = _read(text, vocabulary, Groups.query)
     except UnknownNameError:
@@ -75,8 +78,8 @@ def _read(
                 raise UnknownNameError(why_unknown(name, str(name), vocabulary))
         return given
     parser = _parser(given, vocabulary, only_known, warn)
-    cursor, first = parser.cursor, parser.cursor.next
-    if first.kind == END:
+    skip_turnstile(cursor := parser.cursor)
+    if (first := cursor.next).kind == END:
         raise InputError("the question is empty")
     draft = parser.statement_or_term()
     if cursor.peek(1).kind == END:

@@ -6,10 +6,11 @@ from contextlib import contextmanager
 
 from lode_rdf.errors import Warn, ignore
 from lode_rdf.logic.declarations import counterpart
+from lode_rdf.logic.expression import parts
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, Etype, Iri, Name
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Iri, Name, ObjectProperty, Value
 from lode_rdf.logic.ontology import Header, Ontology
-from lode_rdf.logic.statements import Declaration, Instance, Relation, Remark, Statement
+from lode_rdf.logic.statements import Declaration, Instance, Relation, Remark, Statement, Told
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.document_parser import DocumentParser
 from lode_rdf.notation.kind_inference import Inference, finished
@@ -17,6 +18,8 @@ from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.readings import Groups, Misfit
 from lode_rdf.notation.resolver import Resolver, described
 from lode_rdf.support.folding import per_file, recurring
+
+_CONCEPTS, _PROPERTIES = (Etype, Dtype), (ObjectProperty, Attribute)
 
 
 def read(
@@ -30,17 +33,13 @@ def read(
     warn: Warn,
 ) -> Ontology:
     """Bare names resolve to those of the vocabulary, and new ones go into the namespace."""
-    written = Text(text, file)
-    resolver = Resolver(written, vocabulary or Vocabulary(), warn, namespace, anonymous_after=anonymous_after)
-    parser = DocumentParser(resolver)
-    drafts = list(parser.drafts())
-    groups = Groups()
-    for told, first in drafts:
-        if not _is_plain_fact(told.statement):
-            with blamed_on(written, first):
-                groups.statement(told.statement)
-    inference = Inference(resolver, groups)
-    inference.run()
+    written, known = Text(text, file), vocabulary or Vocabulary()
+    resolver = Resolver(written, known, warn, namespace, anonymous_after=anonymous_after)
+    header, drafts, groups, guessed = _drafted(resolver)
+    if numerals := frozenset(resolver.numerals_as_names):  # `r(a, 1)` was read before 1 proved to be an entity
+        resolver = Resolver(written, known, ignore, namespace, anonymous_after=anonymous_after, numerals=numerals)
+        header, drafts, groups, guessed = _drafted(resolver)
+        resolver.warn = warn
 
     ontology = Ontology(nodes=nodes)
     for told, first in drafts:
@@ -49,12 +48,14 @@ def read(
             with blamed_on(written, first):
                 statement = finished(statement)
         ontology.add(statement, told.annotations, told.source)
-    ontology.guessed = inference.guessed
-    ontology.header = parser.header
+    ontology.guessed, ontology.header = guessed, header
     if any(name.iri.startswith(namespace) for name in resolver.first_use):
         ontology.header.prefixes.setdefault("", namespace)
     cast = {ref.meaning for group in groups for ref in (*group.concepts, *group.properties) if ref.cast}
     _warn_of_puns(resolver, cast)
+    _warn_of_arities(resolver, ontology, cast)
+    if resolver.numerals:
+        _warn_of_decimal_commas(resolver, drafts)
     warn_of_spellings(resolver, ontology)
     return ontology
 
@@ -75,6 +76,20 @@ def blamed_on(text: Text, token: Token) -> Iterator[None]:
         raise text.error(str(misfit), token) from None
 
 
+def _drafted(resolver: Resolver) -> tuple[Header, list[tuple[Told, Token]], Groups, set[Name]]:
+    """The header, the drafts with the meaning of each name decided, their groups, and the names that were guessed."""
+    parser = DocumentParser(resolver)
+    drafts = list(parser.drafts())
+    groups = Groups()
+    for told, first in drafts:
+        if not _is_plain_fact(told.statement):
+            with blamed_on(resolver.text, first):
+                groups.statement(told.statement)
+    inference = Inference(resolver, groups)
+    inference.run()
+    return parser.header, drafts, groups, inference.guessed
+
+
 def _is_plain_fact(draft: Statement) -> bool:
     match draft:
         case Instance(Name(), _) | Relation(Name(), _, _) | Remark():
@@ -89,6 +104,36 @@ def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
         if rival and rival in resolver.first_use and cast.isdisjoint((name, rival)):
             where = resolver.text.source(token)
             resolver.warn(recurring(where, f"{{}} is used both as {described(name)} and as {described(rival)}", name))
+
+
+def _warn_of_arities(resolver: Resolver, ontology: Ontology, cast: set[object]) -> None:
+    """Warn of a name that is a concept here and a property there, unless a suffix or a declaration shows both."""
+    vocabulary = resolver.vocabulary
+    schema = (name for name in resolver.first_use if isinstance(name, _CONCEPTS + _PROPERTIES))
+    new = dict.fromkeys(name for name in schema if name not in vocabulary.names(name.iri))
+    for name in new:
+        known = vocabulary.names(name.iri)
+        rivals: list[Name]
+        if isinstance(name, _PROPERTIES):  # an etype that was merely guessed gets revised
+            rivals = [each for each in known if isinstance(each, _CONCEPTS) and not vocabulary.is_guessed(each)]
+        else:
+            rivals = [kind(name.iri) for kind in _PROPERTIES if kind(name.iri) in new or kind(name.iri) in known]
+        if rivals and cast.isdisjoint((name, *rivals)) and Declaration(name) not in ontology:
+            one, two = (name, rivals[0]) if isinstance(name, _CONCEPTS) else (rivals[0], name)
+            where, message = (
+                resolver.text.source(resolver.first_use[name]),
+                "{} takes one argument as {}, and two as {}",
+            )
+            resolver.warn(recurring(where, message, name, described(one), described(two)))
+
+
+def _warn_of_decimal_commas(resolver: Resolver, drafts: list[tuple[Told, Token]]) -> None:
+    """Where numerals are entities, `r(1,2)` is more likely a link than a fact about the number 1.2."""
+    for told, first in drafts:
+        node = [*parts(told.statement)][-1] if isinstance(told.statement, Instance) else None
+        if isinstance(node, Value) and "." in node.text and not resolver.numerals.isdisjoint(node.text.split(".")):
+            message = "{} is read as one number; between two entities, put a space after the comma"
+            resolver.warn(recurring(resolver.text.source(first), message, node.text.replace(".", ",")))
 
 
 def warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:

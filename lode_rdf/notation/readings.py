@@ -9,7 +9,7 @@ from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Cardinality, HasSelf, HasValue, Junction, Not, OneOf, Only, Restricted, Some
 from lode_rdf.logic.names import Attribute, Concept, Dtype, Etype, Inverse, Name, ObjectProperty, Value, Variable
 from lode_rdf.logic.sealed import sealed
-from lode_rdf.notation.concept_parser import Ref
+from lode_rdf.notation.concept_parser import Numeral, Ref
 from lode_rdf.notation.lexer import NAME
 
 
@@ -40,6 +40,7 @@ class Group:
     readings: list[Reading]
     concepts: list[Ref] = field(default_factory=list)
     properties: list[Ref] = field(default_factory=list)
+    numerals: list[Numeral] = field(default_factory=list)
     peers: list["Group"] = field(default_factory=list)  # in a rule, the groups of the places where its variable stands
 
     def uses(self, reading: Reading) -> list[tuple[Ref, type[Name]]]:
@@ -188,7 +189,9 @@ class Groups(list[Group]):
                 raise Misfit("a concept stands where a property should")
 
     def _node(self, node: Any, group: Group) -> None:
-        if not isinstance(node, Variable):
+        if isinstance(node, Numeral):
+            group.numerals.append(node)
+        elif not isinstance(node, Variable):
             group.is_about(values=isinstance(node, Value))
 
 

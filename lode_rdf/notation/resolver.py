@@ -6,7 +6,7 @@ from typing import TypeVar, cast
 
 from lode_rdf.errors import UnknownNameError, Warn
 from lode_rdf.logic.declarations import builtin_kind
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, UNIVERSAL, Dtype, Iri, Name, ObjectProperty, join_iri
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, UNIVERSAL, Dtype, Entity, Iri, Name, ObjectProperty, join_iri
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.lexer import Text, Token
 from lode_rdf.notation.naming import Naming
@@ -32,6 +32,9 @@ class Resolver:
     anonymous_after: int = 0
     prefixes: dict[str, str] = field(default_factory=dict)
     aliases: dict[str, str] = field(default_factory=dict)
+    numerals: frozenset[str] = frozenset()  # that an earlier pass over the text found to name entities
+    numerals_as_names: set[str] = field(default_factory=set)
+    numerals_as_values: set[str] = field(default_factory=set)
     first_use: dict[Name, Token] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -55,6 +58,14 @@ class Resolver:
         if (name := self._resolved.get(key)) is None:
             name = self._resolved[key] = self.used(kind(self.iri(token, (kind,))), token)
         return cast(N, name)
+
+    def numbered(self, numeral: Token) -> Entity:
+        self.numerals_as_names.add(numeral.word)
+        return self.name(numeral, Entity)
+
+    def knows(self, token: Token, kind: type[Name]) -> bool:
+        """Whether the vocabulary has a name of this spelling and kind."""
+        return any(kind(iri) in self.vocabulary.names(iri) for iri in self.vocabulary.with_local(token.word))
 
     def used(self, name: N, token: Token) -> N:
         if name not in self.first_use:

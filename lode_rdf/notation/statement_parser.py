@@ -1,17 +1,20 @@
 """The grammar of statements. It gives drafts: statements with `Ref`s, in which `⊑` may still be about properties."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 from lode_rdf.errors import InputError
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Not
-from lode_rdf.logic.names import SWRLB, Attribute, Etype, Inverse, Iri, Name, ObjectProperty, Value
-from lode_rdf.notation.concept_parser import ConceptParser, Ref
-from lode_rdf.notation.lexer import NAME, VALUE, Token
+from lode_rdf.logic.names import SWRLB, Attribute, Entity, Etype, Inverse, Iri, Name, ObjectProperty, Value
+from lode_rdf.notation.concept_parser import ConceptParser, Numeral, Ref
+from lode_rdf.notation.lexer import NAME, VALUE, Text, Token
 from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, TRAITS
 
 _RELATING = {"⊑", "⊒", "≡", "⊥", "=", "≠", ":", "∘", "(", "SubPropertyOf", "InverseOf"}
+_TIGHT_PAIR = re.compile(r"[\w#]+,[\w#]+")  # in angle brackets, it looks like an IRI
+_TWO_NUMERALS = re.compile("[0-9]+,[0-9]+")
 
 # By which of the arguments are values.
 _HEAD_KINDS: dict[tuple[bool, ...], type[Name]] = {
@@ -28,20 +31,22 @@ class StatementParser(ConceptParser):
             return call
         if first.kind == VALUE or first.kind == "?":
             return self._about_node(self.node(), first)
-        if first.kind == "(" and cursor.peek(1).kind in (NAME, VALUE) and cursor.peek(2).kind == ",":
-            arguments = cursor.listed("(", self.node)
-            cursor.expect(":")
-            return self._applied(self.term(), arguments, first)
+        if self.at_pair() and (first.kind != NAME or cursor.peek(1).text in ("∈", "∉", r"\in", r"\notin")):
+            arguments = self.pair()
+            return self.applied(self._container(), arguments, first)
         self._split_glued_colon()
         left = self.term()
         if cursor.at("("):
-            return self._applied(left, cursor.listed("(", self.node), first)
+            return self.applied(left, cursor.listed("(", self.node), first)
         if cursor.accept(":"):
             right = self.term()
             if cursor.accept("→"):
                 return s.Link(left, right, self.term())
             return s.Instance(right, self._as_entity(left, first))
-        if cursor.at("=", "≠"):
+        if cursor.at("=") and (isinstance(left, Inverse) or cursor.peek(2).kind == "⁻"):
+            cursor.take()
+            return _equivalence((left, self.property()))
+        if cursor.at("=", "≠", "∉"):
             return self._about_node(self._as_entity(left, first), first)
         return self._axiom(left)
 
@@ -60,6 +65,41 @@ class StatementParser(ConceptParser):
             written = f"{cursor.last.text}.{cursor.peek(1).text}"
             return cursor.text.error(f"{written} needs a quantifier, as in ∃{written} or ∀{written}", cursor.last)
         return cursor.unexpected(wanted)
+
+    def at_pair(self) -> bool:
+        cursor, first = self.cursor, self.cursor.next
+        if first.iri is not None:
+            return _TIGHT_PAIR.fullmatch(first.iri) is not None
+        if first.kind not in ("(", "<") or cursor.peek(1).kind not in (NAME, VALUE):
+            return False
+        return cursor.peek(2).kind == "," or _TWO_NUMERALS.fullmatch(cursor.peek(1).text) is not None
+
+    def pair(self) -> list[Any]:
+        """`(a, b)`, `⟨a, b⟩` or `<a,b>`. Only a pair fits here, so `(1,2)` has no decimal comma."""
+        cursor, first = self.cursor, self.cursor.next
+        if first.iri is not None:
+            self._split_at_comma(f"({first.iri})")
+        closer = ")" if cursor.take().kind == "(" else ">"
+        if _TWO_NUMERALS.fullmatch(cursor.next.text) and cursor.peek(1).kind == closer:
+            self._split_at_comma(cursor.next.text)
+        nodes = [self.node()]
+        cursor.expect(",")
+        nodes.append(self.node())
+        cursor.expect(closer)
+        return nodes
+
+    def _split_at_comma(self, text: str) -> None:
+        cursor, token = self.cursor, self.cursor.next
+        parts = Text(text.replace(",", ", ")).tokens()[:-1]
+        placed = (replace(each, line=token.line, column=token.column, starts_line=False) for each in parts)
+        cursor.tokens[cursor.index : cursor.index + 1] = placed
+
+    def _container(self) -> Any:
+        """What follows `:`, `∈` or `∉`."""
+        if self.cursor.accept("∉"):
+            return Not(self.term())
+        self.cursor.expect(":")
+        return self.term()
 
     def _axiom(self, left: Any) -> Any:
         cursor = self.cursor
@@ -82,35 +122,33 @@ class StatementParser(ConceptParser):
         if cursor.at("⊥"):
             return s.Disjointness(self.chained(left, "⊥", self.term))
         if cursor.at("≡"):
-            match operands := self.chained(left, "≡", self.term):
-                case (Ref() as first, Inverse(second)) | (Inverse(first), Ref() as second):
-                    return s.InverseProperties((first, second))  # type: ignore[arg-type]
-            return s.Equivalence(operands)
+            return _equivalence(self.chained(left, "≡", self.term))
         return left
 
     def _about_node(self, node: Any, first: Token) -> s.Statement:
         """`a : C`, `a = b` or `a ≠ b`, after the `a`."""
         cursor = self.cursor
-        if cursor.accept(":"):
-            return s.Instance(self.term(), node)
+        if cursor.at(":", "∉"):
+            return s.Instance(self._container(), *self._settled(None, [node]))
         if not cursor.at("=", "≠"):
             raise cursor.text.error(f"a statement cannot start with {first.text}", first)
         kind, operator = s.Same if cursor.at("=") else s.Different, cursor.next.kind
         if cursor.peek(1).kind in ("¬", "∃", "∀", "(", "⊤", "⊥") or cursor.peek(2).kind in ("⊓", "⊔"):
             raise cursor.text.error(f"{operator} is between entities; between concepts write ≡ or ⊥", cursor.next)
-        return kind(self._entities(self.chained(node, operator, self.node), first))
+        return kind(self.entities(self.chained(node, operator, self.node), first))
 
-    def _entities(self, nodes: Any, first: Token) -> tuple[Any, ...]:
+    def entities(self, nodes: Any, first: Token) -> tuple[Any, ...]:
         if any(isinstance(node, Value) for node in nodes):
             raise self.cursor.text.error("only entities can be the same or different, not values", first)
-        return tuple(nodes)
+        return tuple(self.entity(node.token) if isinstance(node, Numeral) else node for node in nodes)
 
-    def _applied(self, head: Any, arguments: list[Any], first: Token) -> s.Assertion:
+    def applied(self, head: Any, arguments: list[Any], first: Token) -> s.Assertion:
         if self.in_rule and isinstance(head, Ref) and head.token.kind == NAME and not head.token.is_bare:
             iri = self.resolver.iri(head.token, ())
             head.cast = head.cast or ("builtin" if iri.startswith(SWRLB) else "")
         if self.in_rule and isinstance(head, Ref) and head.cast == "builtin":
             return s.BuiltIn(self.resolver.name(head.token, Iri), tuple(arguments))
+        arguments = self._settled(head, arguments)
         head = self._known_head(head, arguments)
         match arguments:
             case [node]:
@@ -124,9 +162,31 @@ class StatementParser(ConceptParser):
                 return s.Relation(head, subject, target)
         raise self.cursor.text.error(f"an assertion has one argument or two, not {len(arguments)}", first)
 
+    def _settled(self, head: Any, arguments: list[Any]) -> list[Any]:
+        """A link starts at an entity, and `age(ann, 2)` ends at a value. Other numerals are left to the inference."""
+        match arguments:
+            case [Numeral() as node]:
+                return [replace(node, suggests_entity=True)]
+            case [Numeral() as subject, target]:
+                is_open = isinstance(target, Numeral)
+                return [self.entity(subject.token), replace(target, suggests_entity=True) if is_open else target]
+            case [subject, Numeral() as target] if isinstance(head, Ref) and not self._may_lead_to(head, target):
+                self.resolver.numerals_as_values.add(target.token.word)
+                return [subject, target.value]
+        return arguments
+
+    def _may_lead_to(self, prop: Ref, target: Numeral) -> bool:
+        """Whether there is a sign that a numeral at the end of a link names an entity."""
+        resolver = self.resolver
+        if target.token.word in resolver.numerals or prop.cast:
+            return True
+        return resolver.knows(target.token, Entity) and resolver.knows(prop.token, ObjectProperty)
+
     def _known_head(self, head: Any, arguments: list[Any]) -> Any:
         """A plain fact tells its own kind, which spares most of a large file the inference."""
         if self.in_rule or not isinstance(head, Ref) or head.cast or head.token.kind != NAME or head.token.text == "U":
+            return head
+        if arguments and isinstance(arguments[-1], Numeral):
             return head
         kind = _HEAD_KINDS.get(tuple(isinstance(node, Value) for node in arguments))
         return self.resolver.name(head.token, kind) if kind else head
@@ -145,7 +205,7 @@ class StatementParser(ConceptParser):
         if first.word == "Rule":
             return self._rule()
         if first.word == "AllDifferent":
-            return s.Different(self._entities(cursor.listed("(", self.node), first))
+            return s.Different(self.entities(cursor.listed("(", self.node), first))
         match first.word, cursor.listed("(", self.term):
             case word, [prop] if word in TRAITS:
                 return s.Characteristic(TRAITS[word], prop)
@@ -203,3 +263,10 @@ class StatementParser(ConceptParser):
         colon = Token(":", ":", token.line, token.column + width, operator=":")
         right = Token(NAME, token.text[width + 1 :], token.line, token.column + width + 1, word=token.word)
         cursor.tokens[cursor.index : cursor.index + 1] = left, colon, right
+
+
+def _equivalence(operands: tuple[Any, ...]) -> s.Statement:
+    match operands:
+        case (Ref() as first, Inverse(second)) | (Inverse(first), Ref() as second):
+            return s.InverseProperties((first, second))  # type: ignore[arg-type]
+    return s.Equivalence(operands)

@@ -30,9 +30,10 @@ _SPELLINGS = r"""
 ⁻ ⁻¹ ¯ − - ^- ^− ^-1 ^{-} ^{-1}
 . · ⋅ ∙ \cdot \ldotp
 : ∈ \colon \in
+∉ \notin \not\in
 ; •
 { \{ \lbrace
-} \} \rbrace
+} \} \rbrace \right.
 , ，
 (
 )
@@ -41,7 +42,6 @@ _SPELLINGS = r"""
 ?
 ^^
 @[
-^I ^ℐ ^𝓘 ^{I} ^\mathcal{I} ^{\mathcal{I}}
 ∆ \Delta
 ∅ \emptyset \varnothing
 """

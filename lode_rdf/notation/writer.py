@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
-from lode_rdf.errors import Warn, ignore
+from lode_rdf.errors import InputError, Warn, ignore
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.declarations import builtin_kind, declarable
 from lode_rdf.logic.expression import Expression, parts
@@ -27,8 +27,10 @@ from lode_rdf.logic.rules import rule_variables
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import FileNaming, Naming, unique_label
 from lode_rdf.notation.printer import Printer
+from lode_rdf.notation.reader import read
 from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES
 
+_EXERCISE_SIZE = 1000  # statements
 _SECTIONS = ["Dtypes", "Properties", "Etypes", "General axioms", "Rules", "Entities", "Annotations", "Other triples"]
 _SECTION_OF: dict[type, str] = {
     Dtype: "Dtypes",
@@ -84,18 +86,34 @@ def write(
     cast = _punned(schema_names) | {name.iri for name in unclear if name not in safe}
     defined = (each.dtype for each in ontology.compound if isinstance(each, s.DtypeDefinition))
     cast |= {dtype.iri for dtype in defined if dtype.is_builtin}  # else the other side would be the one defined
-    naming = FileNaming(prefixes, aliases, names, cast, ascii_only=style == "ascii")
-    printer = Printer(style, naming)
     told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in unclear if name.iri not in cast)]
-    header = _header(ontology.header, prefixes, printer)
-    alias_lines = sorted(f"@name {naming.word(label)} {naming.qualified(iri)}" for iri, label in aliases.items())
-    return _joined([*header, *_sections(told, printer, "# {}", "{}"), alias_lines])
+
+    def written(*, bare_numerals: bool) -> str:
+        naming = FileNaming(prefixes, aliases, names, cast, ascii_only=style == "ascii", bare_numerals=bare_numerals)
+        printer = Printer(style, naming)
+        header = _header(ontology.header, prefixes, printer)
+        alias_lines = sorted(f"@name {naming.word(label)} {naming.qualified(iri)}" for iri, label in aliases.items())
+        return _joined([*header, *_sections(told, printer, "# {}", "{}"), alias_lines])
+
+    # An exercise keeps its `P(1)`, if that reads back. In quotes, a numeral is an entity's name whatever is around it.
+    is_small = len(told) <= _EXERCISE_SIZE and not ontology.header.imports
+    has_numerals = is_small and any(isinstance(name, Entity) and name.local.isdecimal() for name in names)
+    if has_numerals and _reads_back(text := written(bare_numerals=True), told):
+        return text
+    return written(bare_numerals=False)
 
 
 def header_iris(header: Header) -> list[tuple[str, str]]:
     """The ontology's name, version and imports, each after its directive."""
     named = [("@ontology", header.iri), ("@version", header.version), *(("@import", iri) for iri in header.imports)]
     return [(word, iri) for word, iri in named if iri is not None]
+
+
+def _reads_back(text: str, told: list[s.Told]) -> bool:
+    try:
+        return {each.statement for each in read(text, warn=ignore).told()} == {each.statement for each in told}
+    except InputError:
+        return False
 
 
 def _joined(blocks: list[list[str]]) -> str:

@@ -202,7 +202,7 @@ def test_interpretations_and_primed_wrappers_are_read(written, meant):
     assert set(ontology(written).logical()) == set(ontology(meant).logical())
 
 
-@pytest.mark.parametrize("text", ["r^I = {<a,b>}", "A^I = {1, 2}", "r^I = {(a, b, c)}", "A^I"])
+@pytest.mark.parametrize("text", ["A^I = {1,2}", "A^I = {1.5}", "r^I = {(a, b, c)}", "A^I"])
 def test_an_unclear_interpretation_is_refused(text):
     with pytest.raises(InputError):
         ontology(text)

@@ -8,6 +8,7 @@ import pytest
 from releases import surface
 
 import lode_rdf as lode
+from lode_rdf.logic.statements import ValueInstance
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.txt"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
@@ -84,3 +85,11 @@ def test_its_notation_opens_whole(release, file):
 def test_its_own_terms_in_rdf_are_still_read(release):
     statements = set(map(str, lode.load(release / "zoo.ttl").statements))
     assert {"owns : Person ⊔ Firm → Dog", "Length(1,85m)"} <= statements
+
+
+@pytest.mark.parametrize("file", ["numerals.lode", "numerals-ascii.lode"])
+def test_the_numerals_that_release_0_1_saved_as_values_stay_values(file):
+    """It took `P(1)` to be about a dtype, and always saved `@dtype P` or `P@dtype` with it."""
+    saved = set(lode.load(RELEASES[0] / file).statements)
+    assert saved == set(lode.load(RELEASES[0] / "numerals.ofn").statements)
+    assert {"P(1)", "Length(1,85m)"} <= {str(each) for each in saved if isinstance(each, ValueInstance)}
