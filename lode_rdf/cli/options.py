@@ -13,7 +13,7 @@ from typer import Argument, BadParameter, Option
 
 from lode_rdf.cli.streams import STANDARD
 from lode_rdf.errors import LodeError
-from lode_rdf.formats.registry import Format, by_suffix, named
+from lode_rdf.formats.registry import WRITTEN, Format, by_suffix, named
 from lode_rdf.services.registry import DEFAULT, ENGINES
 
 MODEL_SECONDS = 60  # to rule out one size can take the solver hours
@@ -123,7 +123,7 @@ class Output:
             "--output", "-o", metavar="OUT", help="Write to this file, in its suffix's format; - is standard output."
         ),
     ] = None
-    to: Annotated[str | None, Option(metavar="FORMAT", help=f"The format to write: {', '.join(Format)}.")] = None
+    to: Annotated[str | None, Option(metavar="FORMAT", help=f"The format to write: {', '.join(WRITTEN)}.")] = None
 
     def __post_init__(self) -> None:
         _ = self.format

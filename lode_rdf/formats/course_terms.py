@@ -7,6 +7,7 @@ import copy
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TypeAlias
 
 from lode_rdf.errors import InputError, Warn, ignore
@@ -99,7 +100,18 @@ def decoded(ontology: Ontology, warn: Warn) -> Ontology:
             warn(recurring(None, message, name))
     for note in (note for found in notes.values() for note in found):
         result.annotations.pop(note, None)
+    if graphs := result.header.graphs:
+        notes_of: dict[s.Statement, s.Note] = {
+            each: _as_note(each) for each in result.compound if isinstance(each, CourseKind)
+        }
+        placed = {each: places for each, note in notes_of.items() if (places := graphs.of_note(note))}
+        result.header.graphs = replace(graphs, statements={**graphs.statements, **placed})
     return result
+
+
+def owl_form(statement: s.Statement) -> s.Statement:
+    """What stands for it in an ontology that is `encoded`."""
+    return _as_note(statement) if isinstance(statement, CourseKind) else statement
 
 
 def _sharing_facts(ontology: Ontology) -> Ontology:

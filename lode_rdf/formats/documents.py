@@ -28,10 +28,12 @@ class Document:
         return any(own and own.rstrip("#/") == iri.rstrip("#/") for own in (self.header.iri, self.header.version))
 
 
-def of_text(text: str, file: str | None, *, base: str | None = None, fetch: bool = False) -> Document:
+def of_text(
+    text: str, file: str | None, *, base: str | None = None, fetch: bool = False, format: Format | None = None
+) -> Document:
     """`base` is the address that the text was downloaded from."""
     text = text.removeprefix("\ufeff")
-    syntax = reader(found := detect(text, file))
+    syntax = reader(found := format or detect(text, file))
     if isinstance(syntax, ModelReader):
         return Document(file, syntax.read_header(text, file), partial(syntax.read, text, file=file))
     warnings: list[str] = []

@@ -15,6 +15,7 @@ from lode_rdf.errors import Warn, ignore
 from lode_rdf.formats.plain_owl import as_plain_owl
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing import ntriples
+from lode_rdf.formats.rdf.writing.dataset import warn_of_lost_graphs
 from lode_rdf.formats.rdf.writing.graph import Atom, FlatTriple, is_label
 from lode_rdf.formats.rdf.writing.mapping import to_graph
 from lode_rdf.logic.declarations import without_unsafe_declarations
@@ -49,6 +50,7 @@ def to_rdflib(ontology: Ontology, warn: Warn = ignore) -> "rdflib.Graph":
             warn(f"rdflib changed the white space in {value}, which is not valid for its dtype")
         return made
 
+    warn_of_lost_graphs(ontology, warn)
     graph = to_graph(as_plain_owl(without_unsafe_declarations(ontology), warn), warn)
     # The scope keeps the blank nodes of two exports apart when they are merged.
     return rdflib_graph(graph.flattened(), graph.prefixes, scope=f"x{uuid4().hex}", literal=literal)
@@ -89,6 +91,7 @@ def to_owlready(ontology: Ontology, warn: Warn = ignore) -> Any:
     """An `owlready2.Ontology` in a `World` of its own. It names no imports, since owlready2 would download them."""
     import owlready2
 
+    warn_of_lost_graphs(ontology, warn)
     plain = as_plain_owl(without_unsafe_declarations(ontology), warn)
     iri = plain.header.iri or plain.header.prefixes.get("", DEFAULT_NAMESPACE).rstrip("#")
     named = copy.copy(plain)

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import Warn
@@ -18,6 +19,7 @@ from lode_rdf.formats.rdf.reading.kinds import PROPERTY_KINDS, Kinds
 from lode_rdf.formats.rdf.reading.mapping import to_ontology
 from lode_rdf.formats.rdf.reading.node_map import NodeMap
 from lode_rdf.formats.rdf.reading.structure import Structure
+from lode_rdf.formats.registry import Format
 from lode_rdf.formats.verbatim import SourceDocuments, Verbatim
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import Iri, Name
@@ -51,6 +53,14 @@ def parse(text: str, *, imports: ImportOptions = USUAL_IMPORTS, warn: Warn) -> L
     with collector_paused():
         document = documents.of_text(text, None, fetch=imports.fetch)
         return _loaded([document], Library(imports, warn=warn), warn)
+
+
+def parse_as(format: Format, text: str, path: Path | None, *, warn: Warn) -> Loaded:
+    """A text whose format is known. Its imports are looked for beside the file that it is from."""
+    with collector_paused():
+        document = documents.of_text(text, str(path) if path else None, format=format)
+        document.path = path
+        return _loaded([document], Library(warn=warn), warn)
 
 
 def from_rdflib(graph: "rdflib.Graph", *, warn: Warn) -> Loaded:

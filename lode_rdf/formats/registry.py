@@ -15,6 +15,7 @@ from lode_rdf.errors import LodeError, Warn
 
 if TYPE_CHECKING:
     from lode_rdf.formats.rdf.reading.triple_table import Graph as TripleTable
+    from lode_rdf.formats.rdf.writing.dataset import Dataset
     from lode_rdf.formats.rdf.writing.graph import Graph
     from lode_rdf.logic.ontology import Header, Ontology
 
@@ -28,10 +29,16 @@ class Format(StrEnum):
     RDFXML = "rdfxml"
     NTRIPLES = "ntriples"
     JSONLD = "jsonld"
+    TRIG = "trig"
+    NQUADS = "nquads"
     OWLXML = "owlxml"
     FUNCTIONAL = "functional"
     MANCHESTER = "manchester"
+    OBO = "obo"
 
+
+WRITTEN = [each for each in Format if each is not Format.OBO]
+_NO_OBO = "OBO is read, and never written; save it as OWL, such as .owl or .ofn"
 
 SUFFIXES = {
     ".lode": Format.LODE,
@@ -42,9 +49,12 @@ SUFFIXES = {
     ".nt": Format.NTRIPLES,
     ".jsonld": Format.JSONLD,
     ".json": Format.JSONLD,
+    ".trig": Format.TRIG,
+    ".nq": Format.NQUADS,
     ".owx": Format.OWLXML,
     ".ofn": Format.FUNCTIONAL,
     ".omn": Format.MANCHESTER,
+    ".obo": Format.OBO,
     ".tex": Format.LATEX,
     ".fol": Format.FOL,
 }
@@ -71,6 +81,10 @@ class RdfWriter(NamedTuple):
     write: "Callable[[Graph, Warn], str]"
 
 
+class DatasetWriter(NamedTuple):
+    write: "Callable[[Dataset, Warn], str]"
+
+
 def reader(format: Format) -> ModelReader | RdfReader:
     match format:
         case Format.LODE | Format.ASCII | Format.LATEX:
@@ -79,7 +93,7 @@ def reader(format: Format) -> ModelReader | RdfReader:
             return ModelReader(notation.read_header, notation.read)
         case Format.FOL:
             raise LodeError("first-order formulas are written, and never read")
-        case Format.TURTLE | Format.NTRIPLES | Format.JSONLD:
+        case Format.TURTLE | Format.NTRIPLES | Format.TRIG | Format.NQUADS | Format.JSONLD:
             from lode_rdf.formats.rdf.reading import parsing
 
             return RdfReader(parsing.read_jsonld if format is Format.JSONLD else parsing.read_turtle)
@@ -99,10 +113,14 @@ def reader(format: Format) -> ModelReader | RdfReader:
             from lode_rdf.formats.owl import manchester
 
             return ModelReader(manchester.read_header, manchester.read)
+        case Format.OBO:
+            from lode_rdf.formats import obo
+
+            return ModelReader(obo.read_header, obo.read)
     assert_never(format)
 
 
-def writer(format: Format) -> NotationWriter | OwlWriter | RdfWriter:
+def writer(format: Format) -> NotationWriter | OwlWriter | RdfWriter | DatasetWriter:
     match format:
         case Format.LODE | Format.ASCII | Format.LATEX:
             from lode_rdf.notation.writer import write
@@ -112,22 +130,22 @@ def writer(format: Format) -> NotationWriter | OwlWriter | RdfWriter:
             from lode_rdf.notation import fol
 
             return NotationWriter(fol.write)
-        case Format.TURTLE:
+        case Format.TURTLE | Format.TRIG:
             from lode_rdf.formats.rdf.writing import turtle
 
-            return RdfWriter(turtle.write)
+            return RdfWriter(turtle.write) if format is Format.TURTLE else DatasetWriter(turtle.write_dataset)
         case Format.RDFXML:
             from lode_rdf.formats.rdf.writing import rdfxml
 
             return RdfWriter(rdfxml.write)
-        case Format.NTRIPLES:
+        case Format.NTRIPLES | Format.NQUADS:
             from lode_rdf.formats.rdf.writing import ntriples
 
-            return RdfWriter(ntriples.write)
+            return RdfWriter(ntriples.write) if format is Format.NTRIPLES else DatasetWriter(ntriples.write_dataset)
         case Format.JSONLD:
             from lode_rdf.formats.rdf.writing import jsonld
 
-            return RdfWriter(jsonld.write)
+            return DatasetWriter(jsonld.write_dataset)
         case Format.OWLXML:
             from lode_rdf.formats.owl import owlxml
 
@@ -140,21 +158,26 @@ def writer(format: Format) -> NotationWriter | OwlWriter | RdfWriter:
             from lode_rdf.formats.owl import manchester
 
             return OwlWriter(manchester.write)
+        case Format.OBO:
+            raise LodeError(_NO_OBO)
     assert_never(format)
 
 
 def by_suffix(path: str | os.PathLike[str]) -> Format:
     """The format to write a file of this name in."""
     if (found := suggested_by(os.fspath(path))) is None:
-        raise LodeError(f"{path}: the suffix names no format; use one of {' '.join(SUFFIXES)}, or name the format")
-    return found
+        usable = " ".join(suffix for suffix, each in SUFFIXES.items() if each in WRITTEN)
+        raise LodeError(f"{path}: the suffix names no format; use one of {usable}, or name the format")
+    return named(found)
 
 
 def named(word: str) -> Format:
-    """The format that a user means by its name or its suffix."""
+    """The format that a user wants written, by its name or its suffix."""
     known = {each.value: each for each in Format} | {suffix[1:]: each for suffix, each in SUFFIXES.items()}
     if (found := known.get(re.sub(r"[./-]", "", word.lower()))) is None:
-        raise LodeError(f"there is no format called {word}; the formats are {', '.join(Format)}")
+        raise LodeError(f"there is no format called {word}; the formats are {', '.join(WRITTEN)}")
+    if found not in WRITTEN:
+        raise LodeError(_NO_OBO)
     return found
 
 

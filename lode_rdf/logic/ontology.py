@@ -8,6 +8,7 @@ from typing import Any
 from lode_rdf.errors import Source
 from lode_rdf.logic.expression import Expression, Unordered, parts, substitute, walk
 from lode_rdf.logic.facts import Facts, Nodes
+from lode_rdf.logic.named_graphs import NamedGraphs
 from lode_rdf.logic.names import Anonymous, Entity, Individual, Name, names_in
 from lode_rdf.logic.statements import Annotation, Assertion, Axiom, OverOperands, Remark, Statement, Told
 
@@ -22,6 +23,7 @@ class Header:
     # What loading found of the imports, direct or not. It decides which names saving may declare.
     missing_imports: tuple[str, ...] = field(default=(), compare=False)
     imported_names: frozenset[Name] = field(default=frozenset(), compare=False, repr=False)
+    graphs: NamedGraphs = field(default_factory=NamedGraphs, compare=False, repr=False)
 
     @property
     def lacks_imports(self) -> bool:
@@ -39,6 +41,7 @@ class Header:
         self.prefixes = self.prefixes | other.prefixes | self.prefixes
         self.missing_imports = tuple(dict.fromkeys(self.missing_imports + other.missing_imports))
         self.imported_names = self.imported_names or other.imported_names
+        self.graphs |= other.graphs
 
 
 class Ontology:
@@ -110,6 +113,7 @@ class Ontology:
         result = Ontology()
         result.header, result.guessed, result.implied = self.header.copy(), set(self.guessed), set(self.implied)
         result.header.annotations = [substitute(each, renumbered) for each in self.header.annotations]
+        result.header.graphs = self.header.graphs.substituted(renumbered)
         for told in self.told():
             said = [substitute(each, renumbered) for each in told.annotations]
             result.add(substitute(told.statement, renumbered), said, told.source)
@@ -177,7 +181,7 @@ class Ontology:
 
     def last_anonymous(self) -> int:
         """The highest number that an anonymous entity has, so that new ones can follow it."""
-        inside = chain.from_iterable(map(walk, self._compound_parts()))
+        inside = chain(self.header.graphs.names, chain.from_iterable(map(walk, self._compound_parts())))
         return max([self.facts.last_anonymous(), *(part.number for part in inside if isinstance(part, Anonymous))])
 
     def _compound_parts(self) -> Iterator[Expression]:

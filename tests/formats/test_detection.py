@@ -79,7 +79,9 @@ def test_the_suffix_breaks_a_tie(text, file, expected):
         ('<?xml version="1.0"?><html/>', "HTML page"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:00", "Git LFS"),
         ("404: Not Found", "error message"),
-        ("format-version: 1.2", "OBO"),
+        ('{"graphs": [{"id": "urn:x:zoo", "nodes": [], "edges": []}]}', "OBO Graphs JSON"),
+        ('{"@context": {"obo": "urn:x:"}, "graphs": [{"meta": {}}]}', "OBO Graphs JSON"),
+        ('{"nodes": [], "edges": [{"sub": "Z:1", "pred": "is_a", "obj": "Z:2"}]}', "OBO Graphs JSON"),
         ('<?xml version="1.0"?><catalog/>', "neither RDF/XML nor OWL/XML"),
     ],
 )

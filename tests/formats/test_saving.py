@@ -8,13 +8,13 @@ from shorthand import ontology
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.detection import detect
 from lode_rdf.formats.files import write_atomically
-from lode_rdf.formats.registry import SUFFIXES, Format
+from lode_rdf.formats.registry import SUFFIXES, WRITTEN, Format
 from lode_rdf.formats.saving import save, serialize
 
 KB = ontology("hasDog : Person → Dog\nPuppy ⊑ Dog\nPerson(Paolo)")
 
 
-@pytest.mark.parametrize(("suffix", "format"), SUFFIXES.items())
+@pytest.mark.parametrize(("suffix", "format"), [each for each in SUFFIXES.items() if each[1] in WRITTEN])
 def test_the_suffix_names_the_format(tmp_path, suffix, format):
     save(KB, path := tmp_path / f"dogs{suffix}", warn=pytest.fail)
     text = path.read_text("utf-8")

@@ -19,6 +19,7 @@ from lode_rdf.logic.statements import Trait
 
 SWRL = "http://www.w3.org/2003/11/swrl#"
 ITS = "http://www.w3.org/2005/11/its"  # gives RDF/XML the direction of a text
+NO_TRIPLE_TERMS = "this is an RDF 1.2 triple term (RDF-star: a triple inside a triple), which OWL has no meaning for"
 
 TYPE = RDF + "type"
 FIRST = RDF + "first"

@@ -54,10 +54,29 @@ def test_pasted_spaces_are_spaces_except_in_a_literal():
     assert [each.text for each in objects(ontology)] == ["1\u00a0000 << 2", "2"]
 
 
-@pytest.mark.parametrize("rdf", [":a :r <<( :a :r :b )>> .", "<< :a :r :b >> :r :c .", ":a :r :b {| :r :c |} ."])
-def test_rdf_star_is_refused_by_name(rdf):
-    with pytest.raises(InputError, match="RDF-star"):
-        turtle(":a a :A . " + rdf)
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{PREFIXES}:a :r <<( :a :r :b )>> .",
+        f"{PREFIXES}<< :a :r :b >> :r :c .",
+        f"{PREFIXES}:a :r :b {{| :r :c |}} .",
+        f"{PREFIXES}:a :r :b ~ :c .",
+        f"{PREFIXES}:g {{ :a :r :b {{| :r :c |}} }}",
+        f"{PREFIXES}:g {{ :a :r <<( :a :r :b )>> }}",
+        'VERSION "1.2"\n<urn:a> <urn:r> <<( <urn:a> <urn:r> <urn:b> )>> .',
+        "\n<< <urn:a> <urn:r> <urn:b> >> <urn:r> <urn:c> .",
+        "\n<urn:a> <urn:r> <<( <urn:a> <urn:r> <urn:b> )>> <urn:g> .",
+        f'<rdf:RDF {XMLNS}><A>\n<r rdf:parseType="Triple"><A rdf:about="urn:a"/></r></A></rdf:RDF>',
+        f'<rdf:RDF {XMLNS}><A>\n<r rdf:annotation="urn:c" rdf:resource="urn:b"/></A></rdf:RDF>',
+        f'<rdf:RDF {XMLNS}><A>\n<r rdf:annotationNodeID="c">text</r></A></rdf:RDF>',
+        '{"urn:r": 1,\n"@id": {"@id": "urn:a", "urn:r": {"@id": "urn:b"}}}',
+        '{"@id": "urn:a",\n"urn:r": {"@id": "urn:b", "@annotation": {"urn:r": 1}}}',
+        '{"@id": "urn:c",\n"@reifies": {"@id": "urn:a", "urn:r": 1}}',
+    ],
+)
+def test_triple_terms_are_refused_by_name(text):
+    with pytest.raises(InputError, match=r"^line 2.*RDF 1\.2 triple term \(RDF-star"):
+        parsed(text)
 
 
 @pytest.mark.parametrize(
@@ -134,13 +153,6 @@ def test_jsonld_drops_no_key_and_keeps_its_prefixes():
     assert shown(ontology.assertions()) == ["A(a)", "age(a, 3)"]
     assert ontology.header.prefixes == {"t": EX}
     assert "<age>" in warnings[0]
-
-
-def test_jsonld_graphs_are_merged_with_a_warning():
-    graphs = [{"@id": f"urn:g{n}", "@graph": [{"@id": f"{EX}a{n}", "@type": EX + "A"}]} for n in (1, 2)]
-    ontology, (warning,) = parsed(json.dumps(graphs))
-    assert shown(ontology.assertions()) == ["A(a1)", "A(a2)"]
-    assert "2 graphs" in warning
 
 
 def test_bad_json_is_refused_with_its_line():

@@ -27,8 +27,8 @@ def of_rdflib(graph: "rdflib.Graph", warn: Warn) -> Graph:
             return Blank(str(node)) if isinstance(node, rdflib.BNode) else str(node)
         raise InputError(f"the graph holds a {type(node).__name__}, which RDF has no place for")
 
-    parts = sorted(graph.graphs(), key=lambda part: part.identifier) if isinstance(graph, rdflib.Dataset) else [graph]
-    triples = [(term(one), term(link), term(other)) for part in parts for one, link, other in _in_order(part)]
+    parts = {name: [*_in_order(part)] for name, part in _graphs(graph).items()}
+    triples = [(term(one), term(link), term(other)) for part in parts.values() for one, link, other in part]
     for subject, predicate, _ in triples:
         if isinstance(subject, Value):
             raise InputError(f"{LINK_FROM_VALUE}, as one does at {subject.text!r}")
@@ -36,6 +36,9 @@ def of_rdflib(graph: "rdflib.Graph", warn: Warn) -> Graph:
             raise InputError("a predicate must be an IRI")
     builder = GraphBuilder[Term](None)
     builder.extend(chain.from_iterable(triples))
+    for name, part in parts.items():
+        for _ in part:
+            builder.place(None if name is None else term(name))
     stock = set(rdflib.Graph().namespaces())  # some thirty that rdflib binds whether they are used or not
     iris = {each for triple in triples for each in triple if isinstance(each, str)}
     prefixes = {
@@ -44,6 +47,16 @@ def of_rdflib(graph: "rdflib.Graph", warn: Warn) -> Graph:
         if (prefix, namespace) not in stock or any(iri.startswith(str(namespace)) for iri in iris)
     }
     return builder.finish(lambda each: each, prefixes, warn)
+
+
+def _graphs(graph: "rdflib.Graph") -> "dict[rdflib.term.Node | None, rdflib.Graph]":
+    """By name, where None is the default graph."""
+    import rdflib
+
+    if not isinstance(graph, rdflib.Dataset):
+        return {None: graph}
+    parts = sorted(graph.graphs(), key=lambda part: part.identifier)
+    return {None if part == graph.default_graph else part.identifier: part for part in parts}
 
 
 def _in_order(graph: "rdflib.Graph") -> Any:

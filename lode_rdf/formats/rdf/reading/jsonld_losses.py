@@ -6,8 +6,10 @@ from collections import defaultdict
 from difflib import get_close_matches
 from typing import Any, TypeAlias
 
-from lode_rdf.errors import Warn
+from lode_rdf.errors import InputError, Source, Warn
+from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.rdf.reading.contexts import parsed
+from lode_rdf.formats.rdf.terms import NO_TRIPLE_TERMS
 from lode_rdf.support.folding import per_file
 from lode_rdf.support.wording import some_of
 
@@ -22,6 +24,13 @@ _OF_CONTEXTS = frozenset(
     {"@base", "@direction", "@import", "@language", "@propagate", "@protected", "@type", "@version", "@vocab"}
 )
 _KEYWORDS = _OF_NODES | _OF_CONTEXTS | {"@container", "@json", "@prefix"}
+_OF_TRIPLE_TERMS = re.compile(r'(?<!\\)"(?:@id"\s*:\s*\{\s*"|@(?:annotation|reifies|triple)"\s*:\s*[\[{])')
+
+
+def refuse_triple_terms(text: str, file: str | None) -> None:
+    """JSON-LD-star spells one as an object where an `@id` belongs, or with keywords that the parser would skip."""
+    if found := _OF_TRIPLE_TERMS.search(text):
+        raise InputError(NO_TRIPLE_TERMS, Source(file, line_at(text, found.start())))
 
 
 def report(text: str, file: str | None, warn: Warn) -> None:

@@ -13,6 +13,7 @@ from lode_rdf.formats.rdf.reading.expressions import Expressions
 from lode_rdf.formats.rdf.reading.kinds import Kinds
 from lode_rdf.formats.rdf.reading.matcher import Matcher, UnmappableError
 from lode_rdf.formats.rdf.reading.node_map import NodeMap
+from lode_rdf.formats.rdf.reading.placing import Reading, named_graphs
 from lode_rdf.formats.rdf.reading.structure import CONSTRUCTORS, REIFIER_TYPES, STATEMENT_TYPES, Structure
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Row, Term
 from lode_rdf.formats.rule_names import naming
@@ -51,6 +52,7 @@ class _Mapping:
         self._stated: set[int] = set()  # the rows that are statements themselves, not parts of one
         self._defined: list[Term] = []  # the names that carry their own description, as in OWL 1
         self._declared: dict[bool, set[Statement]] = {True: set(), False: set()}  # by whether in an older form
+        self._readings: list[Reading] = []  # only of a dataset
 
     def run(self, warn: Warn) -> Ontology:
         ontology, graph = self._ontology, self._graph
@@ -63,6 +65,8 @@ class _Mapping:
         ontology.implied = self._declared[True] - self._declared[False]
         self._carry_along(bulk.unmapped, warn)
         ontology.guessed = set(self._kinds.defaults)
+        if graph.names:
+            ontology.header.graphs = named_graphs(self._structure, self._node_map, self._readings, warn)
         return ontology
 
     def _read_header(self) -> None:
@@ -110,6 +114,8 @@ class _Mapping:
         if row.predicate in CONSTRUCTORS:
             self._defined.append(row.subject)
         self._declared[is_old_form(row)].update(each for each in statements if isinstance(each, Declaration))
+        if self._graph.names:
+            self._readings += ((statement, row, [*self._matcher.taken]) for statement in statements)
         source = self._structure.source(row)
         return [Told(statement, annotations, source) for statement in statements for annotations in variants]
 

@@ -24,23 +24,23 @@ class Matcher:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.used: set[int] = set()  # the numbers of the rows that were taken in attempts that succeeded
-        self._taken: list[int] = []
+        self.taken: list[int] = []  # those of the latest attempt
         self._open: set[Term] = set()
         # Blank nodes can share their parts, so a few triples can describe a huge expression.
         self._excess = -_FAIR_READINGS * len(structure.rows)
 
     def attempt(self, read: Callable[[Row], T], row: Row) -> T | None:
         """What `read` makes of the row, or None. A failure leaves every triple unused."""
-        self._taken.clear()
+        self.taken.clear()
         try:
             result = read(row)
         except UnmappableError:
             return None
-        self.used.update(self._taken)
+        self.used.update(self.taken)
         return result
 
     def take(self, row: Row) -> Term:
-        self._taken.append(row.number)
+        self.taken.append(row.number)
         self._excess += 1
         return row.object
 

@@ -22,7 +22,7 @@ class NodeMap:
     def node(self, term: Term) -> Node:
         if isinstance(term, str):
             return Entity(term)
-        return term if isinstance(term, Value) else self._anonymous(term)
+        return term if isinstance(term, Value) else self.anonymous_entity(term)
 
     def individual(self, term: Term) -> Individual:
         if isinstance(node := self.node(term), Value):
@@ -34,9 +34,9 @@ class NodeMap:
         return term if isinstance(term, Value) else self.resource(term)
 
     def resource(self, term: Term) -> Resource:
-        return self._anonymous(term) if isinstance(term, Blank) else Iri(iri(term))
+        return self.anonymous_entity(term) if isinstance(term, Blank) else Iri(iri(term))
 
-    def _anonymous(self, blank: Blank) -> Anonymous:
+    def anonymous_entity(self, blank: Blank) -> Anonymous:
         if blank not in self.anonymous:
             self.anonymous[blank] = Anonymous(self._kept.get(blank) or next(self._free))
         return self.anonymous[blank]

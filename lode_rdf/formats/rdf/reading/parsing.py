@@ -1,4 +1,4 @@
-"""Turtle, N-Triples and JSON-LD, parsed by pyoxigraph. Terms reach Python as their N-Triples text."""
+"""Turtle, TriG, N-Triples, N-Quads and JSON-LD, parsed by pyoxigraph. Terms reach Python as their N-Triples text."""
 
 import io
 import json
@@ -18,20 +18,22 @@ from lode_rdf.formats.iris import Repairs, resolve
 from lode_rdf.formats.rdf.reading import jsonld_losses
 from lode_rdf.formats.rdf.reading.contexts import leading_prefixes
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
+from lode_rdf.formats.rdf.terms import NO_TRIPLE_TERMS
 from lode_rdf.logic.names import LANG_STRING, Dtype, Value
 from lode_rdf.support import progress
-from lode_rdf.support.folding import per_file
 
 LINK_FROM_VALUE = "link-from-value: a link cannot start at a value"
 
 _LINES_UP_TO = 1_000_000  # characters; knowing the line of each triple makes parsing three times slower
 _BATCH = 2_000  # triples; few enough for their text to stay in the processor's cache
-_NO_RDF_STAR = "this is RDF-star (a triple inside a triple), which OWL has no meaning for"
 
 _STRING = r'''"""(?:[^\\]|\\.)*?"""|\'\'\'(?:[^\\]|\\.)*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+\''''
 _ODD_SPACES = "\u00a0\u2007\u2009\u200b\u202f\u3000\ufeff"
 _OPAQUE = rf"{_STRING}|<[^<>\n]*+>|\\.|#[^\n\r]*+"  # a search steps over these, where all is ordinary text
 _ODD_SPACE_OR_STAR = re.compile(rf"{_OPAQUE}|(?P<space>[{_ODD_SPACES}])|(?P<star><<)", re.DOTALL)
+_TERM = r"<[^<>\s]*+>|_:[^\s<]*[^\s<.]"
+_QUAD = rf"^[ \t]*+(?:(?:{_TERM})[ \t]*+){{2}}(?:{_TERM}|(?:{_STRING})(?:@[\w-]++|\^\^<[^<>]*+>)?+)[ \t]*+(?:{_TERM})"
+_SIGN_OF_DATASET = re.compile(rf"(?P<quad>{_QUAD})|{_OPAQUE}|(?P<block>\{{(?!\|))", re.DOTALL | re.MULTILINE)
 _DECLARATION = re.compile(
     rf"{_OPAQUE}|(?P<start>(?<![\w:-])(?i:prefix\s*+(?P<prefix>[^\s:]*+):|base)\s*+)<(?P<iri>[^<>\n]*+)>",
     re.DOTALL,
@@ -42,36 +44,36 @@ _NO_SUBJECT = re.compile(r"(?s)([\"'].*|[+-]?[\d.][\d.eE+-]*|true|false) is not 
 
 
 def read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
-    """N-Triples too, which is a part of Turtle."""
+    """N-Triples too, which is a part of Turtle. TriG and N-Quads may look like these up to their last line."""
     text = _screened(text, file)
     try:
         return _read_turtle(text, file, base, warn)
     except InputError:
-        if (sound := _with_sound_namespaces(text, file, base, warn)) == text:
+        sound, syntax = _with_sound_namespaces(text, file, base, warn), _dataset_syntax(text)
+        if sound == text and not syntax:
             raise
-    return _read_turtle(sound, file, base, warn)
+    return _read_by_line(sound, syntax, file, base, warn) if syntax else _read_turtle(sound, file, base, warn)
 
 
 def is_turtle(text: str) -> bool:
-    """Whether all of it parses, and it holds a triple."""
+    """Whether all of it parses, if only as TriG, and it holds a triple."""
     with suppress(SyntaxError, MemoryError, InputError):
         text = _with_sound_namespaces(_screened(text, None), None, None, ignore)
-        return sum(1 for _ in pyoxigraph.parse(text.encode(errors="replace"), RdfFormat.TURTLE, lenient=True)) > 0
+        return sum(1 for _ in pyoxigraph.parse(text.encode(errors="replace"), RdfFormat.TRIG, lenient=True)) > 0
     return False
 
 
 def read_jsonld(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
     """The text must hold its contexts itself."""
-    builder, graphs = GraphBuilder[str](file, base), set()
+    jsonld_losses.refuse_triple_terms(text, file)
+    builder = GraphBuilder[str](file, base)
     with _syntax_errors(text, file):
         # Were it strict, the parser would drop every key that the context does not define, without a word.
         parser = pyoxigraph.parse(text, RdfFormat.JSON_LD, lenient=True)
         for quad in parser:
             builder.extend((str(quad.subject), str(quad.predicate), str(quad.object)))
-            graphs.add(quad.graph_name)
+            builder.place(_graph_name(quad))
     jsonld_losses.report(text, file, warn)
-    if len(graphs) > 1:
-        warn(per_file(file, "its {} graphs were read as one", len(graphs)))
     return builder.finish(_decoder("", file), leading_prefixes(text) | parser.prefixes, warn)
 
 
@@ -79,14 +81,35 @@ def _read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> G
     if len(text) > _LINES_UP_TO:
         with suppress(SyntaxError, MemoryError):  # the careful reading mends the fault, or names it
             return _read_in_bulk(text, file, base, warn)
+    return _read_by_line(text, RdfFormat.TURTLE, file, base, warn)
+
+
+def _dataset_syntax(text: str) -> RdfFormat | None:
+    sign = next((match for match in _SIGN_OF_DATASET.finditer(text) if match["quad"] or match["block"]), None)
+    if sign and sign["block"]:
+        return RdfFormat.TRIG
+    has_prefixes = any(
+        match["iri"] is not None for match in _DECLARATION.finditer(text, 0, sign.start() if sign else 0)
+    )
+    return RdfFormat.N_QUADS if sign and not has_prefixes else None
+
+
+def _read_by_line(text: str, syntax: RdfFormat, file: str | None, base: str | None, warn: Warn) -> Graph:
     builder, feed = GraphBuilder[str](file, base), _LineFeed(text)
+    has_graphs = syntax.supports_datasets
     with _syntax_errors(text, file):
-        parser = pyoxigraph.parse(cast("IO[bytes]", feed), RdfFormat.TURTLE, lenient=True)
+        parser = pyoxigraph.parse(cast("IO[bytes]", feed), syntax, lenient=True)
         for quad in parser:
             if isinstance(target := quad.object, pyoxigraph.Triple):
-                raise InputError(_NO_RDF_STAR, Source(file, feed.line))
+                raise InputError(NO_TRIPLE_TERMS, Source(file, feed.line))
             builder.add(str(quad.subject), str(quad.predicate), str(target), feed.line)
+            if has_graphs:
+                builder.place(_graph_name(quad))
     return builder.finish(_decoder(text, file), parser.prefixes, warn)
+
+
+def _graph_name(quad: pyoxigraph.Quad) -> str | None:
+    return None if isinstance(name := quad.graph_name, pyoxigraph.DefaultGraph) else str(name)
 
 
 def _read_in_bulk(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
@@ -145,7 +168,7 @@ def _screened(text: str, file: str | None) -> str:
 
     def plain(match: re.Match[str]) -> str:
         if match["star"]:
-            raise InputError(_NO_RDF_STAR, Source(file, line_at(text, match.start())))
+            raise InputError(NO_TRIPLE_TERMS, Source(file, line_at(text, match.start())))
         return " " if match["space"] else match[0]
 
     return _ODD_SPACE_OR_STAR.sub(plain, text) if any(mark in text for mark in ("<<", *_ODD_SPACES)) else text
@@ -162,7 +185,7 @@ def _decoder(text: str, file: str | None) -> Callable[[str], Term]:
     def decode(token: str) -> Term:
         if token[0] == "<":
             if token.startswith("<<( "):
-                raise InputError(_NO_RDF_STAR, Source(file))
+                raise InputError(NO_TRIPLE_TERMS, Source(file))
             return token[1:-1]
         if token[0] == "_":
             return Blank(token[2:])

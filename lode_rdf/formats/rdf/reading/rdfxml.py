@@ -19,7 +19,7 @@ from lode_rdf.formats.decoding import text_of_line
 from lode_rdf.formats.iris import resolve
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
 from lode_rdf.formats.rdf.reading.xml_literals import is_vocabulary, literal_text
-from lode_rdf.formats.rdf.terms import FIRST, ITS, NIL, REST, TYPE
+from lode_rdf.formats.rdf.terms import FIRST, ITS, NIL, NO_TRIPLE_TERMS, REST, TYPE
 from lode_rdf.logic.names import LANG_STRING, RDF, STRING, Dtype, Value
 from lode_rdf.support import progress
 
@@ -28,6 +28,7 @@ _XML = "http://www.w3.org/XML/1998/namespace"
 _BASE, _LANG = _XML + "base", _XML + "lang"
 _DIRECTION = ITS + "dir"
 _OF_RDF_1_2 = {_DIRECTION, ITS + "version", RDF + "version"}
+_REIFYING = {RDF + "annotation", RDF + "annotationNodeID"}
 _ROOT, _DESCRIPTION, _ITEM = RDF + "RDF", RDF + "Description", RDF + "li"
 _WORDS = ("about", "ID", "nodeID", "resource", "datatype", "parseType")
 _ABOUT, _ID, _NODE_ID, _RESOURCE, _DATATYPE, _PARSE_TYPE = _SYNTAX = tuple(RDF + word for word in _WORDS)
@@ -161,6 +162,8 @@ class _Reader:
         element.child, element.close = self._node, self._close_literal
         if not attributes:
             return
+        if attributes.get(_PARSE_TYPE) == "Triple" or not _REIFYING.isdisjoint(attributes):
+            self._refuse(NO_TRIPLE_TERMS)
         if _ID in attributes:
             element.statement = resolve(element.base, "#" + attributes.pop(_ID))
         if _DATATYPE in attributes:

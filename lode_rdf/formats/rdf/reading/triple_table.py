@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -48,6 +48,8 @@ class Graph:
     objects: list[int]
     by_predicate: dict[str, list[int]]  # the numbers of the rows
     lines: list[int]  # empty where they are not known
+    # The graph of each triple, where None is the default one. Empty unless some triple is in a named graph.
+    names: list[Term | None] = field(default_factory=list)
 
     def row(self, number: int, predicate: str) -> Row:
         return Row(number, self.terms[self.subjects[number]], predicate, self.terms[self.objects[number]])
@@ -70,6 +72,7 @@ class GraphBuilder(Generic[K]):
         self._ids: defaultdict[K, int] = defaultdict(count().__next__)
         self._flat: list[int] = []
         self._lines: list[int] = []
+        self._names: list[int | None] = []
 
     def add(self, subject: K, predicate: K, target: K, line: int) -> None:
         self._flat += self._ids[subject], self._ids[predicate], self._ids[target]
@@ -79,18 +82,25 @@ class GraphBuilder(Generic[K]):
         """Take subjects, predicates and objects in turn, with no lines."""
         self._flat += map(self._ids.__getitem__, keys)
 
+    def place(self, name: K | None) -> None:
+        """For a dataset, after each triple: the graph that it is in."""
+        self._names.append(None if name is None else self._ids[name])
+
     def finish(self, decode: Callable[[K], Term], prefixes: dict[str, str], warn: Warn) -> Graph:
         terms, flat = list(map(decode, self._ids)), self._flat
         self._ids.clear()
         repairs = Repairs(self._file, self._base, prefixes)
+        names = [None if each is None else terms[each] for each in self._names]
         if repairs.are_needed(terms):
             # A repaired term may turn out to be one that the graph already has.
             ids: defaultdict[Term, int] = defaultdict(count().__next__)
             renumbered = [ids[each if isinstance(each, Blank) else repairs.apply(each)] for each in terms]
             terms, flat = list(ids), list(map(renumbered.__getitem__, flat))
+            names = [None if each is None else terms[renumbered[each]] for each in self._names]
             repairs.report(warn)
         by_predicate = {str(terms[predicate]): rows for predicate, rows in grouped(count(), flat[1::3]).items()}
-        return Graph(self._file, repairs.prefixes, terms, flat[0::3], flat[2::3], by_predicate, self._lines)
+        names = names if any(names) else []
+        return Graph(self._file, repairs.prefixes, terms, flat[0::3], flat[2::3], by_predicate, self._lines, names)
 
 
 def grouped(numbers: Iterable[int], keys: Iterable[int]) -> dict[int, list[int]]:

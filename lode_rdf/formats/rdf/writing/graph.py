@@ -48,6 +48,7 @@ class Graph:
         # By the subject that they are best read after.
         self.roots: defaultdict[str, dict[Root, None]] = defaultdict(dict)
         self.sorts_roots = True  # or they are written in the order in which they were added
+        self.shared_labels: frozenset[str] = frozenset()  # those that other graphs of its dataset need too
         # The facts: the ids in these tables are indexes into `atoms`.
         self.atoms = [node.iri if type(node) is Entity else atom(node) for node in facts.nodes]
         self.members = [(etype.iri, ids) for etype, ids in facts.members.items()]
@@ -67,13 +68,16 @@ class Graph:
         found = [(str(self.atoms[first]), self.atoms[second]) for first, second in stored]
         return [*self.triples.pop(predicate, ()), *found]
 
-    def flattened(self) -> Iterator[FlatTriple]:
-        """Every triple, in no particular order and maybe more than once, with a label for each blank node."""
+    def facts(self) -> Iterator[FlatTriple]:
         atoms = self.atoms
         for etype, ids in self.members:
             yield from ((str(atoms[member]), TYPE, etype) for member in ids)
         for predicate, pairs in self.links:
             yield from ((str(atoms[first]), predicate, atoms[second]) for first, second in pairs)
+
+    def flattened(self) -> Iterator[FlatTriple]:
+        """Every triple, in no particular order and maybe more than once, with a label for each blank node."""
+        yield from self.facts()
         for predicate, rows in self.triples.items():
             for subject, term in rows:
                 yield from _flattened(subject, ((predicate, term),))

@@ -2,26 +2,31 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, first_cell
 from lode_rdf.formats.rdf.writing.layout import Layout
+from lode_rdf.logic.named_graphs import DEFAULT_GRAPH
 from lode_rdf.logic.names import STRING, Value
 
 _string = json.JSONEncoder(ensure_ascii=False).encode
 
 
-def write(graph: Graph, warn: Warn) -> str:
-    return _JsonLd(graph, warn).document()
+def write_dataset(dataset: Mapping[str, Graph], warn: Warn) -> str:
+    named = {name: graph for name, graph in dataset.items() if name != DEFAULT_GRAPH}
+    return _JsonLd(dataset[DEFAULT_GRAPH], warn).document(named)
 
 
 class _JsonLd(Layout):
     """JSON strings hold no line breaks, so text is indented after it is made, and `depth` is not needed."""
 
-    def document(self) -> str:
+    def document(self, named: Mapping[str, Graph]) -> str:
         nodes = [self._context(), *(block for _title, blocks in self.sections() for block in blocks)]
+        for name, graph in named.items():
+            inside = [block for _title, blocks in self.sections_of(graph) for block in blocks]
+            nodes.append(_enclosed("{}", [f'"@id": {self._iri(name)}', f'"@graph": {_enclosed("[]", inside)}']))
         self.encoded.report(self.warn)
         return _enclosed("[]", nodes) + "\n"
 

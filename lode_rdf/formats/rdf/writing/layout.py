@@ -47,6 +47,12 @@ class Layout(ABC):
         self.keys = {iri: key for key, iri in sorted(self.prefixes.items(), reverse=True)}
         self.encoded = IriEncoder()
 
+    def sections_of(self, graph: Graph) -> Iterator[tuple[str, list[str]]]:
+        """Go on to another graph of the same dataset."""
+        nest_anonymous(graph)
+        self.graph = graph
+        return self.sections()
+
     @abstractmethod
     def term(self, term: Term, depth: int = 1) -> str:
         """An object, in a row that is indented `depth` times."""
@@ -108,7 +114,8 @@ class Layout(ABC):
                     types, rows = _joined(told.pop(subject), (types, rows))
                 blocks[subject] = self.block(subject, types, rows)
         for subject, (types, rows) in told.items():
-            needs_no_label = subject == graph.ontology and is_label(subject) and subject not in graph.roots
+            is_cited = subject in graph.roots or subject in graph.shared_labels
+            needs_no_label = subject == graph.ontology and is_label(subject) and not is_cited
             blocks[subject] = self.block(None if needs_no_label else subject, types, rows)
         return blocks
 

@@ -43,7 +43,14 @@ def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Gr
     _add_header(graph, ontology.header)
     for name in chain(to_declare(ontology, names), variables(*rules)):
         graph.add(name.iri, terms.TYPE, terms.DECLARATIONS.get(type(name), terms.VARIABLE))
-    for told in ontology.told({**ontology.compound, **ontology.annotations}):
+    add_statements(graph, ontology, {**ontology.compound, **ontology.annotations}, blank_rules)
+    _warn_of_changes(ontology, names, warn)
+    return graph
+
+
+def add_statements(graph: Graph, ontology: Ontology, statements: Iterable[s.Statement], blank_rules: bool) -> None:
+    """Some of the ontology's, with their annotations."""
+    for told in ontology.told(statements):
         assert isinstance(told.statement, OwlKind | s.Triple)
         match _mapped(told.statement):
             case Blank(pairs) if isinstance(told.statement, s.Rule) and not blank_rules:
@@ -55,8 +62,6 @@ def to_graph(ontology: Ontology, warn: Warn, *, blank_rules: bool = False) -> Gr
                 is_reified = any(ontology.annotations.get(told.statement, ()))
                 for triple in triples:
                     _add_main_triple(graph, triple, told.annotations if is_reified else None)
-    _warn_of_changes(ontology, names, warn)
-    return graph
 
 
 def reification(kind: str, subject: Term, predicate: str, target: Term) -> Pairs:

@@ -27,7 +27,8 @@ class _Distinct(tuple[T, ...]):
 def nest_anonymous(graph: Graph) -> None:
     if triples := [*_taken_from_facts(graph), *_taken_from_triples(graph)]:
         triples = list(dict.fromkeys(triples))
-        _Nesting(triples, pinned={*_inside_axioms(graph, triples)}).put_into(graph)
+        shared = (end for triple in triples for end in triple if isinstance(end, str) and end in graph.shared_labels)
+        _Nesting(triples, pinned={*shared, *_inside_axioms(graph, triples)}).put_into(graph)
         _drop_restated(graph)
 
 

@@ -1,5 +1,6 @@
-"""N-Triples: one triple a line, sorted."""
+"""N-Triples and N-Quads: one triple a line, sorted."""
 
+from collections.abc import Mapping
 from functools import cache
 
 from lode_rdf.errors import Warn
@@ -7,10 +8,15 @@ from lode_rdf.formats import language_tags
 from lode_rdf.formats.iris import IriEncoder
 from lode_rdf.formats.rdf.terms import ONTOLOGY, TYPE
 from lode_rdf.formats.rdf.writing.graph import Atom, Graph, is_label
+from lode_rdf.logic.named_graphs import DEFAULT_GRAPH
 from lode_rdf.support.escapes import turtle_quoted
 
 
 def write(graph: Graph, warn: Warn) -> str:
+    return write_dataset({DEFAULT_GRAPH: graph}, warn)
+
+
+def write_dataset(dataset: Mapping[str, Graph], warn: Warn) -> str:
     encoded = IriEncoder()
 
     @cache
@@ -22,13 +28,17 @@ def write(graph: Graph, warn: Warn) -> str:
             return resource(value)
         return turtle_quoted(value.text) + language_tags.suffix(value, resource)
 
+    ends = {name: " .\n" if name == DEFAULT_GRAPH else f" {resource(name)} .\n" for name in dataset}
     lines = {
-        f"{resource(subject)} {resource(verb)} {spelled(target)} .\n" for subject, verb, target in graph.flattened()
+        f"{resource(subject)} {resource(verb)} {spelled(target)}{end}"
+        for name, end in ends.items()
+        for subject, verb, target in dataset[name].flattened()
     }
     encoded.report(warn)
     ordered = sorted(lines)
     # Of several ontologies that a file describes, a reader takes the first for its own.
-    is_ontology = f" <{TYPE}> <{ONTOLOGY}> .\n"
-    first = next(index for index, line in enumerate(ordered) if line.endswith(is_ontology))
-    ordered.insert(first, ordered.pop(ordered.index(resource(graph.ontology) + is_ontology)))
+    is_ontology = f" <{TYPE}> <{ONTOLOGY}> "
+    headers = [index for index, line in enumerate(ordered) if is_ontology in line]
+    start = resource(dataset[DEFAULT_GRAPH].ontology) + is_ontology
+    ordered.insert(headers[0], ordered.pop(next(index for index in headers if ordered[index].startswith(start))))
     return "".join(ordered)

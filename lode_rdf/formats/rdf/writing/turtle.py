@@ -1,7 +1,7 @@
-"""Turtle for people. Each triple has its own line and each block its own final dot, so that diffs stay small."""
+"""Turtle and TriG for people. Each triple has its line and each block its final dot, so that diffs stay small."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from lode_rdf.errors import Warn
@@ -9,6 +9,7 @@ from lode_rdf.formats import language_tags
 from lode_rdf.formats.rdf.terms import TYPE
 from lode_rdf.formats.rdf.writing.graph import Blank, Graph, Term, is_label
 from lode_rdf.formats.rdf.writing.layout import INDENT, LETTER, NAME_CHARACTER, Layout
+from lode_rdf.logic.named_graphs import DEFAULT_GRAPH
 from lode_rdf.logic.names import XSD, Value
 from lode_rdf.support.escapes import turtle_quoted
 
@@ -25,7 +26,12 @@ _BARE = {
 
 
 def write(graph: Graph, warn: Warn) -> str:
-    return _Turtle(graph, warn).document()
+    return _Turtle(graph, warn).document({})
+
+
+def write_dataset(dataset: Mapping[str, Graph], warn: Warn) -> str:
+    named = {name: graph for name, graph in dataset.items() if name != DEFAULT_GRAPH}
+    return _Turtle(dataset[DEFAULT_GRAPH], warn).document(named)
 
 
 class _Turtle(Layout):
@@ -39,10 +45,13 @@ class _Turtle(Layout):
         self._dtype = cache(self._resource)
         self._verb = cache(lambda iri: "a" if iri == TYPE else self._resource(iri))
 
-    def document(self) -> str:
+    def document(self, named: Mapping[str, Graph]) -> str:
         parts = ["".join(f"@prefix {key}: <{self.encoded(iri)}> .\n" for key, iri in self.prefixes.items())]
         for title, blocks in self.sections():
             parts += [f"\n# {title}\n", *blocks] if title else blocks
+        for name, graph in named.items():
+            inside = (block for _title, section in self.sections_of(graph) for block in section)
+            parts += [f"\n{self._resource(name)} {{\n", *inside, "}\n"]
         self.encoded.report(self.warn)
         return "\n".join(parts)
 
