@@ -1,5 +1,5 @@
 from .comparison import Answers, Change, Comparison, Difference
-from .engine.reasons import Diagnosis, Explanation, InconsistentError
+from .engine.reasons import Diagnosis, Explanation, InconsistentError, Repair
 from .engine.taxonomy import Taxonomy
 from .errors import InputError, LimitError, LodeError, Source, UnknownNameError
 from .expansion import Expansion
@@ -72,6 +72,7 @@ __all__ = [
     "Or",
     "Profile",
     "Relation",
+    "Repair",
     "Some",
     "Source",
     "Statement",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -12,6 +13,7 @@ from lode_rdf.errors import LodeError
 from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.conformance import conformed
+from lode_rdf.logic.names import Name
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.pitfalls import warn_of_merges
 from lode_rdf.logic.statements import Assertion, Statement
@@ -30,7 +32,7 @@ if TYPE_CHECKING:  # an engine is imported by the first call that needs it
 
     from lode_rdf.comparison import Answers, Comparison, Difference
     from lode_rdf.engine.protocol import Engine
-    from lode_rdf.engine.reasons import Diagnosis, Explanation
+    from lode_rdf.engine.reasons import Diagnosis, Explanation, Repair
     from lode_rdf.engine.taxonomy import Taxonomy
     from lode_rdf.expansion import Expansion, Profile
     from lode_rdf.models import ClosedWorld, Model
@@ -107,10 +109,48 @@ class KnowledgeBase(Showable):
     def tell(self, *told: str | Statement | Iterable[Statement] | KnowledgeBase) -> None:
         """Add statements. A text with an error adds nothing, and nor does a call with an ill-formed object."""
         news = [*map(self._to_tell, told)]  # before the lock, since this may take another knowledge base's
-        with self._lock:
-            self._engines = None
+        texts = [each._snapshot().manuscript.start for each in told if isinstance(each, KnowledgeBase)]
+        with self._changing() as contents:
             for each in news:
-                self._contents.add(each)
+                contents.add(each)
+            for text in texts:
+                contents.note(text)
+
+    def retract(self, *told: str | Statement | Iterable[Statement]) -> None:
+        """Take back told statements, with their annotations. If one was not told, or is imported, nothing changes."""
+        from lode_rdf.services.editing import retract
+
+        with self._changing() as contents:
+            retract(contents, told, self._warn)
+
+    def rename(self, old: str | Name, new: str | Name) -> None:
+        """Everywhere, annotations included. A bare new word stays in the old name's namespace."""
+        from lode_rdf.services.editing import rename
+
+        with self._changing() as contents:
+            rename(contents, old, new)
+
+    def delete(self, name: str | Name) -> None:
+        """A name, with every statement and annotation that mentions it."""
+        from lode_rdf.services.editing import delete
+
+        with self._changing() as contents:
+            delete(contents, name)
+
+    def annotate(
+        self,
+        name: str | Name,
+        property: str | Name,
+        value: object,
+        language: str | None = None,
+        *,
+        replace: bool = False,
+    ) -> None:
+        """Say something about a name. With `replace`, the property's other values in that language go."""
+        from lode_rdf.services.editing import annotate
+
+        with self._changing() as contents:
+            annotate(contents, name, property, value, language, is_only=replace)
 
     def copy(self) -> KnowledgeBase:
         """Cheap: the two share their statements until one is told more."""
@@ -165,6 +205,12 @@ class KnowledgeBase(Showable):
     ) -> list[Explanation]:
         asked = None if question is None else self._read(read_question, question)
         return self.reasoner(engine).explain(asked, limit)
+
+    def repairs(self, *, limit: int | None = 100, engine: str = DEFAULT) -> list[Repair]:
+        """Minimal sets to retract, smallest first. Each ends the inconsistency, or makes every etype satisfiable."""
+        from lode_rdf.services.repairing import repairs
+
+        return repairs(engines_of(self), self._contents.imported, engine, limit)
 
     # The course's operations
 
@@ -273,20 +319,27 @@ class KnowledgeBase(Showable):
 
     # Output
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None, *, labels: bool | str = False) -> None:
-        """The suffix names the format, unless `format` does. Imported statements stay in their own files."""
-        from lode_rdf.formats.saving import save
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        *,
+        labels: bool | str = False,
+        as_written: bool | None = None,
+    ) -> None:
+        """The suffix names the format, unless `format` does. Imported statements stay in their own files.
 
-        with self._lock:
-            ontology, vocabulary = self.ontology, self.vocabulary
-        save(ontology, path, format, warn=self._warn, labels=labels, vocabulary=vocabulary)
+        Unless `as_written` says otherwise, a `.lode` file keeps its layout once it is edited, or saved over itself.
+        """
+        from lode_rdf.services.saving import save
 
-    def serialize(self, format: str = "lode", *, labels: bool | str = False) -> str:
-        from lode_rdf.formats.saving import serialize
+        save(self._snapshot(), path, format, self._warn, labels=labels, as_written=as_written)
 
-        with self._lock:
-            ontology, vocabulary = self.ontology, self.vocabulary
-        return serialize(ontology, format, warn=self._warn, labels=labels, vocabulary=vocabulary)
+    def serialize(self, format: str = "lode", *, labels: bool | str = False, as_written: bool = False) -> str:
+        """With `as_written`, the notation keeps the comments, order and spellings of what was loaded and told."""
+        from lode_rdf.services.saving import serialize
+
+        return serialize(self._snapshot(), format, self._warn, labels=labels, as_written=as_written)
 
     def to_rdflib(self) -> Graph:
         from lode_rdf.formats.interop import to_rdflib
@@ -347,6 +400,17 @@ class KnowledgeBase(Showable):
     def closed_world(self) -> ClosedWorld:
         return engines_of(self).closed_world()
 
+    @contextmanager
+    def _changing(self) -> Iterator[Contents]:
+        with self._lock:
+            self._engines = None
+            yield self._contents
+
+    def _snapshot(self) -> Contents:
+        """The contents as they are, for work that must not hold the lock."""
+        with self._lock:
+            return self._contents.snapshot()
+
     def _put(self, reader: Callable[[Any, Vocabulary], T], given: object) -> tuple[T, Engines]:
         """A question, and the engines of the very state that it was read in."""
         with self._lock:
@@ -389,7 +453,7 @@ class KnowledgeBase(Showable):
 
 
 def engines_of(kb: KnowledgeBase) -> Engines:
-    """They last until the next `tell`."""
+    """They last until the next change."""
     with kb._lock:
         if kb._engines is None or kb._engines.unique_names != kb.unique_names:
             kb._engines = Engines(kb.ontology, kb.closure, kb.origin, kb.vocabulary, kb.unique_names, kb._warn)

@@ -1,6 +1,6 @@
 """Results that say why."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from lode_rdf.errors import LodeError, Source
@@ -45,6 +45,26 @@ class Explanation(Reason):
         else:
             heading = f"{self.question}: {self.answer}, because"
         return "\n  ".join([f"{heading}:", *self.citations(), *["(names are unique)"] * self.unique_names])
+
+
+@dataclass(frozen=True)
+class Repair(Reason):
+    """Told statements whose retraction ends a fault, and would not if any one stayed: `kb.retract(*repair)`."""
+
+    statements: tuple[Statement, ...]
+    sources: Mapping[Statement, Source] = field(default_factory=dict, compare=False)
+
+    def __iter__(self) -> Iterator[Statement]:
+        return iter(self.statements)
+
+    def __len__(self) -> int:
+        return len(self.statements)
+
+    def __getitem__(self, index: int) -> Statement:
+        return self.statements[index]
+
+    def __str__(self) -> str:
+        return "\n  ".join(["Retract:", *self.citations()])
 
 
 class InconsistentError(LodeError):

@@ -23,6 +23,7 @@ class Document:
     path: Path | None = None
     address: str | None = None  # where it was downloaded from
     warnings: list[str] = field(default_factory=list)  # held back, since a file may be opened only for a look
+    notation: str | None = None  # its text, if that is in the notation
 
     def is_named(self, iri: str) -> bool:
         return any(own and own.rstrip("#/") == iri.rstrip("#/") for own in (self.header.iri, self.header.version))
@@ -35,7 +36,8 @@ def of_text(
     text = text.removeprefix("\ufeff")
     syntax = reader(found := format or detect(text, file))
     if isinstance(syntax, ModelReader):
-        return Document(file, syntax.read_header(text, file), partial(syntax.read, text, file=file))
+        notation = text if found is Format.LODE else None
+        return Document(file, syntax.read_header(text, file), partial(syntax.read, text, file=file), notation=notation)
     warnings: list[str] = []
     if found is Format.JSONLD:
         text = self_contained(text, file, base, download_context if fetch else None, warnings.append)

@@ -25,6 +25,7 @@ from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import Iri, Name
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.vocabulary import Vocabulary
+from lode_rdf.notation.manuscript import Manuscript, Passage
 from lode_rdf.support.garbage import collector_paused
 from lode_rdf.support.wording import some_of
 
@@ -98,7 +99,24 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
     own.header.missing_imports = tuple(missing)
     own.header.imported_names = frozenset(imported.schema_names() if imported else ())
     parts = tuple(reading.verbatim.get(document, reading.ontologies[document]) for document in order)
-    return Loaded(own, imported, missing, SourceDocuments(() if parts == (own,) else parts, library.options))
+    origin = SourceDocuments(
+        () if parts == (own,) else parts,
+        library.options,
+        imported=tuple(part for document, part in zip(order, parts, strict=True) if document not in given),
+        manuscript=_manuscript(given, reading.ontologies),
+    )
+    return Loaded(own, imported, missing, origin)
+
+
+def _manuscript(given: list[Document], ontologies: dict[Document, Ontology]) -> Manuscript:
+    passages = [
+        Passage(each.notation, each.file, (*ontologies[each].sources.values(),))
+        for each in given
+        if each.notation is not None
+    ]
+    if len(given) == len(passages) == 1:
+        return Manuscript(passages[0])
+    return Manuscript(None, tuple(passages))
 
 
 class _Reading:

@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import repeat
 from typing import TypeAlias
 
@@ -16,6 +16,7 @@ from lode_rdf.formats.rdf.writing.graph import Atom, FlatTriple, is_label
 from lode_rdf.logic.names import Anonymous, Iri, Name
 from lode_rdf.logic.ontology import Header, Ontology, merged
 from lode_rdf.logic.statements import Declaration, Triple
+from lode_rdf.notation.manuscript import Change, Manuscript
 
 
 class Verbatim:
@@ -48,9 +49,16 @@ class SourceDocuments:
 
     parts: tuple[Part, ...] = ()  # the files, imports included, and then what was told
     imports: ImportOptions = USUAL_IMPORTS  # which hold for the files of shapes too
+    imported: tuple[Part, ...] = ()  # those of the parts that no edit changes
+    manuscript: Manuscript = field(default_factory=Manuscript)
 
-    def plus(self, told: list[Ontology]) -> "SourceDocuments":
-        return replace(self, parts=(*self.parts, merged(told))) if told else self
+    def plus(self, told: list[Ontology], changes: list[Change]) -> "SourceDocuments":
+        parts = (*self.parts, merged(told)) if told else self.parts
+        return replace(self, parts=parts, manuscript=self.manuscript.after(changes))
+
+    def edited(self, own: Ontology) -> "SourceDocuments":
+        """After an edit, the given files and what was told stand for the triples that would be saved."""
+        return replace(self, parts=(*self.imported, own) if self.imported else ())
 
     @property
     def ontology_iris(self) -> set[str]:
@@ -77,4 +85,4 @@ def triples_of(part: Part, scope: str) -> Iterator[FlatTriple]:
 
 def _is_declared(name: Name, ontology: Ontology) -> bool:
     as_triple = Triple(Iri(name.iri), Iri(terms.TYPE), Iri(terms.DECLARATIONS[type(name)]))
-    return Declaration(name) in ontology or as_triple in ontology
+    return (Declaration(name) in ontology and Declaration(name) not in ontology.implied) or as_triple in ontology

@@ -3,7 +3,7 @@
 import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import Any, TypeAlias
 
 from lode_rdf.logic.names import (
@@ -78,6 +78,18 @@ class Facts:
         rows.add(ids if len(ids) > 1 else ids[0])
         return True
 
+    def discard(self, statement: Statement) -> bool:
+        """Remove the statement if it is stored, and say whether it was."""
+        if statement not in self or (place := self._place(statement)) is None:
+            return False
+        table, key, nodes = place
+        ids = tuple(map(self.nodes.find, nodes))
+        rows: set[Any] = self.declared if table is None else table[key]
+        rows.remove(ids if len(ids) > 1 else ids[0])
+        if table is not None and not rows:
+            del table[key]
+        return True
+
     def __contains__(self, statement: Statement) -> bool:
         if (place := self._place(statement)) is None:
             return False
@@ -139,6 +151,22 @@ class Facts:
             self.links[prop].update(doubles(pairs))
         for annotation, pairs in other.notes.items():
             self.notes[annotation].update(doubles(pairs))
+
+    def mentioning(self, iri: str) -> "Facts":
+        """Those in which an IRI occurs, be it only as the dtype of a value."""
+        ids = {self.nodes.find(Entity(iri))}
+        ids.update(index for index, node in enumerate(self.nodes) if type(node) is Value and node.dtype.iri == iri)
+        found = Facts(self.nodes)
+        found.declared = self.declared & ids
+        for etype, members in self.members.items():
+            if rows := set(members) if etype.iri == iri else members & ids:
+                found.members[etype] = rows
+        tables: list[tuple[Any, Any]] = [(self.links, found.links), (self.notes, found.notes)]
+        for mine, theirs in tables:
+            for prop, pairs in mine.items():
+                if kept := set(pairs if prop.iri == iri else filterfalse(ids.isdisjoint, pairs)):
+                    theirs[prop] = kept
+        return found
 
     def including(self, statements: Iterable[Statement]) -> "Facts":
         """A copy with these atomic statements too, or this very store if it has them all."""

@@ -23,6 +23,7 @@ class Header:
     # What loading found of the imports, direct or not. It decides which names saving may declare.
     missing_imports: tuple[str, ...] = field(default=(), compare=False)
     imported_names: frozenset[Name] = field(default=frozenset(), compare=False, repr=False)
+    told_prefixes: frozenset[str] = field(default=frozenset(), compare=False)  # they came with a told statement
     graphs: NamedGraphs = field(default_factory=NamedGraphs, compare=False, repr=False)
 
     @property
@@ -38,6 +39,7 @@ class Header:
             self.iri, self.version = other.iri, other.version
         self.imports = list(dict.fromkeys(self.imports + other.imports))
         self.annotations = list(dict.fromkeys(self.annotations + other.annotations))
+        self.told_prefixes |= other.told_prefixes.difference(self.prefixes)
         self.prefixes = self.prefixes | other.prefixes | self.prefixes
         self.missing_imports = tuple(dict.fromkeys(self.missing_imports + other.missing_imports))
         self.imported_names = self.imported_names or other.imported_names
@@ -60,6 +62,8 @@ class Ontology:
         self.guessed: set[Name] = set()
         # Declarations that were not told, but read into an older form such as `p a rdf:Property`.
         self.implied: set[Statement] = set()
+        # The names of retracted statements. Questions may still use them, though no file holds them.
+        self.former: set[Name] = set()
         for statement in statements:
             self.add(statement)
 
@@ -73,6 +77,13 @@ class Ontology:
             self.mirrored[statement] = statement
         if source is not None:
             self.sources.setdefault(statement, source)
+
+    def remove(self, statement: Statement) -> None:
+        """With its annotations, if it is there."""
+        self.facts.discard(statement)
+        self.implied.discard(statement)
+        for table in self.compound, self.mirrored, self.sources, self.annotations:
+            table.pop(statement, None)
 
     def replace(self, old: Statement, new: Statement) -> None:
         """Swap a compound statement for another, which inherits its annotations and source."""
@@ -98,6 +109,7 @@ class Ontology:
         for mine, theirs in (self.compound, other.compound), (self.sources, other.sources):
             _add_missing(mine, theirs)
         self.guessed |= other.guessed
+        self.former |= other.former
 
     def copy(self) -> "Ontology":
         return merged([self])

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import cached_property
 
-from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Iri, Name, Value
+from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Iri, Name, Value, by_spelling
 from lode_rdf.logic.ontology import Ontology
 
 _PREFERRED_LANGUAGES = ("en", "")
@@ -99,6 +99,9 @@ class Vocabulary:
             for name in (*ontology.schema_names(), *ontology.entities()):
                 if name not in (known := index[name.iri]):
                     known.append(name)
+        for name in sorted((name for ontology in self.ontologies for name in ontology.former), key=by_spelling):
+            if all(isinstance(other, Entity) != isinstance(name, Entity) for other in index[name.iri]):
+                index[name.iri].append(name)  # unless it has since become another kind of thing
         return index
 
     @cached_property

@@ -1,7 +1,7 @@
 """Reads `.lode` text into an ontology."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from lode_rdf.errors import Warn, ignore
@@ -31,14 +31,15 @@ def read(
     anonymous_after: int = 0,
     namespace: str = DEFAULT_NAMESPACE,
     warn: Warn,
+    parser: Callable[[Resolver], DocumentParser] = DocumentParser,
 ) -> Ontology:
     """Bare names resolve to those of the vocabulary, and new ones go into the namespace."""
     written, known = Text(text, file), vocabulary or Vocabulary()
     resolver = Resolver(written, known, warn, namespace, anonymous_after=anonymous_after)
-    header, drafts, groups, guessed = _drafted(resolver)
+    header, drafts, groups, guessed = _drafted(parser(resolver))
     if numerals := frozenset(resolver.numerals_as_names):  # `r(a, 1)` was read before 1 proved to be an entity
         resolver = Resolver(written, known, ignore, namespace, anonymous_after=anonymous_after, numerals=numerals)
-        header, drafts, groups, guessed = _drafted(resolver)
+        header, drafts, groups, guessed = _drafted(parser(resolver))
         resolver.warn = warn
 
     ontology = Ontology(nodes=nodes)
@@ -76,10 +77,9 @@ def blamed_on(text: Text, token: Token) -> Iterator[None]:
         raise text.error(str(misfit), token) from None
 
 
-def _drafted(resolver: Resolver) -> tuple[Header, list[tuple[Told, Token]], Groups, set[Name]]:
+def _drafted(parser: DocumentParser) -> tuple[Header, list[tuple[Told, Token]], Groups, set[Name]]:
     """The header, the drafts with the meaning of each name decided, their groups, and the names that were guessed."""
-    parser = DocumentParser(resolver)
-    drafts = list(parser.drafts())
+    resolver, drafts = parser.resolver, list(parser.drafts())
     groups = Groups()
     for told, first in drafts:
         if not _is_plain_fact(told.statement):

@@ -78,6 +78,16 @@ _XSD_WORDS = ("integer", "int", "nonNegativeInteger", "decimal", "float", "doubl
 DTYPE_WORDS = COURSE_DTYPES | {word: Dtype(XSD + word) for word in _XSD_WORDS}
 
 KNOWN_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}
+# Vocabularies that files borrow from, by the prefix that everyone knows them under.
+CUSTOMARY_PREFIXES = {
+    "http://purl.org/dc/elements/1.1/": "dc",
+    "http://purl.org/dc/terms/": "dcterms",
+    "http://www.w3.org/2004/02/skos/core#": "skos",
+    "http://www.w3.org/ns/shacl#": "sh",
+    "http://xmlns.com/foaf/0.1/": "foaf",
+    "http://schema.org/": "schema",
+    "https://schema.org/": "schema",
+}
 
 # A directive's arguments: each is a field of the statement, and the kinds of thing that may stand there.
 Arguments: TypeAlias = dict[str, tuple[type, ...]]

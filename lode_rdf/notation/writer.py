@@ -28,7 +28,7 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import FileNaming, Naming, unique_label
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.reader import read
-from lode_rdf.notation.symbols import DTYPE_WORDS, KNOWN_PREFIXES
+from lode_rdf.notation.symbols import CUSTOMARY_PREFIXES, DTYPE_WORDS, KNOWN_PREFIXES
 
 _EXERCISE_SIZE = 1000  # statements
 _SECTIONS = ["Dtypes", "Properties", "Etypes", "General axioms", "Rules", "Entities", "Annotations", "Other triples"]
@@ -46,16 +46,6 @@ _OF_CONCEPTS = (s.Inclusion, s.Equivalence, s.Disjointness, s.DisjointUnion, s.L
 _SHOW_ATTRIBUTES = (*_OF_CONCEPTS, s.Instance, s.Relation, s.NegativeRelation)
 _OF_ROLES = (s.Chain, s.InverseProperties, s.DisjointProperties, s.Characteristic, s.Domain, s.Rule)
 _SHOWING: dict[type, tuple[type, ...]] = {Attribute: _SHOW_ATTRIBUTES, ObjectProperty: _SHOW_ATTRIBUTES + _OF_ROLES}
-# Vocabularies that files borrow from, by the prefix that everyone knows them under.
-_CUSTOMARY = {
-    "http://purl.org/dc/elements/1.1/": "dc",
-    "http://purl.org/dc/terms/": "dcterms",
-    "http://www.w3.org/2004/02/skos/core#": "skos",
-    "http://www.w3.org/ns/shacl#": "sh",
-    "http://xmlns.com/foaf/0.1/": "foaf",
-    "http://schema.org/": "schema",
-    "https://schema.org/": "schema",
-}
 
 
 def write(
@@ -83,7 +73,7 @@ def write(
     aliases = {iri: label for iri, label in aliases.items() if label != split_iri(iri)[1]}
     # A name that may not be declared shows its kind wherever it is used.
     unclear, safe = _unclear(ontology, schema_names), set(declarable(ontology, schema_names))
-    cast = _punned(schema_names) | {name.iri for name in unclear if name not in safe}
+    cast = punned(schema_names) | {name.iri for name in unclear if name not in safe}
     defined = (each.dtype for each in ontology.compound if isinstance(each, s.DtypeDefinition))
     cast |= {dtype.iri for dtype in defined if dtype.is_builtin}  # else the other side would be the one defined
     told = [*ontology.told(), *(s.Told(s.Declaration(name)) for name in unclear if name.iri not in cast)]
@@ -177,18 +167,18 @@ def _prefixes(header: Header, names: list[Name]) -> dict[str, str]:
     """The file's own prefixes, a default one, and one for each other namespace that its names use."""
     used = Counter(split_iri(name.iri)[0] for name in names if not name.is_builtin)
     own = [DEFAULT_NAMESPACE, *(f"{header.iri}{end}" for end in ("#", "/", "") if header.iri)]
-    most_used = sorted(used.keys() - _CUSTOMARY.keys(), key=lambda namespace: (-used[namespace], namespace))
+    most_used = sorted(used.keys() - CUSTOMARY_PREFIXES.keys(), key=lambda namespace: (-used[namespace], namespace))
     default = next((each for each in (*own, *most_used) if each and each in used), DEFAULT_NAMESPACE)
     prefixes = {"": default} | header.prefixes
     for namespace in sorted(used.keys() - {*prefixes.values(), *KNOWN_PREFIXES.values()}):
-        hint = _CUSTOMARY.get(namespace) or re.sub(r"\.(owl|rdf|ttl)\W*$", "", namespace.lower())
+        hint = CUSTOMARY_PREFIXES.get(namespace) or re.sub(r"\.(owl|rdf|ttl)\W*$", "", namespace.lower())
         words = re.findall("[a-z][a-z0-9]*", hint)
         if namespace.endswith(("#", "/")) and words and words[-1] not in prefixes | KNOWN_PREFIXES:
             prefixes[words[-1]] = namespace
     return prefixes
 
 
-def _punned(names: list[Name]) -> set[str]:
+def punned(names: list[Name]) -> set[str]:
     """The IRIs that are several kinds of thing in places that look alike."""
     kinds: defaultdict[str, set[type[Name] | None]] = defaultdict(set)
     for name in names:

@@ -1,18 +1,20 @@
-"""What a knowledge base holds, and how that changes when it is told more."""
+"""What a knowledge base holds, and how that changes when it is told more or edited."""
 
 from collections.abc import Callable, Iterable
+from copy import copy
 from typing import Any, TypeVar
 
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, names_in
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Name, names_in
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.pitfalls import several_domains_or_ranges
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.guesses import revise_guesses
+from lode_rdf.notation.manuscript import Change, Manuscript, Passage, Renaming
 from lode_rdf.notation.reader import read
 from lode_rdf.support.folding import folded
 from lode_rdf.support.wording import some_of
@@ -20,13 +22,13 @@ from lode_rdf.support.wording import some_of
 T = TypeVar("T")
 
 
-def checked_statements(told: object) -> list[Statement]:
+def checked_statements(told: object, verb: str = "told") -> list[Statement]:
     """One statement object or several, each well-formed and with its Python values converted."""
     given: list[Any] = [*told] if isinstance(told, Iterable) else [told]
     for each in given:
         if not isinstance(each, Statement):
             shown = conformed(each) if isinstance(each, Expression) else each
-            raise LodeError(f"only statements can be told, and {shown} is not one")
+            raise LodeError(f"only statements can be {verb}, and {shown} is not one")
     return [*map(conformed, given)]
 
 
@@ -47,6 +49,7 @@ class Contents:
         self._closure: Ontology | None = None
         self._origin = origin
         self._told: list[Ontology] = []  # since the origin
+        self._changes: list[Change] = []  # to the origin's manuscript
         self._is_lent = is_lent or own in origin.parts
         self._warn = warn
         self._vocabulary = Vocabulary(self._parts())
@@ -67,7 +70,11 @@ class Contents:
 
     @property
     def origin(self) -> SourceDocuments:
-        return self._origin.plus(self._told)
+        return self._origin.plus(self._told, self._changes)
+
+    @property
+    def manuscript(self) -> Manuscript:
+        return self._origin.manuscript.after(self._changes)
 
     @property
     def closure(self) -> Ontology:
@@ -75,6 +82,13 @@ class Contents:
         if self._closure is None:
             self._closure = self.own if self._imported is None else merged(self._parts())
         return self._closure
+
+    def snapshot(self) -> "Contents":
+        """To read from: no later change shows in it."""
+        self._is_lent = True
+        twin = copy(self)
+        twin._told, twin._changes = [*self._told], [*self._changes]
+        return twin
 
     def read(self, reader: Callable[[Any, Vocabulary], T], given: object) -> T:
         """What a reader makes of a text or an object. Nothing is lent, so the next addition need not copy."""
@@ -87,16 +101,19 @@ class Contents:
             self._own, self._is_lent = self._own.copy(), False
             self._vocabulary = self._vocabulary.carried_over(self._parts())
         names = [name for each in news.told() for name in names_in(each.statement)]
+        self._mark_prefixes(news, names)
         self._vocabulary.learn(names)
+        self.note(Passage(told, None, (*news.sources.values(),)) if isinstance(told, str) else None)
         unloaded = tuple(iri for iri in news.header.imports if iri not in self._own.header.imports)
         self._own.update(news)
         if self._origin.parts:
             self._told.append(news)
         self._own.guessed -= set(names) - news.guessed
         self._closure = None
-        if next(news.remarks(), None):
+        is_punning = any(len(self._vocabulary.names(name.iri)) > 1 for name in names)
+        if next(news.remarks(), None) or (self._own.former and is_punning):
             self._vocabulary.forget()
-        if any(len(self._vocabulary.names(name.iri)) > 1 for name in names):
+        if is_punning:
             revise_guesses(self._own, self._vocabulary)
         if any(isinstance(each, Domain | Range | Link) for each in news.compound):
             self._warn_of_pitfalls()
@@ -104,10 +121,29 @@ class Contents:
             self._own.header.missing_imports += unloaded
             self._warn(f"a told import is recorded but not loaded: {some_of(news.header.imports)}")
 
+    def revise(self, own: Ontology, renaming: Renaming | None = None, *, keeps_names: bool = False) -> None:
+        """Take an edited ontology in place of the own one."""
+        self.note(renaming)
+        self._origin, self._told, self._changes = self._origin.plus([], self._changes).edited(own), [], []
+        self._own, self._closure, self._is_lent = own, None, True
+        self._vocabulary = self._vocabulary.carried_over(self._parts()) if keeps_names else Vocabulary(self._parts())
+
+    def note(self, change: Change) -> None:
+        """For the manuscript."""
+        if change or not self._changes:
+            self._changes.append(change)
+
     def review(self) -> None:
         """For what was just loaded: settle the kinds that one file guessed and another knows, and warn of pitfalls."""
         revise_guesses(self._own, self._vocabulary)
         self._warn_of_pitfalls()
+
+    def _mark_prefixes(self, news: Ontology, names: list[Name]) -> None:
+        """Those that come with the told names, so that retracting the statements leaves no trace of them."""
+        header = self._own.header
+        for key, namespace in news.header.prefixes.items():
+            if key not in header.prefixes and any(name.iri.startswith(namespace) for name in names):
+                header.told_prefixes |= {key}
 
     def _warn_of_pitfalls(self) -> None:
         for warning in several_domains_or_ranges(axiom for part in self._parts() for axiom in part.axioms()):
@@ -123,8 +159,15 @@ class Contents:
             news = read(told, vocabulary=self._vocabulary, nodes=nodes, namespace=namespace, warn=warnings.append)
             for warning in folded(warnings):
                 self._warn(warning)
+            if news.header.prefixes.get("") == DEFAULT_NAMESPACE and self._lacks_default_prefix():
+                del news.header.prefixes[""]
             return news
         return Ontology(told, nodes=nodes)
+
+    def _lacks_default_prefix(self) -> bool:
+        """Whether it has names in the default namespace and no prefix for that, as when it came from N-Triples."""
+        names = () if "" in self._vocabulary.prefixes else self._vocabulary.all_names()
+        return any(name.iri.startswith(DEFAULT_NAMESPACE) and name not in self._own.former for name in names)
 
     def _parts(self) -> list[Ontology]:
         return [self._own] if self._imported is None else [self._own, self._imported]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from lode_rdf.errors import Warn
-from lode_rdf.formats.verbatim import SourceDocuments
+from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.services.registry import registration, require_reasoner
@@ -41,6 +41,11 @@ class Engines:
         engine = self.closed_world() if closed else self._kept(name, lambda: make(self))
         engine.timeout = self.timeout
         return engine
+
+    def over(self, ontology: Ontology, warn: Warn) -> Engines:
+        """New engines with the same options, for other statements."""
+        fresh = replace(self, warn=warn, _made={}, _lock=threading.RLock())
+        return replace(fresh, own=ontology, ontology=ontology, origin=NO_DOCUMENTS, vocabulary=Vocabulary([ontology]))
 
     def reasoner(self, name: str) -> Engine:
         require_reasoner(name)
