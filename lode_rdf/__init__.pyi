@@ -25,6 +25,7 @@ from .logic.names import (
 from .logic.statements import Assertion, Axiom, Disjointness, Equivalence, Inclusion, Instance, Relation, Statement
 from .models import Model, Verdict
 from .opening import example, from_owlready, from_rdflib, load, parse
+from .proofs import Proof
 from .shapes.results import Validation, Violation
 
 __all__ = [
@@ -71,6 +72,7 @@ __all__ = [
     "Only",
     "Or",
     "Profile",
+    "Proof",
     "Relation",
     "Repair",
     "Some",

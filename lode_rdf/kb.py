@@ -36,6 +36,7 @@ if TYPE_CHECKING:  # an engine is imported by the first call that needs it
     from lode_rdf.engine.taxonomy import Taxonomy
     from lode_rdf.expansion import Expansion, Profile
     from lode_rdf.models import ClosedWorld, Model
+    from lode_rdf.proofs import Proof
     from lode_rdf.shapes.results import Validation
 
 T = TypeVar("T")
@@ -211,6 +212,13 @@ class KnowledgeBase(Showable):
         from lode_rdf.services.repairing import repairs
 
         return repairs(engines_of(self), self._contents.imported, engine, limit)
+
+    def prove(self, question: str | Question | None = None, *, engine: str = DEFAULT) -> Proof:
+        """Checked steps that lead to an answer or, with no question, to the inconsistency."""
+        from lode_rdf.services.proving import prove
+
+        asked, engines = (None, engines_of(self)) if question is None else self._put(read_question, question)
+        return prove(engines, asked, engine)
 
     # The course's operations
 

@@ -19,6 +19,7 @@ class Limit(Enum):
     XML_EXPANSION = 100_000_000, "characters from XML entities"
     UNPACKED = 1_000_000_000, "bytes after unpacking"
     CLAUSES = 3_000_000, "clauses in the search for a model"
+    PROOF_SEARCH = 2_000_000, "tries in the search for a proof"
 
     def __init__(self, default: int, unit: str) -> None:
         self.default = default
@@ -50,7 +51,7 @@ class Limit(Enum):
 
 @contextmanager
 def limited(**bounds: int) -> Iterator[None]:
-    """Change limits within a `with` block: nesting, unfolded, anonymous, xml_expansion, unpacked, clauses."""
+    """Change limits in a `with` block: nesting, unfolded, anonymous, xml_expansion, unpacked, clauses, proof_search."""
     known = [limit.keyword for limit in Limit]
     if unknown := sorted(bounds.keys() - known):
         raise LodeError(f"there is no limit called {unknown[0]}; the limits are {', '.join(known)}")

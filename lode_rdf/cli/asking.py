@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from lode_rdf.cli.options import Asking, AskingFreely, Closed, Files, Output, Reasoning
+from lode_rdf.cli.proving import Proving, ask_with_proof, check_with_proofs
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.cli.streams import STANDARD
@@ -18,13 +19,17 @@ from lode_rdf.views import comparisons, reasoning, records, taxonomies
 from lode_rdf.views.look import Look
 
 
-def check(session: Session, files: Files, how: Reasoning) -> Status:
+def check(session: Session, files: Files, proof: Proving, how: Reasoning) -> Status:
     """Check consistency and find unsatisfiable etypes, with reasons.
 
-    Example:
+    Examples:
       lode check family.lode
+      lode check family.lode --proof
     """
-    diagnosis = session.load_to_reason(files, how).check(engine=how.engine)
+    kb = session.load_to_reason(files, how)
+    if proof.is_wanted:
+        return check_with_proofs(session, kb, proof, how)
+    diagnosis = kb.check(engine=how.engine)
     session.present(diagnosis, reasoning.diagnosis, records.diagnosis)
     return Status.of(diagnosis)
 
@@ -35,6 +40,7 @@ def ask(
     *,
     why: Annotated[bool, Option("--why", help="Show the statements behind the answer, or a countermodel.")] = False,
     reasons: Annotated[int | None, Option(min=1, metavar="N", help="Show up to N explanations.")] = None,
+    proof: Proving,
     closed: Closed = False,
     how: Reasoning,
 ) -> Status:
@@ -46,10 +52,12 @@ def ask(
     Examples:
       lode ask family.lode "Parent(Andrea)" --why
       lode ask family.lode "Grandmother SubClassOf Woman and exists hasChild.Parent"
-      lode ask "¬∃r.C ≡ ∀r.¬C"
+      lode ask "¬∃r.C ≡ ∀r.¬C" --proof
     """
     kb = session.load_to_reason(asking.files, how, needs_java=not closed)
     question = question_to(kb, asking.question, new_names=asking.new_names)
+    if proof.is_wanted:
+        return ask_with_proof(session, kb, question, proof, how, closed=closed, reasons=reasons or 1)
     reply = answering.reply(engines_of(kb), question, closed=closed, engine=how.engine, reasons=reasons or why)
     session.present(reply, reasoning.reply, records.reply)
     return Status.of(reply.answer)

@@ -143,11 +143,17 @@ class Session:
         """Say what went wrong. An inconsistency is a finding, and comes with its reason."""
         from lode_rdf.engine.reasons import InconsistentError
         from lode_rdf.expansion.results import ClashError
+        from lode_rdf.services.proving import ProvedInconsistentError
+        from lode_rdf.views import proofs
 
         self.pass_warnings()
         look = self.look
         reason: Document = []
         match error:
+            case ProvedInconsistentError(attempt=attempt):
+                reason = proofs.attempt(attempt, look)
+                details = records.explanation(attempt.explanation, look.show)
+                details |= proofs.attempts_record([attempt], look.show)
             case InconsistentError(explanation=explanation):
                 reason, details = reasoning.explanation(explanation, look), records.explanation(explanation, look.show)
             case ClashError(clash=clash):

@@ -126,7 +126,7 @@ class Dtypes:
             return not is_ill_typed(value)
         point = meaning(value)
         if point is not None and (is_known(dtype.iri) or dtype.iri in _SPACES):
-            return _in_builtin(dtype.iri, point)
+            return in_builtin(dtype.iri, point)
         return self._told.get((dtype, point or value))
 
 
@@ -139,7 +139,7 @@ def is_decidable(facet: Facet) -> bool:
     return _fits(facet, facet.value) is not None
 
 
-def _in_builtin(iri: str, value: Meaning) -> bool:
+def in_builtin(iri: str, value: Meaning) -> bool:
     if iri in _SPACES:
         return value.space in _SPACES[iri]
     word = iri.removeprefix(XSD)

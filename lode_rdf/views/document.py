@@ -51,6 +51,7 @@ class Tree:
     """Each line with its depth, parents before their children. Being flat, it can be shown without recursion."""
 
     lines: Sequence[tuple[int, Text]]
+    aligned: bool = False  # whether the notes stand in a column
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,7 @@ from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import Clash, Derivation, Profile
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.models import Model, Verdict
+from lode_rdf.proofs import Proof
 from lode_rdf.shapes.results import Validation
 from lode_rdf.views import (
     comparisons,
@@ -17,6 +18,7 @@ from lode_rdf.views import (
     drawing,
     expansions,
     interpretations,
+    proofs,
     reasoning,
     taxonomies,
     validations,
@@ -55,6 +57,7 @@ _VIEWS: dict[type, Callable[[Any, Look], Document]] = {
     KnowledgeBase: contents.knowledge_base,
     Model: _model,
     Profile: expansions.profile,
+    Proof: proofs.illustrated,
     Taxonomy: taxonomies.taxonomy,
     Validation: validations.validation,
     Verdict: interpretations.checked,

@@ -3,7 +3,7 @@
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lode_rdf.views.document import Block, Document, Item, Section, Statements, Table, Text, Tone, Tree, visible
 
@@ -45,6 +45,9 @@ class Terminal:
             case Table(columns, rows) if rows:
                 heading = [[Text(column, Tone.STRONG) for column in columns]] if columns else []
                 yield from self._grid([*heading, *rows], indent)
+            case Tree(lines, aligned=True):
+                drawn = zip(_branches([depth for depth, _ in lines]), (line for _, line in lines), strict=True)
+                yield from self._block(Statements([replace(x, text=branch + x.text) for branch, x in drawn]), indent)
             case Tree(lines):
                 for branch, (_, line) in zip(_branches([depth for depth, _ in lines]), lines, strict=True):
                     yield indent + self.paint(branch, Tone.FAINT) + self._line(line)
