@@ -49,6 +49,8 @@ def _guarded(session: Session, work: Callable[[], Status]) -> Status:
         status = _reported(session, work)
         session.pass_warnings()
         sys.stdout.flush()
+        if status in (Status.FINE, Status.FINDING):
+            session.name_engines()
     except OSError as error:
         return streams.broken(error)
     return status

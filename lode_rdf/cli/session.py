@@ -13,11 +13,11 @@ from lode_rdf.errors import InputError, LimitError, LodeError
 from lode_rdf.formats.detection import detect
 from lode_rdf.formats.inputs import Inputs, is_same_file
 from lode_rdf.formats.registry import Format
-from lode_rdf.kb import KnowledgeBase
+from lode_rdf.kb import KnowledgeBase, engines_of
 from lode_rdf.logic.answer import Query, Question
 from lode_rdf.notation.printer import Printer
 from lode_rdf.notation.questions import read_query, read_question
-from lode_rdf.services.registry import registration
+from lode_rdf.services.registry import DEFAULT, ENGINES, registration
 from lode_rdf.views import expansions, reasoning, records
 from lode_rdf.views.document import Document
 from lode_rdf.views.look import Look
@@ -34,6 +34,8 @@ class Session:
         self._watched: list[KnowledgeBase] = []
         self._warned: dict[str, None] = {}
         self._stdout_is_taken = False
+        self._reasoning: list[KnowledgeBase] = []
+        self._chooses_engine = False
 
     def load(self, files: Sequence[str], **options: Any) -> KnowledgeBase:
         from lode_rdf.opening import load
@@ -48,7 +50,9 @@ class Session:
         if needs_java:
             with suppress(LodeError):  # the first question says so again, after any fault in the files
                 registration(how.engine).warm_up()
-        return self.load(files, unique_names=how.unique_names, timeout=how.timeout)
+        self._reasoning.append(kb := self.load(files, unique_names=how.unique_names, timeout=how.timeout))
+        self._chooses_engine = how.engine == DEFAULT
+        return kb
 
     def load_beside(self, file: str, kb: KnowledgeBase) -> KnowledgeBase:
         """A knowledge base of its own, whose bare names mean what they do in the other."""
@@ -79,6 +83,16 @@ class Session:
     def release(self) -> None:
         """Leave later warnings to whoever takes over the knowledge base."""
         self._watched.clear()
+        self._reasoning.clear()
+
+    def name_engines(self) -> None:
+        """Say who answered, where that was not the user's choice. JSON has a key for it."""
+        if self._chooses_engine and not self.as_json and (names := self._answered_by()):
+            streams.note("engine:", "+".join(names))
+
+    def _answered_by(self) -> list[str]:
+        asked = {name for kb in self._reasoning for name in engines_of(kb).answered_by}
+        return [name for name in ENGINES if name in asked]
 
     @property
     def look(self) -> Look:
@@ -101,7 +115,8 @@ class Session:
 
     def show_json(self, record: Record) -> None:
         self.pass_warnings()
-        streams.show_json(record | {"warnings": [*self._warned]})
+        engine = {"engine": "+".join(self._answered_by()) or None} if self._reasoning else {}
+        streams.show_json(record | engine | {"warnings": [*self._warned]})
 
     def check_outputs(self, *files: str | None) -> None:
         """Refuse, before any is written, files that would replace an input or each other."""

@@ -64,6 +64,10 @@ def emit(content: str | bytes) -> None:
         sys.stdout.write(visible(content) if sys.stdout.isatty() else content)
 
 
+def note(label: str, message: str) -> None:
+    _tell(label, Tone.FAINT, message)
+
+
 def warn(message: str) -> None:
     _tell("warning:", Tone.DOUBT, message)
 

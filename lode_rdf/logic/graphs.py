@@ -77,3 +77,21 @@ def strong_components(edges: Mapping[T, list[T]]) -> Iterator[dict[T, None]]:
                 yield (group := dict.fromkeys(stack[place:]))
                 del stack[place:]
                 lowest.update(dict.fromkeys(group, finished))
+
+
+def postorder(starts: Iterable[T], successors: Callable[[T], Iterable[T]]) -> Iterator[T]:
+    """All that can be reached, each after those that it leads to, unless they lead back to it."""
+    seen: set[T] = set()
+    for start in starts:
+        if start in seen:
+            continue
+        seen.add(start)
+        path = [(start, iter(successors(start)))]
+        while path:
+            for node in path[-1][1]:
+                if node not in seen:
+                    seen.add(node)
+                    path.append((node, iter(successors(node))))
+                    break
+            else:
+                yield path.pop()[0]

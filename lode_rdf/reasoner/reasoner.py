@@ -106,6 +106,21 @@ class Reasoner(Engine):
                 return Diagnosis(self._inconsistency)
             return diagnosis(self._theory, self._etypes.unsatisfiable)
 
+    def unsatisfiable(self) -> set[Etype]:
+        with self._working("Checking"):
+            self._consistent_theory()
+            return self._etypes.unsatisfiable
+
+    def diagnose(self, unsatisfiable: set[Etype]) -> Diagnosis:
+        """The reasons for what another engine found, in a consistent knowledge base."""
+        with self._working("Explaining"):
+            return diagnosis(self._theory, unsatisfiable)
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the engine can take every statement as it stands. This needs no Java."""
+        return self._theory.is_exact
+
     @contextmanager
     def _working(self, description: str) -> Iterator[None]:
         deadline = Deadline(self.timeout)

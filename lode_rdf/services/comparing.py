@@ -11,12 +11,12 @@ from lode_rdf.logic.names import TOP, Anonymous, Concept, Name, Value
 from lode_rdf.logic.statements import Instance, Relation, Statement
 from lode_rdf.logic.values import identity
 from lode_rdf.services.engines import Engines
-from lode_rdf.services.registry import registration
+from lode_rdf.services.registry import reference_for, registration
 
 
 def compare(engines: Engines, engine: str, reasons: int) -> Comparison:
     """With an engine that is no reasoner, only the two sets of rules are compared."""
-    reasoner = engines.named(engine) if registration(engine).is_reasoner else None
+    reasoner = engines.named(reference_for(engine)) if registration(engine).is_reasoner else None
     course, full = engines.expansion(), engines.expansion(full=True)
     # The reasoner goes first, because it explains an inconsistency with fewer statements than a clash does.
     by_reasoner = _named(reasoner.materialize()) if reasoner else {}
@@ -36,7 +36,7 @@ def compare(engines: Engines, engine: str, reasons: int) -> Comparison:
 
 def compare_answers(engines: Engines, question: Question, engine: str) -> Answers:
     course, full = engines.expansion(), engines.expansion(full=True)
-    reasoner, closed = engines.reasoner(engine), engines.closed_world()
+    reasoner, closed = engines.reasoner(reference_for(engine)), engines.closed_world()
     answer, explanation = reasoner.ask(question), next(iter(reasoner.explain(question)), None)
     answers = Answers(question, course.ask(question), full.ask(question), answer, closed.ask(question), explanation)
     if not isinstance(question, Concept):

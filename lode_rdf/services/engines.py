@@ -11,7 +11,7 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.services.registry import registration, require_reasoner
+from lode_rdf.services.registry import ENGINES, registration, require_reasoner
 
 if TYPE_CHECKING:
     from lode_rdf.engine.protocol import Engine
@@ -32,13 +32,23 @@ class Engines:
     unique_names: bool
     warn: Warn
     timeout: float | None = None
+    answered_by: set[str] = field(default_factory=set)  # the names of the engines that have been asked anything
     _made: dict[object, Any] = field(default_factory=dict)
     _lock: threading.RLock = field(default_factory=threading.RLock)
 
     def named(self, name: str, *, closed: bool = False) -> Engine:
         """The closed world stands in for any engine."""
-        make = registration(name).make
-        engine = self.closed_world() if closed else self._kept(name, lambda: make(self))
+        registration(name)
+        engine = self.closed_world() if closed else self.made(name)
+        engine.timeout = self.timeout
+        if not closed:
+            # `auto` is either another engine outright, or says for itself whom it asks.
+            self.answered_by.update(each for each in ENGINES if each != "auto" and self._made.get(each) is engine)
+        return engine
+
+    def made(self, name: str) -> Engine:
+        """For one engine to call on another, which is not thereby one that answers."""
+        engine = self._kept(name, lambda: registration(name).make(self))
         engine.timeout = self.timeout
         return engine
 

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from lode_rdf.errors import LodeError
 
 if TYPE_CHECKING:
     from lode_rdf.engine.protocol import Engine
+    from lode_rdf.reasoner.reasoner import Reasoner
     from lode_rdf.services.engines import Engines
 
-DEFAULT = "hermit"
+DEFAULT = "auto"
+LARGE = 1000  # logical statements. With fewer, `auto` is HermiT.
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Registration:
     make: Callable[[Engines], Engine]
     is_reasoner: bool = True  # whether `check`, `classify`, `diff`, `compare` and `report` may use it
     warm_up: Callable[[], None] = lambda: None  # starts what is slow to start, while the files are read
+    reference: str | None = None  # the engine that stands in for it in `compare`
 
 
 def _on_java(name: str, engines: Engines) -> Engine:
@@ -42,6 +46,28 @@ def _start_java(name: str) -> None:
     warm_up(name)
 
 
+def _automatic(engines: Engines) -> Engine:
+    if sum(engines.ontology.sizes()) < LARGE:
+        with suppress(LodeError):  # the first question says so again
+            _start_java("hermit")
+        return engines.made("hermit")
+    from lode_rdf.services.automatic import Automatic
+
+    return Automatic(engines)
+
+
+def _horn(engines: Engines) -> Engine:
+    from lode_rdf.horn.engine import HornEngine
+
+    return HornEngine(
+        engines.ontology,
+        lambda: cast("Reasoner", engines.made("hermit")),
+        unique_names=engines.unique_names,
+        vocabulary=engines.vocabulary,
+        warn=engines.warn,
+    )
+
+
 def _expansion(engines: Engines) -> Engine:
     from lode_rdf.expansion import ExpansionEngine
 
@@ -49,6 +75,8 @@ def _expansion(engines: Engines) -> Engine:
 
 
 ENGINES = {
+    "auto": Registration("HermiT", _automatic, reference="hermit"),
+    "horn": Registration("The Horn engine", _horn),
     "hermit": Registration("HermiT", partial(_on_java, "hermit"), warm_up=partial(_start_java, "hermit")),
     "pellet": Registration("Pellet", partial(_on_java, "pellet"), warm_up=partial(_start_java, "pellet")),
     "expansion": Registration("Expansion", _expansion, is_reasoner=False),
@@ -59,6 +87,10 @@ def registration(name: str) -> Registration:
     if name not in ENGINES:
         raise LodeError(f"there is no engine {name}; use {', '.join(ENGINES)}")
     return ENGINES[name]
+
+
+def reference_for(name: str) -> str:
+    return registration(name).reference or name
 
 
 def require_reasoner(name: str) -> None:

@@ -11,13 +11,13 @@ from lode_rdf.logic import names as n
 from lode_rdf.logic.concepts import HasValue, Not, OneOf, Only
 from lode_rdf.logic.core import CoreForm, Lowered, Premise, forms_of, lowered, premises_of
 from lode_rdf.logic.expression import Expression, parts, walk
+from lode_rdf.logic.global_restrictions import GlobalRestrictions
 from lode_rdf.logic.names import Anonymous, Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.rbox import RBox
 from lode_rdf.logic.statements import Assertion, Instance, Key, Rule
 from lode_rdf.reasoner.encoding.data.ranges import needs_slices
 from lode_rdf.reasoner.encoding.fresh import X, Y, fresh, is_fresh
-from lode_rdf.reasoner.encoding.global_restrictions import GlobalRestrictions
 from lode_rdf.reasoner.encoding.rewriting import Setting, inlined_among
 from lode_rdf.reasoner.encoding.swrl import links_between_names, roles_between_names
 from lode_rdf.reasoner.encoding.translation import Translator, all_different
@@ -100,6 +100,10 @@ class Theory:
     @lazy
     def is_consistent(self) -> bool:
         return bool(self.call("is_consistent"))
+
+    @property
+    def is_exact(self) -> bool:
+        return self._axioms is not None and not self.is_approximate
 
     @lazy
     def may_link_everything(self) -> bool:
