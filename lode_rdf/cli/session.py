@@ -115,7 +115,7 @@ class Session:
 
     def show_json(self, record: Record) -> None:
         self.pass_warnings()
-        engine = {"engine": "+".join(self._answered_by()) or None} if self._reasoning else {}
+        engine = {"engine": "+".join(names)} if (names := self._answered_by()) else {}
         streams.show_json(record | engine | {"warnings": [*self._warned]})
 
     def check_outputs(self, *files: str | None) -> None:

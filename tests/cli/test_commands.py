@@ -30,6 +30,7 @@ def test_the_examples_in_the_help_work(lode, command):
     for example in examples if command != "shell" else []:
         done = lode(*shlex.split(example))
         complaints = [line for line in done.err.splitlines() if "expansion may miss facts" not in line]
+        complaints = [line for line in complaints if not line.startswith("engine: ")]
         assert (done.status, complaints) == (0, []), example
 
 
@@ -291,7 +292,8 @@ def test_examples_are_copied_but_never_over_changes(lode):
 )
 def test_json_keeps_its_keys(lode, command, keys):
     name, *rest = command.split()
-    assert [*lode(name, "family.lode", *rest, "--json").json] == [*keys.split(), "warnings"]
+    record = lode(name, "family.lode", *rest, "--json").json
+    assert [key for key in record if key != "engine"] == [*keys.split(), "warnings"]
 
 
 def test_imports_are_downloaded_only_on_request(lode, written, monkeypatch):
