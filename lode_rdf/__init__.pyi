@@ -26,6 +26,7 @@ from .logic.statements import Assertion, Axiom, Disjointness, Equivalence, Inclu
 from .models import Model, Verdict
 from .opening import example, from_owlready, from_rdflib, load, parse
 from .proofs import Proof
+from .services.formulas import Formula, formula
 from .shapes.results import Validation, Violation
 
 __all__ = [
@@ -54,6 +55,7 @@ __all__ = [
     "Exactly",
     "Expansion",
     "Explanation",
+    "Formula",
     "HasSelf",
     "HasValue",
     "Inclusion",
@@ -85,6 +87,7 @@ __all__ = [
     "Verdict",
     "Violation",
     "example",
+    "formula",
     "from_owlready",
     "from_rdflib",
     "limited",

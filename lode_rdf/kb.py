@@ -35,7 +35,9 @@ if TYPE_CHECKING:  # an engine is imported by the first call that needs it
     from lode_rdf.engine.reasons import Diagnosis, Explanation, Repair
     from lode_rdf.engine.taxonomy import Taxonomy
     from lode_rdf.expansion import Expansion, Profile
+    from lode_rdf.logic.rewriting import Rewriting
     from lode_rdf.models import ClosedWorld, Model
+    from lode_rdf.models.graph_size import GraphSize
     from lode_rdf.proofs import Proof
     from lode_rdf.shapes.results import Validation
 
@@ -233,9 +235,21 @@ class KnowledgeBase(Showable):
 
         return self._derived(unfold(self.closure))
 
-    def expansion(self, *, full: bool = False) -> Expansion:
-        """The work behind `expand`: what was added and why, what was not used, and any clash."""
-        return engines_of(self).expansion(full=full)
+    def unfolding(self, of: str | Question) -> Rewriting:
+        """The steps that unfold one etype, concept or statement."""
+        from lode_rdf.expansion import unfold_stepwise
+
+        formula, engines = self._put(read_question, of)
+        return unfold_stepwise(engines.ontology, formula)
+
+    def expansion(self, *, full: bool = False, of: str | Assertion | None = None) -> Expansion:
+        """The work behind `expand`: what was added and why, what was not used, and any clash. `of` one assertion."""
+        from lode_rdf.expansion import expand_one
+
+        if of is None:
+            return engines_of(self).expansion(full=full)
+        assertion, engines = self._put(read_question, of)
+        return expand_one(engines.ontology, assertion, full=full, unique_names=engines.unique_names)
 
     def expand(self, *, full: bool = False) -> KnowledgeBase:
         """A clash is raised, with the statements behind it."""
@@ -311,11 +325,18 @@ class KnowledgeBase(Showable):
 
         return as_model(self.closure)
 
-    def find_model(self, *, max_size: int | None = None) -> Model | None:
-        """A smallest model. None means that none is that small, not that there is none."""
+    def graph_size(self) -> GraphSize:
+        """The nodes and links of the entity graph, with etypes as nodes."""
+        from lode_rdf.models.graph_size import graph_size
+        from lode_rdf.models.world import World
+
+        return graph_size(World(self.closure))
+
+    def find_model(self, *, max_size: int | None = None, readable: bool = False) -> Model | None:
+        """A smallest model, or one that keeps names apart. None means that none is that small, though one may exist."""
         from lode_rdf.models import find_model
 
-        return find_model(self.closure, **engines_of(self).search_options(max_size))
+        return find_model(self.closure, readable=readable, **engines_of(self).search_options(max_size))
 
     def countermodel(self, question: str | Question, *, max_size: int | None = None) -> Model | None:
         """A model in which a statement is false, if a small one exists."""

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from lode_rdf.cli import asking, bundled, course, graphs, pictures, profiles, showing, streams
+from lode_rdf.cli import asking, bundled, course, formulas, graphs, pictures, profiles, showing, streams
 from lode_rdf.cli.registry import register
 from lode_rdf.cli.status import Status
 
@@ -51,6 +51,7 @@ register(app, profiles.profile)
 register(app, asking.ask)
 register(app, asking.find)
 register(app, asking.classify)
+register(app, formulas.formula, reads=False)
 register(app, course.unfold)
 register(app, course.expand)
 register(app, course.contract)

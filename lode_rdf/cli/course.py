@@ -5,21 +5,45 @@ from typing import Annotated
 
 from typer import Option
 
-from lode_rdf.cli.options import MODEL_SECONDS, Files, Full, MaxSize, Output, Reasoning, Timeout, UniqueNames
+from lode_rdf.cli import streams
+from lode_rdf.cli.options import (
+    MODEL_SECONDS,
+    EtypeNodes,
+    Files,
+    Full,
+    MaxSize,
+    Output,
+    Readable,
+    Reasoning,
+    Timeout,
+    UniqueNames,
+)
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
 from lode_rdf.kb import KnowledgeBase, engines_of
 from lode_rdf.services.answering import no_model
-from lode_rdf.views import comparisons, expansions, interpretations, reasoning, records
+from lode_rdf.views import comparisons, expansions, formulas, interpretations, reasoning, records
 
 
-def unfold(session: Session, files: Files, output: Output) -> Status:
+def unfold(
+    session: Session,
+    files: Files,
+    *,
+    of: Annotated[str | None, Option(metavar="NAME", help="Unfold only this etype or concept, step by step.")] = None,
+    output: Output,
+) -> Status:
     """Replace each defined etype by its definition.
 
-    Example:
+    Examples:
       lode unfold students.lode
+      lode unfold students.lode --of Assistant
     """
+    if of is not None:
+        _refuse_output(output)
+        kb = session.load(files)
+        session.present(kb.unfolding(question_to(kb, of)), formulas.unfolding, formulas.rewriting_record)
+        return Status.FINE
     session.deliver(session.load(files).unfold(), output, is_revision=True)
     return Status.FINE
 
@@ -30,6 +54,8 @@ def expand(
     *,
     full: Full = False,
     trace: Annotated[bool, Option("--trace", help="Show the rule and the statements behind each new fact.")] = False,
+    of: Annotated[str | None, Option(metavar="ASSERTION", help="Expand only this one, step by step.")] = None,
+    etype_nodes: EtypeNodes = False,
     unique_names: UniqueNames = False,
     output: Output,
 ) -> Status:
@@ -37,15 +63,25 @@ def expand(
 
     Examples:
       lode expand mother.lode --trace
+      lode expand students.lode --of "PhD(Rui)"
       lode expand family.lode --full -o expanded.ttl
     """
     kb = session.load(files, unique_names=unique_names)
-    expansion = kb.expansion(full=full)
+    if of is not None:
+        _refuse_output(output)
+    expansion = kb.expansion(full=full, of=of and streams.decoded(of))
+    trace |= of is not None
     if output.is_wanted:
         session.write(kb.expand(full=full), output, is_revision=True)
     view = expansions.summary if output.is_wanted and not trace else partial(expansions.expansion, trace=trace)
-    session.present(expansion, view, partial(records.expansion, trace=trace))
+    size = KnowledgeBase.holding(expansion.ontology.copy()).graph_size() if etype_nodes else None
+    session.present(expansion, partial(view, size=size), partial(records.expansion, trace=trace, size=size))
     return Status.of(expansion.clash is None)
+
+
+def _refuse_output(output: Output) -> None:
+    if output.is_wanted:
+        raise LodeError("--of shows steps, and -o and --to write a whole knowledge base; give one or the other")
 
 
 def contract(session: Session, files: Files, output: Output) -> Status:
@@ -95,6 +131,7 @@ def model(
         str | None,
         Option(metavar="CONCEPT", help="List its extension in that ABox or, with no --check, in the files'."),
     ] = None,
+    readable: Readable = False,
     max_size: MaxSize = None,
     unique_names: UniqueNames = False,
     timeout: Timeout = None,
@@ -106,16 +143,17 @@ def model(
 
     Examples:
       lode model grandparent.lode
+      lode model family.lode --readable
       lode model parents.lode --check parents-model.lode
       lode model parents-model.lode --evaluate "Persona ⊓ ¬Madre"
     """
     is_search = check is None and evaluate is None
-    if not is_search and (output.is_wanted or max_size):
-        raise LodeError("-o, --to and --max-size are for finding a model, not for --check or --evaluate")
+    if not is_search and (output.is_wanted or max_size or readable):
+        raise LodeError("-o, --to, --readable and --max-size are for finding a model, not for --check or --evaluate")
     kb = session.load(files, unique_names=unique_names, timeout=timeout or MODEL_SECONDS)
     if is_search:
         session.check_outputs(output.file)
-        return _find_model(session, kb, max_size, output)
+        return _find_model(session, kb, max_size, output, readable=readable)
     interpretation = kb if check is None else session.load_beside(check, kb)
     if evaluate is not None:
         names = kb.copy()
@@ -128,13 +166,13 @@ def model(
     return Status.of(verdict)
 
 
-def _find_model(session: Session, kb: KnowledgeBase, max_size: int | None, output: Output) -> Status:
-    found = kb.find_model(max_size=max_size)
+def _find_model(session: Session, kb: KnowledgeBase, max_size: int | None, output: Output, *, readable: bool) -> Status:
+    found = kb.find_model(max_size=max_size, readable=readable)
     if found is None:
         session.present(no_model(engines_of(kb), max_size), interpretations.none_found, records.no_model)
         return Status.FINDING
     if output.is_wanted:
         session.write(KnowledgeBase.holding(found.as_ontology()), output)
     if session.as_json or not output.is_wanted:
-        session.present(found, interpretations.smallest, records.smallest)
+        session.present(found, interpretations.readable if readable else interpretations.smallest, records.smallest)
     return Status.FINE

@@ -35,9 +35,13 @@ def _positive(seconds: float | None) -> float | None:
 Files = Annotated[list[str], Argument(metavar="FILE...", help="Files in any format, read as one; - is standard input.")]
 Closed = Annotated[bool, Option("--closed", help="Take the full expansion as the whole world.")]
 Complete = Annotated[bool, Option("--complete", help="Also check ∃, ≥, ≤, functional properties and keys.")]
+EtypeNodes = Annotated[
+    bool, Option("--etype-nodes", help="Take etypes as nodes of the entity graph, as the course does.")
+]
 Full = Annotated[bool, Option("--full", help="Expand by every sound rule that needs no choice, not only the course's.")]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 MaxSize = Annotated[int | None, Option(min=1, metavar="N", help="The most units that a model may have.")]
+Readable = Annotated[bool, Option("--readable", help="Give each name its own unit, and no needless etype.")]
 UniqueNames = Annotated[bool, Option("--unique-names", help="Take different names to be different entities.")]
 Timeout = Annotated[
     float | None,

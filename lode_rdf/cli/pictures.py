@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from lode_rdf.cli import streams
-from lode_rdf.cli.options import MODEL_SECONDS, Files, Full, MaxSize, Reasoning
+from lode_rdf.cli.options import MODEL_SECONDS, EtypeNodes, Files, Full, MaxSize, Readable, Reasoning
 from lode_rdf.cli.session import Session, question_to
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LodeError
@@ -43,11 +44,13 @@ class Subject:
     venn: Annotated[list[str] | None, Option(metavar="CONCEPT", help="A Venn diagram; give two or three.")] = None
     around: Annotated[str | None, Option(metavar="NAME", help="Cut the graph to this name's neighbourhood.")] = None
     full: Full = False
+    etype_nodes: EtypeNodes = False
+    readable: Readable = False
     max_size: MaxSize = None
 
     def __post_init__(self) -> None:
-        graphs = (self.entities or self.expand or self.full, self.schema, self.taxonomy)
-        if sum(map(bool, (*graphs, self.model, self.countermodel, self.venn))) > 1:
+        graphs = (self.entities or self.expand or self.full or self.etype_nodes, self.schema, self.taxonomy)
+        if sum(map(bool, (*graphs, self.model or self.readable, self.countermodel, self.venn))) > 1:
             raise LodeError("a picture shows one thing: choose among the graphs, the models and the Venn diagram")
 
 
@@ -72,7 +75,9 @@ def draw(
     kb = session.load_to_reason(files, how, needs_java=subject.taxonomy or bool(subject.venn))
     session.check_outputs(output)
     if (picture := _picture(kb, subject, how, session.look.show)) is None:
-        streams.fail(no_model(engines_of(kb), subject.max_size, "model" if subject.model else "countermodel").remark)
+        streams.fail(
+            no_model(engines_of(kb), subject.max_size, "countermodel" if subject.countermodel else "model").remark
+        )
         return Status.FINDING
     session.put(getattr(picture, form)(), output)
     return Status.FINE
@@ -86,19 +91,20 @@ def _picture(kb: KnowledgeBase, subject: Subject, how: Reasoning, show: Printer)
         return drawing.venn(regions(engines_of(kb), [*map(streams.decoded, subject.venn)], how.engine), printer=show)
     if subject.taxonomy:
         return drawing.taxonomy(kb.classify(engine=how.engine), around=around, printer=show)
-    if subject.model or subject.countermodel:
+    if subject.model or subject.readable or subject.countermodel:
         kb.timeout = how.timeout or MODEL_SECONDS
         if subject.countermodel:
             model = kb.countermodel(question_to(kb, subject.countermodel), max_size=subject.max_size)
         else:
-            model = kb.find_model(max_size=subject.max_size)
+            model = kb.find_model(max_size=subject.max_size, readable=subject.readable)
         return None if model is None else drawing.model(model, around=around, printer=show)
+    entity_graph = partial(drawing.entity_graph, around=around, printer=show, etype_nodes=subject.etype_nodes)
     if subject.expand or subject.full:
-        return drawing.entity_graph(kb.expand(full=subject.full).closure, told=kb.closure, around=around, printer=show)
+        return entity_graph(kb.expand(full=subject.full).closure, told=kb.closure)
     suits_schema = isinstance(around, Etype) if around else not next(kb.closure.assertions(), None)
-    if subject.schema or (suits_schema and not subject.entities):
+    if subject.schema or (suits_schema and not subject.entities and not subject.etype_nodes):
         return drawing.schema_graph(kb.closure, around=around, printer=show)
-    return drawing.entity_graph(kb.closure, around=around, printer=show)
+    return entity_graph(kb.closure)
 
 
 def _form_of(output: str) -> Form:

@@ -3,22 +3,37 @@
 import os
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from lode_rdf.cli.options import MODEL_SECONDS
-from lode_rdf.errors import LodeError
+from lode_rdf.engine.reasons import InconsistentError
+from lode_rdf.errors import InputError, LodeError
+from lode_rdf.expansion.results import ClashError
 from lode_rdf.kb import KnowledgeBase, engines_of
+from lode_rdf.logic.answer import Question
 from lode_rdf.logic.expression import shown_by
-from lode_rdf.notation.questions import read_question
+from lode_rdf.notation.questions import read_query, read_question
 from lode_rdf.opening import load
-from lode_rdf.services.answering import no_model, reply
+from lode_rdf.services.answering import as_questions, no_model, reply
 from lode_rdf.services.registry import DEFAULT, registration
 from lode_rdf.support.wording import counted
-from lode_rdf.views import comparisons, contents, expansions, interpretations, reasoning, taxonomies, validations
-from lode_rdf.views.document import Document, Table, Text, Tone
+from lode_rdf.views import (
+    comparisons,
+    contents,
+    expansions,
+    formulas,
+    interpretations,
+    reasoning,
+    taxonomies,
+    validations,
+)
+from lode_rdf.views.document import Document, Table, Text, Tone, remainder
 from lode_rdf.views.look import Look
 
 _ROWS = 200
+_MOST_EXPLAINED = 5
+_FULL = re.compile(r"-*full(?:\s+(?![(:∈=≠])|$)")
 # `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.
 _COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑⊒≡≠:∘]|[\[=!]=)(.*))?", re.DOTALL)
 
@@ -33,7 +48,8 @@ class Shell:
         self._labels = labels
         self._file: Path | None = None
         self._warned = set(kb.warnings)
-        asking = [self.ask, self.closed, self.why, self.find, self.compare]
+        self._answered: list[tuple[Question, bool]] = []  # what `why` alone explains, and whether in the closed world
+        asking = [self.ask, self.closed, self.why, self.find, self.compare, self.formula]
         showing = [
             self.check,
             self.classify,
@@ -61,6 +77,9 @@ class Shell:
             takes_argument = not (method.__doc__ or "").startswith(":")
             if takes_argument or not argument:
                 return method(argument)
+            with suppress(InputError):  # `check SubClassOf verify` is a statement
+                return self.ask(line) if line.endswith("?") else self.tell(line)
+            raise LodeError(f"{command[1]} takes no argument")
         if line.isalpha():
             raise LodeError(f"{line} is neither a command nor a statement; type help for the commands")
         if not line or line.startswith(("#", "%")):
@@ -80,51 +99,76 @@ class Shell:
         """QUESTION: yes, no or unknown; or just end the line with ?"""
         return self._reply(question, closed=False, reasons=0)
 
+    def formula(self, text: str) -> Document:
+        """TEXT: whether it is well formed, and its other forms"""
+        from lode_rdf.services.formulas import formula
+
+        return formulas.formula(formula(text), Look())
+
     def closed(self, question: str) -> Document:
         """QUESTION: the answer in the closed world"""
         return self._reply(question, closed=True, reasons=0)
 
     def why(self, question: str) -> Document:
-        """[QUESTION]: the statements behind an answer, or behind the inconsistency"""
-        return self._reply(question, closed=False, reasons=1) if question else self.check("")
+        """[QUESTION]: the statements behind an answer; alone, behind the last answer or the inconsistency"""
+        if question:
+            return self._reply(question, closed=False, reasons=1)
+        shown = self._answered[:_MOST_EXPLAINED]
+        with suppress(InconsistentError, ClashError):
+            if blocks := [block for each, closed in shown for block in self._answer(each, closed=closed, reasons=1)]:
+                return [*blocks, *remainder(len(self._answered) - len(shown))]
+        return self.check("")
 
     def find(self, query: str) -> Document:
         """CONCEPT: its entities; for a property, its pairs"""
-        return reasoning.found(self.kb.find(query, engine=self._engine), self._look) or [Text("none", Tone.FAINT)]
+        wanted = read_query(query, self.kb.vocabulary)
+        found = self.kb.find(wanted, engine=self._engine)
+        self._answered = [(each, False) for each in as_questions(wanted, found)]
+        return reasoning.found(found, self._look) or [Text("none", Tone.FAINT)]
 
     def compare(self, question: str) -> Document:
         """[QUESTION]: expansion beside the reasoner"""
         if question:
+            self._answered = [(read_question(question, self.kb.vocabulary), False)]
             return comparisons.answers(self.kb.compare_answers(question, engine=self._reasoner), self._look)
         return comparisons.comparison(self.kb.compare(engine=self._reasoner), self._look)
 
     def check(self, _: str) -> Document:
         """: consistency and unsatisfiable etypes"""
+        self._answered = []
         return reasoning.diagnosis(self.kb.check(engine=self._reasoner), self._look)
 
     def classify(self, _: str) -> Document:
         """: the taxonomy"""
         return taxonomies.taxonomy(self.kb.classify(engine=self._reasoner).work_out(), self._look)
 
-    def unfold(self, _: str) -> Document:
-        """: the axioms, with each defined etype replaced by its definition"""
+    def unfold(self, concept: str) -> Document:
+        """[CONCEPT]: the axioms with each defined etype replaced by its definition, or the steps for one concept"""
+        if concept:
+            return formulas.unfolding(self.kb.unfolding(concept.removeprefix("--of ")), self._look)
         return self._look.listed([*self.kb.unfold().ontology.axioms()])
 
-    def expand(self, rules: str) -> Document:
-        """[full]: what expansion derives"""
-        return expansions.expansion(self.kb.expansion(full=rules.lstrip("-") == "full"), self._look)
+    def expand(self, argument: str) -> Document:
+        """[full] [ASSERTION]: what expansion derives, or its steps from one assertion"""
+        full = _FULL.match(argument)
+        of = argument[full.end() if full else 0 :].removeprefix("--of ") or None
+        return expansions.expansion(self.kb.expansion(full=bool(full), of=of), self._look, trace=bool(of))
 
     def contract(self, _: str) -> Document:
         """: the assertions, without those that expansion would bring back"""
         return self._look.listed(self.kb.contract().assertions)
 
-    def model(self, _: str) -> Document:
-        """: a smallest model"""
+    def model(self, kind: str) -> Document:
+        """[readable]: a smallest model, or one in which each name has its own unit"""
+        if kind.lstrip("-") not in ("", "readable"):
+            raise LodeError(f"model takes the word readable or nothing, not {kind}")
         searcher = self.kb.copy()
         searcher.timeout = searcher.timeout or MODEL_SECONDS
-        if (found := searcher.find_model()) is None:
+        found = searcher.find_model(readable=bool(kind))
+        self.kb.warnings += searcher.warnings[len(self.kb.warnings) :]
+        if found is None:
             return interpretations.none_found(no_model(engines_of(self.kb), None), self._look)
-        return interpretations.smallest(found, self._look)
+        return (interpretations.readable if kind else interpretations.smallest)(found, self._look)
 
     def validate(self, _: str) -> Document:
         """: whether the entity graph is well-formed"""
@@ -179,7 +223,11 @@ class Shell:
         return [Text(f"told {counted(gained, 'new statement')}", Tone.FAINT)]
 
     def _reply(self, question: str, *, closed: bool, reasons: int) -> Document:
-        asked = read_question(question, self.kb.vocabulary)
+        asked = read_question(question, self.kb.vocabulary, warn=self.kb.warnings.append)
+        self._answered = [(asked, closed)]
+        return self._answer(asked, closed=closed, reasons=reasons)
+
+    def _answer(self, asked: Question, *, closed: bool, reasons: int) -> Document:
         return reasoning.reply(
             reply(engines_of(self.kb), asked, closed=closed, engine=self._engine, reasons=reasons), self._look
         )

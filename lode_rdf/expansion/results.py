@@ -6,6 +6,8 @@ from enum import StrEnum
 
 from lode_rdf.engine.reasons import Reason
 from lode_rdf.errors import LodeError, Source
+from lode_rdf.expansion.terminology import cycle_path
+from lode_rdf.logic.names import Etype
 from lode_rdf.logic.statements import Statement
 from lode_rdf.support.showable import Showable
 
@@ -117,14 +119,46 @@ class TBoxKind(StrEnum):
     TELEONTOLOGY = "teleontology"
 
 
+class TheoryKind(StrEnum):
+    """All the kinds that the course names. They do not form a chain."""
+
+    GENERAL = "general TBox"
+    DEFINITIONAL = "definitional"
+    STRONGLY_DEFINITIONAL = "strongly definitional"
+    TERMINOLOGY = "terminology"
+    ONTOLOGY = "ontology"
+    LANGUAGE_TELEONTOLOGY = "language teleontology"
+    KNOWLEDGE_TELEONTOLOGY = "knowledge teleontology"
+    LODE_TELEONTOLOGY = "LoDE teleontology"
+    TELEOLOGY = "teleology"
+
+
+@dataclass(frozen=True, slots=True)
+class KindCheck:
+    """True if the theory is of this kind. Otherwise there is a `reason`, and mostly an `obstacle` that it is about."""
+
+    kind: TheoryKind
+    obstacle: Statement | None = None
+    reason: str | None = None
+    source: Source | None = field(default=None, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.reason is None
+
+
 @dataclass(frozen=True)
 class Profile(Showable):
-    """A TBox's kind and logic. The `obstacle` is a statement that keeps it from the next kind, for this `reason`."""
+    """A TBox's kind and logic. The `obstacle` is a statement that keeps it from the next kind, for this `reason`.
+
+    `kinds` checks every kind of theory, and `cycle` has etypes whose definitions use each other in turn, if any do.
+    """
 
     kind: TBoxKind
     logic: str
     obstacle: Statement | None = None
     reason: str | None = None
+    kinds: tuple[KindCheck, ...] = ()
+    cycle: tuple[Etype, ...] = ()
 
     @property
     def next_kind(self) -> TBoxKind | None:
@@ -132,7 +166,9 @@ class Profile(Showable):
         return kinds[kinds.index(self.kind) + 1]
 
     def __str__(self) -> str:
-        summary = f"TBox: {self.kind}; logic: {self.logic}"
-        if self.obstacle is None:
-            return summary
-        return f"{summary}\nNext kind, {self.next_kind}, is ruled out by {self.obstacle}: {self.reason}"
+        lines = [f"TBox: {self.kind}; logic: {self.logic}"]
+        if self.obstacle is not None:
+            lines.append(f"Next kind, {self.next_kind}, is ruled out by {self.obstacle}: {self.reason}")
+        if self.cycle and cycle_path(self.cycle) not in lines[-1]:
+            lines.append(f"Cycle: {cycle_path(self.cycle)}")
+        return "\n".join(lines)

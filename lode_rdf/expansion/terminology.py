@@ -1,7 +1,7 @@
 """What a TBox defines, and which definitions use which."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple, TypeGuard
 
@@ -23,10 +23,14 @@ class Definition(NamedTuple):
 
 class DefinitionCycleError(LodeError):
     def __init__(self, etypes: list[Etype]) -> None:
-        shown = [*map(str, etypes)] if len(etypes) <= 12 else [*map(str, etypes[:6]), "…", *map(str, etypes[-5:])]
         self.etypes = etypes
-        self.path = " → ".join([*shown, shown[0]])
+        self.path = cycle_path(etypes)
         super().__init__(f"the definitions form a cycle, so they cannot be unfolded: {self.path}")
+
+
+def cycle_path(etypes: Sequence[Etype], show: Callable[[Etype], str] = str) -> str:
+    shown = [*map(show, etypes)] if len(etypes) <= 12 else [*map(show, etypes[:6]), "…", *map(show, etypes[-5:])]
+    return " → ".join([*shown, shown[0]])
 
 
 def is_proper_etype(concept: object) -> TypeGuard[Etype]:

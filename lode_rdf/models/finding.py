@@ -22,6 +22,7 @@ from lode_rdf.models.definitions import definitions_in
 from lode_rdf.models.encoding import Encoding
 from lode_rdf.models.model import Model, refutation
 from lode_rdf.models.value_stock import stock
+from lode_rdf.models.world import World
 from lode_rdf.support.deadline import Deadline
 from lode_rdf.support.progress import task
 
@@ -41,12 +42,24 @@ def find_model(
     ontology: Ontology,
     *,
     max_size: int | None = None,
+    readable: bool = False,
     unique_names: bool = False,
     timeout: float | None = None,
     warn: Warn,
 ) -> Model | None:
-    """A smallest model, or None if none has up to `max_size` units. A larger or an infinite one may still exist."""
-    return _Search(ontology, None, unique_names, Deadline(timeout)).smallest(max_size, warn)
+    """A smallest model, or None if none has up to `max_size` units. A larger or an infinite one may still exist.
+
+    In a `readable` one, each name has its own unit and no needless primitive etype.
+    """
+    search = _Search(ontology, None, unique_names, Deadline(timeout))
+    smallest = search.smallest(max_size, warn)
+    if smallest is None or not (readable and ontology.entities()):
+        return smallest
+    with suppress(LimitError):
+        if model := replace(search, spreads_names=True).readable(smallest.size, max_size):
+            return model
+    warn("no model was found in which each name has a unit of its own, so this is a smallest one")
+    return smallest
 
 
 def countermodel(
@@ -69,7 +82,7 @@ def countermodel(
     smallest = search.smallest(max_size, warn)
     if smallest is not None and 0 < len(ontology.entities()) <= _MOST_NAMES_APART:
         with suppress(LimitError):
-            return replace(search, unique_names=True).readable(smallest.size, max_size) or smallest
+            return replace(search, spreads_names=True).readable(smallest.size, max_size) or smallest
     return smallest
 
 
@@ -79,6 +92,7 @@ class _Search:
     denied: s.Statement | None
     unique_names: bool
     deadline: Deadline
+    spreads_names: bool = False  # whether names get different units, unless they are told to be synonyms
 
     def smallest(self, max_size: int | None, warn: Warn) -> Model | None:
         if max_size is not None and max_size < 1:
@@ -131,6 +145,9 @@ class _Search:
 
     @cached_property
     def _pinned(self) -> Sequence[Individual]:
+        if self.spreads_names and not self.unique_names:
+            world = World(self.ontology)
+            return [*{world.denoted(name): name for name in reversed(self.ontology.entities())}.values()][::-1]
         return _apart(self.ontology, self.unique_names)
 
     @cached_property

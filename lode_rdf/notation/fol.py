@@ -84,6 +84,13 @@ def write(ontology: Ontology, warn: Warn, *, labels: bool | str = False, vocabul
     return "\n".join(f"{block}\n" for block in ("\n".join(legend), *blocks, "\n".join(plain)) if block)
 
 
+def reading_of(formula: s.Statement | Concept) -> tuple[str, tuple[str, ...]]:
+    """One formula, and the lines of the legend that it needs. A concept is said of a free variable."""
+    reader = _Reading(Printer())
+    text = reader.of_concept(formula) if isinstance(formula, Concept) else reader.of(formula)
+    return text, tuple(line for key, line in _LEGEND.items() if key in reader.used)
+
+
 def _joined(connective: str, parts: Iterable[_Formula]) -> _Formula:
     neutral = {"∧": _TRUE, "∨": _FALSE}.get(connective)
     kept = [part for part in parts if part != neutral]
@@ -132,6 +139,11 @@ class _Reading:
             idiom = None if is_mutual or form == statement else self._idiom(form, taken)
             formulas.append(idiom or self._form(form, partial(_joined, "↔" if is_mutual else "→"), taken))
         return _all(*formulas).text
+
+    def of_concept(self, concept: Concept) -> str:
+        taken = frozenset(self.show(part) for part in walk(concept) if isinstance(part, Entity))
+        (term,), taken = self._fresh(taken, c.is_data_range(concept))
+        return self._concept(concept, term, taken).text
 
     def _fresh(self, taken: frozenset[str], *for_values: bool) -> tuple[list[str], frozenset[str]]:
         names = []

@@ -13,7 +13,7 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.kind_inference import Inference, finished
 from lode_rdf.notation.lexer import END, NAME, Text
-from lode_rdf.notation.reader import blamed_on, warn_of_spellings
+from lode_rdf.notation.reader import blamed_on, warn_of_arities, warn_of_spellings
 from lode_rdf.notation.readings import ENTITIES, Groups
 from lode_rdf.notation.resolver import Resolver, is_known, is_stray, why_unknown
 from lode_rdf.notation.statement_parser import StatementParser
@@ -31,6 +31,14 @@ def read_question(
     found = _read(question, vocabulary, enter_concept, only_known=not (new_names or vocabulary.is_empty), warn=warn)
     if not isinstance(found, Axiom | Assertion | Concept):
         raise InputError(f"a question is a statement or a concept, and {found} is neither")
+    return found
+
+
+def read_formula(text: str, warn: Warn) -> Question:
+    """A statement, a concept or a dtype, with no knowledge base."""
+    found = _read(text, Vocabulary(), Groups.query, only_known=False, warn=warn)
+    if not isinstance(found, Axiom | Assertion | Concept):
+        raise InputError(f"{found} is a property, which alone is no formula")
     return found
 
 
@@ -95,5 +103,6 @@ def _read(
         Inference(parser.resolver, groups).run()
         found = finished(draft)
     if not only_known:
+        warn_of_arities(parser.resolver, Ontology(), set())
         warn_of_spellings(parser.resolver, Ontology())
     return found

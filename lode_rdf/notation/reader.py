@@ -54,7 +54,7 @@ def read(
         ontology.header.prefixes.setdefault("", namespace)
     cast = {ref.meaning for group in groups for ref in (*group.concepts, *group.properties) if ref.cast}
     _warn_of_puns(resolver, cast)
-    _warn_of_arities(resolver, ontology, cast)
+    warn_of_arities(resolver, ontology, cast)
     if resolver.numerals:
         _warn_of_decimal_commas(resolver, drafts)
     warn_of_spellings(resolver, ontology)
@@ -106,7 +106,7 @@ def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:
             resolver.warn(recurring(where, f"{{}} is used both as {described(name)} and as {described(rival)}", name))
 
 
-def _warn_of_arities(resolver: Resolver, ontology: Ontology, cast: set[object]) -> None:
+def warn_of_arities(resolver: Resolver, ontology: Ontology, cast: set[object]) -> None:
     """Warn of a name that is a concept here and a property there, unless a suffix or a declaration shows both."""
     vocabulary = resolver.vocabulary
     schema = (name for name in resolver.first_use if isinstance(name, _CONCEPTS + _PROPERTIES))

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lode_rdf.engine.protocol import BeyondEngineError
 from lode_rdf.errors import LimitError, LodeError
-from lode_rdf.logic.answer import Answer, Question
+from lode_rdf.logic.answer import Answer, Query, Question
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.names import BOTTOM, Concept
 from lode_rdf.logic.normal import negation
-from lode_rdf.logic.statements import Axiom, Different, Inclusion, Instance, Same, Statement
+from lode_rdf.logic.statements import Axiom, Different, Inclusion, Instance, Relation, Same, Statement, ValueInstance
 
 if TYPE_CHECKING:
     from lode_rdf.engine.reasons import Explanation
@@ -64,6 +65,14 @@ def reply(engines: Engines, question: Question, *, closed: bool, engine: str, re
     except BeyondEngineError as refusal:
         return replace(bare, remark=f"{refusal}.")
     return replace(bare, explanations=tuple(explanations)) if explanations else _with_model(bare, engines)
+
+
+def as_questions(query: Query, found: Iterable[Any]) -> list[Question]:
+    """What the results of `find` come to: an assertion for each or, with none, whether the concept can have members."""
+    if not isinstance(query, Concept):
+        return [Relation(query, *pair) for pair in found]
+    kind = ValueInstance if is_data_range(query) else Instance
+    return [kind(query, each) for each in found] or ([query] if kind is Instance else [])
 
 
 def no_model(engines: Engines, max_size: int | None, what: str = "model") -> NoModel:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from lode_rdf.support.wording import counted
@@ -11,21 +12,24 @@ from lode_rdf.views.look import Look, verdict
 
 if TYPE_CHECKING:
     from lode_rdf.expansion import Expansion
-    from lode_rdf.expansion.results import Clash, Derivation, Profile, Step, Unused
+    from lode_rdf.expansion.results import Clash, Derivation, KindCheck, Profile, Step, Unused
+    from lode_rdf.models.graph_size import GraphSize
 
 
-def expansion(result: Expansion, look: Look, *, trace: bool = False) -> Document:
+def expansion(result: Expansion, look: Look, *, trace: bool = False, size: GraphSize | None = None) -> Document:
     """The told assertions, the added ones, and the summary."""
     added = steps(result.trace(), look) if trace else look.listed(result.added())
     return [
         *section("Told", look.listed([*result.told.assertions()])),
         Section("Added", added or [Text("Nothing.", Tone.FAINT)]),
-        *summary(result, look),
+        *summary(result, look, size=size),
     ]
 
 
-def summary(result: Expansion, look: Look) -> Document:
+def summary(result: Expansion, look: Look, *, size: GraphSize | None = None) -> Document:
     blocks: list[Block] = [Text(sizes(result))]
+    if size:
+        blocks.append(Text(f"With etypes and values as nodes, the graph has {size}."))
     if result.cut:
         cut = look.names(result.cut, 5)
         blocks.append(Text(f"The TBox is cyclic, so these got their etypes but no successors: {cut}.", Tone.FAINT))
@@ -68,7 +72,17 @@ def clash(result: Clash, look: Look) -> Document:
 
 
 def profile(result: Profile, look: Look) -> Document:
-    return [Table([], profile_rows(result, look))]
+    def row(check: KindCheck) -> list[Text]:
+        name = Text(check.kind[0].upper() + check.kind[1:])
+        if check:
+            return [name, Text("yes", Tone.GOOD)]
+        if check.obstacle is None:
+            return [name, Text("no", note=f"({check.reason})")]
+        note = f"({check.reason})  {look.place(check.source)}".rstrip()
+        return [name, Text(f"no: {look.show(check.obstacle)}", note=note)]
+
+    summary = Table([], profile_rows(replace(result, obstacle=None), look))
+    return [summary, Section("Kinds of theory", [Table([], [*map(row, result.kinds)])])]
 
 
 def profile_rows(result: Profile, look: Look) -> list[list[Text]]:
@@ -77,6 +91,10 @@ def profile_rows(result: Profile, look: Look) -> list[list[Text]]:
         article = "" if result.next_kind == "definitional" else "a "
         obstacle = Text(look.show(result.obstacle), note=f"({result.reason})")
         rows.append([Text(f"Not {article}{result.next_kind}"), obstacle])
+    if result.cycle:
+        from lode_rdf.expansion.terminology import cycle_path
+
+        rows.append([Text("Cycle"), Text(cycle_path(result.cycle, look.show))])
     return rows
 
 

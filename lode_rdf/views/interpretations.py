@@ -16,9 +16,17 @@ if TYPE_CHECKING:
 
 
 def smallest(model: Model, look: Look) -> Document:
-    shared = [Text("Some names share a unit; --unique-names gives each its own.", Tone.FAINT)] if model.names else []
+    shared = (
+        [Text("Some names share a unit; --readable or --unique-names gives each its own.", Tone.FAINT)]
+        if model.names
+        else []
+    )
     lead = verdict(f"A smallest model has {counted(model.size, 'unit')}:", True)
     return [Item(lead, extensions(model, look)), *shared]
+
+
+def readable(model: Model, look: Look) -> Document:
+    return [Item(verdict(f"A model with {counted(model.size, 'unit')}:", True), extensions(model, look))]
 
 
 def none_found(result: NoModel, look: Look) -> Document:

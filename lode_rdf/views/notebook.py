@@ -9,14 +9,17 @@ from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import Clash, Derivation, Profile
 from lode_rdf.kb import KnowledgeBase
+from lode_rdf.logic.rewriting import Rewriting
 from lode_rdf.models import Model, Verdict
 from lode_rdf.proofs import Proof
+from lode_rdf.services.formulas import Formula
 from lode_rdf.shapes.results import Validation
 from lode_rdf.views import (
     comparisons,
     contents,
     drawing,
     expansions,
+    formulas,
     interpretations,
     proofs,
     reasoning,
@@ -54,10 +57,12 @@ _VIEWS: dict[type, Callable[[Any, Look], Document]] = {
     Difference: comparisons.difference,
     Expansion: expansions.expansion,
     Explanation: reasoning.explanation,
+    Formula: formulas.formula,
     KnowledgeBase: contents.knowledge_base,
     Model: _model,
     Profile: expansions.profile,
     Proof: proofs.illustrated,
+    Rewriting: formulas.rewriting,
     Taxonomy: taxonomies.taxonomy,
     Validation: validations.validation,
     Verdict: interpretations.checked,

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from lode_rdf.expansion.results import Clash, Derivation, Step
     from lode_rdf.kb import KnowledgeBase
     from lode_rdf.models import Model, Verdict
+    from lode_rdf.models.graph_size import GraphSize
     from lode_rdf.services.answering import NoModel, Reply
     from lode_rdf.services.reporting import Report
     from lode_rdf.shapes.results import Cause, Validation
@@ -101,9 +102,10 @@ def validation(result: Validation, show: Printer, *, examples: int | None = None
     return {"conforms": result.conforms, **checked, "causes": [*map(cause, result.causes)], "skipped": result.skipped}
 
 
-def expansion(result: Expansion, show: Printer, *, trace: bool = False) -> Record:
+def expansion(result: Expansion, show: Printer, *, trace: bool = False, size: GraphSize | None = None) -> Record:
     steps = [_step(step, show) for step in result.trace()] if trace else None
-    return _expansion_summary(result, show) | {"added": _all(result.added(), show), "trace": steps}
+    graph = {"graph": {"nodes": size.nodes, "links": size.links, **asdict(size)}} if size else {}
+    return _expansion_summary(result, show) | {"added": _all(result.added(), show), "trace": steps} | graph
 
 
 def derivation(result: Derivation | Clash, show: Printer) -> Record:
@@ -194,7 +196,13 @@ def place(source: Source | None) -> Record:
 
 def profile(result: Profile, show: Printer) -> Record:
     obstacle = result.obstacle and show(result.obstacle)
-    return {"logic": result.logic, "kind": result.kind, "obstacle": obstacle, "reason": result.reason}
+    kinds = [
+        {"kind": each.kind, "holds": bool(each), "obstacle": each.obstacle and show(each.obstacle)}
+        | {"reason": each.reason, **place(each.source)}
+        for each in result.kinds
+    ]
+    summary = {"logic": result.logic, "kind": result.kind, "obstacle": obstacle, "reason": result.reason}
+    return summary | {"kinds": kinds, "cycle": _all(result.cycle, show)}
 
 
 def _expansion_summary(result: Expansion, show: Printer) -> Record:

@@ -15,6 +15,8 @@ def test_every_kind_of_result_has_its_own_view():
         (kb, "&lt;b&gt;miaow"),
         (kb.profile(), "TBox kind"),
         (kb.explain("Pet(tom)"), "Pet(tom) follows from"),
+        (lode.formula("¬¬A"), "Negation normal form"),
+        (lode.parse("A ≡ B ⊓ C").unfolding("A"), "by A ≡ B ⊓ C"),
         (kb.check(), "every etype is satisfiable"),
         (kb.classify(), 'class="tree"'),
         (kb.validate(), "Well-formed"),

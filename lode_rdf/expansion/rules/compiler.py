@@ -82,6 +82,11 @@ class Compiler:
                 for etype in filter(is_proper_etype, operands):
                     for body in (each for each in operands if each != etype):
                         self._define(etype, body)
+            case s.Disjointness(operands) if all(map(is_proper_etype, operands)):
+                for pair in combinations(map(self.concepts.recognise, operands), 2):
+                    self._add(rows.Contradiction(self._why(), pair))
+                self._is_of_use = True  # it can clash, though only the full expansion adds ¬B(a)
+                self._obstacles.append("needs the full expansion")
             case _:
                 self._obstacles.append("needs the full expansion")
 

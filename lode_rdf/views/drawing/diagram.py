@@ -36,6 +36,7 @@ class Arrow(Enum):
     TOLD = QUIET, "solid", "normal"
     DERIVED = ACCENT, "dashed", "normal"
     DENIED = ALARM, "dotted", "tee"
+    REQUIRED = "#3b6cb0", "solid", "vee"
     BELOW = "#3d8455", "solid", "empty"
 
     def __init__(self, colour: str, style: str, tip: str) -> None:

@@ -1,15 +1,16 @@
 """The entity graph: entities with their etypes, links between them, and values as leaves."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import chain
 
 from lode_rdf.errors import InputError
-from lode_rdf.logic.names import TOP, Anonymous, Attribute, Entity, Inverse, Name, Value
+from lode_rdf.logic.names import TOP, Anonymous, Attribute, Entity, Etype, Inverse, Name, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Different, Instance, NegativeRelation, Relation, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.models import Model
+from lode_rdf.models.graph_size import graph_size
 from lode_rdf.models.world import World
 from lode_rdf.notation.questions import read_term
 from lode_rdf.support.wording import counted
@@ -34,10 +35,15 @@ _RADIUS = 2
 
 
 def entity_graph(
-    ontology: Ontology, *, told: Ontology | None = None, around: Entity | str | None = None, printer: Show = str
+    ontology: Ontology,
+    *,
+    told: Ontology | None = None,
+    around: Entity | str | None = None,
+    printer: Show = str,
+    etype_nodes: bool = False,
 ) -> Picture:
     """What is in `ontology` and not in `told` is marked as derived. Synonyms share a box."""
-    return _EntityGraph(ontology, told, printer).diagram(around).picture("There are no entities to draw.")
+    return _EntityGraph(ontology, told, printer, etype_nodes).diagram(around).picture("There are no entities to draw.")
 
 
 def model(model: Model, *, around: Entity | str | None = None, printer: Show = str) -> Picture:
@@ -48,11 +54,12 @@ def model(model: Model, *, around: Entity | str | None = None, printer: Show = s
 
 
 class _EntityGraph:
-    def __init__(self, ontology: Ontology, told: Ontology | None, show: Show) -> None:
-        self.ontology, self.told, self.show = ontology, told, show
+    def __init__(self, ontology: Ontology, told: Ontology | None, show: Show, etype_nodes: bool = False) -> None:
+        self.ontology, self.told, self.show, self.etype_nodes = ontology, told, show, etype_nodes
         self.world = world = World(ontology)
         self.neighbours: defaultdict[int, dict[int, None]] = defaultdict(dict)
         self.value_counts: defaultdict[int, int] = defaultdict(int)
+        self.etype_counts = Counter(chain.from_iterable(world.members.values()) if etype_nodes else ())
         for prop, pairs in world.facts.links.items():
             for first, second in sorted(pairs):
                 source = world.unit_of(first)
@@ -73,8 +80,11 @@ class _EntityGraph:
         said = self._statements({index for indexes in names.values() for index in indexes})
         for unit in shown:
             self._draw(diagram, unit, names, said[unit], chosen=unit == centre)
+        if self.etype_nodes:
+            diagram.notes += (f"In all, {part}." for part in graph_size(self.world).parts())
         if any(derived for statements in said.values() for derived in statements.values()):
-            diagram.notes.append("Derived facts are orange: etypes in italics, links dashed.")
+            derived = " and dashed" if self.etype_nodes else ": etypes in italics, links dashed"
+            diagram.notes.append(f"Derived facts are orange{derived}.")
         if any(isinstance(self.world.nodes[unit], Anonymous) for unit in shown):
             diagram.notes.append("A dashed box has no name.")
         return diagram
@@ -91,7 +101,8 @@ class _EntityGraph:
         return centre, neighbourhood(centre, self.neighbours, room=MOST_BOXES // 2, weight=self._weight)
 
     def _weight(self, unit: int) -> int:
-        return 1 + min(self.value_counts.get(unit, 0), _MOST_VALUES)
+        etypes = self.etype_counts[unit] // 2  # many are shared
+        return 1 + min(self.value_counts.get(unit, 0), _MOST_VALUES) + etypes
 
     def _entity(self, around: Entity | str) -> Entity:
         found = read_term(around, Vocabulary([self.ontology])) if isinstance(around, str) else around
@@ -122,7 +133,7 @@ class _EntityGraph:
         return said
 
     def _facts(self, individuals: set[int]) -> Iterator[Statement]:
-        world, stored = self.world, self.ontology.facts
+        world, stored = self.world, self.world.facts if self.etype_nodes else self.ontology.facts
         for etype, members in stored.members.items():
             yield from (Instance(etype, world.individual(index)) for index in sorted(members & individuals))
         for prop, pairs in world.facts.links.items():
@@ -137,6 +148,9 @@ class _EntityGraph:
         values = []
         for statement, derived in said.items():
             match statement:
+                case Instance(Etype() as etype) if self.etype_nodes:
+                    diagram.box(etype, Box.ETYPE, [text(show(etype), INK, 11)])
+                    diagram.arrow(unit, etype, Arrow.DERIVED if derived else Arrow.TOLD, "instance of")
                 case Instance(concept):
                     etypes[derived].append(show(concept))
                 case Relation(prop, _, target) | NegativeRelation(prop, _, target):
@@ -150,8 +164,9 @@ class _EntityGraph:
                 case Different((_, second)) if (other := world.denoted(second)) in names:
                     diagram.arrow(unit, other, Arrow.DENIED, "≠")
         for value, look, label in values[:_MOST_VALUES]:
-            diagram.box((unit, value), Box.VALUE, [text(show(value), INK, 10, longest=32)])
-            diagram.arrow(unit, (unit, value), look, label)
+            leaf = (None, world.denoted(value)) if self.etype_nodes else (unit, value)  # as they are counted
+            diagram.box(leaf, Box.VALUE, [text(show(value), INK, 10, longest=32)])
+            diagram.arrow(unit, leaf, look, label)
         hidden = {
             "more value": len(values) - _MOST_VALUES,
             "more neighbour": sum(other not in names for other in self.neighbours.get(unit, ())),

@@ -3,12 +3,31 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice, product
+from typing import cast
 
 from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.errors import InputError
-from lode_rdf.logic.concepts import disjuncts
+from lode_rdf.expansion.terminology import is_proper_etype
+from lode_rdf.logic.concepts import (
+    AtLeast,
+    AtMost,
+    Cardinality,
+    Exactly,
+    HasSelf,
+    HasValue,
+    OneOf,
+    Only,
+    Restriction,
+    Some,
+    conjuncts,
+    disjuncts,
+)
+from lode_rdf.logic.core import lowered
+from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, Name, Property, named
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.rewriting import to_negation_normal_form
+from lode_rdf.logic.statements import Domain, Inclusion, Link, Range
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.questions import read_query
 from lode_rdf.shapes.schema import Schema
@@ -29,11 +48,12 @@ from lode_rdf.views.drawing.picture import ALARM, INK, Picture, text
 _MOST_LINES = 10
 _MOST_ALTERNATIVES = 20
 _RADIUS = 2
+_BOUNDS: dict[type, str] = {AtLeast: "≥", AtMost: "≤", Exactly: "="}
 _HOLLOW_ARROWS = "A hollow arrow points to the more general etype."
 
 
 def schema_graph(ontology: Ontology, *, around: Etype | str | None = None, printer: Show = str) -> Picture:
-    """The ETG: etypes with their attributes, the links between them, and what each is told to be below."""
+    """The ETG: etypes with their attributes, their links, the properties in their definitions, and their hierarchy."""
     graph, diagram = _SchemaGraph(ontology, printer), Diagram()
     if isinstance(around, str):
         around = _known(read_query(around, Vocabulary([ontology])), graph.neighbours)
@@ -52,6 +72,8 @@ def schema_graph(ontology: Ontology, *, around: Etype | str | None = None, print
         diagram.arrow(*arrow)
     if any(look is Arrow.BELOW for _, _, look, _ in arrows):
         diagram.notes.append(_HOLLOW_ARROWS)
+    if any(look is Arrow.REQUIRED for _, _, look, _ in arrows):
+        diagram.notes.append("A blue arrow is a property in a definition or a description.")
     return diagram.picture("There are no etypes to draw.")
 
 
@@ -76,8 +98,34 @@ class _SchemaGraph:
             else:
                 self.arrows.append((source, target, Arrow.TOLD, show(prop)))
                 self.link_counts[target] += 1
+        for form, _ in lowered(each for each in ontology.axioms() if not isinstance(each, Domain | Range | Link)):
+            if isinstance(form, Inclusion) and is_proper_etype(form.sub):
+                self._describe(form.sub, form.sup)
+        self.arrows = [*dict.fromkeys(self.arrows)]
         for tail, head, *_ in self.arrows:
-            self.neighbours[tail][head] = self.neighbours.setdefault(head, {})[tail] = None
+            self.neighbours.setdefault(tail, {})[head] = self.neighbours.setdefault(head, {})[tail] = None
+
+    def _describe(self, source: Concept, description: Concept) -> None:
+        """An arrow for each restriction. A composite filler gets a box, and so does a union with a property in it."""
+        for part in conjuncts(cast(Concept, to_negation_normal_form(description).result)):
+            if (restriction := _restriction(part, source)) is None:
+                has_property = any(isinstance(each, Restriction) for each in walk(part))
+                is_named_part = is_proper_etype(part) and not isinstance(source, Etype)  # else the hierarchy has it
+                if part != source and (has_property or is_named_part):
+                    self.arrows.append((source, part, Arrow.BELOW, ""))
+                continue
+            quantifier, prop, filler = restriction
+            label = quantifier + self.show(prop)
+            self.link_counts[source] += 1
+            if isinstance(prop, Attribute):
+                if (line := f"{label} : {self.show(filler)}") not in self.attributes[source]:
+                    self.attributes[source].append(line)
+                continue
+            self.arrows.append((source, filler, Arrow.REQUIRED, label))
+            self.link_counts[filler] += 1
+            if filler not in self.neighbours:
+                self.neighbours[filler] = {}
+                self._describe(filler, filler)
 
     def part(self, centre: Concept | None) -> tuple[Concept | None, list[Concept], list[str]]:
         """The centre of the cut, if there is one, the etypes to show, and what to say about that."""
@@ -158,6 +206,20 @@ def _links(schema: Schema) -> Iterator[tuple[Concept, Concept, Property]]:
         for arrow in schema.arrows(iri):
             targets = [arrow.target] if isinstance(prop, Attribute) else _alternatives(arrow.target)
             yield from product(_alternatives(arrow.source), targets, [prop])
+
+
+def _restriction(concept: Concept, source: Concept) -> tuple[str, Property, Concept] | None:
+    """Its quantifier, its property and where it leads."""
+    match concept:
+        case Some(prop, filler) | Only(prop, filler):
+            return "∃" if isinstance(concept, Some) else "∀", prop, filler
+        case Cardinality(count, prop, filler):
+            return f"{_BOUNDS[type(concept)]}{count} ", prop, filler
+        case HasValue(prop, node):
+            return "∃", prop, OneOf((node,))
+        case HasSelf(role):
+            return "to itself: ", role, source
+    return None
 
 
 def _alternatives(concept: Concept) -> list[Concept]:

@@ -57,7 +57,7 @@ def test_derived_facts_and_anonymous_entities_are_set_apart(pets):
 def test_the_etg_has_links_attributes_and_the_told_hierarchy(pets):
     picture = drawing.schema_graph(pets.closure)
     assert {("Person", "age : Natural"), ("Pet",), ("Owner",)} <= boxes(picture)
-    assert [lines for lines, _ in parts(picture, "edge") if lines] == [("owns",)]
+    assert sorted(lines for lines, _ in parts(picture, "edge") if lines) == [("owns",), ("∃owns",)]
     assert "Owner" not in drawing.schema_graph(pets.closure, around="Hound").dot()
 
 
@@ -138,3 +138,10 @@ def test_entities_with_no_links_stand_side_by_side():
     picture = drawing.entity_graph(ontology("; ".join(f"Town(t{number})" for number in range(12))))
     heights = {next(group.iter(SVG + "text")).get("y") for _, group in parts(picture, "node")}
     assert len(heights) == 2
+
+
+def test_the_etg_has_the_properties_in_definitions():
+    kb = lode.parse("Host ≡ Tree ⊓ ∃bears.(Moss ⊓ ≥2 in.{bog}) ⊓ ¬∃near.Fire ⊓ ∀age.Integer; Odd ⊑ Tree ⊔ ∃eats.Fly")
+    picture = drawing.schema_graph(kb.closure)
+    assert sorted(lines[0] for lines, _ in parts(picture, "edge") if lines) == ["∀near", "∃bears", "≥2 in"]
+    assert {("Host", "∀age : Integer"), ("¬Fire",), ("{bog}",), ("Tree ⊔ ∃eats.Fly",)} <= boxes(picture)
