@@ -35,10 +35,12 @@ if TYPE_CHECKING:  # an engine is imported by the first call that needs it
     from lode_rdf.engine.reasons import Diagnosis, Explanation, Repair
     from lode_rdf.engine.taxonomy import Taxonomy
     from lode_rdf.expansion import Expansion, Profile
+    from lode_rdf.logic.profiles.results import OwlProfiles
     from lode_rdf.logic.rewriting import Rewriting
     from lode_rdf.models import ClosedWorld, Model
     from lode_rdf.models.graph_size import GraphSize
     from lode_rdf.proofs import Proof
+    from lode_rdf.services.querying.results import Rows
     from lode_rdf.shapes.results import Validation
 
 T = TypeVar("T")
@@ -179,6 +181,12 @@ class KnowledgeBase(Showable):
         wanted, engines = self._put(read_query, query)
         return engines.named(engine, closed=closed).find(wanted)
 
+    def query(self, text: str, *, told: bool = False, engine: str = DEFAULT) -> Rows | bool:
+        """SPARQL, or atoms such as `spouse(?x, ?y), Woman(?y)`. Variables range over named things and values."""
+        from lode_rdf.services.querying.running import query
+
+        return query(engines_of(self), text, engine, told=told)
+
     def is_consistent(self, *, engine: str = DEFAULT) -> bool:
         return self.reasoner(engine).is_consistent()
 
@@ -304,6 +312,12 @@ class KnowledgeBase(Showable):
         return validate(
             *self._with_origin(), complete=complete, extra_shapes=tuple(extra), rules=rules, skip=skip, warn=self._warn
         )
+
+    def owl_profiles(self) -> OwlProfiles:
+        """Which of OWL 2 DL, EL, QL and RL it is in, imports included, and the statements outside each."""
+        from lode_rdf.logic.profiles.checking import owl_profiles
+
+        return owl_profiles(self.closure)
 
     def shapes(self, *, complete: bool = False) -> Graph:
         """The SHACL shapes that `validate` runs."""

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from lode_rdf.cli import asking, bundled, course, formulas, graphs, pictures, profiles, showing, streams
+from lode_rdf.cli import asking, bundled, course, formulas, graphs, pictures, profiles, queries, showing, streams
 from lode_rdf.cli.registry import register
 from lode_rdf.cli.status import Status
 
@@ -50,6 +50,7 @@ register(app, graphs.validate)
 register(app, profiles.profile)
 register(app, asking.ask)
 register(app, asking.find)
+register(app, queries.query)
 register(app, asking.classify)
 register(app, formulas.formula, reads=False)
 register(app, course.unfold)

@@ -40,7 +40,7 @@ def counterpart(name: Name) -> Name | None:
     return Etype(name.iri) if type(name) is Dtype else ObjectProperty(name.iri) if type(name) is Attribute else None
 
 
-def _rivals(name: Name) -> Iterator[Name]:
+def rivals(name: Name) -> Iterator[Name]:
     """The same IRI as each kind that would make an illegal pun with it."""
     groups = (kinds for kinds in _EXCLUSIVE_KINDS.values() if type(name) in kinds)
     return (kind(name.iri) for kinds in groups for kind in kinds if kind is not type(name))
@@ -51,7 +51,7 @@ def declarable(ontology: Ontology, names: Collection[Name]) -> list[Name]:
     if ontology.header.lacks_imports:
         return []
     used = ontology.header.imported_names.union(names)
-    return [name for name in names if not name.is_builtin and used.isdisjoint(_rivals(name))]
+    return [name for name in names if not name.is_builtin and used.isdisjoint(rivals(name))]
 
 
 def to_declare(ontology: Ontology, names: Collection[Name]) -> list[Name]:

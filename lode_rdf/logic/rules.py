@@ -2,7 +2,7 @@
 
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import Attribute, Variable
-from lode_rdf.logic.statements import BuiltIn, Relation, Rule, ValueInstance
+from lode_rdf.logic.statements import BuiltIn, NegativeRelation, Relation, Rule, ValueInstance
 
 
 def variables(*expressions: Expression) -> list[Variable]:
@@ -15,7 +15,7 @@ def rule_variables(rule: Rule) -> dict[Variable, bool]:
     for_values: set[Expression] = set()
     for atom in (*rule.body, *rule.head):
         match atom:
-            case Relation(Attribute(), _, target) | ValueInstance(_, target):
+            case Relation(Attribute(), _, target) | NegativeRelation(Attribute(), _, target) | ValueInstance(_, target):
                 for_values.add(target)
             case BuiltIn(_, arguments):
                 for_values.update(arguments)

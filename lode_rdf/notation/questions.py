@@ -8,7 +8,7 @@ from lode_rdf.logic.answer import Query, Question
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Concept, Entity, Inverse, ObjectProperty, names_in
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Assertion, Axiom, Statement
+from lode_rdf.logic.statements import Assertion, Axiom, Rule, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.concept_parser import Ref
 from lode_rdf.notation.kind_inference import Inference, finished
@@ -67,9 +67,33 @@ def read_term(text: str, vocabulary: Vocabulary) -> Expression:
     return term
 
 
-def _parser(text: str, vocabulary: Vocabulary, only_known: bool = True, warn: Warn = ignore) -> StatementParser:
+def read_atoms(text: str, vocabulary: Vocabulary, file: str | None = None) -> list[Assertion]:
+    """A query such as `spouse(?x, ?y), Woman(?y)`, which is read like the body of a rule."""
+    parser = _parser(text, vocabulary, not vocabulary.is_empty, file=file)
+    parser.in_rule = True
+    cursor, first = parser.cursor, parser.cursor.next
+    atoms: list[Assertion] = []
+    while not atoms or cursor.next.kind != END:
+        start = cursor.next
+        if start.kind == END or not isinstance(atom := parser.statement_or_term(), Assertion):
+            raise cursor.text.error("a query is SPARQL, or atoms such as spouse(?x, ?y), Woman(?y)", start)
+        atoms.append(atom)
+        if not cursor.accept(",", "⊓", ";", ".") and not cursor.next.starts_line and cursor.next.kind != END:
+            raise parser.stray("a comma, or the end of the query")
+    groups, draft = Groups(), Rule(tuple(atoms), ())
+    with blamed_on(cursor.text, first):
+        groups.statement(draft)
+        Inference(parser.resolver, groups).run()
+        return [*finished(draft).body]
+
+
+def _parser(
+    text: str, vocabulary: Vocabulary, only_known: bool = True, warn: Warn = ignore, file: str | None = None
+) -> StatementParser:
     namespace = DEFAULT_NAMESPACE if only_known else vocabulary.prefixes.get("", DEFAULT_NAMESPACE)
-    return StatementParser(Resolver(Text(text), vocabulary, warn, namespace, is_question=True, only_known=only_known))
+    return StatementParser(
+        Resolver(Text(text, file), vocabulary, warn, namespace, is_question=True, only_known=only_known)
+    )
 
 
 def _read(

@@ -48,7 +48,7 @@ class Engines:
 
     def made(self, name: str) -> Engine:
         """For one engine to call on another, which is not thereby one that answers."""
-        engine = self._kept(name, lambda: registration(name).make(self))
+        engine = self.kept(name, lambda: registration(name).make(self))
         engine.timeout = self.timeout
         return engine
 
@@ -64,19 +64,20 @@ class Engines:
     def expansion(self, *, full: bool = False) -> Expansion:
         from lode_rdf.expansion import expand
 
-        return self._kept((expand, full), lambda: expand(self.ontology, full=full, unique_names=self.unique_names))
+        return self.kept((expand, full), lambda: expand(self.ontology, full=full, unique_names=self.unique_names))
 
     def closed_world(self) -> ClosedWorld:
         from lode_rdf.models import ClosedWorld
 
-        return self._kept(ClosedWorld, lambda: ClosedWorld(self.expansion(full=True), warn=self.warn))
+        return self.kept(ClosedWorld, lambda: ClosedWorld(self.expansion(full=True), warn=self.warn))
 
     def search_options(self, max_size: int | None = None, *, seconds: float | None = None) -> dict[str, Any]:
         """For the model finder, which gets `seconds` unless there is a time-out."""
         timeout = seconds if self.timeout is None else self.timeout
         return {"max_size": max_size, "unique_names": self.unique_names, "timeout": timeout, "warn": self.warn}
 
-    def _kept(self, key: object, make: Callable[[], T]) -> T:
+    def kept(self, key: object, make: Callable[[], T]) -> T:
+        """What was made under this key, for this state of the knowledge base."""
         with self._lock:
             if key not in self._made:
                 self._made[key] = make()

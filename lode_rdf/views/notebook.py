@@ -9,10 +9,14 @@ from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import Clash, Derivation, Profile
 from lode_rdf.kb import KnowledgeBase
+from lode_rdf.logic.profiles.results import OwlProfiles
 from lode_rdf.logic.rewriting import Rewriting
 from lode_rdf.models import Model, Verdict
+from lode_rdf.notation.naming import Naming
+from lode_rdf.notation.printer import Printer
 from lode_rdf.proofs import Proof
 from lode_rdf.services.formulas import Formula
+from lode_rdf.services.querying.results import Rows
 from lode_rdf.shapes.results import Validation
 from lode_rdf.views import (
     comparisons,
@@ -21,7 +25,9 @@ from lode_rdf.views import (
     expansions,
     formulas,
     interpretations,
+    owl_profiles,
     proofs,
+    queries,
     reasoning,
     taxonomies,
     validations,
@@ -60,9 +66,11 @@ _VIEWS: dict[type, Callable[[Any, Look], Document]] = {
     Formula: formulas.formula,
     KnowledgeBase: contents.knowledge_base,
     Model: _model,
+    OwlProfiles: owl_profiles.profiles,
     Profile: expansions.profile,
     Proof: proofs.illustrated,
     Rewriting: formulas.rewriting,
+    Rows: lambda rows, look: queries.table(rows, Look(Printer(naming=Naming.of(rows.vocabulary)), look.most)),
     Taxonomy: taxonomies.taxonomy,
     Validation: validations.validation,
     Verdict: interpretations.checked,

@@ -1,0 +1,1 @@
+"""The Java side of scripts/profiles, and what is known of its faults."""
