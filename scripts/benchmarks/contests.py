@@ -14,6 +14,7 @@ from benchmarks import workloads
 from benchmarks.measuring import Command, Run, job, lode, measured
 
 SLOW_PEERS_UP_TO = 500_000
+QUERIES_JUDGED_FROM = 500_000  # triples; with fewer, starting up is most of the time
 WORKLOADS = ("family", "university")
 
 
@@ -121,6 +122,19 @@ def expand(bench: Bench) -> Iterator[Row]:
         yield Row(work, ours, "reasonable", theirs, f"{equal} of {len(counts)} etypes alike, the rest larger", agrees)
 
 
+def query(bench: Bench) -> Iterator[Row]:
+    """The peer is our own loading and expanding, of which a selective query may take at most twice the time."""
+    for workload, size in bench.cases():
+        files = bench.files(workload, size)
+        expanding = bench.run(job("lode_expand", *files))
+        for title, text in workloads.QUERIES[workload].items():
+            ours = bench.run(lode("query", *files, text, "--engine", "expansion", "--to", "tsv"))
+            rows, share = ours.output.count("\n") - 1, ours.seconds / expanding.seconds
+            check = f"{rows:,} rows in {share:.2f}× the time"
+            is_met = rows > 0 and (share <= 2 or size < QUERIES_JUDGED_FROM)
+            yield Row(f"query, {workload} {size:,}, {title}", ours, "load and expand", expanding, check, is_met)
+
+
 def questions(bench: Bench) -> Iterator[Row]:
     """Each asks whether a named pizza that is of one sort is of another sort too."""
     pizza, asked, random = bench.corpus / "pizza.owl", bench.folder / "questions.json", Random(1)
@@ -184,4 +198,6 @@ def _same(what: str, ours: str, theirs: str) -> tuple[str, bool]:
     return f"{what}: {ours} against {theirs}", False
 
 
-CONTESTS = {contest.__name__: contest for contest in (convert, validate, expand, questions, classify, memory, scaling)}
+CONTESTS = {
+    contest.__name__: contest for contest in (convert, validate, expand, query, questions, classify, memory, scaling)
+}

@@ -47,6 +47,18 @@ _UNIVERSITY_HEADER = f"""\
 @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
 
 """
+QUERIES = {
+    "family": {
+        "a join": "SELECT ?x ?name { ?x :livesIn :city7 ; a :Parent ; :name ?name ; :age ?age FILTER(?age > 90) }",
+        "all about one entity": 'SELECT ?p ?o { ?x :name "Person 4711" ; ?p ?o }',
+        "atoms": "livesIn(?x, city7), Mother(?x), hasChild(?x, ?y), Man(?y)",
+    },
+    "university": {
+        "a join": "SELECT ?x ?mail { ?x a :Student ; :emailAddress ?mail ; :takesCourse ?c . u:U0D0T1 :teacherOf ?c }",
+        "all about one entity": "SELECT ?p ?o { u:U0D0T1 ?p ?o }",
+        "atoms": "Professor(?x), worksFor(?x, U0D0), name(?x, ?name)",
+    },
+}
 _PEOPLE_PER_CITY = 1000
 _DEPARTMENTS, _TEACHERS, _STUDENTS = 15, 30, 400
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from lode_rdf.logic.concepts import Junction
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import Inverse, Value
 from lode_rdf.logic.ontology import Ontology
@@ -26,6 +27,7 @@ _OVERLOOKED = {
     "more than one definition": "It lets a datatype have several definitions, or none",
     "and has no definition": "It lets a datatype have several definitions, or none",
     "is not a valid": "It does not check that a literal is well-formed",
+    "has no facet": "It does not check the value of a facet",
     "may only stand above": "It checks owl:topDataProperty only as a sub-property",
     "RL has no {}": "It lets the top and bottom properties into RL",
 }
@@ -49,7 +51,7 @@ def excuse_for_theirs(violation: Violation, ontology: Ontology) -> str | None:
             return "It crashes on a facet of an XSD datatype outside OWL 2"
         case Violation("EL", "Crash", _, "isSubPropertyOf"):
             return "It crashes on some chains with an inverse or a built-in property"
-        case Violation(_, "InsufficientOperands"):
+        case Violation(_, _, Statement() as statement) if any(map(_has_one_operand, walk(statement))):
             return "It refuses an intersection or a union of one class, which the W3C's tests have in DL"
         case Violation(_, "UseOfIllegalDataRange", Statement() as statement, dtype) if dtype.endswith("#langString"):
             has_text = any(isinstance(part, Value) for part in walk(statement))
@@ -64,6 +66,10 @@ def excuse_for_theirs(violation: Violation, ontology: Ontology) -> str | None:
             if _ranges(sup, ontology) <= _ranges(steps[-1], ontology):
                 return "In EL it misses the ranges that a chain's last step has or inherits"
     return None
+
+
+def _has_one_operand(part: object) -> bool:
+    return isinstance(part, Junction) and len(set(part.operands)) == 1
 
 
 def _ranges(prop: object, ontology: Ontology) -> set[object]:

@@ -42,8 +42,7 @@ class Datatypes:
             dtype: [name for each in definitions for name in names_in(each.range) if name in self._definitions]
             for dtype, definitions in self._definitions.items()
         }
-        groups = strong_components(uses)
-        self._cyclic = {dtype for group in groups for dtype in group if len(group) > 1 or dtype in uses[dtype]}
+        self._component = {dtype: group for group in strong_components(uses) for dtype in group}
 
     def of_definition(self, definition: DtypeDefinition) -> Iterator[Fault]:
         dtype = definition.dtype
@@ -51,7 +50,7 @@ class Datatypes:
             yield Fault("{} is built in, and cannot be defined", (dtype,))
         if len(rivals := self._definitions[dtype]) > 1:
             yield Fault("{} has more than one definition", (dtype,), tuple(rivals))
-        if dtype in self._cyclic:
+        if any(name in self._component[dtype] for name in names_in(definition.range)):
             yield Fault("{} is defined through itself", (dtype,))
 
     def of_dtype(self, dtype: Dtype) -> Iterator[Fault]:

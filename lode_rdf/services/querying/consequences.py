@@ -11,11 +11,9 @@ from lode_rdf.logic import names as n
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.answer import Answer, Found
 from lode_rdf.logic.core import lowered
-from lode_rdf.logic.expression import parts
 from lode_rdf.logic.facts import Facts
-from lode_rdf.logic.hierarchy import Hierarchy, told_etypes
+from lode_rdf.logic.hierarchy import Hierarchy
 from lode_rdf.logic.names import Attribute, Concept, Entity, Etype, Name, ObjectProperty
-from lode_rdf.logic.rbox import RBox
 from lode_rdf.services.engines import Engines
 from lode_rdf.services.registry import registration
 from lode_rdf.support.lazy import lazy
@@ -109,6 +107,8 @@ class _ByReasoner(_ByEngine):
 
     def facts(self, names: Collection[Predicate]) -> Mapping[Predicate, Facts]:
         self._warn_of_anonymous()
+        if not self._has_entities:
+            return dict.fromkeys(names, Facts())
         missing = [name for name in names if name not in self._kept]
         own = [name for name in missing if name not in n.BUILT_IN]
         if len(own) > _MOST_ONE_BY_ONE:
@@ -117,7 +117,7 @@ class _ByReasoner(_ByEngine):
         return {name: self._kept[name] for name in names}
 
     def synonyms(self) -> Iterable[Sequence[Entity]]:
-        return self._engine().classify().synonyms
+        return self._engine().classify().synonyms if self._has_entities else ()
 
     def hierarchy(self, kind: type[Name]) -> Hierarchy[Any]:
         taxonomy = self._engine().classify()
@@ -130,6 +130,10 @@ class _ByReasoner(_ByEngine):
         edges = [(name, other) for name, others in above for other in others]
         edges += [(constant, name) for name, constant in edges if constant in n.BUILT_IN]
         return Hierarchy((sub, sup, ()) for sub, sup in edges)
+
+    @lazy
+    def _has_entities(self) -> bool:
+        return bool(self._ontology.entities())
 
     @lazy
     def _all_facts(self) -> Facts:
@@ -151,18 +155,8 @@ class _ByExpansion(_ByEngine):
         return map(_named, self._expansion.synonyms)
 
     def hierarchy(self, kind: type[Name]) -> Hierarchy[Any]:
-        core = [*lowered(self._ontology.axioms())]
-        is_plain = all(
-            isinstance(form, s.Inclusion | s.SubProperty)
-            and all(isinstance(part, Name) and part not in n.BUILT_IN for part in parts(form))
-            for form, _ in core
-        )
-        if not is_plain:
-            self._engines.warn(
-                "the expansion does not classify, so a query finds only the inclusions and equivalences that told "
-                "ones lead to; a reasoner such as hermit finds all"
-            )
-        return told_etypes(core) if kind is Etype else RBox(core).hierarchy
+        """The expansion does not classify, so the other engine that needs no Java does."""
+        return consequences(self._engines, "horn").hierarchy(kind)
 
     def _warn_of_unused(self) -> None:
         if self._expansion.caveat:

@@ -85,7 +85,7 @@ def test_an_inconsistency_is_an_error_with_its_reason(text, engine, error):
     ("told", "text", "options", "warning"),
     [
         ("A ⊑ B ⊔ C; A(a)", "ASK { ?x a :B }", {"engine": "expansion"}, "may miss facts"),
-        ("A ≡ ∃r.C; B ⊑ ∃r.C", "ASK { :B rdfs:subClassOf :A }", {"engine": "expansion"}, "does not classify"),
+        ("A ⊑ B ⊔ C; B ⊑ D; C ⊑ D", "ASK { :A rdfs:subClassOf :D }", {"engine": "expansion"}, "may be incomplete"),
         ("A ⊑ B; A(Anonymous#1)", "ASK { ?x a :B }", {}, "range over named things"),
         ("A ⊥ B; C ⊑ A", "ASK { :C owl:disjointWith :B }", {}, "owl:disjointWith only as told"),
         ("Woman(a)", "ASK { ?x a :Wman }", {}, "no name :Wman; did you mean :Woman?"),
