@@ -8,6 +8,7 @@ from lode_rdf.errors import InputError, Source
 from lode_rdf.formats.decoding import line_at
 from lode_rdf.formats.registry import Format, suggested_by
 from lode_rdf.logic.names import RDF
+from lode_rdf.support.lazy import lazy_pattern
 
 _GAP = r"(?:\s++|#[^\n\r]*+)*+"
 _IRI = r"<[^<>\s]*+>"
@@ -23,29 +24,29 @@ _NOT_ONTOLOGIES = {
     r"(?i:<!doctype\s+html|<(?:html|head|body)[\s>])": _HTML_PAGE,
     r"[45]\d\d:? (?:Not Found|Forbidden|Unauthorized)": "a web server's error message; download the file again",
 }
-_XML = re.compile(rf"<[?!]|<{_XML_NAME}(?:\s++{_XML_NAME}\s*+=|\s*+/>|>\s*+<{_XML_NAME}[\s>])")
-_XML_ROOT = re.compile(
+_XML = lazy_pattern(rf"<[?!]|<{_XML_NAME}(?:\s++{_XML_NAME}\s*+=|\s*+/>|>\s*+<{_XML_NAME}[\s>])")
+_XML_ROOT = lazy_pattern(
     rf"<!--.*?(?:-->|\Z)|<!ENTITY(?:[^>\"']|\"[^\"]*+\"|'[^']*+')*+|<({_XML_NAME})([^>]*+)", re.DOTALL
 )
-_JSON = re.compile(r'(?:\[\s*+)?\{\s*+(?:"[^"]*+"\s*+:|\}\s*+\]?\s*+\Z)|\[\s*+\]\s*+\Z')
-_OBO = re.compile(r"(?:\s++|![^\n\r]*+)*+(?:format-version:\s*+(?:GO_)?\d|\[(?:Term|Typedef|Instance)\])")
-_OBO_FRAME = re.compile(r"(?:(?:[a-z][\w-]*+:[^\n]*+|![^\n]*+|\s*?)\n)*+\[(?:Term|Typedef|Instance)\]\s*+id:")
-_OBO_TAG = re.compile(r"!|[a-z][\w-]*+:\s")
-_OBO_GRAPHS = re.compile(r'"(?:graphs|edges)"\s*+:\s*+\[')
-_FUNCTIONAL = re.compile(rf"Prefix\s*+\(\s*+{_PREFIX}\s*+:\s*+=|Ontology\s*+\({_GAP}(?:[<)]|\w++\s*+\(|{_TERM}\s)")
-_MANCHESTER = re.compile(rf"Prefix:\s*+{_PREFIX}:?\s*+<|Ontology:\s*+(?:<|\w++:\s|\Z)")
-_MANCHESTER_FRAME = re.compile(r"(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s")
+_JSON = lazy_pattern(r'(?:\[\s*+)?\{\s*+(?:"[^"]*+"\s*+:|\}\s*+\]?\s*+\Z)|\[\s*+\]\s*+\Z')
+_OBO = lazy_pattern(r"(?:\s++|![^\n\r]*+)*+(?:format-version:\s*+(?:GO_)?\d|\[(?:Term|Typedef|Instance)\])")
+_OBO_FRAME = lazy_pattern(r"(?:(?:[a-z][\w-]*+:[^\n]*+|![^\n]*+|\s*?)\n)*+\[(?:Term|Typedef|Instance)\]\s*+id:")
+_OBO_TAG = lazy_pattern(r"!|[a-z][\w-]*+:\s")
+_OBO_GRAPHS = lazy_pattern(r'"(?:graphs|edges)"\s*+:\s*+\[')
+_FUNCTIONAL = lazy_pattern(rf"Prefix\s*+\(\s*+{_PREFIX}\s*+:\s*+=|Ontology\s*+\({_GAP}(?:[<)]|\w++\s*+\(|{_TERM}\s)")
+_MANCHESTER = lazy_pattern(rf"Prefix:\s*+{_PREFIX}:?\s*+<|Ontology:\s*+(?:<|\w++:\s|\Z)")
+_MANCHESTER_FRAME = lazy_pattern(r"(?:Class|Individual|Datatype|(?:Object|Data|Annotation)Property):\s")
 _DIRECTIVE = rf"(?i:@?prefix\s*+(?:'[^\n\r]*?'|{_PREFIX}):|@?base)\s*+<[^<>\n\r]*+>\s*+"
 _VERSION = r"""(?i:@?version)\s*+["']1\.[\w-]++["']\s*+"""  # of RDF 1.2
-_PROLOGUE = re.compile(rf"(?:(?:{_DIRECTIVE}|{_VERSION})\.?{_GAP})*+")
-_GRAPH_BLOCK = re.compile(rf"(?:(?i:GRAPH)\s{_GAP})?(?:{_TERM}|\[\s*+\]){_GAP}\{{")
-_WITHOUT_DOT = re.compile(rf"(?=@){_DIRECTIVE}(?!\.)")  # as the notation writes it, and Turtle must not
-_TRIPLE = re.compile(
+_PROLOGUE = lazy_pattern(rf"(?:(?:{_DIRECTIVE}|{_VERSION})\.?{_GAP})*+")
+_GRAPH_BLOCK = lazy_pattern(rf"(?:(?i:GRAPH)\s{_GAP})?(?:{_TERM}|\[\s*+\]){_GAP}\{{")
+_WITHOUT_DOT = lazy_pattern(rf"(?=@){_DIRECTIVE}(?!\.)")  # as the notation writes it, and Turtle must not
+_TRIPLE = lazy_pattern(
     rf"(?:{_TERM}|\[{_GAP}\]?){_GAP}(?!:\s)(?:a\s|{_TERM}){_GAP}(?:[\[(\"'\d+-]|true|false|<<|{_TERM})"
 )
 _SIGN_OF_NOTATION = rf"[⊑≡⊓⊔∃∀¬⊥→⊆≠=]|(?:{_LETTER}|[>'])\(|\s(?::|SubClassOf|EquivalentTo|DisjointWith)\s"
-_NOTATION = re.compile(rf"@(?!prefix|base)[a-z]|(?:<[^<>\s]*+|[^\n\r\"<#]){{0,500}}?(?:{_SIGN_OF_NOTATION})")
-_FINAL_DOT = re.compile(r"[.}][ \t]*+(?:[#\r\n]|\Z)")
+_NOTATION = lazy_pattern(rf"@(?!prefix|base)[a-z]|(?:<[^<>\s]*+|[^\n\r\"<#]){{0,500}}?(?:{_SIGN_OF_NOTATION})")
+_FINAL_DOT = lazy_pattern(r"[.}][ \t]*+(?:[#\r\n]|\Z)")
 
 
 def detect(text: str, file_name: str | None = None) -> Format:

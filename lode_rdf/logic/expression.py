@@ -1,12 +1,12 @@
 """What names, concepts and statements share, and the one generic way to walk their parts."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
+from lode_rdf.support.lazy import lazy
 from lode_rdf.support.showable import Display
 
 T_co = TypeVar("T_co", covariant=True)
@@ -20,6 +20,7 @@ class Expression:
 
     __slots__ = ()
     __match_args__: ClassVar[tuple[str, ...]] = ()
+    _has_parts: ClassVar[bool] = True
 
     def __str__(self) -> str:
         return (_chosen_printer.get() or Display.printers()["unicode"])(self)
@@ -45,7 +46,7 @@ def shown_by(printer: Callable[[Expression], str]) -> Iterator[None]:
 class Unordered(tuple[T_co, ...]):
     """Operands that compare as a set, and keep the author's order for printing."""
 
-    @cached_property
+    @lazy
     def _members(self) -> frozenset[object]:
         return frozenset(self)
 
@@ -62,7 +63,7 @@ class Unordered(tuple[T_co, ...]):
 class Tallied(Unordered[T_co]):
     """Operands among which a repeated one counts."""
 
-    @cached_property
+    @lazy
     def _members(self) -> frozenset[object]:
         return frozenset(each if count == 1 else (each,) for each, count in Counter(self).items())
 
@@ -88,7 +89,36 @@ def walk(expression: Expression) -> Iterator[Expression]:
     pending = [expression]
     while pending:
         yield (current := pending.pop())
-        pending.extend(reversed([*parts(current)]))
+        if current._has_parts:
+            for field in current.__match_args__[::-1]:
+                value = getattr(current, field)
+                if isinstance(value, Expression):
+                    pending.append(value)
+                elif isinstance(value, tuple):
+                    pending += value[::-1]
+
+
+def leaves(expressions: Iterable[Expression]) -> list[Any]:
+    """The names and anonymous entities inside, each once, in the order of `walk`. It is for a whole ontology."""
+    found: dict[int, Expression] = {}  # readers share their names, and `id` is far quicker than `hash`
+
+    def gather(compounds: Iterable[Expression]) -> None:
+        for compound in compounds:
+            if not compound._has_parts:
+                found[id(compound)] = compound
+                continue
+            for field in compound.__match_args__:
+                value = getattr(compound, field)
+                if isinstance(value, Expression):
+                    if value._has_parts:
+                        gather((value,))
+                    else:
+                        found[id(value)] = value
+                elif isinstance(value, tuple):
+                    gather(value)
+
+    gather(expressions)
+    return list(dict.fromkeys(found.values()))
 
 
 def map_parts(expression: E, change: Callable[[Any], Expression]) -> E:

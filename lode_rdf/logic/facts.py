@@ -44,7 +44,7 @@ class Nodes(list[Node]):
         return self._ids.get(node)
 
     def intern(self, node: Node) -> int:
-        if (known := self.find(node)) is not None:
+        if len(self._ids) != len(self) and (known := self.find(node)) is not None:
             return known
         with _GROWING:
             if (index := self._ids.setdefault(node, len(self))) == len(self):
@@ -180,15 +180,14 @@ class Facts:
 
     def _place(self, statement: Statement) -> tuple[Any, Any, tuple[Node, ...]] | None:
         """The table, key and nodes that an atomic statement is stored as."""
-        match statement:
-            case Instance(Etype() as etype, entity):
-                return self.members, etype, (entity,)
-            case Relation(ObjectProperty() | Attribute() as prop, subject, target):
-                return self.links, prop, (subject, target)
-            case Note(annotation, about, said):
-                return self.notes, annotation, (_as_node(about), _as_node(said))
-            case Declaration(Entity() as declared):
-                return None, None, (declared,)
+        if type(statement) is Note:  # every statement that is read comes by here, and `match` takes thrice as long
+            return self.notes, statement.property, (_as_node(statement.subject), _as_node(statement.object))
+        if type(statement) is Instance and type(statement.concept) is Etype:
+            return self.members, statement.concept, (statement.entity,)
+        if type(statement) is Relation and type(statement.property) in (ObjectProperty, Attribute):
+            return self.links, statement.property, (statement.subject, statement.object)
+        if type(statement) is Declaration and type(statement.name) is Entity:
+            return None, None, (statement.name,)
         return None
 
 

@@ -41,6 +41,7 @@ class Name(Expression):
 
     iri: str
     kind: ClassVar[str] = "name"
+    _has_parts = False
 
     def __hash__(self) -> int:
         return hash(self.iri)
@@ -48,7 +49,8 @@ class Name(Expression):
     @property
     def local(self) -> str:
         """The local part, as a person writes it."""
-        return unquote(split_iri(self.iri)[1])
+        local = split_iri(self.iri)[1]
+        return unquote(local) if "%" in local else local
 
     @property
     def is_builtin(self) -> bool:
@@ -143,6 +145,7 @@ class Anonymous(Expression):
     """An entity with no name: a blank node."""
 
     number: int
+    _has_parts = False
 
 
 TOP = Etype(OWL + "Thing")

@@ -6,11 +6,13 @@ from itertools import chain
 from typing import Any
 
 from lode_rdf.errors import Source
-from lode_rdf.logic.expression import Expression, Unordered, parts, substitute, walk
+from lode_rdf.logic.expression import Expression, Unordered, leaves, parts, substitute
 from lode_rdf.logic.facts import Facts, Nodes
 from lode_rdf.logic.named_graphs import NamedGraphs
-from lode_rdf.logic.names import Anonymous, Entity, Individual, Name, names_in
-from lode_rdf.logic.statements import Annotation, Assertion, Axiom, OverOperands, Remark, Statement, Told
+from lode_rdf.logic.names import DECLARABLE, Anonymous, Entity, Individual, Name
+from lode_rdf.logic.statements import Annotation, Assertion, Axiom, Declaration, OverOperands, Remark, Statement, Told
+
+_SCHEMA_KINDS = tuple(kind for kind in DECLARABLE if kind is not Entity)
 
 
 @dataclass
@@ -68,13 +70,12 @@ class Ontology:
             self.add(statement)
 
     def add(self, statement: Statement, annotations: Iterable[Annotation] = (), source: Source | None = None) -> None:
-        said = Unordered(annotations)
-        if said and statement not in self.annotations:
-            self.annotations[statement] = [Unordered()] if statement in self else []
-        if (variants := self.annotations.get(statement)) is not None and said not in variants:
-            variants.append(said)
-        if not self.facts.add(statement) and _mirrors(self.compound.setdefault(statement, statement), statement):
-            self.mirrored[statement] = statement
+        if annotations or self.annotations:
+            self._annotate(statement, Unordered(annotations))
+        if not self.facts.add(statement):
+            first = self.compound.setdefault(statement, statement)
+            if first is not statement and _mirrors(first, statement):
+                self.mirrored[statement] = statement
         if source is not None:
             self.sources.setdefault(statement, source)
 
@@ -171,7 +172,7 @@ class Ontology:
         facts = self.facts
         tables = (facts.members.items(), facts.links.items(), facts.notes.items())
         found = chain(
-            (name for part in self._compound_parts() for name in names_in(part) if not isinstance(name, Entity)),
+            (name for name in leaves(self._compound_parts()) if isinstance(name, _SCHEMA_KINDS)),
             (name for table in tables for name, rows in table if rows),
             facts.dtypes(),
         )
@@ -180,12 +181,7 @@ class Ontology:
     def individuals(self) -> list[Individual]:
         """Every entity, named or anonymous, that is declared or takes part in a logical statement."""
         stored = (self.facts.nodes[index] for index in sorted(self.facts.individuals()))
-        mentioned = (
-            part
-            for statement in self.compound
-            for part in walk(statement)
-            if isinstance(part, Entity) or not isinstance(statement, Remark)
-        )
+        mentioned = leaves(each for each in self.compound if not isinstance(each, Remark) or _declares_entity(each))
         return list(dict.fromkeys(each for each in chain(stored, mentioned) if isinstance(each, Entity | Anonymous)))
 
     def entities(self) -> list[Entity]:
@@ -193,8 +189,15 @@ class Ontology:
 
     def last_anonymous(self) -> int:
         """The highest number that an anonymous entity has, so that new ones can follow it."""
-        inside = chain(self.header.graphs.names, chain.from_iterable(map(walk, self._compound_parts())))
+        inside = chain(self.header.graphs.names, leaves(self._compound_parts()))
         return max([self.facts.last_anonymous(), *(part.number for part in inside if isinstance(part, Anonymous))])
+
+    def _annotate(self, statement: Statement, said: Unordered[Annotation]) -> None:
+        if (variants := self.annotations.get(statement)) is None:
+            if said:
+                self.annotations[statement] = [Unordered(), said] if statement in self else [said]
+        elif said not in variants:
+            variants.append(said)
 
     def _compound_parts(self) -> Iterator[Expression]:
         said = (annotation for variants in self.annotations.values() for each in variants for annotation in each)
@@ -204,9 +207,13 @@ class Ontology:
         return self.annotations.get(statement) or ([Unordered()] if statement in self else [])
 
 
+def _declares_entity(remark: Remark) -> bool:
+    return isinstance(remark, Declaration) and isinstance(remark.name, Entity)
+
+
 def _mirrors(first: Statement, second: Statement) -> bool:
     """Whether two equal statements are between the same two names, written in opposite orders."""
-    if first is second or not isinstance(first, OverOperands):
+    if not isinstance(first, OverOperands):
         return False
     ends = [*parts(first)]
     is_pair = len(ends) == 2 and all(isinstance(end, Name) for end in ends) and ends[0] != ends[1]

@@ -10,7 +10,7 @@ from lode_rdf.logic.core import CoreForm, lowered, without_links
 from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Entity, Inverse, Property, Role
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Domain, Inclusion, Range, Same, Statement
+from lode_rdf.logic.statements import Domain, Inclusion, Link, Range, Same, Statement
 from lode_rdf.support.wording import counted, some_of
 
 _SHOWN = 12
@@ -18,7 +18,7 @@ _SHOWN = 12
 
 def several_domains_or_ranges(axioms: Iterable[Statement]) -> Iterator[str]:
     ends: dict[type, defaultdict[Property, dict[Concept, None]]] = {Domain: defaultdict(dict), Range: defaultdict(dict)}
-    for statement, _ in without_links(axioms):
+    for statement, _ in without_links(each for each in axioms if type(each) in (Domain, Range, Link)):
         if isinstance(statement, Domain | Range) and statement.concept not in (TOP, DATA):
             ends[type(statement)][statement.property][statement.concept] = None
     for end, properties in ends.items():

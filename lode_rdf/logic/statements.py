@@ -328,11 +328,12 @@ class Told:
     """A statement with what travels beside it."""
 
     statement: Statement
-    annotations: tuple[Annotation, ...] = ()
+    annotations: tuple[Annotation, ...] = Unordered()
     source: Source | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "annotations", Unordered(self.annotations))
+        if type(self.annotations) is not Unordered:
+            object.__setattr__(self, "annotations", Unordered(self.annotations))
 
 
 # Every kind of statement. A new one is added here, and mypy then points at each `match` that lacks it (see `sealed`).

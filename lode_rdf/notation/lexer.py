@@ -10,6 +10,7 @@ from lode_rdf.logic.names import LANG_STRING, Value
 from lode_rdf.notation.literals import BARE_VALUE, bare_value
 from lode_rdf.notation.symbols import OPERATOR_WORDS, RESERVED, SYMBOLS
 from lode_rdf.support.escapes import unescaped
+from lode_rdf.support.lazy import lazy_pattern
 
 NAME, VALUE, DIRECTIVE, END = "a name", "a value", "a directive", "the end"
 
@@ -20,11 +21,11 @@ _MARKS = (
 )
 _LETTER = rf"[\w{_MARKS}′]"
 _TAIL = rf"(?:{_LETTER}|\\_|\\?#(?=\d)|-(?=[^\W_])|['’](?=[^\W\d_]))*"
-WORD = re.compile(rf"[^\W\d]{_TAIL}")
-LOCAL = re.compile(rf"\w{_TAIL}")
-PREFIX = re.compile(rf"[^\W\d](?:[\w{_MARKS}]|-(?=\w))*")
+WORD = lazy_pattern(rf"[^\W\d]{_TAIL}")
+LOCAL = lazy_pattern(rf"\w{_TAIL}")
+PREFIX = lazy_pattern(rf"[^\W\d](?:[\w{_MARKS}]|-(?=\w))*")
 # Math-italic letters and ligatures, as a PDF gives them.
-STYLED = re.compile(r"[\U0001d400-\U0001d7ff\u210e\ufb00-\ufb06]")
+STYLED = lazy_pattern(r"[\U0001d400-\U0001d7ff\u210e\ufb00-\ufb06]")
 
 _QUOTED = r"'(?:[^'\\\n]|\\.)*'|‘[^’\n]*’"
 _STRING = r'"(?:[^"\\\n]|\\.)*"|[“„”][^”“\n]*[”“]|«[^»\n]*»'
@@ -48,7 +49,7 @@ _NUMBERED_UNIT = (
 )
 _WRAPPER = r"\\(?:text(?:it|sf|tt|bf|rm|sc)?|math(?:it|sf|tt|bf|rm|cal)|mbox|emph|operatorname)\s*"
 _PLAIN_SYMBOLS = sorted((each for each in SYMBOLS if not re.fullmatch(r"\\\w+", each)), key=len, reverse=True)
-_TOKEN = re.compile(
+_TOKEN = lazy_pattern(
     "|".join(
         f"(?P<{kind}>{pattern})"
         for kind, pattern in {
@@ -77,15 +78,15 @@ _NO_INFIX = "(?!{})".format(
     )
 )
 _ITEM = r"(?:[a-z]|[ivx]{2,4})"
-_BULLET = re.compile(
+_BULLET = lazy_pattern(
     rf"""(?x:[^\S\n]*(?:
         [•◦▪▫‣●○■□►▶➢✓\uf0b7\uf0a7&{_TALL_BRACE}]
       | (?:[-–—*·+] | \(?[0-9]{{1,3}}[.)] | (?:{_ITEM}|[A-Z])\) | (?P<dotted>{_ITEM}\.))(?=[^\S\n]+\S)
       | \({_ITEM}\)(?=[^\S\n]++{_NO_INFIX}\S)
     ))"""
 )
-_COUNT = re.compile(r"(?P<value>[0-9]+)")
-_TEX_ESCAPE = re.compile(r"\\(textbackslash|textasciicircum|textasciitilde)\{\}|\\([_#&%${}])")
+_COUNT = lazy_pattern(r"(?P<value>[0-9]+)")
+_TEX_ESCAPE = lazy_pattern(r"\\(textbackslash|textasciicircum|textasciitilde)\{\}|\\([_#&%${}])")
 TEX_WORDS = {"textbackslash": "\\", "textasciicircum": "^", "textasciitilde": "~"}
 
 

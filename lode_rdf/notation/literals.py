@@ -1,9 +1,9 @@
 """Values written without quotes."""
 
-import re
 from datetime import date
 
 from lode_rdf.logic.names import STRING, XSD, Dtype, Value
+from lode_rdf.support.lazy import lazy_pattern
 
 _DAY = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _CLOCK = r"[0-9]{2}:[0-9]{2}:[0-9]{2}(?:\.[0-9]+)?"
@@ -26,7 +26,7 @@ _FORMS = {
     "boolean": r"(?:true|false)(?![\w#:'’-])",
 }
 BARE_VALUE = "|".join(_FORMS.values())
-_FORM = re.compile("|".join(f"(?P<{name}>{pattern})" for name, pattern in _FORMS.items()))
+_FORM = lazy_pattern("|".join(f"(?P<{name}>{pattern})" for name, pattern in _FORMS.items()))
 
 
 def bare_value(text: str) -> Value:

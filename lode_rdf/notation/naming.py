@@ -12,11 +12,12 @@ from lode_rdf.notation.lexer import LOCAL, PREFIX, STYLED, WORD
 from lode_rdf.notation.literals import BARE_VALUE
 from lode_rdf.notation.symbols import CALLS, COMMON_CALLS, DTYPE_WORDS, KNOWN_PREFIXES, OPERATOR_WORDS, RESERVED
 from lode_rdf.support.escapes import code_point, escaped
+from lode_rdf.support.lazy import lazy_pattern
 
 _KEYWORDS = {*RESERVED, *OPERATOR_WORDS, *CALLS - COMMON_CALLS, "U"}
-_NOT_A_NAME = re.compile(rf"Anonymous#[0-9]+$|{BARE_VALUE}")
+_NOT_A_NAME = lazy_pattern(rf"Anonymous#[0-9]+$|{BARE_VALUE}")
 _WORD_OF_DTYPE = {dtype: word for word, dtype in COURSE_DTYPES.items()}
-_NOT_IN_BRACKETS = re.compile(r"^[=\d+-]|[\s<>]")
+_NOT_IN_BRACKETS = lazy_pattern(r"^[=\d+-]|[\s<>]")
 
 
 class Naming:

@@ -6,11 +6,12 @@ from itertools import islice, pairwise
 
 from lode_rdf.notation.cursor import Cursor
 from lode_rdf.notation.lexer import END, NAME, Token
+from lode_rdf.support.lazy import lazy_pattern
 
 DOMAIN = ("Δ", "∆", r"\Delta")
 
 _BOX = r"(?i:[tar]-?box)"
-_THEORY = re.compile(rf"(?:[TARKMOIΣ]|K[BG]|ET?G|{_BOX}|(?i:assertions|axioms|terminology))(?:_\w+|[0-9]*)′*")
+_THEORY = lazy_pattern(rf"(?:[TARKMOIΣ]|K[BG]|ET?G|{_BOX}|(?i:assertions|axioms|terminology))(?:_\w+|[0-9]*)′*")
 _CLOSERS = {"{": "}", "(": ")", "<": ">"}
 _BETWEEN_TERMS = {"⊑", "⊒", "≡", "∘", "≠", ":"}
 

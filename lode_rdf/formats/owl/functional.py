@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.language_tags import LANGUAGE
 from lode_rdf.formats.owl.constructs import ATTRIBUTE, NAME_TAGS, ROLE
-from lode_rdf.formats.owl.reading import OwlDocument, Reader, count, literal
+from lode_rdf.formats.owl.quick_terms import QuickTerms
+from lode_rdf.formats.owl.reading import OwlDocument, Read, Reader, count, literal
 from lode_rdf.formats.owl.syntax_tree import MalformedError, Term, build, fitted, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, paragraphs
 from lode_rdf.logic import statements as s
@@ -16,9 +18,10 @@ from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Iri, Name, Value, Variable
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.support.escapes import OWL_STRING, owl_unquoted
+from lode_rdf.support.lazy import Memo
 
-_GAP = r"(?:\s|\#[^\n\r]*)*+"
-_FULL_IRI = r"<[^<>\n\r]*>"
+_GAP = r"\s*+(?:\#[^\n\r]*+\s*+)*+"
+_FULL_IRI = r"<[^<>\n\r]*+>"
 _WORD = r'[^\s()<>"=^@\#][^\s()<>"=^]*+'
 _PREFIX = re.compile(rf"{_GAP}Prefix{_GAP}\({_GAP}([^\s:=()]*):{_GAP}={_GAP}({_FULL_IRI}){_GAP}\)")
 _START = re.compile(rf"{_GAP}(Ontology{_GAP}\()?")
@@ -36,31 +39,37 @@ _TOKEN = re.compile(
 _STRAY = {"": "a closing bracket is missing", '"': "this quote is never closed", "<": "this IRI is never closed"}
 
 
-def _axioms(document: OwlDocument) -> Iterator[s.Told]:
-    unclosed: list[tuple[str, list[Any], int]] = []
+def _axioms(document: OwlDocument) -> Iterator[Read]:
+    unclosed: list[tuple[str, list[Any], int]] = []  # each tag, the arguments of the term around it, and its offset
+    arguments: list[Any] = []
+    named, built = Memo(partial(_named, document)), QuickTerms(_closed).build
+    deepest = 0
     for token in _TOKEN.finditer(document.text, _read_prefixes(document)):
-        kind = token.lastgroup or "stray"
-        offset = token.start(kind)
+        kind = token.lastgroup
         if kind == "open":
-            document.check_nesting(len(unclosed) - 1, offset)
-            unclosed.append((token[kind], [], offset))
+            if len(unclosed) > deepest:
+                document.check_nesting((deepest := len(unclosed)) - 1, token.start(kind))
+            unclosed.append((token[kind], arguments, token.start(kind)))
+            arguments = []
             continue
         if kind == "close" and not unclosed:
             return _expect_end(document, token.end())
+        offset = None
         try:
             if kind == "close":
-                tag, arguments, offset = unclosed.pop()
-                part = _closed(tag, arguments)
+                tag, outer, offset = unclosed.pop()
+                part, arguments = built(tag, arguments), outer
             else:
-                part = _leaf(document, token)
+                part = named[token[kind]] if kind == "name" else _literal(document, token)
             if unclosed:
-                unclosed[-1][1].append(part)
-            elif isinstance(part, s.Told):
-                document.ontology.sources.setdefault(part.statement, document.line_of(offset))
-                yield part
+                arguments.append(part)
+            elif type(part) is s.Told and offset is not None:
+                yield part.statement, part.annotations, document.line_of(offset)
             else:
                 _add_to_header(document, part)
+                named.clear()  # the ontology's IRI is the base of the names that follow
         except MalformedError as cause:
+            offset = token.start(kind or "stray") if offset is None else offset
             is_cut_short = offset == len(document.text) and unclosed
             raise document.error(cause, unclosed[0][2] if is_cut_short else offset) from None
     return None
@@ -86,11 +95,13 @@ def _expect_end(document: OwlDocument, offset: int) -> None:
         raise document.error("the ontology is already closed here; is there a bracket too many before?", gap.end())
 
 
-def _leaf(document: OwlDocument, token: re.Match[str]) -> Iri | Anonymous | Value | int:
-    if word := token["name"]:
-        if word.startswith("_:"):
-            return document.anonymous(word)
-        return count(word) if word.isdigit() else Iri(_iri(document, word))
+def _named(document: OwlDocument, word: str) -> Iri | Anonymous | int:
+    if word.startswith("_:"):
+        return document.anonymous(word)
+    return count(word) if word.isdigit() else Iri(_iri(document, word))
+
+
+def _literal(document: OwlDocument, token: re.Match[str]) -> Value:
     if token["literal"]:
         return literal(
             owl_unquoted(token["text"]), token["dtype"] and _iri(document, token["dtype"]), token["language"]

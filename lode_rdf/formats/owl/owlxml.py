@@ -9,7 +9,8 @@ from lode_rdf.errors import Source, Warn
 from lode_rdf.formats import language_tags
 from lode_rdf.formats.anonymous_labels import node_id
 from lode_rdf.formats.owl.constructs import NAME_TAGS
-from lode_rdf.formats.owl.reading import OwlDocument, Reader, count, literal
+from lode_rdf.formats.owl.quick_terms import QuickTerms
+from lode_rdf.formats.owl.reading import OwlDocument, Read, Reader, count, literal
 from lode_rdf.formats.owl.syntax_tree import InexpressibleError, MalformedError, Term, build, spell
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, paragraphs
 from lode_rdf.formats.xml_guard import prepared
@@ -25,7 +26,7 @@ _WITH_TEXT = ("Literal", "IRI", "AbbreviatedIRI", "Import")
 _IRI_AS_ATTRIBUTE = {"FacetRestriction": "facet", "BuiltInAtom": "IRI"}
 
 
-def _axioms(document: OwlDocument) -> Iterator[Told]:
+def _axioms(document: OwlDocument) -> Iterator[Read]:
     document.text = prepared(document.text, document.file, document.warn)
     return _Parser(document).axioms()
 
@@ -55,14 +56,15 @@ class _Parser:
     def __init__(self, document: OwlDocument) -> None:
         self._document = document
         self._unclosed: list[_Element] = []
-        self._found: list[Told] = []
+        self._found: list[Read] = []
+        self._build = QuickTerms(build).build
         self._parser = expat.ParserCreate("utf-8")
         self._parser.buffer_text = True
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = lambda text: self._unclosed[-1].text.append(text)
 
-    def axioms(self) -> Iterator[Told]:
+    def axioms(self) -> Iterator[Read]:
         data = self._document.text.encode(errors="replace")
         for start in range(0, len(data) + 1, _CHUNK):
             try:
@@ -115,7 +117,7 @@ class _Parser:
             return
         match self._built(element):
             case Told(statement, annotations):
-                self._found.append(Told(statement, annotations, Source(document.file, element.line)))
+                self._found.append((statement, annotations, Source(document.file, element.line)))
             case Annotation() as annotation:
                 document.header.annotations.append(annotation)
             case Iri(iri) if element.tag == "Import":
@@ -138,7 +140,7 @@ class _Parser:
                 return self._document.anonymous(element.required("nodeID"))
         if text.strip():
             raise MalformedError(f"{tag} holds no text")
-        return build(tag, [*self._first_argument(element.attributes), *element.children])
+        return self._build(tag, [*self._first_argument(element.attributes), *element.children])
 
     def _first_argument(self, attributes: dict[str, str]) -> Iterator[Iri | int]:
         """A name, facet, built-in or cardinality has its first argument in an attribute."""

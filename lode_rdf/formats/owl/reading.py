@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 from urllib.parse import urljoin
 
 from lode_rdf.errors import InputError, LodeError, Source, Warn, ignore
@@ -19,13 +19,16 @@ from lode_rdf.limits import Limit
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, LANG_STRING, STANDARD_PREFIXES, SWRLB, Anonymous, Dtype, Value
 from lode_rdf.logic.ontology import Header, Ontology
-from lode_rdf.logic.statements import Told
+from lode_rdf.logic.statements import Annotation, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.support import progress
 from lode_rdf.support.folding import per_file
 
+Read: TypeAlias = tuple[Statement, tuple[Annotation, ...], Source | None]  # the fields of a `Told`
+
 _UNDECLARED_PREFIXES = STANDARD_PREFIXES | {"swrlb": SWRLB}  # Protégé writes built-ins so, and declares nothing
 _LINE_END = re.compile(r"\r\n?|\n")
+_LINE_FEED = re.compile(r"\n")  # found ten times as fast
 
 
 @dataclass
@@ -102,7 +105,7 @@ class OwlDocument:
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in _LINE_END.finditer(self.text))]
+        return [0, *map(re.Match.end, (_LINE_END if "\r" in self.text else _LINE_FEED).finditer(self.text))]
 
     @cached_property
     def _last_own_label(self) -> int:
@@ -113,14 +116,14 @@ class OwlDocument:
 class Reader:
     """A syntax gives a function that yields each axiom of a document, and fills in its header before the first."""
 
-    axioms: Callable[[OwlDocument], Iterator[Told]]
+    axioms: Callable[[OwlDocument], Iterator[Read]]
 
     def read(self, text: str, *, file: str | None = None, **context: Any) -> Ontology:
         """The context is the other fields of an `OwlDocument`."""
         document = OwlDocument(text, file, **context)
         with progress.task(f"Reading {file or 'the text'}") as advance:
-            for told in self.axioms(document):
-                document.ontology.add(told.statement, told.annotations, told.source)
+            for statement, annotations, source in self.axioms(document):
+                document.ontology.add(statement, annotations, source)
                 advance(1)
         return document.ontology
 

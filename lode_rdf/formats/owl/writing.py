@@ -1,6 +1,5 @@
 """What the three writers share: short names, the order of statements, and warnings of what is left out."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
@@ -19,16 +18,17 @@ from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Declaration, Instance, NegativeRelation, Note, Relation, Rule, Statement, Told
 from lode_rdf.support import progress
 from lode_rdf.support.escapes import owl_quoted
+from lode_rdf.support.lazy import lazy_pattern
 
 T = TypeVar("T")
 Item = TypeVar("Item", bound=Expression | Told)
 
 # The part of SPARQL's names that every OWL parser agrees on. U+1680 is a space.
 _LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u167f\u1681-\u1fff\u3001-\ud7ff"
-_PREFIX = re.compile(f"(?:[{_LETTER}](?:[{_LETTER}0-9_.-]*[{_LETTER}0-9_-])?)?")
-_LOCAL = re.compile(f"[{_LETTER}_0-9][{_LETTER}0-9_-]*")
-_ENDS_A_NAMESPACE = re.compile(r'[\s<>"]')
-_BREAKS_BRACKETS = re.compile(r"[<>\n\r]")
+_PREFIX = lazy_pattern(f"(?:[{_LETTER}](?:[{_LETTER}0-9_.-]*[{_LETTER}0-9_-])?)?")
+_LOCAL = lazy_pattern(f"[{_LETTER}_0-9][{_LETTER}0-9_-]*")
+_ENDS_A_NAMESPACE = lazy_pattern(r'[\s<>"]')
+_BREAKS_BRACKETS = lazy_pattern(r"[<>\n\r]")
 
 
 class Omissions:

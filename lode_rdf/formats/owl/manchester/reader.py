@@ -10,7 +10,7 @@ from lode_rdf.formats.owl.manchester.atoms import read_atom
 from lode_rdf.formats.owl.manchester.descriptions import DescriptionParser
 from lode_rdf.formats.owl.manchester.stand_ins import stand_in, undeclared
 from lode_rdf.formats.owl.manchester.words import FRAMES, SECTIONS, SETS
-from lode_rdf.formats.owl.reading import OwlDocument, Reader
+from lode_rdf.formats.owl.reading import OwlDocument, Read, Reader
 from lode_rdf.formats.rdf.terms import TRAIT_WORDS
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.names import (
@@ -39,7 +39,7 @@ _TRAITS = {word: trait for trait, word in TRAIT_WORDS.items()}
 _SET_FRAMES = {frame: kind for kind, (frame, _) in SETS.items()}
 
 
-def _axioms(document: OwlDocument) -> Iterator[Told]:
+def _axioms(document: OwlDocument) -> Iterator[Read]:
     text, file, vocabulary, warn = document.text, document.file, document.vocabulary, document.warn
     if text.count("\n") == text.count("\r\n"):  # saved on Windows; Protégé then reads plain line ends in a literal too
         document.text = text.replace("\r\n" if "\n" in text else "\r", "\n")
@@ -56,10 +56,10 @@ def _axioms(document: OwlDocument) -> Iterator[Told]:
         elif not (vocabulary and vocabulary.names(name.iri)):
             parser.kinds[name.iri].add(type(name))
     seen = set()  # Protégé repeats a symmetric statement in the frames of both its operands
-    for told in chain((told for told in _frames(parser) if told not in stand_ins), exact):
-        if told not in seen:
-            seen.add(told)
-            yield told
+    for told in chain((told for told in _frames(parser) if not stand_ins or told not in stand_ins), exact):
+        if (key := (told.statement, told.annotations)) not in seen:
+            seen.add(key)
+            yield *key, told.source
     ontology.header.annotations += commented.header.annotations
     if guesses := sorted(f"{name.local} as {name.kind}" for name in ontology.guessed):
         warn(per_file(file, "not every property is declared; read {}", some_of(guesses)))
