@@ -22,10 +22,21 @@ from .logic.names import (
     ObjectProperty,
     Value,
 )
-from .logic.statements import Assertion, Axiom, Disjointness, Equivalence, Inclusion, Instance, Relation, Statement
+from .logic.statements import (
+    Annotation,
+    Assertion,
+    Axiom,
+    Disjointness,
+    Equivalence,
+    Inclusion,
+    Instance,
+    Relation,
+    Statement,
+)
 from .models import Model, Verdict
 from .opening import example, from_owlready, from_rdflib, load, parse
 from .proofs import Proof
+from .services.describing import Description
 from .services.formulas import Formula, formula
 from .shapes.results import Validation, Violation
 
@@ -33,6 +44,7 @@ __all__ = [
     "BOTTOM",
     "TOP",
     "And",
+    "Annotation",
     "Anonymous",
     "Answer",
     "Answers",
@@ -45,6 +57,7 @@ __all__ = [
     "ClashError",
     "Comparison",
     "Concept",
+    "Description",
     "Diagnosis",
     "Difference",
     "Disjointness",

@@ -13,10 +13,10 @@ from lode_rdf.errors import LodeError
 from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.conformance import conformed
-from lode_rdf.logic.names import Name
+from lode_rdf.logic.names import Attribute, Concept, Entity, Etype, Name, ObjectProperty, by_spelling
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.pitfalls import warn_of_merges
-from lode_rdf.logic.statements import Assertion, Statement
+from lode_rdf.logic.statements import Annotation, Assertion, Statement
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
@@ -40,10 +40,12 @@ if TYPE_CHECKING:  # an engine is imported by the first call that needs it
     from lode_rdf.models import ClosedWorld, Model
     from lode_rdf.models.graph_size import GraphSize
     from lode_rdf.proofs import Proof
+    from lode_rdf.services.describing import Description
     from lode_rdf.services.querying.results import Rows
     from lode_rdf.shapes.results import Validation
 
 T = TypeVar("T")
+N = TypeVar("N", bound=Name)
 
 _WARNING = threading.Lock()  # not the knowledge base's own, for which an engine must never wait
 
@@ -72,6 +74,45 @@ class KnowledgeBase(Showable):
     @property
     def assertions(self) -> list[Assertion]:
         return list(self.ontology.assertions())
+
+    @property
+    def etypes(self) -> list[Etype]:
+        """Like the other lists of names, it is alphabetical, has the imported ones too, and needs no reasoner."""
+        return self._names(Etype)
+
+    @property
+    def properties(self) -> list[ObjectProperty]:
+        return self._names(ObjectProperty)
+
+    @property
+    def attributes(self) -> list[Attribute]:
+        return self._names(Attribute)
+
+    @property
+    def entities(self) -> list[Entity]:
+        return self._names(Entity)
+
+    def label(self, name: str | Name, language: str | None = None) -> str | None:
+        """Its `rdfs:label`, or else its `skos:prefLabel`. With a language, never one in another language."""
+        from lode_rdf.services.describing import label
+
+        with self._lock:
+            return label(self._contents, name, language)
+
+    def annotations(self, name: str | Name) -> list[Annotation]:
+        """Each has a `property` and a `value`."""
+        from lode_rdf.services.describing import annotations
+
+        with self._lock:
+            return annotations(self._contents, name)
+
+    def describe(self, name: str | Name | Concept, *, told: bool = False, engine: str = DEFAULT) -> Description:
+        """All that is said about a name and, unless only the `told` is wanted, where the reasoner puts it."""
+        from lode_rdf.services.describing import describe
+
+        with self._lock:
+            engines, contents = engines_of(self), self._snapshot()
+        return describe(contents, name, engines, None if told else engine)
 
     def __getitem__(self, text: str) -> Any:
         """The name, concept or statement that a text stands for here: `kb["Woman"] & ~kb["∃hasChild"]`."""
@@ -229,6 +270,30 @@ class KnowledgeBase(Showable):
 
         asked, engines = (None, engines_of(self)) if question is None else self._put(read_question, question)
         return prove(engines, asked, engine)
+
+    # Other knowledge bases made from it
+
+    def infer(self, *, engine: str = DEFAULT) -> KnowledgeBase:
+        """With its direct subsumptions and types, its links and its synonyms added, each marked as inferred."""
+        from lode_rdf.services.inferring import inferred
+
+        with self._lock:
+            engines, result = engines_of(self), self.copy()
+        result._contents.add(inferred(engines, engine))
+        result.warnings = [*self.warnings]
+        return result
+
+    def extract(self, *names: str | Name, method: str = "bottom", assertions: bool = True) -> KnowledgeBase:
+        """A locality module, with its annotations: all that follows about these names still follows from it."""
+        from lode_rdf.services.extracting import extracted
+
+        return self._derived(extracted(self._snapshot(), names, method, assertions=assertions))
+
+    def merge_imports(self) -> KnowledgeBase:
+        """With the imported statements as its own."""
+        from lode_rdf.services.extracting import with_imports
+
+        return self.holding(with_imports(self._snapshot()), unique_names=self.unique_names, timeout=self.timeout)
 
     # The course's operations
 
@@ -453,6 +518,10 @@ class KnowledgeBase(Showable):
         """The contents as they are, for work that must not hold the lock."""
         with self._lock:
             return self._contents.snapshot()
+
+    def _names(self, kind: type[N]) -> list[N]:
+        found = (name for name in self.vocabulary.all_names() if isinstance(name, kind) and not name.is_builtin)
+        return sorted(found, key=by_spelling)
 
     def _put(self, reader: Callable[[Any, Vocabulary], T], given: object) -> tuple[T, Engines]:
         """A question, and the engines of the very state that it was read in."""

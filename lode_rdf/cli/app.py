@@ -7,7 +7,19 @@ from typing import Annotated
 
 from typer import Exit, Option, Typer
 
-from lode_rdf.cli import asking, bundled, course, formulas, graphs, pictures, profiles, queries, showing, streams
+from lode_rdf.cli import (
+    asking,
+    bundled,
+    course,
+    editing,
+    formulas,
+    graphs,
+    pictures,
+    profiles,
+    queries,
+    showing,
+    streams,
+)
 from lode_rdf.cli.registry import register
 from lode_rdf.cli.status import Status
 
@@ -45,6 +57,8 @@ def lode(
 
 register(app, showing.report)
 register(app, graphs.convert, json=False)
+register(app, editing.show)
+register(app, editing.edit, kind=editing.EditCommand)
 register(app, asking.check)
 register(app, graphs.validate)
 register(app, profiles.profile)
@@ -53,6 +67,8 @@ register(app, asking.find)
 register(app, queries.query)
 register(app, asking.classify)
 register(app, formulas.formula, reads=False)
+register(app, editing.infer)
+register(app, editing.extract)
 register(app, course.unfold)
 register(app, course.expand)
 register(app, course.contract)

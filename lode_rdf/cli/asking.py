@@ -15,22 +15,37 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
 from lode_rdf.services import answering
-from lode_rdf.views import comparisons, reasoning, records, taxonomies
+from lode_rdf.views import comparisons, reasoning, records, repairs, taxonomies
 from lode_rdf.views.look import Look
 
 
-def check(session: Session, files: Files, proof: Proving, how: Reasoning) -> Status:
+def check(
+    session: Session,
+    files: Files,
+    *,
+    wants_repairs: Annotated[bool, Option("--repairs", help="Offer minimal sets of statements to retract.")] = False,
+    limit: Annotated[int, Option(min=1, metavar="N", help="Offer up to N repairs, the smallest.")] = repairs.OFFERED,
+    proof: Proving,
+    how: Reasoning,
+) -> Status:
     """Check consistency and find unsatisfiable etypes, with reasons.
 
     Examples:
       lode check family.lode
       lode check family.lode --proof
+      lode check family.lode --repairs
     """
+    if wants_repairs and proof.is_wanted:
+        raise InputError("ask for --repairs or for a proof, one at a time")
     kb = session.load_to_reason(files, how)
     if proof.is_wanted:
         return check_with_proofs(session, kb, proof, how)
     diagnosis = kb.check(engine=how.engine)
-    session.present(diagnosis, reasoning.diagnosis, records.diagnosis)
+    if wants_repairs:
+        found = kb.repairs(limit=limit + 1, engine=how.engine)
+        session.present(repairs.Offer(diagnosis, found, limit), repairs.offer, repairs.offer_record)
+    else:
+        session.present(diagnosis, reasoning.diagnosis, records.diagnosis)
     return Status.of(diagnosis)
 
 

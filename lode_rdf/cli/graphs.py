@@ -12,14 +12,21 @@ from lode_rdf.logic.expression import shown_by
 from lode_rdf.views import records, validations
 
 
-def convert(session: Session, files: Files, output: Output) -> Status:
+def convert(
+    session: Session,
+    files: Files,
+    *,
+    output: Output,
+    merge_imports: Annotated[bool, Option("--merge-imports", help="Write the imported statements too.")] = False,
+) -> Status:
     """Write the files as one, in any format. With no -o, print it.
 
     Examples:
       lode convert family.lode -o family.owl
       lode convert family.ttl --to ascii
     """
-    session.write(session.load(files), output, is_revision=True)
+    kb = session.load(files)
+    session.write(kb.merge_imports() if merge_imports else kb, output, is_revision=True)
     return Status.FINE
 
 

@@ -20,7 +20,7 @@ class HelpfulCommand(TyperCommand):
         limit_flags = {limit.flag for limit in Limit}
         sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], "Options": [], "Limits": []}
         sections["Arguments"] += ((argument.metavar, argument.help) for argument in self._of_type("argument", ctx))
-        for option in self._of_type("option", ctx):
+        for option in (each for each in self._of_type("option", ctx) if not each.hidden):
             flags, description = option.get_help_record(ctx)
             sections["Limits" if option.opts[0] in limit_flags else "Options"].append(
                 (flags, _RANGE.sub("", description))

@@ -21,7 +21,9 @@ from lode_rdf.support import progress
 Command = Callable[..., Status]
 
 
-def register(app: Typer, command: Command, *, json: bool = True, reads: bool = True) -> None:
+def register(
+    app: Typer, command: Command, *, json: bool = True, reads: bool = True, kind: type[HelpfulCommand] = HelpfulCommand
+) -> None:
     """The command's first parameter is its `Session`, and the last paragraph of its docstring holds examples."""
     _, *own = inspect.signature(command).parameters.values()
     parameters = [each for parameter in own for each in _flattened(parameter)]
@@ -40,7 +42,7 @@ def register(app: Typer, command: Command, *, json: bool = True, reads: bool = T
     invoke.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     description, _, examples = (inspect.getdoc(command) or "").rpartition("\n\n")
     text = f"{description}\n\n\b\n{examples}"  # a paragraph after \b is not wrapped
-    app.command(command.__name__, cls=HelpfulCommand, help=text, short_help=description.partition("\n")[0])(invoke)
+    app.command(command.__name__, cls=kind, help=text, short_help=description.partition("\n")[0])(invoke)
 
 
 def _guarded(session: Session, work: Callable[[], Status]) -> Status:

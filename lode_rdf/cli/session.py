@@ -127,11 +127,12 @@ class Session:
             if is_same_file(first, second):
                 raise LodeError(f"{second} cannot hold two results; name a file for each")
 
-    def write(self, kb: KnowledgeBase, output: Output, *, is_revision: bool = False) -> None:
+    def write(self, kb: KnowledgeBase, output: Output, *, is_revision: bool = False, as_written: bool = False) -> None:
         """A revision says all that the given files say, so it may replace one, in a format that keeps it all."""
         self.watch(kb)
         is_whole = is_revision and output.format not in (Format.LATEX, Format.FOL)
-        self.put(kb.serialize(output.format, labels=self.reading.labels), output.file, is_revision=is_whole)
+        text = kb.serialize(output.format, labels=self.reading.labels, as_written=as_written)
+        self.put(text, output.file, is_revision=is_whole)
 
     def put(self, content: str | bytes, file: str | None, *, is_revision: bool = False) -> None:
         """Write a file, or to standard output. In that case a summary that follows goes to standard error."""
@@ -147,10 +148,12 @@ class Session:
             streams.emit(content)
             self._stdout_is_taken = True
 
-    def deliver(self, kb: KnowledgeBase, output: Output, *, is_revision: bool = False) -> None:
+    def deliver(
+        self, kb: KnowledgeBase, output: Output, *, is_revision: bool = False, as_written: bool = False
+    ) -> None:
         """A knowledge base that is the whole result of a command."""
         if output.is_wanted or not self.as_json:
-            self.write(kb, output, is_revision=is_revision)
+            self.write(kb, output, is_revision=is_revision, as_written=as_written)
         if self.as_json:
             self.show_json(records.knowledge_base(self.watch(kb), self.look.show))
 

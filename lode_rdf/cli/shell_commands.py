@@ -21,10 +21,12 @@ from lode_rdf.support.wording import counted
 from lode_rdf.views import (
     comparisons,
     contents,
+    descriptions,
     expansions,
     formulas,
     interpretations,
     reasoning,
+    repairs,
     taxonomies,
     validations,
 )
@@ -34,8 +36,9 @@ from lode_rdf.views.look import Look
 _ROWS = 200
 _MOST_EXPLAINED = 5
 _FULL = re.compile(r"-*full(?:\s+(?![(:∈=≠])|$)")
+_NAME = re.compile(r"(?:\w*:)?'(?:[^'\\]|\\.)*'|\S+")  # in quotes, it may hold spaces
 # `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.
-_COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑⊒≡≠:∘]|[\[=!]=)(.*))?", re.DOTALL)
+_COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑⊒≡≠:∘⊓⊔]|[\[=!]=|⊥\s*\w)(.*))?", re.DOTALL)
 
 
 class Shell:
@@ -52,6 +55,7 @@ class Shell:
         asking = [self.ask, self.closed, self.why, self.find, self.compare, self.formula]
         showing = [
             self.check,
+            self.repairs,
             self.classify,
             self.unfold,
             self.expand,
@@ -60,7 +64,8 @@ class Shell:
             self.validate,
             self.show,
         ]
-        methods = [self.tell, *asking, *showing, self.undo, self.load, self.save, self.help]
+        editing = [self.tell, self.retract, self.rename, self.delete]
+        methods = [*editing, *asking, *showing, self.undo, self.load, self.save, self.help]
         self.commands: dict[str, Callable[[str], Document]] = {method.__name__: method for method in methods}
 
     @property
@@ -82,7 +87,9 @@ class Shell:
             raise LodeError(f"{command[1]} takes no argument")
         if line.isalpha():
             raise LodeError(f"{line} is neither a command nor a statement; type help for the commands")
-        if not line or line.startswith(("#", "%")):
+        if line.startswith(("#", "%")):
+            return self._comment(line)
+        if not line:
             return []
         return self.ask(line) if line.endswith("?") else self.tell(line)
 
@@ -94,6 +101,23 @@ class Shell:
     def tell(self, text: str) -> Document:
         """STATEMENT: add it; the word tell may be left out"""
         return self._add(text, text)
+
+    def retract(self, text: str) -> Document:
+        """STATEMENT: take it back"""
+        lost = -self._change(f"retract {text}", lambda kb: kb.retract(text))
+        return [Text(f"retracted {counted(lost, 'statement')}" if lost else "retracted", Tone.FAINT)]
+
+    def rename(self, names: str) -> Document:
+        """OLD NEW: rename everywhere"""
+        if len(words := _NAME.findall(names)) != 2:
+            raise LodeError("give the old name and the new one; a name with spaces goes in single quotes")
+        self._change(f"rename {names}", lambda kb: kb.rename(*words))
+        return [Text(f"renamed {words[0]} to {words[1]}", Tone.FAINT)]
+
+    def delete(self, name: str) -> Document:
+        """NAME: remove it, and all that mentions it"""
+        lost = -self._change(f"delete {name}", lambda kb: kb.delete(name))
+        return [Text(f"deleted {name}, and {counted(lost, 'statement')} with it", Tone.FAINT)]
 
     def ask(self, question: str) -> Document:
         """QUESTION: yes, no or unknown; or just end the line with ?"""
@@ -138,6 +162,11 @@ class Shell:
         self._answered = []
         return reasoning.diagnosis(self.kb.check(engine=self._reasoner), self._look)
 
+    def repairs(self, _: str) -> Document:
+        """: what to retract, so that check finds no fault"""
+        found = self.kb.repairs(limit=repairs.OFFERED + 1, engine=self._reasoner)
+        return repairs.offer(repairs.Offer(self.kb.check(engine=self._reasoner), found, repairs.OFFERED), self._look)
+
     def classify(self, _: str) -> Document:
         """: the taxonomy"""
         return taxonomies.taxonomy(self.kb.classify(engine=self._reasoner).work_out(), self._look)
@@ -175,12 +204,14 @@ class Shell:
         with shown_by(self._look.show):
             return validations.validation(self.kb.validate(), self._look)
 
-    def show(self, _: str) -> Document:
-        """: the statements told so far"""
+    def show(self, name: str) -> Document:
+        """[NAME]: the statements told so far, or all that is said about a name"""
+        if name:
+            return descriptions.description(self.kb.describe(name, engine=self._reasoner), self._look)
         return contents.statements(self.kb.ontology, self._look) or [Text("nothing yet", Tone.FAINT)]
 
     def undo(self, _: str) -> Document:
-        """: take back the last tell or load"""
+        """: take back the last change"""
         if not self._earlier:
             raise LodeError("there is nothing to undo")
         self.kb, undone = self._earlier.pop()
@@ -197,9 +228,9 @@ class Shell:
         return shown
 
     def save(self, file: str) -> Document:
-        """[FILE]: write everything; the suffix names the format"""
+        """[FILE]: write everything; the suffix names the format, and .lode keeps your comments and order"""
         path = self._file if self._file and not file else _path(file)
-        self.kb.save(path)
+        self.kb.save(path, as_written=True)
         self._saved, self._file = self.kb, path
         return [Text(f"saved {path}", Tone.FAINT)]
 
@@ -215,12 +246,23 @@ class Shell:
         return self._engine if registration(self._engine).is_reasoner else DEFAULT
 
     def _add(self, told: str | KnowledgeBase, description: str) -> Document:
+        gained = self._change(description, lambda kb: kb.tell(told))
+        return [Text(f"told {counted(gained, 'new statement')}", Tone.FAINT)]
+
+    def _change(self, description: str, change: Callable[[KnowledgeBase], None]) -> int:
+        """Gives the number of statements gained."""
         changed = self.kb.copy()
-        changed.tell(told)
+        change(changed)
         gained = _size(changed) - _size(self.kb)
         self._earlier.append((self.kb, description))
         self.kb = changed
-        return [Text(f"told {counted(gained, 'new statement')}", Tone.FAINT)]
+        return gained
+
+    def _comment(self, line: str) -> Document:
+        """It is kept for `save`, and is no step for `undo`."""
+        self.kb = self.kb.copy()
+        self.kb.tell(line)
+        return []
 
     def _reply(self, question: str, *, closed: bool, reasons: int) -> Document:
         asked = read_question(question, self.kb.vocabulary, warn=self.kb.warnings.append)

@@ -54,9 +54,9 @@ _ASKED = Etype(LODE + "asked")
 class Taxonomy(Showable):
     """The inferred hierarchies of etypes and of properties, and the place of each entity.
 
-    Methods take a name or its text, and give names in alphabetical order. ⊤ and the top properties are left out,
-    and `unsatisfiable` etypes and `empty_properties`, which would stand below everything, are listed apart.
-    Each of the three parts is worked out when it is first read, so reading one may warn or time out.
+    Methods take a name, a concept or the text of one, and give names in alphabetical order. ⊤ and the top properties
+    are left out, and `unsatisfiable` etypes and `empty_properties`, which would stand below everything, are listed
+    apart. Each of the three parts is worked out when it is first read, so reading one may warn or time out.
     """
 
     _extended: Callable[[Statement], "Taxonomy"] | None = None  # classifies again, with one more statement
@@ -143,16 +143,17 @@ class Taxonomy(Showable):
         """The groups of names that denote one entity."""
         return list(map(tuple, self._part("entities").groups))
 
-    def parents(self, name: Name | str) -> list[Name]:
+    def parents(self, name: Name | Concept | str) -> list[Name]:
         """The etypes or properties directly above."""
-        name = self._named(name)
-        return [] if isinstance(name, Entity) else list(self._part_with(name).parents.get(name, ()))
+        taxonomy, name = self._placed(name)
+        return [] if isinstance(name, Entity) else list(taxonomy._part_with(name).parents.get(name, ()))
 
-    def children(self, name: Name | str) -> list[Name]:
+    def children(self, name: Name | Concept | str) -> list[Name]:
         """The etypes or properties directly below. Those of ⊤ are the etypes with no parent."""
-        if (name := self._named(name)) == TOP:
+        taxonomy, name = self._placed(name)
+        if name == TOP:
             return [etype for etype, parents in self._part("etypes").parents.items() if not parents]
-        return [] if isinstance(name, Entity) else list(self._part_with(name).children.get(name, ()))
+        return [] if isinstance(name, Entity) else list(taxonomy._part_with(name).children.get(name, ()))
 
     def equivalents(self, name: Name | Concept | str) -> list[Name]:
         """The other names with the same members, ⊤ and ⊥ included."""

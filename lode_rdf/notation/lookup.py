@@ -48,7 +48,7 @@ def read_new_iri(given: str | Name, vocabulary: Vocabulary, beside: str) -> str:
     if isinstance(given, Name):
         iri = given.iri
     else:
-        resolver, token = _token(given, vocabulary)
+        resolver, token = _token(given, vocabulary, is_new=True)
         if token.iri is None and token.prefix is None:
             iri = join_iri(split_iri(beside)[0], token.word)
         elif token.prefix and beside.startswith(OBO) and not resolver.knows_prefix(token.prefix):
@@ -76,10 +76,10 @@ def read_annotation_property(given: str | Name, vocabulary: Vocabulary) -> Annot
     return AnnotationProperty(iri)
 
 
-def _token(given: str, vocabulary: Vocabulary) -> tuple[Resolver, Token]:
+def _token(given: str, vocabulary: Vocabulary, *, is_new: bool = False) -> tuple[Resolver, Token]:
     """Where a name stands alone, a label needs no quotes and an IRI no brackets."""
     if not isinstance(given, str):
-        raise InputError(f"a name is a text or a Name, and not a {type(given).__name__}")
+        raise InputError(f"a name is a text or a Name, and not of type {type(given).__name__}")
     if not (text := unicodedata.normalize("NFC", given.strip())):
         raise InputError("the name is empty")
     namespace = vocabulary.prefixes.get("", DEFAULT_NAMESPACE)
@@ -93,4 +93,6 @@ def _token(given: str, vocabulary: Vocabulary) -> tuple[Resolver, Token]:
             return resolver, token
     if vocabulary.with_local(text) or vocabulary.with_label(text):
         return resolver, Token(NAME, text, 1, 1, word=text)
-    raise UnknownNameError(f"{text} is not a name here; a new name with spaces or signs goes in single quotes")
+    if is_new:
+        raise InputError(f"{text} is not a name; one with spaces or signs goes in single quotes")
+    raise unknown(join_iri(namespace, text), text, vocabulary)

@@ -54,7 +54,7 @@ class Engines:
 
     def over(self, ontology: Ontology, warn: Warn) -> Engines:
         """New engines with the same options, for other statements."""
-        fresh = replace(self, warn=warn, _made={}, _lock=threading.RLock())
+        fresh = replace(self, warn=warn, answered_by=set(), _made={}, _lock=threading.RLock())
         return replace(fresh, own=ontology, ontology=ontology, origin=NO_DOCUMENTS, vocabulary=Vocabulary([ontology]))
 
     def reasoner(self, name: str) -> Engine:

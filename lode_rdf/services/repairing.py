@@ -98,8 +98,10 @@ class _Search:
             return None if trial.is_consistent() else trial.explain()[0]
         for etype in self._etypes:
             self._deadline.check()
-            if trial.ask(etype) is Answer.NO:
+            if (answer := trial.ask(etype)) is Answer.NO:
                 return trial.explain(etype)[0]
+            if answer is Answer.UNKNOWN and not self._doubts:
+                self._doubts.append(f"{trial.title} cannot tell whether {etype} is satisfiable")
         return None
 
     def _trial(self, without: set[int]) -> Engine:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from lode_rdf.comparison import Answers, Comparison, Difference
-from lode_rdf.engine.reasons import Diagnosis, Explanation
+from lode_rdf.engine.reasons import Diagnosis, Explanation, Repair
 from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import Clash, Derivation, Profile
@@ -15,12 +15,14 @@ from lode_rdf.models import Model, Verdict
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
 from lode_rdf.proofs import Proof
+from lode_rdf.services.describing import Description
 from lode_rdf.services.formulas import Formula
 from lode_rdf.services.querying.results import Rows
 from lode_rdf.shapes.results import Validation
 from lode_rdf.views import (
     comparisons,
     contents,
+    descriptions,
     drawing,
     expansions,
     formulas,
@@ -29,6 +31,7 @@ from lode_rdf.views import (
     proofs,
     queries,
     reasoning,
+    repairs,
     taxonomies,
     validations,
 )
@@ -59,6 +62,7 @@ _VIEWS: dict[type, Callable[[Any, Look], Document]] = {
     Clash: expansions.clash,
     Comparison: comparisons.comparison,
     Derivation: expansions.derivation,
+    Description: descriptions.description,
     Diagnosis: reasoning.diagnosis,
     Difference: comparisons.difference,
     Expansion: expansions.expansion,
@@ -71,6 +75,7 @@ _VIEWS: dict[type, Callable[[Any, Look], Document]] = {
     Proof: proofs.illustrated,
     Rewriting: formulas.rewriting,
     Rows: lambda rows, look: queries.table(rows, Look(Printer(naming=Naming.of(rows.vocabulary)), look.most)),
+    Repair: repairs.repair,
     Taxonomy: taxonomies.taxonomy,
     Validation: validations.validation,
     Verdict: interpretations.checked,

@@ -240,7 +240,7 @@ def test_how_a_new_name_is_given(new, iri):
         ("Cat", "<relative>", "not a valid IRI"),
         ("Cat", "no:Lion", "no prefix"),
         ("Cat", " ", "empty"),
-        ("Cat", 3, "not a int"),
+        ("Cat", 3, "of type int"),
     ],
 )
 def test_a_refused_rename(old, new, message):
