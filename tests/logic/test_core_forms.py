@@ -58,7 +58,7 @@ def test_the_links_of_a_property_are_lowered_together():
 def test_a_statement_and_its_core_forms_entail_each_other(seed):
     told = Knowledge(seed, FEATURES - {"universal"}).statement()
     forms = core_forms(told)
-    assume(forms != [told])
+    assume(forms != [told] and all(getattr(form, "steps", True) for form in forms))  # OWL has no empty chain
     assert all(isinstance(form, CoreForm) for form in forms)
     assert plain_hermit.entails(forms, told)
     assert [form for form in forms if not plain_hermit.entails([told], form)] == []
