@@ -6,6 +6,7 @@ from typing import Any
 from typer.core import TyperCommand
 
 from lode_rdf.limits import Limit
+from lode_rdf.support.words import Words, own_words, speaking
 
 _RANGE = re.compile(r"\s*\[x>=\d+\]$")
 
@@ -13,8 +14,21 @@ _RANGE = re.compile(r"\s*\[x>=\d+\]$")
 class HelpfulCommand(TyperCommand):
     """Arguments are shown by their metavars alone, and the limits apart from the command's own options."""
 
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        chosen = ctx.params.get("chosen_words")
+        with speaking(Words(chosen) if chosen else None):
+            super().format_help(ctx, formatter)
+
+    def format_help_text(self, ctx: Any, formatter: Any) -> None:
+        formatter.write_paragraph()
+        with formatter.indentation():
+            formatter.write_text(own_words(self.help or ""))
+
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         return [*(argument.metavar for argument in self._of_type("argument", ctx)), "[OPTIONS]"]
+
+    def get_short_help_str(self, limit: int = 45) -> str:
+        return own_words(super().get_short_help_str(limit))
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         limit_flags = {limit.flag for limit in Limit}
@@ -28,7 +42,7 @@ class HelpfulCommand(TyperCommand):
         for title, rows in sections.items():
             if rows:
                 with formatter.section(title):
-                    formatter.write_dl(rows)
+                    formatter.write_dl([(flags, own_words(text)) for flags, text in rows])
 
     def _of_type(self, kind: str, ctx: Any) -> list[Any]:
         return [parameter for parameter in self.get_params(ctx) if parameter.param_type_name == kind]

@@ -15,6 +15,7 @@ from lode_rdf.cli.streams import STANDARD
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.registry import WRITTEN, Format, by_suffix, named
 from lode_rdf.services.registry import DEFAULT, ENGINES
+from lode_rdf.support.words import VARIABLE, Words
 
 MODEL_SECONDS = 60  # to rule out one size can take the solver hours
 _LIKE_A_FILE = re.compile(r"[\w./-]+\.\w+|-")
@@ -38,11 +39,22 @@ Complete = Annotated[bool, Option("--complete", help="Also check ∃, ≥, ≤, 
 EtypeNodes = Annotated[
     bool, Option("--etype-nodes", help="Take etypes as nodes of the entity graph, as the course does.")
 ]
-Full = Annotated[bool, Option("--full", help="Expand by every sound rule that needs no choice, not only the course's.")]
+Full = Annotated[bool, Option("--full", help="Go beyond the course's rules: use all that need no choice.")]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 MaxSize = Annotated[int | None, Option(min=1, metavar="N", help="The most units that a model may have.")]
 Readable = Annotated[bool, Option("--readable", help="Give each name its own unit, and no needless etype.")]
 UniqueNames = Annotated[bool, Option("--unique-names", help="Take different names to be different entities.")]
+WordsOption = Annotated[
+    Words | None,
+    Option(
+        "--words",
+        metavar="course|owl",
+        envvar=VARIABLE,
+        case_sensitive=False,
+        is_eager=True,  # so that the help can speak so too
+        help="With owl, say class, individual and data property.",
+    ),
+]
 Timeout = Annotated[
     float | None,
     Option(metavar="SECONDS", callback=_positive, help="Bound each call to the reasoner or the model finder."),

@@ -5,18 +5,20 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import fields, is_dataclass
+from pathlib import PurePath
 from typing import Annotated, Any
 
 from typer import Exit, Option, Typer
 
 from lode_rdf.cli import streams
 from lode_rdf.cli.help import HelpfulCommand
-from lode_rdf.cli.options import Json, Reading
+from lode_rdf.cli.options import Json, Reading, WordsOption
 from lode_rdf.cli.session import Session
 from lode_rdf.cli.status import Status
 from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.limits import Limit, limited
 from lode_rdf.support import progress
+from lode_rdf.support.words import speaking
 
 Command = Callable[..., Status]
 
@@ -29,13 +31,14 @@ def register(
     parameters = [each for parameter in own for each in _flattened(parameter)]
     if json:
         parameters.append(_keyword("as_json", Json, False))
+    parameters.append(_keyword("chosen_words", WordsOption, None))
     if reads:
         parameters += [*_flattened(_keyword("reading", Reading)), *map(_limit_option, Limit)]
 
     def invoke(**given: Any) -> None:
         session = Session(_group(Reading, given), as_json=given.get("as_json", False))
         bounds = {limit.keyword: bound for limit in Limit if (bound := given.get(f"max_{limit.keyword}")) is not None}
-        with limited(**bounds), session.inputs.recording():
+        with limited(**bounds), speaking(given["chosen_words"], _typed(given)), session.inputs.recording():
             raise Exit(_guarded(session, lambda: command(session, **{each.name: _value(each, given) for each in own})))
 
     invoke.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
@@ -70,6 +73,14 @@ def _reported(session: Session, work: Callable[[], Status]) -> Status:
         return session.fail(LimitError("there is not enough memory"))
     except RecursionError:
         return session.fail(LimitError("the input is nested too deeply"))
+
+
+def _typed(given: dict[str, Any]) -> Iterator[str]:
+    """The arguments, and the names of those that are files, since a file is also cited without its folders."""
+    for value in given.values():
+        for text in value if isinstance(value, list | tuple) else [value]:
+            if isinstance(text, str):
+                yield from (text, PurePath(text).name)
 
 
 def _flattened(parameter: inspect.Parameter) -> Iterator[inspect.Parameter]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TextIO
 
 from lode_rdf.cli.status import Status
+from lode_rdf.support.words import worded
 from lode_rdf.views.document import UNSAFE, Document, Tone, visible
 from lode_rdf.views.terminal import Terminal
 
@@ -94,7 +95,7 @@ def _abandon(stream: TextIO) -> None:
 
 
 def _tell(label: str, tone: Tone, message: str) -> None:
-    print(terminal(sys.stderr).paint(label, tone), visible(message), file=sys.stderr)
+    print(terminal(sys.stderr).paint(label, tone), visible(worded(message)), file=sys.stderr)
 
 
 def _understands_ansi() -> bool:

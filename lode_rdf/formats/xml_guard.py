@@ -48,13 +48,13 @@ def prepared(text: str, file: str | None, warn: Warn) -> str:
     doctype = _read_doctype(text, file)
     text = prolog[0] + _blanked(text[prolog.end() : doctype.end]) + text[doctype.end :]
     if doctype.has_defaults:
-        warn(per_file(file, "the default attribute values of the DOCTYPE were not applied"))
+        warn(per_file(file, "the default XML attribute values of the DOCTYPE were not applied"))
 
     uses = Counter(_references(text))
     order = _inner_first(uses, doctype.entities, file)
     for name in order:
         if name in doctype.external:
-            message = "the external entity {} was left out: other files are never read through XML"
+            message = "the external XML entity {} was left out: other files are never read through XML"
             warn(recurring(file, message, f"&{name};"))
         elif name not in doctype.entities:
             line = text.count("\n", 0, max(0, text.find(f"&{name};"))) + 1

@@ -172,9 +172,10 @@ class MixedProperty(LinkCheck):
         return self.graph.is_value(bundle.target)
 
     def finding(self, member: Bundle) -> Finding:
-        odd, usual = ("an entity", "values") if isinstance(self.property, Attribute) else ("a value", "entities")
+        is_attribute = isinstance(self.property, Attribute)
+        odd, usual = ("an entity", "for values") if is_attribute else ("a value", "for entities")
         fix = "use one property for the entities and another for the values"
-        return Finding(f"{self.property} leads to {odd} in", "link", f"it is a property for {usual}", fix)
+        return Finding(f"{self.property} leads to {odd} in", "link", f"it is a property {usual}", fix)
 
 
 def link_checks(graph: EntityGraph) -> Iterator[Check[Any]]:

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import islice
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, assert_never
+
+from lode_rdf.support.words import heading, speaks_owl, worded
 
 T = TypeVar("T")
 
@@ -86,6 +88,34 @@ Document: TypeAlias = Sequence[Block]
 def visible(text: str) -> str:
     """The text with every character that would act, rather than show, spelled as an escape."""
     return UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def in_chosen_words(document: Document) -> Document:
+    """Whoever shows a document calls this first, so no view has to think of `--words`."""
+    return [*map(_worded_block, document)] if speaks_owl() else document
+
+
+def _worded_block(block: Block) -> Block:
+    match block:
+        case Text():
+            return _worded_text(block)
+        case Statements(lines):
+            return Statements([*map(_worded_text, lines)])
+        case Table(columns, rows):
+            return Table([*map(heading, columns)], [[*map(_worded_text, row)] for row in rows])
+        case Tree(lines):
+            return Tree([(depth, _worded_text(line)) for depth, line in lines])
+        case Figure():
+            return replace(block, caption=worded(block.caption))
+        case Item(lead, blocks):
+            return Item(_worded_text(lead), in_chosen_words(blocks))
+        case Section(title, blocks):
+            return replace(block, title=heading(title), blocks=in_chosen_words(blocks))
+    assert_never(block)
+
+
+def _worded_text(text: Text) -> Text:
+    return replace(text, text=worded(text.text), note=worded(text.note))
 
 
 def abridged(rows: Collection[T], most: int | None, block: Callable[[list[T]], Block]) -> list[Block]:

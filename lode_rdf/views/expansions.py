@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from lode_rdf.support.wording import counted
+from lode_rdf.support.words import speaks_owl
 from lode_rdf.views.document import Block, Document, Item, Section, Table, Text, Tone, section
 from lode_rdf.views.look import Look, verdict
 
@@ -41,9 +42,9 @@ def summary(result: Expansion, look: Look, *, size: GraphSize | None = None) -> 
 
 
 def sizes(result: Expansion) -> str:
-    counts, rules = result.counts, "full" if result.full else "course's"
+    counts, rules = result.counts, "full rules" if result.full else "course's rules"
     graph = f"{counted(counts.nodes, 'node')} ({counts.anonymous:,} anonymous) and {counted(counts.links, 'link')}"
-    return f"The {rules} rules add {counted(counts.added, 'fact')}, giving {graph}."
+    return f"The {rules} add {counted(counts.added, 'fact')}, giving {graph}."
 
 
 def unused(statements: Collection[Unused], look: Look) -> list[Block]:
@@ -86,7 +87,10 @@ def profile(result: Profile, look: Look) -> Document:
 
 
 def profile_rows(result: Profile, look: Look) -> list[list[Text]]:
-    rows = [[Text("Logic"), Text(result.logic)], [Text("TBox kind"), Text(result.kind)]]
+    rows = [[Text("Logic"), Text(result.logic)]]
+    if speaks_owl():  # the kinds of theory are the course's alone
+        return rows
+    rows.append([Text("TBox kind"), Text(result.kind)])
     if result.obstacle is not None:
         article = "" if result.next_kind == "definitional" else "a "
         obstacle = Text(look.show(result.obstacle), note=f"({result.reason})")

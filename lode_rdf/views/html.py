@@ -5,18 +5,19 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from lode_rdf.views.document import Document, Section, visible
+from lode_rdf.views.document import Document, Section, in_chosen_words, visible
 
 
 def page(title: str, document: Document) -> str:
     """A whole page, with links to its sections."""
+    document = in_chosen_words(document)
     sections = [block.title for block in document if isinstance(block, Section)]
     return _templates().get_template("page.html").render(title=title, sections=sections, document=document)
 
 
 def fragment(document: Document) -> str:
     """An element to stand in someone else's page; its styles reach nothing outside it."""
-    return _templates().get_template("fragment.html").render(document=document)
+    return _templates().get_template("fragment.html").render(document=in_chosen_words(document))
 
 
 @cache

@@ -5,7 +5,19 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from lode_rdf.views.document import Block, Document, Item, Section, Statements, Table, Text, Tone, Tree, visible
+from lode_rdf.views.document import (
+    Block,
+    Document,
+    Item,
+    Section,
+    Statements,
+    Table,
+    Text,
+    Tone,
+    Tree,
+    in_chosen_words,
+    visible,
+)
 
 _ANSI = {Tone.STRONG: "1", Tone.FAINT: "2", Tone.GOOD: "32", Tone.BAD: "31", Tone.DOUBT: "33"}
 _INDENT = "  "
@@ -21,7 +33,7 @@ class Terminal:
     width: int | None = None
 
     def render(self, document: Document) -> str:
-        return "".join(line + "\n" for line in self._blocks(document, ""))
+        return "".join(line + "\n" for line in self._blocks(in_chosen_words(document), ""))
 
     def paint(self, text: str, tone: Tone) -> str:
         return f"\x1b[{_ANSI[tone]}m{text}\x1b[0m" if self.colour and text and tone in _ANSI else text

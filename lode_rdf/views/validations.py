@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from lode_rdf.support.words import UsersText
 from lode_rdf.views.document import Document, Item, Statements, Text, Tone, remainder
 from lode_rdf.views.look import Look, verdict
 
 if TYPE_CHECKING:
-    from lode_rdf.shapes.results import Cause, Validation, Violation
+    from lode_rdf.shapes.results import Cause, Validation
 
 
 def validation(result: Validation, look: Look, *, examples: int | None = 3) -> Document:
@@ -22,10 +23,8 @@ def validation(result: Validation, look: Look, *, examples: int | None = 3) -> D
 
 
 def _cause(cause: Cause, look: Look, examples: int | None) -> Item:
-    lines = Statements([_violation(each, look) for each in cause.violations[:examples]])
+    kept = UsersText if cause.rule == "user-shape" else str  # its messages are those of the user's shapes
+    shown = cause.violations[:examples]
+    lines = Statements([Text(kept(each.text(look.show)), note=look.place(each.source)) for each in shown])
     fix = [Text(f"Fix: {cause.fix}", Tone.FAINT)] if cause.fix else []
-    return Item(Text(cause.message, Tone.STRONG, note=cause.rule), [lines, *fix])
-
-
-def _violation(violation: Violation, look: Look) -> Text:
-    return Text(violation.text(look.show), note=look.place(violation.source))
+    return Item(Text(kept(cause.message), Tone.STRONG, note=cause.rule), [lines, *fix])

@@ -46,7 +46,7 @@ class _Element:
 
     def required(self, attribute: str) -> str:
         if attribute not in self.attributes:
-            raise MalformedError(f"{self.tag} lacks the attribute {attribute}")
+            raise MalformedError(f"{self.tag} lacks the XML attribute {attribute}")
         return self.attributes[attribute]
 
 

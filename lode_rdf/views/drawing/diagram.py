@@ -8,6 +8,7 @@ from typing import TypeAlias, TypeVar
 
 from lode_rdf.logic.expression import Expression
 from lode_rdf.support.wording import counted
+from lode_rdf.support.words import worded
 from lode_rdf.views.drawing.picture import ACCENT, ALARM, FONT, QUIET, Markup, Picture, attributes, stacked, text
 
 K = TypeVar("K", bound=Hashable)
@@ -81,7 +82,7 @@ class Diagram:
 
 
 def caption(notes: list[str], width: int = _NOTE_WIDTH) -> str:
-    lines = [text(line, QUIET, 10, longest=width) for note in notes for line in textwrap.wrap(note, width)]
+    lines = [text(line, QUIET, 10, longest=width) for note in notes for line in textwrap.wrap(worded(note), width)]
     return stacked([text(" ", size=6), *lines]) if lines else ""
 
 

@@ -26,7 +26,11 @@ _LEADS_TO_VALUES = {
     t.HAS_SELF: False,
     t.TARGET_INDIVIDUAL: False,
 }
-_WORDS = {ObjectProperty: "object properties", Attribute: "attributes", AnnotationProperty: "annotations"}
+_WORDS = {ObjectProperty: "as object properties", Attribute: "as attributes", AnnotationProperty: "as annotations"}
+_MISUSES = {
+    Attribute: "lead to values, and are attributes there",
+    ObjectProperty: "lead to entities, and are object properties there",
+}
 
 
 @dataclass
@@ -64,13 +68,11 @@ def report(kinds: Kinds, known: set[str], warn: Warn) -> None:
     guessed = {iri: found for iri, found in kinds.guessed.items() if iri not in known}
     by_kind = {words: [Iri(iri).local for iri in guessed if kind in guessed[iri]] for kind, words in _WORDS.items()}
     if guessed:
-        groups = "; ".join(f"as {words}: {some_of(sorted(found))}" for words, found in by_kind.items() if found)
+        groups = "; ".join(f"{words}: {some_of(sorted(found))}" for words, found in by_kind.items() if found)
         warn(f"undeclared properties were read by their use, {groups}")
-    for kind, leads_to in ((Attribute, "values"), (ObjectProperty, "entities")):
+    for kind, misuse in _MISUSES.items():
         if misused := sorted(name.local for name in kinds.misused if type(name) is kind):
-            warn(
-                f"properties of another kind also lead to {leads_to}, and are {_WORDS[kind]} there: {some_of(misused)}"
-            )
+            warn(f"properties of another kind also {misuse}: {some_of(misused)}")
 
 
 def _decision(family: list[_Clues], kinds: Kinds) -> set[Kind]:
