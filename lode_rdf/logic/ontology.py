@@ -9,7 +9,7 @@ from lode_rdf.errors import Source
 from lode_rdf.logic.expression import Expression, Unordered, leaves, parts, substitute
 from lode_rdf.logic.facts import Facts, Nodes
 from lode_rdf.logic.named_graphs import NamedGraphs
-from lode_rdf.logic.names import DECLARABLE, Anonymous, Entity, Individual, Name
+from lode_rdf.logic.names import DECLARABLE, OWL, Anonymous, Entity, Individual, Name, Value
 from lode_rdf.logic.statements import Annotation, Assertion, Axiom, Declaration, OverOperands, Remark, Statement, Told
 
 _SCHEMA_KINDS = tuple(kind for kind in DECLARABLE if kind is not Entity)
@@ -31,6 +31,15 @@ class Header:
     @property
     def lacks_imports(self) -> bool:
         return bool(self.imports and self.missing_imports)
+
+    @property
+    def version_info(self) -> str | None:
+        """The version in words, which many an ontology gives in place of an IRI. Of several, the English one."""
+        said = [each.value for each in self.annotations if each.property.iri == OWL + "versionInfo"]
+        texts = sorted(
+            (each for each in said if isinstance(each, Value)), key=lambda each: each.language not in ("", "en")
+        )
+        return texts[0].text if texts else None
 
     def copy(self) -> "Header":
         return replace(self, imports=[*self.imports], annotations=[*self.annotations], prefixes={**self.prefixes})

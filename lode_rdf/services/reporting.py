@@ -11,6 +11,7 @@ from lode_rdf.errors import LimitError, LodeError
 from lode_rdf.expansion import Expansion, Profile, profile
 from lode_rdf.logic.answer import Question
 from lode_rdf.logic.census import Census, census
+from lode_rdf.logic.ontology import Header
 from lode_rdf.services.comparing import compare, compare_answers
 from lode_rdf.services.engines import Engines
 from lode_rdf.services.registry import registration
@@ -28,6 +29,7 @@ class Report:
 
     reasoner: str  # its title
     questions: Sequence[Question]
+    header: Header
     census: Census
     profile: Profile | None = None
     validation: Validation | None = None
@@ -66,7 +68,7 @@ def report(
 ) -> Report:
     """`classified` are the parts of the taxonomy that will be shown."""
     ontology = engines.ontology
-    found = Report(registration(engine).title, questions, census(engines.own, ontology))
+    found = Report(registration(engine).title, questions, engines.own.header, census(engines.own, ontology))
     found.profile = found.attempt("profile", lambda: profile(ontology))
     found.validation = found.attempt(
         "validation", lambda: validate(ontology, engines.origin, complete=complete, warn=engines.warn)

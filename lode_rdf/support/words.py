@@ -141,8 +141,9 @@ def _catalogue(_modules_loaded: int) -> dict[str, set[tuple[str, str]]]:
 @cache
 def _uses(module: str) -> list[tuple[str, str, str]]:
     get_code = getattr(sys.modules[module].__loader__, "get_code", lambda _name: None)
-    texts = filter(_ANY_WORD.search, _constants(get_code(module)))
-    phrases = (phrase.strip(" .,;:()") for text in texts for phrase in _BREAK.split(text))
+    # The ends of a long docstring's lines would make phrases by chance.
+    texts = (text for text in _constants(get_code(module)) if _ANY_WORD.search(text) and text.rstrip(" ")[-1] != "\n")
+    phrases = (phrase.strip(" .,;:") for text in texts for phrase in _BREAK.split(text))
     # A word alone is as likely to be a name, so it is no phrase.
     sentences = (phrase for phrase in phrases if re.search(r"\w'? \w", phrase))
     return [_in_context(match) for phrase in sentences for match in _scanner(()).finditer(phrase) if match["word"]]

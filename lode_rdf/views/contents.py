@@ -5,13 +5,20 @@ from itertools import islice
 
 from lode_rdf.kb import KnowledgeBase
 from lode_rdf.logic.census import Census, census
-from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
 from lode_rdf.support.wording import counted
+from lode_rdf.support.words import UsersText
 from lode_rdf.views.document import Block, Document, Table, Text, remainder, section
 from lode_rdf.views.look import Look
 
 _OPEN_UP_TO = 40  # statements; longer lists start folded
+
+
+def identity_rows(header: Header) -> list[list[Text]]:
+    """What the ontology calls itself. One with no IRI and no version gets no row."""
+    said = {"Ontology": header.iri, "Version IRI": header.version, "Version": header.version_info}
+    return [[Text(what), Text(UsersText(text))] for what, text in said.items() if text]
 
 
 def census_rows(counts: Census) -> list[list[Text]]:

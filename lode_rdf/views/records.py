@@ -177,6 +177,7 @@ def checked(result: Verdict, show: Printer) -> Record:
 
 def report(result: Report, show: Printer) -> Record:
     return {
+        "ontology": {key: getattr(result.header, key) for key in ("iri", "version", "version_info")},
         "contents": asdict(result.census),
         "profile": _optional(profile, result.profile, show),
         "validation": _optional(validation, result.validation, show, examples=3),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
@@ -84,6 +85,10 @@ def figure(caption: str, draw: Callable[[], drawing.Picture]) -> list[Block]:
         return [Text(f"{caption} Not drawn: {error}", Tone.DOUBT)]
 
 
+def _fitted(caption: str, draw: Callable[..., drawing.Picture]) -> list[Block]:
+    return figure(caption, lambda: drawing.fitted(lambda room: draw(room=room)))
+
+
 class _Parts:
     def __init__(self, report: Report, look: Look, room: _Room) -> None:
         self._report, self._room = report, room
@@ -93,7 +98,7 @@ class _Parts:
     def holdings(self) -> list[list[Text]]:
         profile = self._report.profile
         kind = expansions.profile_rows(profile, self._look) if profile else [[Text("Logic"), *self._skipped("profile")]]
-        return [*contents.census_rows(self._report.census), *kind]
+        return [*contents.identity_rows(self._report.header), *contents.census_rows(self._report.census), *kind]
 
     def verdicts(self) -> list[list[Text]]:
         report = self._report
@@ -107,10 +112,10 @@ class _Parts:
 
     def graphs(self, closure: Ontology) -> Document:
         show = self._look.show
-        entities = figure("The entity graph, as told.", lambda: drawing.entity_graph(closure, printer=show))
+        entities = _fitted("The entity graph, as told.", partial(drawing.entity_graph, closure, printer=show))
         if not self._report.census.axioms:
             return entities
-        return [*figure("The etype graph (ETG).", lambda: drawing.schema_graph(closure, printer=show)), *entities]
+        return [*_fitted("The etype graph (ETG).", partial(drawing.schema_graph, closure, printer=show)), *entities]
 
     def validation(self) -> Document:
         if (result := self._report.validation) is None:
@@ -135,7 +140,7 @@ class _Parts:
     def taxonomy_picture(self) -> Document:
         if (result := self._report.taxonomy) is None or not any(map(result.parents, result.etypes)):
             return []
-        return figure("The inferred hierarchy of etypes.", lambda: drawing.taxonomy(result, printer=self._look.show))
+        return _fitted("The inferred hierarchy of etypes.", partial(drawing.taxonomy, result, printer=self._look.show))
 
     def other_hierarchies(self) -> Document:
         if (result := self._report.taxonomy) is None:
@@ -154,9 +159,9 @@ class _Parts:
     def expanded_graph(self) -> Document:
         if (result := self._report.expansion) is None or not result.counts.added or self._report.consistent is False:
             return []
-        return figure(
+        return _fitted(
             "The entity graph after expansion.",
-            lambda: drawing.entity_graph(result.ontology, told=result.told, printer=self._look.show),
+            partial(drawing.entity_graph, result.ontology, told=result.told, printer=self._look.show),
         )
 
     def unused(self) -> Document:

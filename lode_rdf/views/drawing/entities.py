@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from lode_rdf.errors import InputError
+from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.names import TOP, Anonymous, Attribute, Entity, Etype, Inverse, Name, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Different, Instance, NegativeRelation, Relation, Statement
@@ -23,7 +24,10 @@ from lode_rdf.views.drawing.diagram import (
     cut_note,
     more,
     neighbourhood,
+    sample,
+    share,
     shortened,
+    title,
 )
 from lode_rdf.views.drawing.picture import ACCENT, INK, QUIET, Markup, Picture, text
 
@@ -41,9 +45,11 @@ def entity_graph(
     around: Entity | str | None = None,
     printer: Show = str,
     etype_nodes: bool = False,
+    room: int = MOST_BOXES,
 ) -> Picture:
     """What is in `ontology` and not in `told` is marked as derived. Synonyms share a box."""
-    return _EntityGraph(ontology, told, printer, etype_nodes).diagram(around).picture("There are no entities to draw.")
+    graph = _EntityGraph(ontology, told, printer, etype_nodes)
+    return graph.diagram(around, room).picture("There are no entities to draw.")
 
 
 def model(model: Model, *, around: Entity | str | None = None, printer: Show = str) -> Picture:
@@ -69,17 +75,18 @@ class _EntityGraph:
                     target = world.unit_of(second)
                     self.neighbours[source][target] = self.neighbours[target][source] = None
 
-    def diagram(self, around: Entity | str | None) -> Diagram:
+    def diagram(self, around: Entity | str | None, room: int = MOST_BOXES) -> Diagram:
         diagram = Diagram()
-        centre, shown = self._part(around)
-        if centre is not None:
-            diagram.notes += cut_note(self.show(self.world.nodes[centre]), len(shown), len(self.world.units), "entity")
+        centres, shown = self._part(around, room)
         names: dict[int, list[int]] = {unit: [] for unit in shown}
         for index in sorted(self.world.individuals):
             names.get(self.world.unit_of(index), []).append(index)
-        said = self._statements({index for indexes in names.values() for index in indexes})
+        inside = {index for indexes in names.values() for index in indexes}
+        if len(shown) < len(self.world.units):
+            diagram.notes.append(cut_note([self.show(self.world.nodes[each]) for each in centres], self._share(inside)))
+        said = self._statements(inside)
         for unit in shown:
-            self._draw(diagram, unit, names, said[unit], chosen=unit == centre)
+            self._draw(diagram, unit, names, said[unit], chosen=unit in centres[:1])
         if self.etype_nodes:
             diagram.notes += (f"In all, {part}." for part in graph_size(self.world).parts())
         if any(derived for statements in said.values() for derived in statements.values()):
@@ -89,16 +96,34 @@ class _EntityGraph:
             diagram.notes.append("A dashed box has no name.")
         return diagram
 
-    def _part(self, around: Entity | str | None) -> tuple[int | None, list[int]]:
-        """The centre of the cut, if there is one, and the units to show."""
+    def _share(self, inside: set[int]) -> str:
+        shown, everything = ([self.world.nodes[each] for each in ids] for ids in (inside, self.world.individuals))
+        part, whole = (sum(isinstance(each, Anonymous) for each in some) for some in (shown, everything))
+        return share(shown, everything, "entity") + (f", and {part:,} of {whole:,} with no name" if part else "")
+
+    def _part(self, around: Entity | str | None, room: int) -> tuple[list[int], list[int]]:
+        """The centres of the cut, if there is one, and the units to show."""
         units = self.world.units
         if around is not None:
             centre = self.world.denoted(self._entity(around))
-            return centre, neighbourhood(centre, self.neighbours, radius=_RADIUS, weight=self._weight)
-        if len(units) <= MOST_BOXES and sum(map(self._weight, units)) <= MOST_BOXES * 3 // 2:
-            return None, sorted(units)
-        centre = max(sorted(units), key=lambda unit: (len(self.neighbours.get(unit, ())), self._weight(unit)))
-        return centre, neighbourhood(centre, self.neighbours, room=MOST_BOXES // 2, weight=self._weight)
+            return [centre], neighbourhood(centre, self.neighbours, radius=_RADIUS, room=room, weight=self._weight)
+        if len(units) <= room and sum(map(self._weight, units)) <= room * 3 // 2:
+            return [], sorted(units)
+        return sample(self._ranked(), self.neighbours, room // 2, self._weight)
+
+    def _ranked(self) -> list[int]:
+        """The units of which something was derived come first, and then those with the most links."""
+        facts, told = self.ontology.facts, (self.told or self.ontology).facts
+        same = Facts(facts.nodes)  # the told facts, under the ids of these
+        same.update(told)
+        typed = (index for etype, ids in facts.members.items() for index in ids - same.members[etype])
+        linked = (first for prop, pairs in facts.links.items() for first, _ in pairs - same.links[prop])
+        gained = {self.world.unit_of(index) for index in chain(typed, linked) if isinstance(facts.nodes[index], Entity)}
+
+        def rank(unit: int) -> tuple[bool, int, int, int]:
+            return unit not in gained, -len(self.neighbours.get(unit, ())), -self._weight(unit), unit
+
+        return sorted(self.world.units, key=rank)
 
     def _weight(self, unit: int) -> int:
         etypes = self.etype_counts[unit] // 2  # many are shared
@@ -184,8 +209,8 @@ class _EntityGraph:
     def _title(self, unit: int, names: list[int]) -> list[Markup]:
         node = self.world.nodes[unit]
         synonyms = [text(f"= {self.show(self.world.nodes[index])}", INK, 11, "B") for index in names if index != unit]
-        first = text(self.show(node), QUIET, 11) if isinstance(node, Anonymous) else text(self.show(node), INK, 12, "B")
-        return [first, *shortened(synonyms, _MOST_NAMES)]
+        look = (QUIET, 11, "") if isinstance(node, Anonymous) else (INK, 12, "B")
+        return [*title(self.show(node), *look), *shortened(synonyms, _MOST_NAMES)]
 
 
 def _packed(words: list[str]) -> list[str]:

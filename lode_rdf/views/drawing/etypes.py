@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 from itertools import islice, product
 from typing import cast
 
@@ -24,6 +25,7 @@ from lode_rdf.logic.concepts import (
 )
 from lode_rdf.logic.core import lowered
 from lode_rdf.logic.expression import walk
+from lode_rdf.logic.graphs import reachable
 from lode_rdf.logic.names import BOTTOM, TOP, Attribute, Concept, Etype, Name, Property, named
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.rewriting import to_negation_normal_form
@@ -41,28 +43,36 @@ from lode_rdf.views.drawing.diagram import (
     cut_note,
     more,
     neighbourhood,
+    sample,
+    share,
     shortened,
+    title,
 )
 from lode_rdf.views.drawing.picture import ALARM, INK, Picture, text
 
 _MOST_LINES = 10
 _MOST_ALTERNATIVES = 20
+_FEWEST_LINKED = 4  # fewer make no picture without their neighbours
+_MOST_LOOPS = 2  # more are listed in the box, since other arrows would run through their labels
 _RADIUS = 2
+_LEVELS = 5
 _BOUNDS: dict[type, str] = {AtLeast: "≥", AtMost: "≤", Exactly: "="}
 _HOLLOW_ARROWS = "A hollow arrow points to the more general etype."
 
 
-def schema_graph(ontology: Ontology, *, around: Etype | str | None = None, printer: Show = str) -> Picture:
+def schema_graph(
+    ontology: Ontology, *, around: Etype | str | None = None, printer: Show = str, room: int = MOST_BOXES
+) -> Picture:
     """The ETG: etypes with their attributes, their links, the properties in their definitions, and their hierarchy."""
     graph, diagram = _SchemaGraph(ontology, printer), Diagram()
     if isinstance(around, str):
         around = _known(read_query(around, Vocabulary([ontology])), graph.neighbours)
-    centre, shown, diagram.notes = graph.part(around)
+    centre, shown, diagram.notes = graph.part(around, room)
     visible = set(shown)
     for etype in shown:
         hidden = len(graph.neighbours[etype].keys() - visible)
         lines = [
-            text(printer(etype), INK, 12, "B"),
+            *title(printer(etype), INK, 12, "B"),
             *shortened([text(line, INK, 10) for line in graph.attributes.get(etype, ())], _MOST_LINES),
             *([more(counted(hidden, "more neighbour"))] if hidden else []),
         ]
@@ -90,11 +100,15 @@ class _SchemaGraph:
             for sup in above
             if sup != sub and sup in self.neighbours and sub in self.neighbours
         ]
-        for source, target, prop in _links(self.schema):
+        links = [*_links(self.schema)]
+        loops = Counter(source for source, target, _ in links if source == target)
+        for source, target, prop in links:
             self.neighbours.setdefault(source, {})
             self.link_counts[source] += 1
             if isinstance(prop, Attribute):
                 self.attributes[source].append(f"{show(prop)} : {show(target)}")
+            elif source == target and loops[source] > _MOST_LOOPS:
+                self.attributes[source].append(f"↺ {show(prop)}")
             else:
                 self.arrows.append((source, target, Arrow.TOLD, show(prop)))
                 self.link_counts[target] += 1
@@ -102,7 +116,7 @@ class _SchemaGraph:
             if isinstance(form, Inclusion) and is_proper_etype(form.sub):
                 self._describe(form.sub, form.sup)
         self.arrows = [*dict.fromkeys(self.arrows)]
-        for tail, head, *_ in self.arrows:
+        for tail, head, *_ in sorted(self.arrows, key=lambda arrow: arrow[2] is Arrow.BELOW):  # a cut keeps links first
             self.neighbours.setdefault(tail, {})[head] = self.neighbours.setdefault(head, {})[tail] = None
 
     def _describe(self, source: Concept, description: Concept) -> None:
@@ -127,23 +141,29 @@ class _SchemaGraph:
                 self.neighbours[filler] = {}
                 self._describe(filler, filler)
 
-    def part(self, centre: Concept | None) -> tuple[Concept | None, list[Concept], list[str]]:
+    def part(self, centre: Concept | None, room: int) -> tuple[Concept | None, list[Concept], list[str]]:
         """The centre of the cut, if there is one, the etypes to show, and what to say about that."""
         everything = list(self.neighbours)
         if centre is not None:
-            shown = neighbourhood(_known(centre, everything), self.neighbours, radius=_RADIUS)
-        elif len(everything) <= MOST_BOXES:
+            centres = [centre]
+            shown = neighbourhood(_known(centre, everything), self.neighbours, radius=_RADIUS, room=room)
+        elif len(everything) <= room:
             return None, everything, []
-        elif 0 < len(self.link_counts) <= MOST_BOXES:
-            share = f"{len(self.link_counts):,} of {len(everything):,}"
-            return None, [*self.link_counts], [f"Cut to the etypes that have links or attributes: {share}."]
+        elif _FEWEST_LINKED <= len(linked := [*self.link_counts]) <= room:
+            note = f"Cut to the etypes that have links or attributes: {share(linked, everything, 'etype')}."
+            return None, linked, [note]
         else:
-            centre = max(everything, key=lambda each: (each != TOP, self.link_counts[each], len(self.neighbours[each])))
-            shown = neighbourhood(centre, self.neighbours, room=MOST_BOXES // 2)
-        return centre, shown, cut_note(self.show(centre), len(shown), len(everything), "etype")
+            centres, shown = sample(sorted(everything, key=self._rank, reverse=True), self.neighbours, room // 2)
+        note = cut_note([*map(self.show, centres)], share(shown, everything, "etype"))
+        return centres[0], shown, [note] if len(shown) < len(everything) else []
+
+    def _rank(self, etype: Concept) -> tuple[bool, int, int]:
+        return etype != TOP, self.link_counts[etype], len(self.neighbours[etype])
 
 
-def taxonomy(taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: Show = str) -> Picture:
+def taxonomy(
+    taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: Show = str, room: int = MOST_BOXES
+) -> Picture:
     """The inferred hierarchy of etypes, from ⊤ down or, with `around`, above and below one etype."""
     etypes: list[Name] = [TOP, *taxonomy.etypes]
     first = {name: min([name, *taxonomy.equivalents(name)], key=_leading) for name in etypes}
@@ -159,10 +179,16 @@ def taxonomy(taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: 
 
     diagram = Diagram(is_tree=True)
     centre: Name | None = None
+
+    def share_of(boxes: list[Name]) -> str:
+        unsatisfiable = taxonomy.unsatisfiable if around is None else []
+        names = [each for name in boxes for each in (name, *taxonomy.equivalents(name))]
+        return share([*names, *unsatisfiable], [*etypes, *taxonomy.equivalents(TOP), *taxonomy.unsatisfiable], "etype")
+
     if around is None:
-        shown = _top_levels(parents, children) if parents or taxonomy.equivalents(TOP) else []
+        shown = _top_levels(parents, children, room) if parents or taxonomy.equivalents(TOP) else []
         if len(shown) <= len(parents) and parents:
-            diagram.notes.append(f"Cut, from the leaves up, to {len(shown) - 1:,} of {counted(len(parents), 'etype')}.")
+            diagram.notes.append(f"Cut, from the leaves up, to {share_of(shown)}.")
     else:
         asked = read_query(around, Vocabulary([taxonomy.as_ontology()])) if isinstance(around, str) else around
         chosen = _known(asked, [*first, *taxonomy.unsatisfiable])
@@ -170,12 +196,13 @@ def taxonomy(taxonomy: Taxonomy, *, around: Etype | str | None = None, printer: 
             raise InputError(f"{printer(chosen)} is unsatisfiable, so it has no place in the taxonomy")
         centre = first[chosen]
         shown = list(dict.fromkeys(neighbourhood(centre, parents)[::-1] + neighbourhood(centre, children)))
-        diagram.notes += cut_note(printer(centre), len({*shown} - {TOP}), len(parents), "etype")
+        if len({*shown} - {TOP}) < len(parents):
+            diagram.notes.append(cut_note([printer(centre)], share_of(shown)))
     visible = set(shown)
     for name in shown:
         hidden = sum(child not in visible for child in children.get(name, ()))
         lines = [
-            text(printer(name), INK, 11, "B" if name == centre else ""),
+            *title(printer(name), INK, 11, "B" if name == centre else ""),
             *shortened([text(f"≡ {printer(each)}", INK, 11) for each in taxonomy.equivalents(name)], _MOST_LINES),
             *([more(f"{hidden:,} more below")] if hidden else []),
         ]
@@ -227,10 +254,20 @@ def _alternatives(concept: Concept) -> list[Concept]:
     return parts if len(parts) <= _MOST_ALTERNATIVES else [concept]
 
 
-def _top_levels(parents: Mapping[Name, list[Name]], children: Mapping[Name, list[Name]]) -> list[Name]:
+def _top_levels(parents: Mapping[Name, list[Name]], children: Mapping[Name, list[Name]], room: int) -> list[Name]:
     """All, if they fit. Otherwise leaves go first, and of those the ones with several parents, which tangle it."""
-    if len(parents) < MOST_BOXES:
+    if len(parents) < room:
         return [TOP, *parents]
-    inner = neighbourhood(TOP, {name: [each for each in below if each in children] for name, below in children.items()})
-    leaves = (each for name in inner for each in children[name] if each not in children and len(parents[each]) == 1)
-    return [*inner, *islice(leaves, MOST_BOXES - len(inner))]
+    size = cache(lambda name: len(reachable([name], children)))
+    near: set[Name] = {TOP}
+    for _ in range(_LEVELS):  # the longest way down decides how wide it is
+        near |= {each for name in near for each in children.get(name, ()) if near.issuperset(parents[each])}
+    branches = near & children.keys()
+    inner: list[Name] = [TOP]
+    pending = branches.intersection(children[TOP])
+    while pending and len(inner) < room:  # the largest branches first, since they say most of the whole
+        inner.append(name := min(pending, key=lambda each: (-size(each), _leading(each))))
+        pending = pending.union(branches.intersection(children[name])).difference(inner)
+    ends = near - branches
+    leaves = (each for name in inner for each in children[name] if each in ends and len(parents[each]) == 1)
+    return [*inner, *islice(leaves, room - len(inner))]

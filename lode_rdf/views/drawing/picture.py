@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from threading import Lock
 
@@ -19,6 +19,7 @@ _STDERR = 2
 _LONGEST_LINE = 48
 _PNG_OPTIONS = {"dpi": "144", "size": "40,40"}  # the size, in inches, keeps a wide graph within Cairo's bounds
 _NOT_IN_XML = re.compile("[\t\n\ufffe\uffff]")
+_POINTS = re.compile(r'(?:width|height)="(\d+)pt"')
 _graphviz = Lock()  # it keeps its state in globals
 
 
@@ -41,6 +42,15 @@ class Picture:
     def svg(self) -> str:
         text = self._rendered("svg", {}).decode()
         return text[text.index("<svg") :]
+
+    def size(self) -> tuple[int, ...]:
+        """The width and the height, in points."""
+        return tuple(map(int, _POINTS.findall(self.svg())[:2]))
+
+    def turnings(self) -> list["Picture"]:
+        """The picture and, if it runs from left to right and is no tree, the same from top to bottom."""
+        turned = replace(self, _source=self._source.replace('rankdir="LR"', 'rankdir="TB"'))
+        return [self] if turned == self or 'tailport="' in self._source else [self, turned]
 
     def png(self) -> bytes:
         return self._rendered("png", _PNG_OPTIONS)

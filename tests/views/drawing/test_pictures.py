@@ -66,7 +66,7 @@ def test_the_taxonomy_joins_equivalents_and_sets_the_unsatisfiable_aside(pets):
     assert boxes(drawing.taxonomy(pets.classify())) == expected
     around = drawing.taxonomy(pets.classify(), around="Hound")
     assert boxes(around) == {("⊤", "… 1 more below"), ("Pet",), ("Dog", "≡ Hound")}
-    assert around.notes[0] == "Cut to the neighbourhood of Dog: 2 of 4 etypes."
+    assert around.notes[0] == "Cut to the neighbourhood of Dog: 3 of 6 etypes."
 
 
 def test_a_model_shows_each_unit_with_its_names():
