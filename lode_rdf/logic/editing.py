@@ -77,7 +77,7 @@ def renamed(ontology: Ontology, old: str, new: str) -> Ontology:
     result.implied = set(map(current, ontology.implied))
     result.guessed = set(map(rename, ontology.guessed))
     result.former = {rename(name) for name in ontology.former if name.iri != new}
-    result.header.graphs = ontology.header.graphs.substituted(replacement)
+    result.header.graphs = ontology.header.graphs.without(new).substituted(replacement)
     _change_annotations(result, old, lambda annotations: map(rename, annotations))
     _drop_idle_prefixes(result)
     return result

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias, TypeVar
 
 from lode_rdf.logic.expression import Expression, substitute
-from lode_rdf.logic.names import Anonymous, Iri, Value
+from lode_rdf.logic.names import Anonymous, Iri, Value, names_in
 from lode_rdf.logic.statements import Note, Statement
 
 K = TypeVar("K")
@@ -45,6 +45,14 @@ class NamedGraphs:
     def of_note(self, note: Note) -> Places:
         subject, target = (end.iri if isinstance(end, Iri) else end for end in (note.subject, note.object))
         return () if isinstance(subject, Value) else self.triples.get((subject, note.property.iri, target), ())
+
+    def without(self, iri: str) -> "NamedGraphs":
+        """A retracted statement keeps its place, in case it is told again. A name that is given anew starts afresh."""
+        triples = {triple: places for triple, places in self.triples.items() if iri not in triple}
+        statements = {
+            each: places for each, places in self.statements.items() if all(name.iri != iri for name in names_in(each))
+        }
+        return NamedGraphs(self.names, triples, statements)
 
     def substituted(self, replacement: Callable[[Any], Expression | None]) -> "NamedGraphs":
         """After the same substitution in the statements. The IRIs of triples and graphs are offered as `Iri`s."""

@@ -8,7 +8,7 @@ from lode_rdf.logic.census import Census, census
 from lode_rdf.logic.ontology import Header, Ontology
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
 from lode_rdf.support.wording import counted
-from lode_rdf.support.words import UsersText
+from lode_rdf.support.words import UsersText, speaks_owl
 from lode_rdf.views.document import Block, Document, Table, Text, remainder, section
 from lode_rdf.views.look import Look
 
@@ -22,7 +22,8 @@ def identity_rows(header: Header) -> list[list[Text]]:
 
 
 def census_rows(counts: Census) -> list[list[Text]]:
-    names = {"etype": counts.etypes, "property": counts.properties, "attribute": counts.attributes}
+    role = "object property" if speaks_owl() else "property"
+    names = {"etype": counts.etypes, role: counts.properties, "attribute": counts.attributes}
     named = ", ".join(counted(number, noun) for noun, number in (names | {"entity": counts.entities}).items())
     told = f"{counted(counts.axioms, 'axiom')}, {counted(counts.assertions, 'assertion')}"
     imported = f"{counts.imported:,} of them imported" if counts.imported else ""

@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+from base64 import b64decode
 from pathlib import Path
 
 import pytest
@@ -114,3 +115,34 @@ def test_a_student_project_fits_on_two_screens(lode, shared):
     done = lode("report", project / "Teleology.ttl", project / "eg-bike_sharing.ttl")
     assert done.status == 1 and done.out.count("\n") < 60
     assert "capacity is text with a language tag in 47 links" in done.out
+
+
+def test_the_report_names_the_ontology_and_its_version(lode, written):
+    file = written('@ontology <urn:x:zoo>\n@version <urn:x:zoo:2>\n@about owl:versionInfo "second"\nYak ⊑ Ox')
+    assert "Ontology urn:x:zoo Version IRI urn:x:zoo:2 Version second" in " ".join(lode("report", file).out.split())
+    named = lode("report", file, "--json").json["ontology"]
+    assert named == {"iri": "urn:x:zoo", "version": "urn:x:zoo:2", "version_info": "second"}
+
+
+def assert_readable_and_counted_alike(page):
+    (names,) = re.findall(r"([\d,]+) etypes, .* ([\d,]+) entities", page)
+    figures = re.findall(r'base64,([^"]+)" alt="([^"]*)"', page)
+    for picture, caption in figures:
+        width, height = map(int, re.search(rb'width="(\d+)pt" height="(\d+)pt"', b64decode(picture)).groups())
+        assert (width <= 900, height <= 860) == (True, True), caption
+    totals = {found for _, caption in figures for found in re.findall(r"of ([\d,]+) (etypes|entities)", caption)}
+    assert totals
+    assert totals <= {*zip(names, ["etypes", "entities"], strict=True)}
+
+
+def test_the_captions_count_as_the_contents_do(lode, written):
+    lines = ["C0 ≡ Twin; Empty ⊑ ⊥; r : ⊤ → C0; e0 = twin; r(e0, Anonymous#1)"]
+    lines += (f"C{n} ⊑ C{n // 3}; C{n}(e{n}); r(e{n}, e{n // 9})" for n in range(1, 90))
+    lode("report", written("\n".join(lines)), "-o", "report.html")
+    assert_readable_and_counted_alike(Path("report.html").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("name", ["dcat3.ttl", "ecrm.owl", "pato-base.obo", "schemaorg.ttl"])
+def test_the_pictures_of_real_ontologies_fit_the_page(lode, shared, name):
+    lode("report", shared / "corpus/wide" / name, "--labels", "-o", "report.html")
+    assert_readable_and_counted_alike(Path("report.html").read_text("utf-8"))

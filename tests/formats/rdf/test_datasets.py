@@ -135,3 +135,25 @@ def test_a_dataset_needs_no_suffix(text):
 def test_a_fault_in_a_dataset_has_its_line(text):
     with pytest.raises(InputError, match=r"^line 3"):
         lode.parse(text)
+
+
+def test_edits_leave_the_rest_in_its_graphs():
+    axiom = ":Van rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :Bus ]"
+    kb = lode.parse(PREFIXES + f":g {{ :a a :Van . {axiom} }} :h {{ :a a :Old . :b a :Van, :Bus }}")
+    before = kb.serialize("trig")
+    kb.rename("Van", "Truck")
+    assert (graphs_of(kb, "a"), graphs_of(kb, "Truck")) == (["g", "h"], ["", "g"])  # its declaration was added
+    kb.rename("Truck", "Van")
+    kb.retract("Van(b)")
+    kb.tell("Van(b)")
+    assert kb.serialize("trig") == before
+    kb.delete("Old")
+    kb.rename("Van", "Old")
+    assert graphs_of(kb, "a") == ["g"]
+
+
+def test_a_link_of_the_etg_keeps_its_graph_under_a_new_name():
+    triples = lode.parse(f"@prefix : <{EX}>\nowns : Person → Dog").serialize("ntriples")
+    kb = lode.parse(f"<{EX}g> {{ {triples} }}")
+    kb.rename("Dog", "Hound")
+    assert graphs_of(kb, "owns") == ["g"]
