@@ -62,7 +62,7 @@ def _named(facts: Facts) -> dict[object, Instance | Relation]:
 
 
 def _reading_order(assertion: Instance | Relation) -> tuple[str, ...]:
-    """By entity: its etypes, then its links."""
+    """Sorted by subject: its etypes, then its links."""
     if isinstance(assertion, Instance):
         return _spelling(assertion.entity), "", _spelling(assertion.concept)
     return _spelling(assertion.subject), _spelling(assertion.property), _spelling(assertion.object)

@@ -173,9 +173,9 @@ class MixedProperty(LinkCheck):
 
     def finding(self, member: Bundle) -> Finding:
         is_attribute = isinstance(self.property, Attribute)
-        odd, usual = ("an entity", "for values") if is_attribute else ("a value", "for entities")
+        odd, usual = ("an entity", "a property for values") if is_attribute else ("a value", "a property for entities")
         fix = "use one property for the entities and another for the values"
-        return Finding(f"{self.property} leads to {odd} in", "link", f"it is a property {usual}", fix)
+        return Finding(f"{self.property} leads to {odd} in", "link", f"it is {usual}", fix)
 
 
 def link_checks(graph: EntityGraph) -> Iterator[Check[Any]]:

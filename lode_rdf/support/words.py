@@ -48,7 +48,7 @@ _WORD = (
 # A value, a quoted name, an IRI, a command, and the user's line below an error.
 _QUOTED = r""""(?:[^"\\\n]|\\.)*"|(?<!\w)'(?:[^'\\\n]|\\.)*'(?!\w)|<[^<>\s]*>|`[^`\n]*`|\n    .*"""
 _ANY_WORD = re.compile("(?i)etype|entit|attribute|dtype|concept|course|synonyms|ETG")
-_COUNT = re.compile(r"(?:^|[\s(])(\d[\d,]*) $")
+_COUNT = re.compile(r"(?:^|[\s(])(?P<number>\d[\d,]*) (?P<adjective>[a-z]+ )?$")
 _HEADING = re.compile(rf"(?:{'|'.join(map(str.capitalize, _SINGULAR))})(?: \(\d.*)?")
 _BREAK = re.compile(r"\{[^{}]*\}|\n|: ")  # where a constant is filled in, or may be cut
 
@@ -116,16 +116,18 @@ def _scanner(typed: tuple[str, ...]) -> re.Pattern[str]:
 
 def _is_ours(match: re.Match[str]) -> bool:
     word, before, after = _in_context(match)
-    if (count := _COUNT.search(before[-30:])) and match["word"].islower():
-        return (count[1] == "1") == (match["word"] not in _SINGULAR)
-    known = _catalogue(len(sys.modules)).get(word, ())
-    return any(before.endswith(start) and after.startswith(end) for start, end in known)
+    known = _catalogue(len(sys.modules))
+    if (count := _COUNT.search(before)) and match["word"].islower():
+        is_noun = not count["adjective"] or (count["adjective"], "") in known.get(_SINGULAR.get(word, word), ())
+        if is_noun and (count["number"] == "1") == (word not in _SINGULAR):
+            return True
+    return any(before.endswith(start) and after.startswith(end) for start, end in known.get(word, ()))
 
 
 def _in_context(match: re.Match[str]) -> tuple[str, str, str]:
-    """The word in the singular, and what stands before and after it."""
+    """The word, and what stands before and after it."""
     word, (start, end) = _SPELLINGS[match["word"]], match.span("word")
-    return _SINGULAR.get(word, word), match.string[:start].lower(), match.string[end:].lower()
+    return word, match.string[:start].lower(), match.string[end:].lower()
 
 
 @lru_cache(maxsize=1)

@@ -272,7 +272,10 @@ def test_examples_are_copied_but_never_over_changes(lode):
 @pytest.mark.parametrize(
     ("command", "keys"),
     [
-        ("report", "contents profile validation consistent diagnosis taxonomy expansion comparison answers skipped"),
+        (
+            "report",
+            "ontology contents profile validation consistent diagnosis taxonomy expansion comparison answers skipped",
+        ),
         ("check", "consistent explanation unsatisfiable"),
         ("validate", "conforms complete nodes links causes skipped"),
         ("ask Woman", "question answer satisfiable explanations derivation model witnesses grounds remark"),

@@ -39,6 +39,7 @@ def test_our_words_change_and_the_users_do_not(course, expected):
         "etype(entity); concept, entity and attribute",
         """'an entity' ⊑ ∃r.{"an etype"}""",
         "no-etype",
+        "add a link for entities to it, for entity",
         "<urn:x:an/entity> an entity.lode",
         "my files/an entity list.ttl:2",
         "expected a dot\n    an entity ⊑",
