@@ -8,6 +8,7 @@ from time import monotonic
 from typing import TYPE_CHECKING
 
 from lode_rdf.support.progress import Advance
+from lode_rdf.support.words import worded
 from lode_rdf.views.document import visible
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ class Bars:
 
     @contextmanager
     def __call__(self, description: str, total: int | None) -> Iterator[Advance]:
-        task, finished = _Task(visible(description), total), Event()
+        task, finished = _Task(visible(worded(description)), total), Event()
         painter = None if self._tasks else Thread(target=self._paint_until, args=[finished], daemon=True)
         self._tasks.append(task)
         try:

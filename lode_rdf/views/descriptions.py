@@ -9,6 +9,7 @@ from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import BOTTOM, Entity, Name
 from lode_rdf.logic.statements import Told
 from lode_rdf.notation.printer import Printer
+from lode_rdf.support.words import UsersText, own_words
 from lode_rdf.views import records
 from lode_rdf.views.document import Block, Document, Table, Text, Tone, section
 from lode_rdf.views.look import Look
@@ -25,7 +26,7 @@ _PLACED = ("equivalents", "parents", "ancestors", "children", "descendants", "en
 def names(kb: KnowledgeBase, look: Look, language: str | None = None) -> Document:
     def line(name: Name) -> Text:
         shown, label = look.show(name), _label(kb, name, language)
-        return Text(shown, note=name.local if label == shown.strip("'") != name.local else label or "")
+        return Text(shown, note=UsersText(name.local if label == shown.strip("'") != name.local else label or ""))
 
     blocks = [block for word in _LISTS for block in section(word.capitalize(), look.lines(getattr(kb, word), line))]
     return blocks or [Text("There are no names.")]
@@ -44,7 +45,7 @@ def description(result: Description, look: Look) -> Document:
         return Text(look.show(told.statement) + look.show.annotations(told.annotations), note=" ".join(notes).strip())
 
     subject = result.subject
-    identity = f"{' and '.join(result.kinds)} <{subject.iri}>".strip() if isinstance(subject, Name) else ""
+    identity = f"{own_words(' and '.join(result.kinds))} <{subject.iri}>".strip() if isinstance(subject, Name) else ""
     annotations = look.table(
         [],
         result.annotations,
@@ -120,4 +121,4 @@ def _rows(place: Place, look: Look) -> Iterator[list[Text]]:
     }
     for title, found in lists.items():
         if found:
-            yield [Text(title), Text(look.names([each for each in found if isinstance(each, Expression)]))]
+            yield [Text(own_words(title)), Text(look.names([each for each in found if isinstance(each, Expression)]))]

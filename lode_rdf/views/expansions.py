@@ -83,7 +83,7 @@ def profile(result: Profile, look: Look) -> Document:
         return [name, Text(f"no: {look.show(check.obstacle)}", note=note)]
 
     summary = Table([], profile_rows(replace(result, obstacle=None), look))
-    return [summary, Section("Kinds of theory", [Table([], [*map(row, result.kinds)])])]
+    return [summary, *section("Kinds of theory", [] if speaks_owl() else [Table([], [*map(row, result.kinds)])])]
 
 
 def profile_rows(result: Profile, look: Look) -> list[list[Text]]:

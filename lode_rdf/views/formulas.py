@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from lode_rdf.logic.names import Concept
 from lode_rdf.logic.statements import Assertion
 from lode_rdf.notation.printer import Printer
-from lode_rdf.views.document import Block, Document, Section, Statements, Table, Text, Tone
+from lode_rdf.support.words import UsersText, own_words, speaks_owl, worded
+from lode_rdf.views.document import Block, Document, Section, Statements, Table, Text, Tone, section
 from lode_rdf.views.look import Look, verdict
 from lode_rdf.views.records import Record
 
@@ -19,8 +20,9 @@ if TYPE_CHECKING:
 
 def formula(result: Formula, look: Look) -> Document:
     if result.expression is None or result.nnf is None:
-        return [verdict("Not well formed.", False), Statements([*map(Text, str(result.error).splitlines())])]
-    kind = _kind(result)
+        lines = map(UsersText, worded(str(result.error)).splitlines())  # as a whole, in which the excerpt is known
+        return [verdict("Not well formed.", False), Statements([*map(Text, lines)])]
+    kind = own_words(_kind(result))
     nnf = rewriting(result.nnf, look) if result.nnf.steps else [Text("It is in that form already.", Tone.FAINT)]
     reading: list[Block] = [
         Statements([Text(result.first_order or "")]),
@@ -28,7 +30,7 @@ def formula(result: Formula, look: Look) -> Document:
     ]
     return [
         verdict(f"A well-formed {kind}: {look.show(result.expression)}", True),
-        Section("The course's languages", [_memberships(result.languages)]),
+        *section("The course's languages", [] if speaks_owl() else [_memberships(result.languages)]),
         Section("Description logics", [_memberships(result.logics)]),
         Section("Negation normal form", nnf),
         Section("First-order reading", reading),

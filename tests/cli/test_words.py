@@ -23,7 +23,7 @@ AWKWARD = """
 etype ⊑ Entity; Entities ⊑ etype ⊓ ¬Entity; concept ≡ etype ⊓ ∃synonyms.⊤; ETG ⊑ Entity
 attribute : etype → Integer; synonyms : etype → ETG; Func(synonyms)
 etype(entity); ETG(entity); attribute(entity, "an etype"); synonyms(entity, entities); synonyms(entity, dtype)
-Stray(dtype); stray(dtype, 1); attribute(entities, 2)
+entities = dtype; Stray(dtype); stray(dtype, 1); attribute(entities, 2)
 @note etype rdfs:label "an entity"
 """
 OWN_WORDS = re.compile(r"\b(?:etype|Entity|Entities|concept|synonyms|ETG|attribute|entity|entities|dtype)\b")
@@ -47,6 +47,18 @@ RUNS = [
     "draw etype.lode --expand -o out.svg",
     "draw etype.lode --venn etype --venn entity -o out.svg",
     "convert etype.lode -o entity/out.ttl",
+    "show etype.lode",
+    "show etype.lode entity",
+    "show etype.lode attribute",
+    "profile etype.lode --require QL",
+    "check etype.lode --repairs",
+    "edit etype.lode --retract 'Entity(entity)'",
+    "query etype.lode 'synonyms(?entity, ?x), etype(?entity)'",
+    "ask etype.lode 'Entity(entity)' --proof",
+    "unfold etype.lode --of Entity",
+    "expand etype.lode --etype-nodes",
+    "formula 'etype ⊓ ∃attribute.entity'",
+    "formula 'an entity ⊓'",
 ]
 
 
@@ -72,7 +84,7 @@ def course_words(text):
 @pytest.mark.parametrize("command", HELP)
 def test_the_help_speaks_owl(lode, command):
     text = lode(command, "--words", "owl", "--help").out
-    assert course_words(re.sub(r"course\|owl|--copy course|XML\s+entities", "", text)) == []
+    assert course_words(re.sub(r"\bcourse\b(?!'s\s+rules)|XML\s+entities", "", text)) == []
 
 
 @pytest.mark.parametrize("example", [each for each in EXAMPLES if not each.startswith(("shell", "examples", "serve"))])
@@ -85,7 +97,7 @@ def test_names_that_are_the_courses_words_stay(lode, written, run):
     """A twin whose names have one more letter shows how often each must appear, and that no word is left over."""
 
     def twin(text):
-        return OWN_WORDS.sub(r"\g<0>x", text)
+        return OWN_WORDS.sub(r"\g<0>x", text).replace("--etypex", "--etype")
 
     written(AWKWARD, "etype.lode")
     written(twin(AWKWARD), "etypex.lode")

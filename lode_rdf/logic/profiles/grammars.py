@@ -31,16 +31,16 @@ class Place(Enum):
 Placed: TypeAlias = list[tuple[Concept, Place]]
 
 _CONSTRUCTS: dict[object, str] = {
-    s.DisjointUnion: "disjoint unions",
-    s.Key: "keys",
-    s.Chain: "chains",
-    s.DisjointProperties: "disjoint properties",
-    s.InverseProperties: "inverses",
-    n.Inverse: "inverses",
-    n.Anonymous: "anonymous entities",
-    s.Same: "synonyms",
-    s.NegativeRelation: "negated links",
-    **{trait: f"{trait.name.lower().replace('_', '-')} properties" for trait in s.Trait},
+    s.DisjointUnion: "no disjoint unions",
+    s.Key: "no keys",
+    s.Chain: "no chains",
+    s.DisjointProperties: "no disjoint properties",
+    s.InverseProperties: "no inverses",
+    n.Inverse: "no inverses",
+    n.Anonymous: "no anonymous entities",
+    s.Same: "no synonyms",
+    s.NegativeRelation: "no negated links",
+    **{trait: f"no {trait.name.lower().replace('_', '-')} properties" for trait in s.Trait},
 }
 
 
@@ -50,7 +50,7 @@ class Grammar(ABC):
 
     def of_statement(self, statement: s.Statement) -> Iterator[Fault]:
         if (construct := self._construct(statement)) in self.lacks:
-            yield Fault(f"{self.profile} has no {_CONSTRUCTS[construct]}")
+            yield Fault(f"{self.profile} has {_CONSTRUCTS[construct]}")
             return
         pending = _placed(statement)[::-1]
         while pending:
@@ -68,9 +68,9 @@ class Grammar(ABC):
         """What the profile allows in no place."""
         name = part.dtype if isinstance(part, Value) else part
         if isinstance(part, n.Inverse | n.Anonymous) and type(part) in self.lacks:
-            yield Fault(f"{self.profile} has no {_CONSTRUCTS[type(part)]}")
+            yield Fault(f"{self.profile} has {_CONSTRUCTS[type(part)]}")
         elif isinstance(name, n.Name) and name in self.lacks:
-            yield Fault(f"{self.profile} has no {'dtype ' * isinstance(name, Dtype)}{{}}", (name,))
+            yield Fault(f"{self.profile} has {'no dtype' if isinstance(name, Dtype) else 'no'} {{}}", (name,))
 
     @abstractmethod
     def _inside(self, concept: Concept, place: Place) -> Placed | None:
