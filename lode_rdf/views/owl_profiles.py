@@ -20,10 +20,11 @@ _EXAMPLES = 3
 
 def profiles(result: OwlProfiles, look: Look, *, required: Collection[OwlProfile] = ()) -> Document:
     """All the statements outside the required profiles or, with none required, a few for each profile."""
-    blocks: list[Block] = [Table([], [_row(profile, breaches) for profile, breaches in result.breaches.items()])]
+    verdicts: list[Block] = [Table([], [_row(profile, breaches) for profile, breaches in result.breaches.items()])]
     if result.undeclared and OwlProfile.DL in result:
         names = look.names(result.undeclared, _EXAMPLES)
-        blocks.append(Text(f"OWL 2 also wants declarations of {names}, which saving as OWL adds.", Tone.FAINT))
+        verdicts.append(Text(f"Not declared, which saving as OWL puts right: {names}.", Tone.FAINT))
+    blocks = section("Profiles", verdicts)
     outside_dl = {breach.statements for breach in result.outside(OwlProfile.DL)}
     for profile, breaches in result.breaches.items():
         if not required:  # what is outside DL is shown once

@@ -11,9 +11,11 @@ from lode_rdf.logic import names as n
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.answer import Answer, Found
 from lode_rdf.logic.core import lowered
+from lode_rdf.logic.expression import walk
 from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.hierarchy import Hierarchy
 from lode_rdf.logic.names import Attribute, Concept, Entity, Etype, Name, ObjectProperty
+from lode_rdf.logic.ontology import Ontology
 from lode_rdf.services.engines import Engines
 from lode_rdf.services.registry import registration
 from lode_rdf.support.lazy import lazy
@@ -156,7 +158,19 @@ class _ByExpansion(_ByEngine):
 
     def hierarchy(self, kind: type[Name]) -> Hierarchy[Any]:
         """The expansion does not classify, so the other engine that needs no Java does."""
-        return consequences(self._engines, "horn").hierarchy(kind)
+        self._classifying.timeout = self._engines.timeout
+        return consequences(self._classifying, "horn").hierarchy(kind)
+
+    @lazy
+    def _classifying(self) -> Engines:
+        """Without the ABox, which bears on an inclusion only through a nominal or the universal property."""
+        whole, ontology = self._engines, self._ontology
+        has_nominal = any(isinstance(part, n.Individual) for axiom in ontology.axioms() for part in walk(axiom))
+        if has_nominal or n.UNIVERSAL in (names := ontology.schema_names()):
+            return whole
+        kept = (each for each in ontology.compound if isinstance(each, s.Axiom | s.ValueInstance))
+        tbox = Ontology([*kept, *map(s.Declaration, names)])
+        return Engines(tbox, tbox, whole.origin, whole.vocabulary, whole.unique_names, whole.warn)
 
     def _warn_of_unused(self) -> None:
         if self._expansion.caveat:

@@ -116,3 +116,14 @@ def test_a_join_gives_what_asking_of_every_binding_gives(seed):
     }
     assume(expected)
     assert Counter(kb.query(", ".join(map(kb.printer(), atoms))).terms) == Counter(expected)
+
+
+@pytest.mark.oracle(seeds=8)
+@redrawn
+def test_the_abox_is_left_out_only_where_it_changes_no_inclusion(seed):
+    kb = lode.KnowledgeBase.holding(declared([*Horn(seed).statements(6), *Random(seed).sample(ATOMS, 6)]))
+    assume(kb.is_consistent())
+    text = "SELECT * { { ?x rdfs:subClassOf ?y } UNION { ?x rdfs:subPropertyOf ?y } FILTER(isIRI(?x) && isIRI(?y)) }"
+    quick = kb.query(text, engine="expansion")
+    assume(not kb.warnings and quick != kb.query(text, told=True))
+    assert quick == kb.query(text, engine="hermit")
