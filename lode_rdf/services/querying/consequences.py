@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
+from lode_rdf.engine.protocol import BeyondEngineError
 from lode_rdf.engine.reasons import InconsistentError
 from lode_rdf.expansion import Expansion
 from lode_rdf.expansion.results import ClashError
@@ -113,10 +114,19 @@ class _ByReasoner(_ByEngine):
             return dict.fromkeys(names, Facts())
         missing = [name for name in names if name not in self._kept]
         own = [name for name in missing if name not in n.BUILT_IN]
-        if len(own) > _MOST_ONE_BY_ONE:
-            self._kept |= dict.fromkeys(own, self._all_facts)
-        self._kept |= {name: self._found(name) for name in missing if name not in self._kept}
+        try:
+            if len(own) > _MOST_ONE_BY_ONE:
+                self._kept |= dict.fromkeys(own, self._all_facts)
+            self._kept |= {name: self._found(name) for name in missing if name not in self._kept}
+        except BeyondEngineError:
+            return self._stand_in.facts(names)
         return {name: self._kept[name] for name in names}
+
+    def members(self, concept: Concept) -> Iterable[Found]:
+        try:
+            return super().members(concept)
+        except BeyondEngineError:
+            return self._stand_in.members(concept)
 
     def synonyms(self) -> Iterable[Sequence[Entity]]:
         return self._engine().classify().synonyms if self._has_entities else ()
@@ -132,6 +142,12 @@ class _ByReasoner(_ByEngine):
         edges = [(name, other) for name, others in above for other in others]
         edges += [(constant, name) for name, constant in edges if constant in n.BUILT_IN]
         return Hierarchy((sub, sup, ()) for sub, sup in edges)
+
+    @property
+    def _stand_in(self) -> Consequences:
+        """For an engine that only classifies. The expansion warns of what it may miss."""
+        (stand_in := consequences(self._engines, "expansion")).require_consistency()
+        return stand_in
 
     @lazy
     def _has_entities(self) -> bool:

@@ -43,7 +43,9 @@ def sound(iri: str) -> str:
 class Graph:
     def __init__(self, engines: Engines, follows: Consequences) -> None:
         self._engines, self._follows = engines, follows
-        self._sound = cache(sound)
+        self._parts = engines.origin.parts or (engines.ontology,)
+        is_all_rdf = all(isinstance(part, Verbatim) for part in self._parts)  # whose IRIs were mended on reading
+        self._sound: Callable[[str], str] = str if is_all_rdf else cache(sound)
         self._names = {kind: dict[str, Any]() for kind in _LATTICES}
         self._schema = engines.ontology.schema_names()
         for name in self._schema:
@@ -145,12 +147,11 @@ class Graph:
     def _told(self) -> dict[str, list[tuple[str, Atom]]]:
         """The triples of an RDF file as they were read, and those of other files as saving would write them."""
         ontology, table = self._engines.ontology, defaultdict(list)
-        parts = self._engines.origin.parts or (ontology,)
-        for number, part in enumerate(parts):
+        for number, part in enumerate(self._parts):
             triples = triples_of(part, f"part{number}")
             for subject, verb, target in triples if isinstance(part, Verbatim) else map(self._mended, triples):
                 table[verb].append((subject, target))
-        mapped = {name.iri for part in parts if not isinstance(part, Verbatim) for name in part.schema_names()}
+        mapped = {name.iri for part in self._parts if not isinstance(part, Verbatim) for name in part.schema_names()}
         for name in to_declare(ontology, self._schema):
             if name.iri in mapped or not self._follows.is_told:
                 table[terms.TYPE].append((sound(name.iri), terms.DECLARATIONS[type(name)]))

@@ -45,7 +45,7 @@ class Reach:
     path_ends: list[Pattern] = field(default_factory=list)  # the object of each longer path
     present: set[str] = field(default_factory=set)  # a path of length zero matches these only if they are in the graph
     describes: bool = False  # whether it follows blank nodes from what it finds
-    keywords: set[str] = field(default_factory=set)  # those among `_KEYWORDS` that it uses
+    keywords: set[str] = field(default_factory=set)  # those among `_KEYWORDS` that it uses, and the * of SELECT
 
     @property
     def patterns(self) -> list[Pattern]:
@@ -92,6 +92,8 @@ class _Reader:
 
     def read(self, query: Any) -> Reach:
         self._visit(query)
+        if query.name == "SelectQuery" and not query.projection:
+            self._reach.keywords.add("*")
         if query.name == "DescribeQuery":
             self._reach.describes = True
             where = self._required(query.where.part or ()) if query.where and query.where.name != "SubSelect" else []

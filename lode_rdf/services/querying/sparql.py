@@ -1,5 +1,6 @@
 """A SPARQL query, from its checked text to rows of names and values."""
 
+import re
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 from functools import cache, partial
@@ -35,21 +36,30 @@ def run_sparql(engines: Engines, follows: Consequences, text: str, file: str | N
     prefixes = {prefix: namespace for prefix, iri in known.items() if is_sound(namespace := sound(iri))}
     base = prefixes.get("", DEFAULT_NAMESPACE)
     guard.check_nesting(text, file)
-    interruptibly(partial(guard.check, text, prefixes, base, file), Deadline(engines.timeout, "the query"))
+    interruptibly(lambda _: guard.check(text, prefixes, base, file), Deadline(engines.timeout, "the query"))
     follows.require_consistency()
     reach, graph = reach_of(text, prefixes), engines.kept((Graph, follows), lambda: Graph(engines, follows))
     graphs = {"": sliced(graph, reach), **(graph.named_graphs if reach.keywords & {"GRAPH", "FROM"} else {})}
     with progress.task("Querying"):
         deadline = Deadline(engines.timeout, "the query")
-        result = interruptibly(partial(evaluated, text, prefixes, base, graphs, deadline), deadline)
+        result = interruptibly(partial(evaluated, text, prefixes, base, graphs), deadline)
     spellings = Spellings(triples := [*chain.from_iterable(graphs.values())])
     for doubt in (*_doubts(reach, spellings, graph, follows), *_strangers(reach, triples, graph, engines)):
         engines.warn(doubt)
     if isinstance(result, bool):
         return result
+    if "*" in reach.keywords:
+        result = _in_order_of_mention(result, text)
     rows = _as_terms(_respelled(result, reach, spellings), engines)
     is_ordered = "ORDER" in reach.keywords and result.variables is not None
     return rows_of(result.variables, rows if is_ordered else in_order(rows), engines.vocabulary)
+
+
+def _in_order_of_mention(solutions: Solutions, text: str) -> Solutions:
+    """pyoxigraph sorts the variables of `SELECT *`, which gives ?o ?p ?s."""
+    places = {name: place for place, name in reversed([*enumerate(re.findall(r"[?$](\w+)", text))])}
+    columns = sorted(enumerate(solutions.variables or ()), key=lambda column: places.get(column[1], len(text)))
+    return Solutions([name for _, name in columns], [tuple(row[at] for at, _ in columns) for row in solutions.rows])
 
 
 def _respelled(solutions: Solutions, reach: Reach, spellings: Spellings) -> Iterator[tuple[Atom | None, ...]]:

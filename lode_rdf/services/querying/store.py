@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Future, wait
 from functools import cache
+from itertools import takewhile
 from typing import Any, NamedTuple, TypeVar
 
 import pyoxigraph as ox
@@ -28,13 +29,14 @@ class Solutions(NamedTuple):
     rows: list[tuple[Atom | None, ...]]
 
 
-def interruptibly(work: Callable[[], T], deadline: Deadline) -> T:
-    """Native code heeds neither Ctrl-C nor a time-out, so it runs in a thread that can be left behind."""
+def interruptibly(work: Callable[[threading.Event], T], deadline: Deadline) -> T:
+    """Native code heeds neither Ctrl-C nor a time-out, so it runs in a thread, which is told if it is left behind."""
     outcome: Future[T] = Future()
+    abandoned = threading.Event()
 
     def run() -> None:
         try:
-            outcome.set_result(work())
+            outcome.set_result(work(abandoned))
         except BaseException as error:  # a panic in Rust is no Exception
             outcome.set_exception(error.with_traceback(None))  # its frames hold objects that are bound to this thread
 
@@ -44,13 +46,20 @@ def interruptibly(work: Callable[[], T], deadline: Deadline) -> T:
             threading.Thread(target=run, daemon=True).start()
         finally:
             threading.stack_size(usual)
-    while not wait([outcome], deadline.check()).done:
-        pass
+    try:
+        while not wait([outcome], deadline.check()).done:
+            pass
+    finally:
+        abandoned.set()
     return outcome.result()
 
 
 def evaluated(
-    text: str, prefixes: Mapping[str, str], base: str, graphs: Mapping[str, Iterable[FlatTriple]], deadline: Deadline
+    text: str,
+    prefixes: Mapping[str, str],
+    base: str,
+    graphs: Mapping[str, Iterable[FlatTriple]],
+    abandoned: threading.Event,
 ) -> Solutions | bool:
     """`graphs` are by name, and "" is the default graph."""
     store, term, atom = ox.Store(), cache(_term), cache(_atom)
@@ -62,8 +71,8 @@ def evaluated(
         if isinstance(result, ox.QueryBoolean):
             return bool(result)
         variables = [each.value for each in result.variables] if isinstance(result, ox.QuerySolutions) else None
-        rows: Iterable[Any] = result
-        return Solutions(variables, [tuple(map(atom, row)) for row in deadline.watched(rows)])
+        rows: Iterable[Any] = takewhile(lambda _: not abandoned.is_set(), result)
+        return Solutions(variables, [tuple(map(atom, row)) for row in rows])
     except (SyntaxError, RuntimeError) as error:
         cause = str(error).partition("\n")[0]
     raise InputError(f"the query cannot be run: {cause[:1].lower()}{cause[1:]}")

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import pandas as pd
 import pytest
+import rdflib
 
 import lode_rdf as lode
 
@@ -156,6 +157,29 @@ def test_named_graphs_hold_what_was_told(tmp_path):
 def test_an_iri_that_rdf_cannot_hold_is_mended():
     kb = lode.parse(r"A ⊑ B; A(<urn:x:a\u0020b>)")
     assert kb.query("ASK { <urn:x:a%20b> a :B }", engine="expansion")
+    graph = rdflib.Graph().add((rdflib.URIRef("urn:x:a b"), rdflib.RDF.type, rdflib.URIRef("A")))
+    assert lode.from_rdflib(graph).query("ASK { <urn:x:a%20b> a ?etype }", engine="expansion")
+
+
+def test_the_horn_engine_leaves_the_facts_to_the_expansion():
+    kb = lode.parse("A ⊑ ∃r.B; ∃r.B ⊑ C; r ⊑ s; A(a); r(a, b)")
+    assert kb.query("SELECT * { :a ?p ?o }", engine="horn") == kb.query("SELECT * { :a ?p ?o }", engine="hermit")
+    assert kb.query("(∃s.B)(?x)", engine="horn") == [("a",)]
+
+
+def test_a_star_gives_the_variables_as_they_are_written():
+    assert lode.parse("r(a, b)").query("SELECT * { ?who ?verb :b }", told=True)[0]._asdict() == {
+        "who": "a",
+        "verb": "r",
+    }
+    assert lode.parse("r(a, b)").query("SELECT * { ?s ?p ?o }", told=True).columns == ["s", "p", "o"]
+
+
+def test_a_query_sees_edits():
+    kb = lode.parse(PREFIXES + ":a a :A ; :p :b . :A rdfs:subClassOf :B .")
+    kb.retract("p(a, b)")
+    kb.rename("A", "Z")
+    assert kb.query("SELECT * { :a ?p ?o }", told=True) == [("rdf:type", "Z")]
 
 
 def test_order_by_is_kept():
