@@ -52,7 +52,7 @@ class Shell:
         self._file: Path | None = None
         self._warned = set(kb.warnings)
         self._answered: list[tuple[Question, bool]] = []  # what `why` alone explains, and whether in the closed world
-        asking = [self.ask, self.closed, self.why, self.find, self.compare, self.formula]
+        asking = [self.ask, self.closed, self.why, self.prove, self.find, self.compare, self.formula]
         showing = [
             self.check,
             self.repairs,
@@ -142,6 +142,20 @@ class Shell:
             if blocks := [block for each, closed in shown for block in self._answer(each, closed=closed, reasons=1)]:
                 return [*blocks, *remainder(len(self._answered) - len(shown))]
         return self.check("")
+
+    def prove(self, question: str) -> Document:
+        """[QUESTION]: the argument for an answer, in steps; alone, for the last answer or for what check finds"""
+        from lode_rdf.services.proving import proved_diagnosis, proved_reply
+        from lode_rdf.views import proofs
+
+        if question:
+            self._answered = [(read_question(question, self.kb.vocabulary, warn=self.kb.warnings.append), False)]
+        engines, engine = engines_of(self.kb), self._reasoner
+        asked = [each for each, closed in self._answered if not closed]
+        if not asked or not self.kb.is_consistent(engine=engine):
+            return proofs.diagnosis(proved_diagnosis(engines, self.kb.check(engine=engine)), self._look)
+        replies = [proofs.reply(proved_reply(engines, each, engine), self._look) for each in asked[:_MOST_EXPLAINED]]
+        return [*(block for each in replies for block in each), *remainder(len(asked) - len(replies))]
 
     def find(self, query: str) -> Document:
         """CONCEPT: its entities; for a property, its pairs"""

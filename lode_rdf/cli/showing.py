@@ -56,6 +56,7 @@ def report(
     if output is not None:
         from lode_rdf.views import html
 
+        reporting.add_proofs(found, engines_of(kb), how.engine)
         title = ", ".join(PurePath(streams.decoded(file)).name for file in files if file != streams.STANDARD)
         session.put(html.page(title or "Knowledge base", report.page(found, kb, session.look, files)), output)
     session.present(found, report.brief if output is None else report.verdicts, records.report)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TypeVar
 
 from lode_rdf.comparison import Answers, Comparison
@@ -14,6 +15,7 @@ from lode_rdf.logic.census import Census, census
 from lode_rdf.logic.ontology import Header
 from lode_rdf.services.comparing import compare, compare_answers
 from lode_rdf.services.engines import Engines
+from lode_rdf.services.proving import Attempt, attempt
 from lode_rdf.services.registry import registration
 from lode_rdf.shapes import validate
 from lode_rdf.shapes.results import Validation
@@ -21,6 +23,7 @@ from lode_rdf.shapes.results import Validation
 T = TypeVar("T")
 
 _REASONS = 3
+_MOST_ETYPES_PROVED = 10
 
 
 @dataclass
@@ -40,6 +43,7 @@ class Report:
     comparison: Comparison | None = None
     answers: list[Answers] | None = None
     skipped: dict[str, LodeError] = field(default_factory=dict)
+    proofs: list[Attempt] = field(default_factory=list)  # see `add_proofs`
 
     @property
     def has_finding(self) -> bool:
@@ -78,6 +82,16 @@ def report(
     if found.comparison is None and found.consistent is not False:
         _ask_rules(found, engines)
     return found
+
+
+def add_proofs(found: Report, engines: Engines, engine: str) -> None:
+    """Of the inconsistency or the first unsatisfiable etypes, and of the answers that follow from statements."""
+    if (diagnosis := found.diagnosis) is None:
+        return
+    reasons = [diagnosis.explanation] if diagnosis.explanation else [*diagnosis.roots.values()][:_MOST_ETYPES_PROVED]
+    for question in found.questions if found.answers else ():
+        reasons += found.attempt("proofs", partial(engines.reasoner(engine).explain, question, 1)) or ()
+    found.proofs = [attempt(engines, each) for each in dict.fromkeys(reasons)]
 
 
 def _ask_reasoner(found: Report, engines: Engines, engine: str, classified: Sequence[Part]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -37,9 +37,9 @@ def illustrated(result: Proof, look: Look) -> Document:
     return [*proof(result, look), *section("As a picture", picture, folded=True)]
 
 
-def attempt(result: Attempt, look: Look) -> Document:
+def attempt(result: Attempt, look: Look, view: Callable[[Proof, Look], Document] = proof) -> Document:
     if result.proof:
-        return proof(result.proof, look)
+        return view(result.proof, look)
     return [Text(f"No proof to show: {result.obstacle}.", Tone.DOUBT), *reasoning.explanation(result.explanation, look)]
 
 

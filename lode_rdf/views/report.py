@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from lode_rdf.errors import LodeError
 from lode_rdf.support.wording import counted
-from lode_rdf.views import comparisons, contents, drawing, expansions, reasoning, taxonomies, validations
+from lode_rdf.views import comparisons, contents, drawing, expansions, proofs, reasoning, taxonomies, validations
 from lode_rdf.views.document import Block, Document, Figure, Section, Table, Text, Tone, section
 from lode_rdf.views.look import Look, verdict
 
@@ -71,6 +71,7 @@ def page(report: Report, kb: KnowledgeBase, look: Look, files: Sequence[str] = (
         Section("Taxonomy", [*parts.taxonomy_picture(), *parts.taxonomy(), *parts.other_hierarchies()]),
         Section(f"Expansion beside {parts.reasoner}", expansion),
         *section("Questions", parts.answers()),
+        *section("Proofs", parts.proofs()),
         *section("Warnings", [Text(_without_folders(warning, files)) for warning in kb.warnings]),
     ]
 
@@ -179,6 +180,10 @@ class _Parts:
         if (results := self._report.answers) is None:
             return self._absent("answers") if self._report.questions else []
         return [block for each in results for block in comparisons.answers(each, self._look, self.reasoner)]
+
+    def proofs(self) -> Document:
+        shown = (proofs.attempt(each, self._look, proofs.illustrated) for each in self._report.proofs)
+        return [*(block for blocks in shown for block in blocks), *self._skipped("proofs")]
 
     def _absent(self, part: str) -> Sequence[Text]:
         if self._report.consistent is False:

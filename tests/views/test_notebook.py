@@ -17,6 +17,7 @@ def test_every_kind_of_result_has_its_own_view():
         (kb.explain("Pet(tom)"), "Pet(tom) follows from"),
         (lode.formula("¬¬A"), "Negation normal form"),
         (lode.parse("A ≡ B ⊓ C").unfolding("A"), "by A ≡ B ⊓ C"),
+        (kb.prove("Pet(tom)"), "Proof of Pet(tom)"),
         (kb.check(), "every etype is satisfiable"),
         (kb.classify(), 'class="tree"'),
         (kb.validate(), "Well-formed"),
