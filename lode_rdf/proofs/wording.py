@@ -6,8 +6,8 @@ from typing import TypeAlias
 from lode_rdf.logic.answer import Answer
 from lode_rdf.logic.concepts import And, AtLeast, HasSelf, HasValue, Not, Or, Some
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import BOTTOM, TOP, Concept
-from lode_rdf.logic.statements import Equivalence, Instance
+from lode_rdf.logic.names import BOTTOM, TOP, Concept, Name
+from lode_rdf.logic.statements import Equivalence, Inclusion, Instance
 from lode_rdf.proofs.atoms import NamedWitness
 from lode_rdf.proofs.implications import claim
 from lode_rdf.proofs.steps import CLOSING, OPENING, By, Proof, Step
@@ -67,6 +67,8 @@ def content(step: Step, show: Show = str, say: Say = str) -> str:
             return say("contradiction")
         case (Instance(concept, entity),) if step.rule is By.LET and concept == TOP:
             return say("let ") + show(entity) + say(" be anything")
+        case (Equivalence((left, right)),) if _goes_on(step) and not isinstance(left, Name):
+            return say("… ≡ ") + show(right)
     lead = "so " if step.rule in CLOSING else _LEADS.get(step.rule)
     return (say(lead) if lead else "") + say(", ").join(map(show, step.statements))
 
@@ -83,6 +85,11 @@ def justification(step: Step, show: Show = str, say: Say = str) -> str:
         return say(f"for any {named}") + say(", ").join(map(show, step.about))
     remark = _remark(step, show, say)
     return say(_name(step) + cited) + (say(": ") + remark if remark else "")
+
+
+def _goes_on(step: Step) -> bool:
+    """Whether it only rewrites the right side of the line above."""
+    return step.rule in (By.NEGATION, By.DISTRIBUTION) and step.premises == (step.number - 1,)
 
 
 def _name(step: Step) -> str:
@@ -127,6 +134,8 @@ def _remark(step: Step, show: Show, say: Say) -> str:
             return _clash(And((BOTTOM,)), show, say)
         case By.COMPARISON, (Equivalence(),):
             return say("both sides are the same")
+        case By.COMPARISON, (Inclusion(_, sup),) if sup == TOP:
+            return say("everything is in ") + show(TOP)
         case By.COMPARISON, _:
             return say("the left has every conjunct of the right")
     return ""

@@ -18,9 +18,19 @@ _PREAMBLE = r"""% For names outside the Latin script, use lualatex or xelatex, w
   {\begin{longtable}{r>{\raggedright}p{0.55\linewidth}>{\raggedright\arraybackslash\small}p{0.32\linewidth}}}
   {\end{longtable}}
 \begin{document}"""
-_SYMBOLS = {"⊓": "sqcap", "⊔": "sqcup", "∃": "exists", "∀": "forall", "≥": "geq", "≤": "leq", "¬": "neg"}
+_SYMBOLS = {
+    "⊓": "sqcap",
+    "⊔": "sqcup",
+    "∃": "exists",
+    "∀": "forall",
+    "≥": "geq",
+    "≤": "leq",
+    "¬": "neg",
+    "≡": "equiv",
+    "…": "dots",
+}
 _IN_TEXT = str.maketrans({symbol: f"$\\{word}$" for symbol, word in _SYMBOLS.items()} | {"–": "--"})
-_WITNESS = re.compile(r"\\text\{([v-z])(\d*)\}")
+_WITNESS = re.compile(r"\\text\{([u-z])(\d*)\}")
 _INDENT = 1.2  # em, for each subproof
 
 

@@ -25,7 +25,7 @@ class Subproof(NamedTuple):
 class Inference:
     """One use of a rule, which may give several facts. It shows what is `stated`, and those facts that get used."""
 
-    __slots__ = ("about", "cost", "premises", "rule", "stated", "subproofs", "suppositions")
+    __slots__ = ("about", "cost", "given", "premises", "rule", "stated", "subproofs", "suppositions")
 
     def __init__(
         self,
@@ -39,6 +39,7 @@ class Inference:
         self.rule = rule
         self.premises, self.subproofs = tuple(premises), tuple(subproofs)
         self.stated, self.about = tuple(stated), tuple(about)
+        self.given: dict[Statement | None, None] = {}
         sources = {each.source for each in (*self.premises, *(subproof.result for subproof in self.subproofs))}
         self.cost: int = 1 + sum(each.cost for each in sources)  # the steps behind it, repeats included
         inherited: frozenset[Inference] = frozenset().union(*(each.suppositions for each in sources))
@@ -46,6 +47,7 @@ class Inference:
         self.suppositions: frozenset[Inference] = inherited | {self} if rule in OPENING else inherited - discharged
 
     def gives(self, statement: Statement | None) -> Fact:
+        self.given[statement] = None
         return Fact(statement, self)
 
 

@@ -96,13 +96,17 @@ def _in_order(last: Inference, before: Callable[[Inference], Iterator[Inference]
 
 
 def _statements(inferences: list[Inference], conclusion: Fact) -> dict[Inference, tuple[Statement, ...]]:
-    said = {each: dict.fromkeys(each.stated) for each in inferences}
-    used = (fact for each in inferences for fact in (*each.premises, *(result for _, result in each.subproofs)))
-    for statement, source in chain(used, [conclusion]):
-        if statement is not None and source.rule not in (*OPENING, *_STARTING):
-            said[source][statement] = None
-    # A supposition must stand as it was made, even where it repeats itself.
-    return {each: each.stated if each.rule is By.LET else tuple(statements) for each, statements in said.items()}
+    """What is told or supposed stands whole. Of anything else, only what is used."""
+    used = {fact for each in inferences for fact in (*each.premises, *(result for _, result in each.subproofs))}
+    used.add(conclusion)
+
+    def said(inference: Inference) -> tuple[Statement, ...]:
+        if inference.rule in (*OPENING, *_STARTING):
+            return inference.stated
+        given = (each for each in inference.given if each is not None)
+        return tuple(each for each in given if each in inference.stated or (each, inference) in used)
+
+    return {each: said(each) for each in inferences}
 
 
 def _named(steps: list[Step], is_taken: Callable[[str], object]) -> tuple[Step, ...]:
@@ -134,5 +138,5 @@ def _witnesses(step: Step) -> list[Witness]:
 
 
 def _words(node: Expression) -> Iterator[str]:
-    letters = "vw" if isinstance(node, ValueWitness) else "xyz"
+    letters = "vw" if isinstance(node, ValueWitness) else "xyzu"
     return chain(letters, (f"{letters[0]}{number}" for number in count(1)))

@@ -24,7 +24,7 @@ from lode_rdf.support.deadline import Deadline
 
 Layout: TypeAlias = Callable[[Fact], tuple[Step, ...]]
 
-_SHORT = 12  # steps of an argument by cases, below which no shorter one is looked for
+_SHORT = 8  # steps of an argument by cases, below which no shorter one is looked for
 _MOST_LOOKALIKES = 8
 
 
@@ -83,7 +83,7 @@ class _Prover:
         for tableau, share in _ways_by_cases():
             if found := self._attempt(tableau, share / 4 if proofs else share, piece, conclusion):
                 proofs.append((sum(step.rule is not By.TOLD for step in self._layout(found)), found))
-            if proofs and (proofs[0][0] <= _SHORT or tableau.splits_tried == 1):
+            if proofs and (proofs[0][0] <= _SHORT or tableau.splits_tried == 1 or not self._pushes_negation):
                 break
         if proofs:
             return min(proofs, key=lambda each: each[0])[1]

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.concepts import And, AtMost, Exactly, Not, Only
+from lode_rdf.logic.concepts import And, AtMost, Exactly, Not, Only, Some
 from lode_rdf.logic.core import CoreForm
+from lode_rdf.logic.expression import parts
 from lode_rdf.proofs.atoms import Witness, bound, factors, member
 from lode_rdf.proofs.implications import implication
 from lode_rdf.proofs.search.blocking import blocked
@@ -50,20 +51,25 @@ class Tableau:
         if found := self._saturate(branch, goal):
             return found
         match goal:
-            case s.Instance(And() | Exactly() as concept, node):
-                parts = []
+            case s.Instance(And() | Exactly() as concept, node) if self.splits_tried != 1:
+                facts = []
                 for factor in factors(concept):
                     if not (part := self.establish(branch, member(factor, node), depth)) or part.is_contradiction:
                         return part
-                    parts.append(part)
-                return derived(goal, By.INTRODUCTION, *parts)
+                    facts.append(part)
+                return derived(goal, By.INTRODUCTION, *facts)
             case s.Instance(Only()):
                 return self.generalise(branch, goal, goal, depth)
             case s.Instance(Not() | AtMost()) | s.Different((_, _)) | s.NegativeRelation():
-                opening, inner = Inference(By.SUPPOSE, stated=[contrary(goal)]), branch.copy()
-                result = _entered(inner, opening) or self._solve(inner, None, depth + 1)
-                return _refuted(opening, result, goal) if result and opening in result.source.suppositions else result
+                return self._refute(branch, contrary(goal), goal, depth)
+            case s.Instance(Some() as concept, node) if not branch.pushes_negation:
+                return self._refute(branch, member(Not(concept), node), goal, depth)
         return self._solve(branch.copy(), goal, depth)
+
+    def _refute(self, branch: Branch, supposed: s.Assertion, goal: s.Assertion, depth: int) -> Fact | None:
+        opening, inner = Inference(By.SUPPOSE, stated=[supposed]), branch.copy()
+        result = _entered(inner, opening) or self._solve(inner, None, depth + 1)
+        return _refuted(opening, result, goal) if result and opening in result.source.suppositions else result
 
     def _solve(self, branch: Branch, goal: s.Assertion | None, depth: int) -> Fact | None:
         if depth > _DEEPEST:
@@ -82,7 +88,7 @@ class Tableau:
         return found
 
     def _by_cases(self, branch: Branch, split: Split, goal: s.Assertion | None, depth: int) -> Fact | None:
-        """Where the first of two opposites is refuted, the result is the second, and the search goes on from it."""
+        """Where one of two opposites is refuted, the result is the other, and the search goes on from it."""
         if len(split.cases) < 2:
             return derived(next(iter(split.cases), None), split.rule, *split.premises)
         subproofs: list[Subproof] = []
@@ -91,10 +97,12 @@ class Tableau:
             result = _entered(inner, opening) or self._solve(inner, goal, depth + 1)
             if result is None or opening not in result.source.suppositions:
                 return result
-            if result.is_contradiction and not split.premises and not subproofs:
+            if result.is_contradiction and not split.premises and all(map(_is_empty, subproofs)):
                 opening.rule = By.SUPPOSE
-                return _refuted(opening, result, split.cases[1])
+                return _refuted(opening, result, next(each for each in split.cases if each != case))
             subproofs.append(Subproof(opening, result))
+        if not split.premises and isinstance(next(parts(split.cases[0])), Not):
+            subproofs.reverse()  # "it holds" comes before "it does not"
         is_closed = all(each.result.is_contradiction for each in subproofs)
         return Inference(By.CASES, subproofs=subproofs).gives(None if is_closed else goal)
 
@@ -102,7 +110,8 @@ class Tableau:
         """A ∀ reads better proved of any successor than by refuting an ∃."""
         match split:
             case Split([_, s.Instance(Only()) as wanted], []) if self.splits_tried > 1:
-                return Tableau(0, self.eager_nodes).generalise(branch, wanted, wanted, depth)
+                tableau = Tableau(0, self.eager_nodes) if branch.pushes_negation else Tableau(1)
+                return tableau.generalise(branch, wanted, wanted, depth)
         return None
 
     def _best_split(self, branch: Branch, goal: s.Assertion | None) -> Split | None:
@@ -150,6 +159,10 @@ def _entered(branch: Branch, opening: Inference) -> Fact | None:
     except ContradictionError as closed:
         return closed.fact
     return None
+
+
+def _is_empty(subproof: Subproof) -> bool:
+    return subproof.result.source is subproof.opening
 
 
 def _refuted(opening: Inference, contradiction: Fact, conclusion: s.Assertion) -> Fact:

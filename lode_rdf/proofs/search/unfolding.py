@@ -4,7 +4,19 @@ from functools import partial
 from typing import Any
 
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.concepts import And, Exactly, Not, Or, conjuncts, disjuncts, intersection, is_data_range, union
+from lode_rdf.logic.concepts import (
+    And,
+    Exactly,
+    Not,
+    Only,
+    Or,
+    Some,
+    conjuncts,
+    disjuncts,
+    intersection,
+    is_data_range,
+    union,
+)
 from lode_rdf.logic.core import CoreForm
 from lode_rdf.logic.expression import map_parts, walk
 from lode_rdf.logic.graphs import trails
@@ -55,13 +67,6 @@ def by_hierarchy(theory: Theory, piece: CoreForm, conclusion: s.Statement) -> Fa
     return derived(conclusion, By.HIERARCHY, *told, about=path[1:-1])
 
 
-def pushed(concept: Any) -> Any:
-    """With each ¬ as far in as it goes."""
-    if isinstance(concept, Not) and (inner := opposite(concept.operand)) != concept:
-        return pushed(inner)
-    return _flat(map_parts(concept, pushed))
-
-
 class _Unfolding:
     """A fact here says that some concept is equivalent to another, which is its last operand."""
 
@@ -82,7 +87,8 @@ class _Unfolding:
             case s.Inclusion(sub, sup) if not is_data_range(sub):
                 if found := self._compared(sub, sup, conclusion, both_ways=False):
                     return found
-                outside = Not(sup) if sub == TOP else intersection([sub, Not(sup)])
+                denied = sup.operand if isinstance(sup, Not) else Not(sup)
+                outside = denied if sub == TOP else intersection([sub, denied])
                 empty = self._emptied(outside, s.Inclusion(outside, BOTTOM))
                 return empty and derived(conclusion, By.RESTATEMENT, empty)
         return None
@@ -91,11 +97,13 @@ class _Unfolding:
         sides = [self._unfold(left), self._unfold(right)]
         for _ in range(2):
             (one, first), (other, second) = sides
-            lacking = {*conjuncts(other)} - {*conjuncts(one)}
+            lacking = {*conjuncts(other)} - {TOP, *conjuncts(one)}
             if _flat(one) == _flat(other) if both_ways else not lacking:
                 said = next((each for each in first + second if each.statement == conclusion), None)
                 return said or derived(conclusion, By.COMPARISON, *first, *second)
-            sides = [_pushed(start, *side) for start, side in zip((left, right), sides, strict=True)]
+            sides = [
+                _pushed(start, *side, is_gradual=both_ways) for start, side in zip((left, right), sides, strict=True)
+            ]
         return None
 
     def _emptied(self, start: Concept, conclusion: s.Statement) -> Fact | None:
@@ -142,10 +150,28 @@ def _definition(told: Fact) -> tuple[Concept, tuple[Concept, Fact]] | None:
     return None
 
 
-def _pushed(start: Concept, concept: Concept, facts: list[Fact]) -> tuple[Concept, list[Fact]]:
-    if (result := pushed(concept)) == concept:
-        return concept, facts
-    return result, [derived(s.Equivalence((start, result)), By.NEGATION, *facts)]
+def _pushed(
+    start: Concept, concept: Concept, facts: list[Fact], *, is_gradual: bool = False
+) -> tuple[Concept, list[Fact]]:
+    """Where moving the ¬s is the whole argument, it is shown one level at a time."""
+    while (result := _one_level(concept) if is_gradual else _all_levels(concept)) != concept:
+        concept, facts = result, [derived(s.Equivalence((start, result)), By.NEGATION, *facts)]
+    return concept, facts
+
+
+def _all_levels(concept: Concept) -> Concept:
+    return concept if (moved := _one_level(concept)) == concept else _all_levels(moved)
+
+
+def _one_level(part: Any) -> Any:
+    match part:
+        case Not(And(operands) | Or(operands) as inner) if not is_data_range(inner):
+            return (union if isinstance(inner, And) else intersection)(map(Not, operands))
+        case Not(Some(prop, filler) | Only(prop, filler) as inner):
+            return (Only if isinstance(inner, Some) else Some)(prop, Not(filler))
+        case Not(operand) if opposite(operand) != part:
+            return opposite(operand)
+    return _flat(map_parts(part, _one_level))
 
 
 def _closed_branches(parts: list[Concept], room: int) -> list[list[Concept]] | None:
