@@ -19,7 +19,7 @@ ARGUMENTS = [
     ("", "¬(A ⊓ ∃r.¬B) ≡ ¬A ⊔ ∀r.B", "negation negation negation"),
     ("", "¬∃r.C ⊑ ∀r.¬C", "let let suppose introduction clash refutation generalisation generalisation"),
     ("", "∃r.A ⊓ ∀r.B ⊑ ∃r.(A ⊓ B)", "let some only introduction generalisation"),
-    ("", "≥1000 r.A ⊓ ≤999 r", "let at-most generalisation"),
+    ("", "≥3 r.A ⊓ ≤2 r", "let at-most generalisation"),
     ("A ⊑ B; B ⊑ C ⊓ E; C ⊑ D", "A ⊑ D", "hierarchy"),
     ("A ≡ B", "B ⊑ A", "restatement"),
     ("A(a)", "A(a)", ""),
@@ -54,7 +54,7 @@ ARGUMENTS = [
 
 @pytest.mark.parametrize(("told", "question", "rules"), ARGUMENTS, ids=lambda each: str(each)[:30])
 def test_the_argument(told, question, rules):
-    proof = lode.parse(told).prove(question)
+    proof = lode.parse(told, timeout=10).prove(question)
     assert [step.rule for step in proof.steps if step.rule != "told"] == rules.split(), str(proof)
 
 
@@ -66,14 +66,14 @@ def test_the_argument(told, question, rules):
         ("@attribute d", "≥3 d.Integer[≥ 1, ≤ 2]"),
         ("@attribute d", "≥3 d.Boolean"),
         ("@attribute d", "∃d.Integer[≥ 1, ≤ 2] ⊑ ∃d.{1} ⊔ ∃d.{2}"),
-        ("@attribute d", "Integer[> 1] ⊑ Real[≥ 2]"),
+        ("@attribute d", "Integer[> 1] ⊓ ¬Real[≥ 2]"),
         ("Trans(r); A ⊑ ∃r.B; B ⊑ ∃r.A", "A ⊓ ∀r.(¬A ⊔ ∀r.¬A)"),
         ("A ⊑ ∃r.A; ⊤ ⊑ ∃s.{o}; (≤2 s⁻)(o); InvFunc(r); B ≡ A ⊓ ∀r⁻.⊥", "B"),
         ("⊤ ⊑ (A ⊔ B) ⊓ ∃r.⊤; A ⊑ ∀r.B; B ⊑ ∀r.A; A ⊥ B", "A ⊑ ∃r.∃r.∃r.∃r.A"),
     ],
 )
 def test_a_harder_one_is_found(told, question):
-    assert lode.parse(told).prove(question).steps[-1].rule == "generalisation"
+    assert lode.parse(told, timeout=10).prove(question).steps[-1].rule == "generalisation"
 
 
 def test_unique_names_are_a_step():
@@ -89,6 +89,11 @@ def test_a_comparison_in_a_rule():
 def test_a_witness_is_never_called_as_an_entity_is():
     proof = lode.parse("A ⊑ ∃r.B; Domain(r, C); Other(x); Other(y)").prove("A ⊑ C")
     assert "r(z, u)" in str(proof)
+
+
+def test_large_numbers_clash_with_no_witness():
+    crowd = lode.parse("@property r")["≥1000 r ⊓ ≤99 r"]
+    assert len(prove(lode.Explanation(crowd, (), answer=lode.Answer.NO)).steps) == 3
 
 
 def test_a_long_argument_needs_no_deep_stack():

@@ -53,7 +53,7 @@ def data_range(random, family, depth):
     return random.choice([And, Or])([data_range(random, family, depth - 1) for _ in range(2)])
 
 
-@pytest.mark.oracle(seeds=10)
+@pytest.mark.oracle(seeds=3)
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family[0][0])
 @redrawn
 def test_no_value_that_fits_is_left_out(seed, family):

@@ -21,7 +21,8 @@ class _Scope:
     """The whole proof, or one subproof."""
 
     steps: list[Step] = field(default_factory=list)
-    introduced: set[Node] = field(default_factory=set)  # witnesses that mean nothing outside it
+    mentioned: set[Node] = field(default_factory=set)  # witnesses
+    introduced: set[Node] = field(default_factory=set)  # those that mean nothing outside it
     finished: list["_Scope"] = field(default_factory=list)  # subproofs that wait for the step that closes them
 
 
@@ -53,8 +54,7 @@ class _Reader:
         if not self._leave_for(step.depth - opens):
             return False
         scope = self._scopes[-1]
-        known = {each for visible in self._visible.values() for each in _witnesses(visible)}
-        new = [each for each in _witnesses(step) if each not in known]
+        new = [each for each in _witnesses(step) if not any(each in around.mentioned for around in self._scopes)]
         if step.rule is not By.LET and any(isinstance(each, NamedWitness) for each in new):
             return False  # there may be no named entity at all
         if step.rule in CLOSING:
@@ -66,6 +66,7 @@ class _Reader:
             self._scopes.append(scope := _Scope())
         if step.rule in (By.LET, By.SOME, By.AT_LEAST):
             scope.introduced.update(new)
+        scope.mentioned.update(new)
         scope.steps.append(step)
         self._visible[step.number] = step
         return is_right
