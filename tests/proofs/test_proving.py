@@ -66,7 +66,7 @@ def test_the_argument(told, question, rules):
         ("@attribute d", "≥3 d.Integer[≥ 1, ≤ 2]"),
         ("@attribute d", "≥3 d.Boolean"),
         ("@attribute d", "∃d.Integer[≥ 1, ≤ 2] ⊑ ∃d.{1} ⊔ ∃d.{2}"),
-        ("@attribute d", "Integer[> 1] ⊓ ¬Real[≥ 2]"),
+        ("@attribute d", "∃d.Integer[> 1] ⊑ ∃d.Real[≥ 2]"),
         ("Trans(r); A ⊑ ∃r.B; B ⊑ ∃r.A", "A ⊓ ∀r.(¬A ⊔ ∀r.¬A)"),
         ("A ⊑ ∃r.A; ⊤ ⊑ ∃s.{o}; (≤2 s⁻)(o); InvFunc(r); B ≡ A ⊓ ∀r⁻.⊥", "B"),
         ("⊤ ⊑ (A ⊔ B) ⊓ ∃r.⊤; A ⊑ ∀r.B; B ⊑ ∀r.A; A ⊥ B", "A ⊑ ∃r.∃r.∃r.∃r.A"),
