@@ -58,6 +58,8 @@ def excuse_for_theirs(violation: Violation, ontology: Ontology) -> str | None:
             return "It keeps texts with a language out of EL, QL and RL" if has_text else None
         case Violation(_, "UseOfIllegalDataRange", DtypeDefinition(dtype), cited) if dtype.iri in cited:
             return "It keeps datatype definitions out of EL, QL and RL"
+        case Violation("RL", "UseOfIllegalDataRange", _, dtype) if dtype.endswith("unsignedInt"):
+            return "It keeps xsd:unsignedInt out of RL"
         case Violation("RL", "UseOfIllegalAxiom", DtypeDefinition()):
             return "It keeps datatype definitions out of EL, QL and RL"
         case Violation("RL", "UseOfNonSubClassExpression", Disjointness()):

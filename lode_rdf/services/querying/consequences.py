@@ -72,6 +72,7 @@ class _ByEngine(Consequences):
     def __init__(self, engines: Engines, name: str) -> None:
         super().__init__(engines)
         self._engine = partial(engines.named, name)
+        self._kept: dict[Predicate, Facts] = {}
 
     def members(self, concept: Concept) -> Iterable[Found]:
         self._warn_of_anonymous()
@@ -92,18 +93,16 @@ class _ByEngine(Consequences):
         return bool(ontology.last_anonymous()) and any(isinstance(each, n.Anonymous) for each in ontology.individuals())
 
     def _found(self, name: Predicate) -> Facts:
+        if name in self._kept:
+            return self._kept[name]
         facts = Facts()
         found: list[Any] = self._engine().find(name)
         for each in found:
             facts.add(s.Instance(name, each) if isinstance(name, Etype) else s.Relation(name, *each))
-        return facts
+        return self._kept.setdefault(name, facts)
 
 
 class _ByReasoner(_ByEngine):
-    def __init__(self, engines: Engines, name: str) -> None:
-        super().__init__(engines, name)
-        self._kept: dict[Predicate, Facts] = {}
-
     def require_consistency(self) -> None:
         if not self._engine().is_consistent():
             raise InconsistentError(self._engine().explain()[0])
@@ -111,16 +110,14 @@ class _ByReasoner(_ByEngine):
     def facts(self, names: Collection[Predicate]) -> Mapping[Predicate, Facts]:
         self._warn_of_anonymous()
         if not self._has_entities:
-            return dict.fromkeys(names, Facts())
-        missing = [name for name in names if name not in self._kept]
-        own = [name for name in missing if name not in n.BUILT_IN]
+            return dict.fromkeys(names, self._ontology.facts)
+        missing = [name for name in names if name not in self._kept and name not in n.BUILT_IN]
         try:
-            if len(own) > _MOST_ONE_BY_ONE:
-                self._kept |= dict.fromkeys(own, self._all_facts)
-            self._kept |= {name: self._found(name) for name in missing if name not in self._kept}
+            if len(missing) > _MOST_ONE_BY_ONE:
+                self._kept |= dict.fromkeys(missing, self._all_facts)
+            return {name: self._found(name) for name in names}
         except BeyondEngineError:
             return self._stand_in.facts(names)
-        return {name: self._kept[name] for name in names}
 
     def members(self, concept: Concept) -> Iterable[Found]:
         try:
@@ -186,6 +183,7 @@ class _ByExpansion(_ByEngine):
             return whole
         kept = (each for each in ontology.compound if isinstance(each, s.Axiom | s.ValueInstance))
         tbox = Ontology([*kept, *map(s.Declaration, names)])
+        tbox.sources = ontology.sources
         return Engines(tbox, tbox, whole.origin, whole.vocabulary, whole.unique_names, whole.warn)
 
     def _warn_of_unused(self) -> None:
