@@ -112,11 +112,13 @@ class Shell:
         if len(words := _NAME.findall(names)) != 2:
             raise LodeError("give the old name and the new one; a name with spaces goes in single quotes")
         self._change(f"rename {names}", lambda kb: kb.rename(*words))
+        self._answered = []
         return [Text(f"renamed {words[0]} to {words[1]}", Tone.FAINT)]
 
     def delete(self, name: str) -> Document:
         """NAME: remove it, and all that mentions it"""
         lost = -self._change(f"delete {name}", lambda kb: kb.delete(name))
+        self._answered = []
         return [Text(f"deleted {name}, and {counted(lost, 'statement')} with it", Tone.FAINT)]
 
     def ask(self, question: str) -> Document:

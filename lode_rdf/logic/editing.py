@@ -39,12 +39,12 @@ def retracted(ontology: Ontology, told: Collection[s.Told]) -> Ontology:
     """A statement that is given with annotations goes only as it was told with those."""
     result = ontology.copy()
     for each in told:
-        variants = result.annotations.get(each.statement, []) if each.annotations else []
-        if others := [variant for variant in variants if variant != each.annotations]:
+        variants = result.annotations.get(each.statement, [])
+        result.former.update(name for part in chain([each.statement], *variants) for name in names_in(part))
+        if each.annotations and (others := [variant for variant in variants if variant != each.annotations]):
             _set_annotations(result, each.statement, others)
         else:
             result.remove(each.statement)
-        result.former.update(name for part in (each.statement, *each.annotations) for name in names_in(part))
     _drop_idle_prefixes(result)
     return result
 

@@ -9,6 +9,7 @@ from functools import cached_property
 
 from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Iri, Name, Value, by_spelling
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Annotation, Note
 
 _PREFERRED_LANGUAGES = ("en", "")
 _OBO_TERM = re.compile(re.escape(OBO) + r"(\w+)_[^\W_]+")
@@ -69,6 +70,10 @@ class Vocabulary:
             ]
         return next((min(labels, key=rank).text for labels in candidates if labels), None)
 
+    def annotations(self, iri: str) -> list[Annotation]:
+        """What the notes say of an IRI, each with what is said of that note."""
+        return sorted(set(self._annotations.get(iri, ())), key=lambda each: (by_spelling(each.property), str(each)))
+
     def words(self) -> list[str]:
         """Every local part and label that stands for a name."""
         return [*self._by_local, *self._by_label]
@@ -92,6 +97,20 @@ class Vocabulary:
         """Drop the indexes, after a change that `learn` cannot follow."""
         self.__dict__ = {"ontologies": self.ontologies}
 
+    def forget_notes(self) -> None:
+        """Drop only the indexes of labels and other annotations."""
+        for index in "_labels", "_by_label", "_annotations":
+            self.__dict__.pop(index, None)
+
+    @cached_property
+    def _annotations(self) -> dict[str, list[Annotation]]:
+        index: dict[str, list[Annotation]] = {}
+        for told in (told for ontology in self.ontologies for told in ontology.told(ontology.facts.remarks())):
+            match told.statement:
+                case Note(prop, Iri(iri), value):
+                    index.setdefault(iri, []).append(Annotation(prop, value, told.annotations))
+        return index
+
     @cached_property
     def _by_iri(self) -> defaultdict[str, list[Name]]:
         index: defaultdict[str, list[Name]] = defaultdict(list)
@@ -100,8 +119,8 @@ class Vocabulary:
                 if name not in (known := index[name.iri]):
                     known.append(name)
         for name in sorted((name for ontology in self.ontologies for name in ontology.former), key=by_spelling):
-            if all(isinstance(other, Entity) != isinstance(name, Entity) for other in index[name.iri]):
-                index[name.iri].append(name)  # unless it has since become another kind of thing
+            if name not in (known := index[name.iri]):
+                known.append(name)
         return index
 
     @cached_property

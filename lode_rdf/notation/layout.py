@@ -15,7 +15,7 @@ from lode_rdf.logic.statements import Annotation, Told
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.document_parser import DocumentParser
 from lode_rdf.notation.kind_inference import finished
-from lode_rdf.notation.lexer import END, NAME, Token
+from lode_rdf.notation.lexer import END, NAME, Text, Token
 from lode_rdf.notation.reader import read
 from lode_rdf.notation.resolver import Resolver
 
@@ -92,7 +92,7 @@ class Layout:
                 if all(_place(token) in cut and not inserted.get(_place(token)) for token in tokens):
                     lines[number - 1] = "" if number in uncommented else _comment(line, _end(tokens[-1]))
                 else:
-                    lines[number - 1] = _spliced(line, [*_splices(tokens, cut, inserted)])
+                    lines[number - 1] = _edited(line, tokens, cut, inserted)
         return "".join(lines)
 
     def _iri(self, token: Token) -> str:
@@ -101,6 +101,26 @@ class Layout:
             with suppress(InputError):
                 return self._parser.resolver.iri(token, DECLARABLE)
         return ""
+
+
+def comments(text: str) -> str:
+    """All of them, each as a line of its own."""
+    ends = {token.line: _end(token) for token in Text(text).tokens() if token.kind != END}
+    found = (_comment(line, ends.get(number, 0)) for number, line in enumerate(LINE.findall(text), 1))
+    return "".join(f"{each.rstrip()}\n" for each in found if each)
+
+
+def _edited(line: str, tokens: list[Token], cut: set[_Place], inserted: Mapping[_Place, str]) -> str:
+    """Where a cut would take half of a `\\text{…}`, the line is first set without its markup."""
+    splices, line = [*_splices(tokens, cut, inserted)], unicodedata.normalize("NFC", line)
+    if any(line.count("{", start, end) != line.count("}", start, end) for start, end, _ in splices):
+        plain, end = [" "] * len(line), _end(tokens[-1])
+        for token in tokens:
+            plain[_start(token) : _end(token)] = token.text
+        comment = _comment(line, end).lstrip()
+        ending = f"  {comment}" if comment else line[len(line.rstrip("\r\n")) :]
+        return _spliced("".join(plain[:end]), splices).strip() + ending
+    return _spliced(line, splices)
 
 
 def _splices(tokens: list[Token], cut: set[_Place], inserted: Mapping[_Place, str]) -> Iterator[_Splice]:

@@ -68,9 +68,8 @@ def read_annotation_property(given: str | Name, vocabulary: Vocabulary) -> Annot
         resolver, token = _token(given, vocabulary)
         if token.prefix and not resolver.knows_prefix(token.prefix):
             resolver.prefixes = {prefix: namespace for namespace, prefix in CUSTOMARY_PREFIXES.items()}
-        iri = resolver.iri(token, (AnnotationProperty,))
-        if token.is_bare and token.word in _USUAL_ANNOTATIONS and AnnotationProperty(iri) not in vocabulary.names(iri):
-            iri = _USUAL_ANNOTATIONS[token.word].iri
+        is_usual = token.is_bare and token.word in _USUAL_ANNOTATIONS and not resolver.knows(token, AnnotationProperty)
+        iri = _USUAL_ANNOTATIONS[token.word].iri if is_usual else resolver.iri(token, (AnnotationProperty,))
     if (known := vocabulary.names(iri)) and AnnotationProperty(iri) not in known:
         raise InputError(f"{given} is {described(known[0])}, not an annotation property")
     return AnnotationProperty(iri)
@@ -91,7 +90,7 @@ def _token(given: str, vocabulary: Vocabulary, *, is_new: bool = False) -> tuple
         token = parser.name_token()
         if parser.cursor.next.kind == END and text.endswith(token.text):
             return resolver, token
-    if vocabulary.with_local(text) or vocabulary.with_label(text):
+    if text.isdecimal() or vocabulary.with_local(text) or vocabulary.with_label(text):
         return resolver, Token(NAME, text, 1, 1, word=text)
     if is_new:
         raise InputError(f"{text} is not a name; one with spaces or signs goes in single quotes")

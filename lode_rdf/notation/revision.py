@@ -16,7 +16,7 @@ from lode_rdf.logic.names import DEFAULT_NAMESPACE, Iri, Name
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Annotation, Declaration, Told
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.notation.layout import LINE, Entry, Item, Layout
+from lode_rdf.notation.layout import LINE, Entry, Item, Layout, comments
 from lode_rdf.notation.manuscript import Manuscript, Passage, Renaming
 from lode_rdf.notation.naming import FileNaming
 from lode_rdf.notation.printer import Printer
@@ -25,7 +25,6 @@ from lode_rdf.notation.writer import header_iris, punned, write
 
 _ROUNDS = 3  # of corrections; one may change the kinds that are inferred, and so call for another
 _NEWLINE = re.compile(r"\r\n?|\n")
-_COMMENT_LINE = re.compile(r"\s*[#%]")
 
 
 def revised(manuscript: Manuscript, ontology: Ontology, imported: Ontology | None, warn: Warn) -> str:
@@ -37,7 +36,7 @@ def revised(manuscript: Manuscript, ontology: Ontology, imported: Ontology | Non
             if (text := _Revision(attempt, ontology, imported).text()) is not None:
                 return text
     warn("the text could not be edited where it stands, so its statements were sorted and its comments gathered")
-    return "".join(_comments(each.text) for each in manuscript.passages) + write(ontology)
+    return "".join(comments(each.text) for each in manuscript.passages) + write(ontology)
 
 
 class _Revision:
@@ -98,7 +97,7 @@ class _Revision:
         own = read_header(passage.text).prefixes if "@prefix" in passage.text else {}
         prefixes = self._ontology.header.prefixes | self._start_prefixes
         fits = all(prefixes.get(key, namespace) == namespace for key, namespace in own.items())
-        lines = self._lines(_NEWLINE.sub(self._newline, passage.text if fits else _comments(passage.text)))
+        lines = self._lines(_NEWLINE.sub(self._newline, passage.text if fits else comments(passage.text)))
         if fits:
             self._line_of |= {id(source): after + (source.line or 0) for source in passage.sources}
         if passage.file is None:
@@ -211,7 +210,3 @@ def _printed_item(item: Item, printer: Printer) -> str:
     return (
         f"@about {printer(item)}" if isinstance(item, Annotation) else f"{item[0]} {printer.naming.bracketed(item[1])}"
     )
-
-
-def _comments(text: str) -> str:
-    return "".join(f"{line.rstrip()}\n" for line in LINE.findall(text) if _COMMENT_LINE.match(line))

@@ -8,7 +8,7 @@ from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.conformance import conformed
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import DEFAULT_NAMESPACE, Name, names_in
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, LABEL, PREFERRED_LABEL, Name, names_in
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.pitfalls import several_domains_or_ranges
 from lode_rdf.logic.statements import Domain, Link, Range, Statement
@@ -110,11 +110,19 @@ class Contents:
             self._told.append(news)
         self._own.guessed -= set(names) - news.guessed
         self._closure = None
-        is_punning = any(len(self._vocabulary.names(name.iri)) > 1 for name in names)
-        if next(news.remarks(), None) or (self._own.former and is_punning):
+        puns = {name.iri for name in names if len(self._vocabulary.names(name.iri)) > 1}
+        # A retracted name that comes back as another kind is no pun.
+        outdated = {name for name in self._own.former if name.iri in puns} if puns else set()
+        self._own.former -= outdated
+        has_remarks = next(news.remarks(), None) is not None
+        if (has_remarks and news.annotations) or outdated:
             self._vocabulary.forget()
-        if is_punning:
+        elif has_remarks or any(name.iri in (LABEL.iri, PREFERRED_LABEL.iri) for name in names):
+            self._vocabulary.forget_notes()
+        if puns:
+            guessed = set(self._own.guessed)
             revise_guesses(self._own, self._vocabulary)
+            self._own.former -= guessed - self._own.guessed
         if any(isinstance(each, Domain | Range | Link) for each in news.compound):
             self._warn_of_pitfalls()
         if news.header.imports:
@@ -127,6 +135,7 @@ class Contents:
         self._origin, self._told, self._changes = self._origin.plus([], self._changes).edited(own), [], []
         self._own, self._closure, self._is_lent = own, None, True
         self._vocabulary = self._vocabulary.carried_over(self._parts()) if keeps_names else Vocabulary(self._parts())
+        self._vocabulary.forget_notes()
 
     def note(self, change: Change) -> None:
         """For the manuscript."""

@@ -1,6 +1,6 @@
 """Looking around: all that is said about a name, and what follows for it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from lode_rdf.engine.protocol import Engine
@@ -8,12 +8,10 @@ from lode_rdf.engine.reasons import InconsistentError
 from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.errors import InputError, LodeError, Source
 from lode_rdf.logic import statements as s
-from lode_rdf.logic.answer import Found
 from lode_rdf.logic.concepts import is_data_range
 from lode_rdf.logic.editing import mentioning
 from lode_rdf.logic.expression import Expression, parts
 from lode_rdf.logic.names import Attribute, Concept, Entity, Etype, Iri, Name, ObjectProperty, by_spelling
-from lode_rdf.logic.ontology import Ontology
 from lode_rdf.notation.questions import read_query
 from lode_rdf.services.classifying import classify
 from lode_rdf.services.contents import Contents
@@ -33,7 +31,7 @@ class Place:
     ancestors: list[Name]
     children: list[Name] = field(default_factory=list)
     descendants: list[Name] = field(default_factory=list)
-    entities: list[Found] = field(default_factory=list)
+    entities: list[Entity] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -47,6 +45,7 @@ class Description(Showable):
     uses: list[s.Told] = field(default_factory=list)  # the other statements that mention it
     imported: frozenset[s.Statement] = frozenset()
     places: list[Place] = field(default_factory=list)
+    labels: Mapping[Name, str] = field(default_factory=dict)  # of the names in the places
     remark: str = ""  # why the reasoner gave no places
 
     @property
@@ -59,12 +58,11 @@ class Description(Showable):
 
 
 def annotations(contents: Contents, name: str | Name) -> list[s.Annotation]:
-    iri = known_iri(contents, name)
-    return _annotations(contents.closure, contents.closure.facts.mentioning(iri).remarks(), iri)
+    return contents.read(lambda iri, vocabulary: vocabulary.annotations(iri), known_iri(contents, name))
 
 
 def label(contents: Contents, name: str | Name, language: str | None) -> str | None:
-    return contents.vocabulary.label(known_iri(contents, name), language)
+    return contents.read(lambda iri, vocabulary: vocabulary.label(iri, language), known_iri(contents, name))
 
 
 def describe(contents: Contents, given: str | Name | Concept, engines: Engines, engine: str | None) -> Description:
@@ -85,12 +83,15 @@ def describe(contents: Contents, given: str | Name | Concept, engines: Engines, 
         return told
     try:
         taxonomy = classify(engines, engine)
-        return replace(told, places=[_place(each, taxonomy, engines.reasoner(engine)) for each in subjects])
+        places = [_place(each, taxonomy, engines.reasoner(engine)) for each in subjects]
     except LodeError as error:
         if not isinstance(subject, Iri):
             raise
         cause = "the knowledge base is inconsistent" if isinstance(error, InconsistentError) else error
         return replace(told, remark=f"What follows is not shown: {cause}")
+    lists = (names for each in places for names in (each.equivalents, each.ancestors, each.descendants, each.entities))
+    labels = {name: text for names in lists for name in names if (text := contents.vocabulary.label(name.iri))}
+    return replace(told, places=places, labels=labels)
 
 
 def _subject(contents: Contents, given: str | Name | Concept) -> Iri | Concept:
@@ -114,23 +115,15 @@ def _told(contents: Contents, iri: str) -> Description:
     others = [each for each in found if not (isinstance(each, s.Declaration) or _is_note_on(each, iri))]
     if len(sources := closure.sources_of(others)) == len(others):
         others.sort(key=lambda each: (each not in contents.own, sources[each].file or "", sources[each].line or 0))
+    told = dict.fromkeys(closure.told(others))  # `B ⊥ A` after `A ⊥ B` is no news
     return Description(
         known[0] if known else Iri(iri),
         [name.kind for name in known],
-        _annotations(closure, found, iri),
-        [*closure.told(each for each in others if _is_about(each, iri))],
-        [*closure.told(each for each in others if not _is_about(each, iri))],
+        contents.vocabulary.annotations(iri),
+        [each for each in told if _is_about(each.statement, iri)],
+        [each for each in told if not _is_about(each.statement, iri)],
         frozenset(each for each in others if each not in contents.own),
     )
-
-
-def _annotations(ontology: Ontology, statements: Iterable[s.Statement], iri: str) -> list[s.Annotation]:
-    said = (
-        s.Annotation(note.property, note.object, told.annotations)
-        for told in ontology.told(each for each in statements if _is_note_on(each, iri))
-        if isinstance(note := told.statement, s.Note)
-    )
-    return sorted(said, key=lambda each: (by_spelling(each.property), str(each)))
 
 
 def _is_note_on(statement: s.Statement, iri: str) -> bool:
@@ -141,7 +134,7 @@ def _is_about(statement: s.Statement, iri: str) -> bool:
     """Whether the name is its subject, as an editor of ontologies would list it."""
     subjects: list[Expression]
     match statement:
-        case s.Instance(_, one) | s.Relation(_, one) | s.NegativeRelation(_, one) | s.Chain(_, one) | s.Note(_, one):
+        case s.Instance(_, one) | s.Relation(_, one) | s.NegativeRelation(_, one) | s.Chain(_, one):
             subjects = [one]
         case s.Equivalence() | s.Pairwise() | s.EquivalentProperties() | s.InverseProperties() | s.Same():
             subjects = [*parts(statement)]
@@ -157,7 +150,8 @@ def _place(subject: Name | Concept, taxonomy: Taxonomy, reasoner: Engine) -> Pla
         above = {*etypes, *(name for etype in etypes for name in taxonomy.ancestors(etype))}
         return Place(subject, alike, etypes, sorted(above, key=by_spelling))
     parents, children = taxonomy.parents(subject), taxonomy.children(subject)
-    entities = reasoner.find(subject) if isinstance(subject, Concept) else []
+    found = reasoner.find(subject) if isinstance(subject, Concept) else []
+    entities = [each for each in found if isinstance(each, Entity)]
     return Place(
         subject, alike, parents, taxonomy.ancestors(subject), children, taxonomy.descendants(subject), entities
     )

@@ -18,6 +18,7 @@ from lode_rdf.logic.names import (
 )
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Note, Remark, Statement, Told, Triple
+from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation import lookup
 from lode_rdf.notation.manuscript import Renaming
 from lode_rdf.notation.naming import Naming
@@ -43,7 +44,7 @@ def retract(contents: Contents, given: Iterable[object], warn: Warn) -> None:
     for each in told:
         if imported and each.statement in imported:
             warn(f"{show(each.statement)} was retracted, but an import still says it")
-    contents.revise(result, keeps_names=not any(isinstance(each.statement, Remark) for each in told))
+    contents.revise(result, keeps_names=True)
 
 
 def rename(contents: Contents, old: str | Name, new: str | Name) -> None:
@@ -72,20 +73,23 @@ def annotate(
     value = Iri(given.iri) if isinstance(given, Name) else given if isinstance(given, Value) else as_value(given)
     if value is None:
         raise LodeError(
-            f"an annotation's value is a text, a number, a date or a name, and not a {type(given).__name__}"
+            f"an annotation's value is a text, a number, a date or a name, and not of type {type(given).__name__}"
         )
     if language:
         if not isinstance(given, str):
             raise LodeError("only a text has a language")
         value = Value(given, language=language)
-    note = conformed(Note(lookup.read_annotation_property(prop, contents.vocabulary), subject, value))
+    note = conformed(Note(contents.read(lookup.read_annotation_property, prop), subject, value))
     if is_only and (rivals := [*map(Told, _rivals(contents.own, note, subject))]):
-        contents.revise(editing.retracted(contents.own, rivals))
+        contents.revise(editing.retracted(contents.own, rivals), keeps_names=True)
     contents.add([note])
 
 
 def known_iri(contents: Contents, name: str | Name) -> str:
-    vocabulary = contents.vocabulary
+    return contents.read(_known_iri, name)
+
+
+def _known_iri(name: str | Name, vocabulary: Vocabulary) -> str:
     iri = lookup.read_iri(name, vocabulary)
     if not (vocabulary.names(iri) or any(editing.is_used(part, iri) for part in vocabulary.ontologies)):
         raise lookup.unknown(iri, name, vocabulary)

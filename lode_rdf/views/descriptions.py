@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from lode_rdf.logic.expression import Expression
 from lode_rdf.logic.names import BOTTOM, Entity, Name
 from lode_rdf.logic.statements import Told
 from lode_rdf.notation.printer import Printer
+from lode_rdf.support.wording import enumerated
 from lode_rdf.support.words import UsersText, own_words
 from lode_rdf.views import records
 from lode_rdf.views.document import Block, Document, Table, Text, Tone, section
@@ -54,7 +55,7 @@ def description(result: Description, look: Look) -> Document:
             Text(look.show(each.value), note=look.show.annotations(each.annotations).strip()),
         ],
     )
-    rows = [row for place in result.places for row in _rows(place, look)]
+    rows = [row for place in result.places for row in _rows(place, result.labels, look)]
     return [
         Text(look.show(subject), Tone.STRONG, identity),
         *section("Annotations", annotations),
@@ -105,20 +106,26 @@ def _follows(rows: Sequence[Sequence[Text]], remark: str) -> list[Block]:
     return [Table([], rows)] if rows else []
 
 
-def _rows(place: Place, look: Look) -> Iterator[list[Text]]:
+def _rows(place: Place, labels: Mapping[Name, str], look: Look) -> Iterator[list[Text]]:
+    def shown(name: Name) -> str:
+        """With its label, where that says more: `PATO_0000014 (color)`."""
+        word, label = look.show(name), labels.get(name, name.local)
+        is_news = word == name.local and label.replace(" ", "").casefold() != word.replace("_", "").casefold()
+        return f"{word} ({label})" if is_news and name in labels else word
+
     if BOTTOM in place.equivalents:
         yield [Text("Unsatisfiable", Tone.BAD), Text("it can have no members")]
         return
     is_entity = isinstance(place.of, Entity)
     parents, children = set(place.parents), set(place.children)
-    lists: dict[str, Sequence[Expression | tuple[Expression, Expression]]] = {
+    lists: dict[str, Sequence[Name]] = {
         "Synonyms" if is_entity else "Equivalent": place.equivalents,
         "Etypes" if is_entity else "Parents": place.parents,
         "Above those": [name for name in place.ancestors if name not in parents],
         "Children": place.children,
-        "Below those" if children else "Below": [name for name in place.descendants if name not in children],
+        "Below those": [name for name in place.descendants if name not in children],
         "Entities": place.entities,
     }
     for title, found in lists.items():
         if found:
-            yield [Text(own_words(title)), Text(look.names([each for each in found if isinstance(each, Expression)]))]
+            yield [Text(own_words(title)), Text(enumerated([*map(shown, found[: look.most])], len(found)))]

@@ -74,6 +74,7 @@ def test_show(lode, written):
     ]
     assert lode("show", "kb.lode", "Ox", "--told", "--json").json["follows"] == []
     assert lode("show", "kb.lode", "Ox ⊔ ⊥", "--json").json["follows"][0]["equivalents"] == ["Ox"]
+    assert "Children Yak (bos)" in lines(lode("show", "kb.lode", "Ox").out)
     assert "did you mean Yak" in lode("show", "kb.lode", "Yakk").err
     assert "no such file" in lode("show", "kb.lode", "more.ttl").err
 
@@ -127,7 +128,7 @@ def test_the_shell_edits_and_saves_as_written(written, is_loaded_later):
     assert do("rename Ox 'big ox'") == ["renamed Ox to 'big ox'"]
     assert do("delete Yak") == ["deleted Yak, and 2 statements with it"]
     assert do("undo") == ["took back delete Yak"]
-    assert "Children Gnu, Yak, Zebu" in do("show 'big ox'")
+    assert "Children Gnu, Yak (bos), Zebu" in do("show 'big ox'")
     do("save kb.lode")
     typed = "# typed\nZebu SubClassOf Ox  # humped\nGnu ⊑ Ox\n"
     assert Path(file).read_text("utf-8") == (ZOO + typed).replace("Ox", "'big ox'")

@@ -33,6 +33,7 @@ def edited(text, *edits):
         ("T = { A ⊑ B }\n", "T = { }\n"),
         ("T = {\n  C ⊑ D, A ⊑ B,\n  D ⊑ E\n}\n", "T = {\n  C ⊑ D,\n  D ⊑ E\n}\n"),
         ("• $\\text{A} \\sqsubseteq \\text{B}$ \\\\ % tex\n• C(z)\n", "% tex\n• C(z)\n"),
+        ("\\text{A} \\sqsubseteq B; C(z) % tex\n", "C(z)  % tex\n"),
         ('Cafe\u0301(z)\nA ⊑ B @[rdfs:comment "# no comment"]\n', "Cafe\u0301(z)\n"),
     ],
 )
@@ -83,6 +84,14 @@ def test_a_kind_that_nothing_shows_any_more_is_declared():
 def test_a_told_prefix_does_not_change_what_was_there():
     text = edited("# mine\nA ⊑ B\n", ("tell", "@prefix : <urn:other#>\n# theirs\nA(x)"))
     assert text == "# mine\nA ⊑ B\n# theirs\n<urn:other#A>(<urn:other#x>)\n"
+
+
+def test_a_text_that_cannot_be_edited_in_place_keeps_its_meaning_and_its_comments():
+    kb = lode.parse("# mine\n\\text{A} ⊑ B \\\\ C ⊑ D \\\\ D ⊑ E  # too\n")
+    kb.retract("A ⊑ B")
+    text = kb.serialize(as_written=True)
+    assert text.startswith("# mine\n# too\n") and lode.parse(text).statements == kb.statements
+    assert "sorted" in kb.warnings[-1]
 
 
 def test_words_borrowed_from_an_import(tmp_path, monkeypatch):

@@ -1,8 +1,11 @@
 import datetime
+from random import Random
 
 import pytest
+from generators.ontologies import generated
 
 import lode_rdf as lode
+from lode_rdf.logic.vocabulary import Vocabulary
 
 ZOO = """@prefix : <urn:zoo#> . @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
@@ -96,3 +99,21 @@ def test_what_is_told_is_described_where_the_reasoner_fails():
     found = lode.parse("A(x); ¬A(x); B(A)").describe("A")
     assert (found.kinds, len(found.about), len(found.uses)) == (["etype", "entity"], 1, 2)
     assert "inconsistent" in found.remark
+
+
+@pytest.mark.oracle(seeds=6)
+def test_indexes_kept_across_edits_are_what_new_ones_would_be(seed):
+    random, kb = Random(seed), lode.KnowledgeBase.holding(generated(seed))
+
+    def listed(vocabulary):
+        names = {name for name in vocabulary.all_names() if not name.is_builtin}
+        said = {name: (vocabulary.label(name.iri), vocabulary.annotations(name.iri)) for name in names}
+        return said, {word: sorted(vocabulary.with_label(word)) for word in vocabulary.words()}
+
+    for step in range(12):
+        name = random.choice([*kb.etypes, *kb.entities])
+        if step % 3:
+            kb.annotate(name, random.choice(["label", "prefLabel", "novel"]), f"word {step}", replace=bool(step % 2))
+        else:
+            kb.retract(random.choice([*kb.ontology.told()]).statement)
+        assert listed(kb.vocabulary) == listed(Vocabulary([kb.ontology]))

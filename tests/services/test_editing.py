@@ -10,7 +10,7 @@ from generators.redrawing import assume, redrawn
 import lode_rdf as lode
 from lode_rdf.formats.registry import Format
 from lode_rdf.logic.expression import substitute
-from lode_rdf.logic.names import Variable
+from lode_rdf.logic.names import Iri, Variable
 from lode_rdf.logic.statements import Told
 
 PREFIXES = """@prefix : <urn:x:zoo#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
@@ -76,7 +76,7 @@ def test_a_rename_there_and_back_restores_the_saved_bytes(seed):
         is_it = isinstance(part, lode.Name) and part.iri == old and not isinstance(part, Variable)
         return type(part)("urn:new:name") if is_it else None
 
-    kb.rename(lode.Name(old), "<urn:new:name>")
+    kb.rename(Iri(old), "<urn:new:name>")
     expected = {
         Told(substitute(each.statement, renamed), [substitute(one, renamed) for one in each.annotations])
         if isinstance(each.statement, lode.Statement)
@@ -85,7 +85,7 @@ def test_a_rename_there_and_back_restores_the_saved_bytes(seed):
         if isinstance(each.statement, lode.Statement)
     }
     assert set(kb.ontology.told()) == expected
-    kb.rename("urn:new:name", lode.Name(old))
+    kb.rename("urn:new:name", Iri(old))
     assert_alike(saved(kb), before)
 
 
