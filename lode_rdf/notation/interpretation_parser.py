@@ -29,7 +29,7 @@ class InterpretationParser(StatementParser):
             return self._outline(2) == ["(", "^I"]
         if second.kind == "(" and first.word[:1] in ("I", "ℐ") and _FUNCTION.fullmatch(_spelling(first)):
             return self._outline(3) == [NAME, "(", "="]
-        return second.kind == "^I"
+        return second.kind == "^I" or (second.kind == "=" and first.text in DOMAIN and self.cursor.peek(2).kind == "{")
 
     def interpretation(self) -> list[Statement]:
         """`Δ^I = {a, b}`, `A^I = B^I = {a}`, `r^I = {(a, b)}` or `anna^I = a`, or the same with `I(…)`."""
@@ -53,6 +53,8 @@ class InterpretationParser(StatementParser):
     def _subject(self) -> Any:
         """The token of a name, or the draft of a concept or an assertion."""
         cursor = self.cursor
+        if cursor.peek(1).kind == "=":  # Δ needs no mark
+            return cursor.take()
         if cursor.next.kind == "(" or cursor.peek(1).kind == "^I":
             subject = self._bracketed() if cursor.next.kind == "(" else self._name()
             mark = cursor.expect("^I")

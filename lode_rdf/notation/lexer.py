@@ -63,7 +63,9 @@ _TOKEN = lazy_pattern(
             "string": rf"(?P<text>{_STRING})(?:@(?P<language>\w+(?:-\w+)*(?:--(?:ltr|rtl))?))?",
             "iri": r"<(?![=\d+-])[^\s<>]*>",
             "directive": r"@[a-zA-Z]+(?:-[a-z]+)*",
-            "wrapped": _WRAPPER + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}" + f"(?P<subscript>{_SUBSCRIPT})?",
+            "wrapped": _WRAPPER
+            + r"\{(?P<inside>(?:[^{}\\\n]|\\.|\{\})*)\}"
+            + rf"(?P<subscript>{_SUBSCRIPT}|\\#[0-9]+)?",
             "italic": r"\*(?P<emphasised>\w[^*\n]*)\*",
             "interpreted": rf"\^(?:{_SCRIPT_I}|\{{{_SCRIPT_I}\}})",
             "turnstile": _TURNSTILE,

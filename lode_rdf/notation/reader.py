@@ -10,7 +10,7 @@ from lode_rdf.logic.expression import parts
 from lode_rdf.logic.facts import Nodes
 from lode_rdf.logic.names import DEFAULT_NAMESPACE, Attribute, Dtype, Etype, Iri, Name, ObjectProperty, Value
 from lode_rdf.logic.ontology import Header, Ontology
-from lode_rdf.logic.statements import Declaration, Instance, Relation, Remark, Statement, Told
+from lode_rdf.logic.statements import Declaration, Instance, Relation, Remark, Same, Statement, Told
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.document_parser import DocumentParser
 from lode_rdf.notation.kind_inference import Inference, finished
@@ -55,6 +55,7 @@ def read(
     cast = {ref.meaning for group in groups for ref in (*group.concepts, *group.properties) if ref.cast}
     _warn_of_puns(resolver, cast)
     warn_of_arities(resolver, ontology, cast)
+    _warn_of_equated_kinds(resolver, ontology)
     if resolver.numerals:
         _warn_of_decimal_commas(resolver, drafts)
     warn_of_spellings(resolver, ontology)
@@ -125,6 +126,20 @@ def warn_of_arities(resolver: Resolver, ontology: Ontology, cast: set[object]) -
                 "{} takes one argument as {}, and two as {}",
             )
             resolver.warn(recurring(where, message, name, described(one), described(two)))
+
+
+def _warn_of_equated_kinds(resolver: Resolver, ontology: Ontology) -> None:
+    """`Cat = Feline` makes two entities, where the author most likely meant ≡."""
+    for same in (each for each in ontology.compound if isinstance(each, Same)):
+        for name in (each for each in same.operands if isinstance(each, Name) and Declaration(each) not in ontology):
+            others = (kind(name.iri) for kind in _CONCEPTS + _PROPERTIES)
+            known = (
+                each for each in others if each in resolver.first_use or each in resolver.vocabulary.names(each.iri)
+            )
+            if other := next(known, None):
+                message = "{} is about entities, though {} is also {}; between etypes or properties write ≡"
+                resolver.warn(recurring(ontology.sources.get(same), message, same, name, described(other)))
+                break
 
 
 def _warn_of_decimal_commas(resolver: Resolver, drafts: list[tuple[Told, Token]]) -> None:

@@ -31,7 +31,7 @@ _SPELLINGS = r"""
 . · ⋅ ∙ \cdot \ldotp
 : ∈ \colon \in
 ∉ \notin \not\in
-; •
+; • … \dots \ldots
 { \{ \lbrace
 } \} \rbrace \right.
 , ，

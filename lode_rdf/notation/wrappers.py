@@ -5,7 +5,7 @@ import unicodedata
 from itertools import islice, pairwise
 
 from lode_rdf.notation.cursor import Cursor
-from lode_rdf.notation.lexer import END, NAME, Token
+from lode_rdf.notation.lexer import END, NAME, VALUE, Token
 from lode_rdf.support.lazy import lazy_pattern
 
 DOMAIN = ("Δ", "∆", r"\Delta")
@@ -33,7 +33,10 @@ class Wrappers:
             return self._pass(in_tuple and cursor.at(":"))
         if first.kind == "{" and (in_tuple or self._is_statement(1)):
             return self._enter(first)
-        if first.kind == NAME and second.kind == "=" and cursor.peek(2).kind == "{":
+        if first.kind == NAME and second.kind == "=" and first.text not in DOMAIN and cursor.peek(2).kind == "{":
+            if cursor.peek(3).kind in (NAME, VALUE) and cursor.peek(4).kind in (",", "}"):
+                advice = f"for an interpretation write {first.text}^I = {{…}}, and for a definition ≡"
+                raise cursor.text.error(f"these are names, not statements; {advice}", cursor.peek(3))
             return self._enter(cursor.peek(2))
         if first.kind == NAME and first.word in ("exp", "Exp"):  # `exp(C(a)) = { … }`
             outline = [*islice(cursor.ahead(), 4)]
@@ -57,7 +60,7 @@ class Wrappers:
         if after.kind == "∅" or (after.iri and "," in after.iri and all(map(_THEORY.fullmatch, after.iri.split(",")))):
             return self._pass(3)
         is_heading = after.starts_line and (sign.kind == "=" or len(cursor.next.word) > 1 or after.kind == END)
-        return (is_heading or after.kind == ";" or self._is_statement(2)) and self._pass(2)
+        return (is_heading or after.kind in (";", "<") or self._is_statement(2)) and self._pass(2)
 
     def _is_statement(self, ahead: int) -> bool:
         """Whether a statement starts so many tokens ahead, and not a mere concept or entity."""
@@ -97,4 +100,4 @@ def _is_theory(token: Token) -> bool:
 
 
 def _is_part(token: Token) -> bool:
-    return token.text in DOMAIN or _is_theory(token)
+    return token.text in DOMAIN or token.kind == "∅" or _is_theory(token)

@@ -18,6 +18,8 @@ def statements(text):
         ("A = Elm(old), near(old, well)", "Elm(old); near(old, well)"),
         ("T =\n\n- Elm ⊑ Tree\nA' =\n- Elm(old)", "Elm ⊑ Tree; Elm(old)"),
         ("TBox: Elm ⊑ Tree\n**ABOX**\n¬Elm(old)\nRBox:\nTrans(near)", "Elm ⊑ Tree; ¬Elm(old); Trans(near)"),
+        (r"A = \{ Elm(\text{tree}\#1), \dots \}", "Elm(tree#1)"),
+        ("K = (∅, {Elm(old)}); A = ⟨a, b⟩ ∈ r; Δ = {a}", "Elm(old); r(a, b); ⊤(a)"),
         ("T = ∅; A = {Elm(old)}", "Elm(old)"),
         ("{Elm ⊑ Tree, Elm(old)}; {old} ⊑ Elm", "Elm ⊑ Tree; Elm(old); {old} ⊑ Elm"),
         ("    ⎧ Elm ⊑ Tree ⎫\nT = ⎨ Yew ⊑ Tree ⎬\n    ⎩ a) Ash ⊑ Tree ⎭", "Elm ⊑ Tree; Yew ⊑ Tree; Ash ⊑ Tree"),
@@ -127,6 +129,7 @@ def test_nothing_before_a_turnstile_is_dropped_in_silence(question):
         ("A^{I_1} = {a}; A^{I_2} = {b}", "second interpretation"),
         ("K = ({A ⊑ B}, {A(a)}", "not closed"),
         ("A^I = {1,2}", "add a space"),
+        ("Elm = {old, tall}", "names, not statements"),
         ("Δ^I = a", "a set in braces"),
         ("I(r(a, b)) = P(u)", "form of its assertion"),
     ],
@@ -142,10 +145,11 @@ def test_what_cannot_be_meant_is_refused(text, words):
         ("", "A ⊑ ∃owns.B; owns(a)", "owns takes one argument as an etype, and two as an object property"),
         ("owns(a, b)", "owns(a)", "owns takes one argument"),
         ("Cat(a)", "Cat(a, b)", "Cat takes one argument"),
+        ("Elm ⊑ Tree", "Wych = Elm", "Elm is also an etype; between etypes or properties write ≡"),
         ("", "P(1); r(1,2)", "1,2 is read as one number"),
     ],
 )
-def test_a_wrong_number_of_arguments_gets_a_warning(first, second, words):
+def test_a_likely_slip_gets_a_warning(first, second, words):
     kb = parse(first)
     kb.tell(second)
     assert words in " ".join(kb.warnings)

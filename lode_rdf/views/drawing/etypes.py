@@ -94,6 +94,7 @@ class _SchemaGraph:
         self.neighbours: dict[Concept, dict[Concept, None]] = {etype: {} for etype in etypes}
         self.attributes: defaultdict[Concept, list[str]] = defaultdict(list)
         self.link_counts: Counter[Concept] = Counter()
+        self._described: Counter[Concept] = Counter()
         self.arrows: list[tuple[Concept, Concept, Arrow, str]] = [
             (sub, sup, Arrow.BELOW, "")
             for sub, above in self.schema.hierarchy.parents.items()
@@ -115,6 +116,7 @@ class _SchemaGraph:
         for form, _ in lowered(each for each in ontology.axioms() if not isinstance(each, Domain | Range | Link)):
             if isinstance(form, Inclusion) and is_proper_etype(form.sub):
                 self._describe(form.sub, form.sup)
+        self.link_counts = self.link_counts or self._described  # a cut goes by the told links, if there are any
         self.arrows = [*dict.fromkeys(self.arrows)]
         for tail, head, *_ in sorted(self.arrows, key=lambda arrow: arrow[2] is Arrow.BELOW):  # a cut keeps links first
             self.neighbours.setdefault(tail, {})[head] = self.neighbours.setdefault(head, {})[tail] = None
@@ -130,13 +132,13 @@ class _SchemaGraph:
                 continue
             quantifier, prop, filler = restriction
             label = quantifier + self.show(prop)
-            self.link_counts[source] += 1
+            self._described[source] += 1
             if isinstance(prop, Attribute):
                 if (line := f"{label} : {self.show(filler)}") not in self.attributes[source]:
                     self.attributes[source].append(line)
                 continue
             self.arrows.append((source, filler, Arrow.REQUIRED, label))
-            self.link_counts[filler] += 1
+            self._described[filler] += 1
             if filler not in self.neighbours:
                 self.neighbours[filler] = {}
                 self._describe(filler, filler)
@@ -150,11 +152,11 @@ class _SchemaGraph:
         elif len(everything) <= room:
             return None, everything, []
         elif _FEWEST_LINKED <= len(linked := [*self.link_counts]) <= room:
-            note = f"Cut to the etypes that have links or attributes: {share(linked, everything, 'etype')}."
+            note = f"Cut to the etypes that have links or attributes: {_share(linked, everything)}."
             return None, linked, [note]
         else:
             centres, shown = sample(sorted(everything, key=self._rank, reverse=True), self.neighbours, room // 2)
-        note = cut_note([*map(self.show, centres)], share(shown, everything, "etype"))
+        note = cut_note([*map(self.show, centres)], _share(shown, everything))
         return centres[0], shown, [note] if len(shown) < len(everything) else []
 
     def _rank(self, etype: Concept) -> tuple[bool, int, int]:
@@ -214,6 +216,12 @@ def taxonomy(
         diagram.box(BOTTOM, Box.EMPTY, [text(printer(BOTTOM), ALARM, 11), *shortened(names, _MOST_LINES)])
     diagram.notes.append(_HOLLOW_ARROWS)
     return diagram.picture("There are no etypes to draw.")
+
+
+def _share(shown: list[Concept], everything: list[Concept]) -> str:
+    """The boxes of composite concepts are not counted."""
+    part, whole = ([each for each in boxes if isinstance(each, Etype)] for boxes in (shown, everything))
+    return share(part, whole, "etype")
 
 
 def _leading(name: Name) -> tuple[bool, str, str]:
