@@ -138,7 +138,7 @@ class Printer:
             case c.Junction(operands):
                 return self._infix("⊓" if isinstance(concept, c.And) else "⊔", operands, self._tight)
             case c.OneOf(members):
-                return self._symbol("{") + self._listed(members) + self._symbol("}")
+                return self._symbol("{") + ", ".join(map(self._unlike_a_value, members)) + self._symbol("}")
             case c.Some(prop, c.OneOf((_,)) as filler):
                 return f"{self._symbol('∃')}{self(prop)}.({self(filler)})"  # without the brackets it is a HasValue
             case c.Some(prop, filler) | c.Only(prop, filler):
@@ -162,9 +162,9 @@ class Printer:
                 head = self(concept) if is_literal else f"({self(concept)})"
                 return f"{self._head(head) if isinstance(node, Variable | Value) else head}({self(node)})"
             case s.Relation(prop, subject, target):
-                return f"{self._head(self(prop))}({self(subject)}, {self(target)})"
+                return f"{self._head(self(prop))}({self._ends(subject, target)})"
             case s.NegativeRelation(prop, subject, target):
-                return f"{self._symbol('¬')}{self(prop)}({self(subject)}, {self(target)})"
+                return f"{self._symbol('¬')}{self(prop)}({self._ends(subject, target)})"
             case s.Same(operands):
                 return self._infix("=", operands)
             case s.Different(operands):
@@ -209,6 +209,15 @@ class Printer:
                 word, fields = _DIRECTIVE_OF[type(statement)]
                 return self._words(self._text(word), *(self(getattr(statement, field)) for field in fields))
         assert_never(statement)
+
+    def _ends(self, subject: Expression, target: Expression) -> str:
+        start = self(subject)
+        return f"{start}, {self(target) if start.isdecimal() else self._unlike_a_value(target)}"
+
+    def _unlike_a_value(self, node: Expression) -> str:
+        """In `{1}` and `r(a, 1)` the numeral would be read as a value, so an entity's gets quotes."""
+        shown = self(node)
+        return self._text(f"'{shown}'") if shown.isdecimal() and isinstance(node, Entity) else shown
 
     def _tight(self, concept: Concept) -> str:
         return f"({self(concept)})" if isinstance(concept, c.Junction) else self(concept)

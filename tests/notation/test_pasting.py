@@ -65,6 +65,7 @@ def test_a_numeral_names_an_entity(pasted, plain):
     kb = parse(pasted)
     assert set(kb.statements) == statements(plain)
     assert kb.warnings == []
+    assert statements(str(kb)) == set(kb.statements)
     for format in "lode", "ascii", "turtle":
         assert statements(kb.serialize(format)) == set(kb.statements)
 
@@ -90,7 +91,7 @@ def test_a_numeral_is_a_value_where_the_text_suggests_one(text):
 def test_numerals_are_asked_and_told_and_printed_as_they_were_written():
     kb = parse("P ⊑ ∀r.Q; P(1); r(1, 2); age(1, 2); @attribute age; Dog(rex)")
     kb.tell("r(rex, 2); age(rex, 1)")
-    assert {"r(rex, 2)", "age(rex, 1)"} <= set(map(str, kb.statements))
+    assert {"r(1, 2)", "r(rex, '2')", "age(rex, 1)"} <= set(map(str, kb.statements))
     assert kb.warnings == []
     assert all(kb.ask(each, engine="expansion") for each in ("Q(2)", "r(rex, 2)", "age(1, 2)", "(∃r.{2})(1)"))
     assert isinstance(kb["2"], Entity)
