@@ -152,11 +152,11 @@ class _SchemaGraph:
         elif len(everything) <= room:
             return None, everything, []
         elif _FEWEST_LINKED <= len(linked := [*self.link_counts]) <= room:
-            note = f"Cut to the etypes that have links or attributes: {_share(linked, everything)}."
+            note = f"Cut to the etypes that have links or attributes: {share(linked, everything, 'etype')}."
             return None, linked, [note]
         else:
             centres, shown = sample(sorted(everything, key=self._rank, reverse=True), self.neighbours, room // 2)
-        note = cut_note([*map(self.show, centres)], _share(shown, everything))
+        note = cut_note([*map(self.show, centres)], share(shown, everything, "etype"))
         return centres[0], shown, [note] if len(shown) < len(everything) else []
 
     def _rank(self, etype: Concept) -> tuple[bool, int, int]:
@@ -216,12 +216,6 @@ def taxonomy(
         diagram.box(BOTTOM, Box.EMPTY, [text(printer(BOTTOM), ALARM, 11), *shortened(names, _MOST_LINES)])
     diagram.notes.append(_HOLLOW_ARROWS)
     return diagram.picture("There are no etypes to draw.")
-
-
-def _share(shown: list[Concept], everything: list[Concept]) -> str:
-    """The boxes of composite concepts are not counted."""
-    part, whole = ([each for each in boxes if isinstance(each, Etype)] for boxes in (shown, everything))
-    return share(part, whole, "etype")
 
 
 def _leading(name: Name) -> tuple[bool, str, str]:
