@@ -16,8 +16,12 @@ class Hierarchy:
     """
 
     def __init__(self, parents: Mapping[Any, Iterable[Name]], equivalents: Iterable[Iterable[Name]] = ()) -> None:
-        self.parents: dict[Any, list[Any]] = {name: _ordered(parents[name]) for name in _ordered(parents)}
-        self.groups: list[list[Any]] = sorted(map(_ordered, equivalents), key=lambda group: by_spelling(group[0]))
+        spellings = _Spellings()
+        rows = sorted(parents.items(), key=lambda row: spellings[row[0]])
+        self.parents: dict[Any, list[Any]] = {name: spellings.ordered(above) for name, above in rows}
+        self.groups: list[list[Any]] = sorted(
+            map(spellings.ordered, equivalents), key=lambda group: spellings[group[0]]
+        )
         self.group_of = {name: group for group in self.groups for name in group}
 
     @lazy
@@ -29,8 +33,15 @@ class Hierarchy:
         return index
 
 
-def _ordered(names: Iterable[Name]) -> list[Name]:
-    listed = list(names)
-    if len(listed) > 1:
-        listed.sort(key=by_spelling)
-    return listed
+class _Spellings(dict[Name, tuple[str, str, str]]):
+    """A name is the parent of many, and is spelled once."""
+
+    def __missing__(self, name: Name) -> tuple[str, str, str]:
+        spelling = self[name] = by_spelling(name)
+        return spelling
+
+    def ordered(self, names: Iterable[Name]) -> list[Name]:
+        listed = list(names)
+        if len(listed) > 1:
+            listed.sort(key=self.__getitem__)
+        return listed

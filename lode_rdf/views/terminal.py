@@ -33,7 +33,7 @@ class Terminal:
     width: int | None = None
 
     def render(self, document: Document) -> str:
-        return "".join(line + "\n" for line in self._blocks(in_chosen_words(document), ""))
+        return "\n".join([*self._blocks(in_chosen_words(document), ""), ""])
 
     def paint(self, text: str, tone: Tone) -> str:
         return f"\x1b[{_ANSI[tone]}m{text}\x1b[0m" if self.colour and text and tone in _ANSI else text
@@ -61,8 +61,12 @@ class Terminal:
                 drawn = zip(_branches([depth for depth, _ in lines]), (line for _, line in lines), strict=True)
                 yield from self._block(Statements([replace(x, text=branch + x.text) for branch, x in drawn]), indent)
             case Tree(lines):
-                for branch, (_, line) in zip(_branches([depth for depth, _ in lines]), lines, strict=True):
-                    yield indent + self.paint(branch, Tone.FAINT) + self._line(line)
+                branches = _branches([depth for depth, _ in lines])
+                if self.colour:
+                    branches = [self.paint(branch, Tone.FAINT) for branch in branches]
+                yield from [
+                    f"{indent}{each}{self._line(line)}" for each, (_, line) in zip(branches, lines, strict=True)
+                ]
             case Item(lead, blocks):
                 yield from self._paragraph(lead, indent)
                 yield from self._blocks(blocks, indent + _INDENT)
@@ -109,10 +113,9 @@ def _width(text: Text) -> int:
 def _branches(depths: Sequence[int]) -> list[str]:
     """What is drawn before each line of a tree. Read from the bottom, it is known which levels go on."""
     drawn: list[str] = []
-    goes_on: list[bool] = []
+    rails = ""  # three columns for each level of the line below
     for depth in reversed(depths):
-        goes_on = (goes_on + [False] * depth)[:depth]
-        rails = "".join("│  " if level else "   " for level in goes_on[:-1])
-        drawn.append(rails + ("├─ " if goes_on[-1] else "└─ ") if depth else "")
-        goes_on[-1:] = [True] if depth else []
+        outer = rails[: 3 * depth - 3].ljust(3 * depth - 3) if depth else ""
+        drawn.append(outer + ("├─ " if rails.startswith("│", len(outer)) else "└─ ") if depth else "")
+        rails = outer + "│  " if depth else ""
     return drawn[::-1]

@@ -15,7 +15,7 @@ from lode_rdf.formats.owl.syntax_tree import MalformedError, Term, build, fitted
 from lode_rdf.formats.owl.writing import Omissions, ShortNames, bracketed, paragraphs
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.expression import Expression
-from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Iri, Name, Value, Variable
+from lode_rdf.logic.names import BOTTOM, TOP, Anonymous, Attribute, Etype, Iri, Name, Value, Variable
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.support.escapes import OWL_STRING, owl_unquoted
 from lode_rdf.support.lazy import Memo
@@ -165,7 +165,18 @@ def write(ontology: Ontology, warn: Warn) -> str:
 
 
 def spelled(item: s.Told | s.Annotation, names: ShortNames) -> str:
+    if type(item) is s.Told and not item.annotations and (text := _between_etypes(item.statement, names)):
+        return text
     return _text(spell(item), names)
+
+
+def _between_etypes(statement: s.Statement, names: ShortNames) -> str | None:
+    """Nearly all of a taxonomy, and most of a large TBox, with no tree of terms."""
+    if type(statement) is s.Inclusion and type(statement.sub) is Etype and type(statement.sup) is Etype:
+        return f"SubClassOf({names.iri(statement.sub.iri)} {names.iri(statement.sup.iri)})"
+    if type(statement) is s.Declaration and type(statement.name) is Etype:
+        return f"Declaration(Class({names.iri(statement.name.iri)}))"
+    return None
 
 
 def render(expression: Expression) -> str:

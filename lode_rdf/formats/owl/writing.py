@@ -15,7 +15,17 @@ from lode_rdf.logic.declarations import to_declare
 from lode_rdf.logic.expression import Expression, walk
 from lode_rdf.logic.names import STANDARD_PREFIXES, Anonymous, Name, Value
 from lode_rdf.logic.ontology import Header, Ontology
-from lode_rdf.logic.statements import Declaration, Instance, NegativeRelation, Note, Relation, Rule, Statement, Told
+from lode_rdf.logic.statements import (
+    Declaration,
+    Inclusion,
+    Instance,
+    NegativeRelation,
+    Note,
+    Relation,
+    Rule,
+    Statement,
+    Told,
+)
 from lode_rdf.support import progress
 from lode_rdf.support.escapes import owl_quoted
 from lode_rdf.support.lazy import lazy_pattern
@@ -115,6 +125,8 @@ def paragraphs(ontology: Ontology, written: Callable[[Told], str], omissions: Om
 def _paragraph(statement: Statement, ranks: dict[str, int]) -> tuple[int, int, str]:
     subject: Expression | None
     match statement:
+        case Inclusion(Name() as subject):
+            pass
         case Declaration(name):
             return 0, KIND_ORDER.index(type(name)), ""
         case Rule():
