@@ -1,11 +1,11 @@
 """One part of a taxonomy: that of the etypes, of the properties or of the entities."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from lode_rdf.logic.names import Name, by_spelling
-from lode_rdf.support.lazy import lazy
+from lode_rdf.support.lazy import Memo, lazy
 
 
 class Hierarchy:
@@ -16,12 +16,11 @@ class Hierarchy:
     """
 
     def __init__(self, parents: Mapping[Any, Iterable[Name]], equivalents: Iterable[Iterable[Name]] = ()) -> None:
-        spellings = _Spellings()
-        rows = sorted(parents.items(), key=lambda row: spellings[row[0]])
-        self.parents: dict[Any, list[Any]] = {name: spellings.ordered(above) for name, above in rows}
-        self.groups: list[list[Any]] = sorted(
-            map(spellings.ordered, equivalents), key=lambda group: spellings[group[0]]
-        )
+        spelling = Memo(by_spelling).__getitem__  # a name is the parent of many
+        rows = sorted(parents.items(), key=lambda row: spelling(row[0]))
+        self.parents: dict[Any, list[Any]] = {name: _ordered(above, spelling) for name, above in rows}
+        groups = (_ordered(group, spelling) for group in equivalents)
+        self.groups: list[list[Any]] = sorted(groups, key=lambda group: spelling(group[0]))
         self.group_of = {name: group for group in self.groups for name in group}
 
     @lazy
@@ -33,15 +32,8 @@ class Hierarchy:
         return index
 
 
-class _Spellings(dict[Name, tuple[str, str, str]]):
-    """A name is the parent of many, and is spelled once."""
-
-    def __missing__(self, name: Name) -> tuple[str, str, str]:
-        spelling = self[name] = by_spelling(name)
-        return spelling
-
-    def ordered(self, names: Iterable[Name]) -> list[Name]:
-        listed = list(names)
-        if len(listed) > 1:
-            listed.sort(key=self.__getitem__)
-        return listed
+def _ordered(names: Iterable[Name], spelling: Callable[[Name], tuple[str, str, str]]) -> list[Name]:
+    listed = list(names)
+    if len(listed) > 1:
+        listed.sort(key=spelling)
+    return listed

@@ -220,9 +220,10 @@ class Taxonomy(Showable):
 
     def _placed(self, given: Name | Concept | str) -> tuple["Taxonomy", Name]:
         """A concept is given a name, and classified with the others."""
-        asked = self._read(given) if isinstance(given, str) else given
-        if isinstance(asked, Name) or not isinstance(asked, Concept) or is_data_range(asked) or not self._extended:
-            return self, self._named(asked if isinstance(asked, Name) else given)
+        if isinstance(asked := self._read(given) if isinstance(given, str) else given, Name):
+            return self, asked
+        if not isinstance(asked, Concept) or is_data_range(asked) or not self._extended:
+            return self, self._named(given)
         if (last := self._last_placed) is None or last[0] != asked:
             last = self._last_placed = asked, self._extended(Equivalence((_ASKED, asked)))
         return last[1], _ASKED

@@ -29,33 +29,37 @@ class Reduction:
     def __init__(self, names: Mapping[Atom, Name], subsumers: Mapping[Atom, Collection[Atom]]) -> None:
         self._names, self._subsumers = names, subsumers
         self._telling = {*names, NOTHING, INCOMPLETE}
-        self._size = {atom: len(each) for atom, each in subsumers.items()}.__getitem__
+        sizes = [0] * (max(subsumers, default=0) + 1)
+        for atom, each in subsumers.items():
+            sizes[atom] = len(each)
+        self._size = sizes.__getitem__
         self._groups: dict[Atom, list[Name]] = {}
 
     def placement(self, bottom: Name, everywhere: Collection[Atom] = ()) -> Placement:
         """The empty names are grouped with `bottom`, and those that hold `everywhere` with ⊤."""
         placement, empty = Placement(), [bottom]
-        lowest: dict[Name, list[Atom]] = {}
+        lowest: list[tuple[Name, list[Atom]]] = []
         for atom, name in self._names.items():
             above = self._telling.intersection(self._subsumers[atom])
             if NOTHING in above:
                 empty.append(name)
                 continue
             if INCOMPLETE in above:
+                above.remove(INCOMPLETE)
                 placement.undecided.append(name)
-            above -= {atom, INCOMPLETE}
-            found = self._lowest(above.copy())
+            above.remove(atom)
+            found = self._lowest(above)
             if found and self._size(found[0]) == self._size(atom):
+                above = self._names.keys() & self._subsumers[atom]
                 alike = {each for each in above if self._size(each) == self._size(atom)}
                 found = self._lowest(above - alike)
                 if atom not in self._groups:
-                    group = [name, *map(self._names.__getitem__, alike)]
-                    self._groups |= dict.fromkeys((atom, *alike), group)
+                    self._groups |= dict.fromkeys(alike, group := [*map(self._names.__getitem__, alike)])
                     placement.groups += [group] * (atom not in everywhere)
-            lowest[name] = found
+            lowest.append((name, found))
         universal = [TOP, *(self._names[atom] for atom in everywhere if atom in self._names)]
         placement.groups += (group for group in (empty, universal) if len(group) > 1)
-        placement.parents = {name: self._named(atoms) for name, atoms in lowest.items()}
+        placement.parents = {name: self._named(atoms) for name, atoms in lowest}
         return placement
 
     def most_specific(self, atoms: Collection[Atom]) -> list[Name]:

@@ -21,44 +21,15 @@ context then inherits its conclusions in one step, which is where the speed come
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from typing import TypeAlias
 
 from lode_rdf.horn.axioms import NOTHING, THING, Atom, Axioms, Limit
+from lode_rdf.horn.contexts import Context, Draft, Link
 from lode_rdf.horn.labels import Label, Labels, image
 from lode_rdf.logic.core import Provenance
 from lode_rdf.logic.graphs import postorder
 from lode_rdf.support.deadline import Deadline
 
-Link: TypeAlias = tuple[Label, "Context"]
-
 _STEPS_BETWEEN_CHECKS = 512
-_NO_LINKS: frozenset[Link] = frozenset()
-
-
-class Context:
-    """What is known of one conjunction of atoms, its core."""
-
-    __slots__ = ("core", "draft", "links", "said", "subsumers")
-
-    def __init__(self, core: tuple[Atom, ...]) -> None:
-        self.core = core
-        self.draft: Draft | None = Draft(self)  # until it is final
-        self.subsumers: Collection[Atom] = self.draft.subsumers
-        self.links: Collection[Link] = self.draft.links  # but for the plain ones, of which R4 and R⊥ are all there is
-        self.said: dict[Label, tuple[Atom, ...]] | None = None  # of predecessors, once it is final
-
-
-class Draft:
-    """A context that may still grow."""
-
-    __slots__ = ("context", "links", "predecessors", "subsumers", "todo")
-
-    def __init__(self, context: Context) -> None:
-        self.context = context
-        self.subsumers: set[Atom] = set()
-        self.links: set[Link] = set()
-        self.predecessors: dict[Label, dict[Draft, None]] = {}
-        self.todo = [THING, *context.core]  # R⊤ and R0
 
 
 class Saturation:
@@ -109,9 +80,7 @@ class Saturation:
             else:
                 self._refine(self._to_refine.popitem()[0])
         for draft in self._drafts:
-            context = draft.context
-            context.draft, context.subsumers = None, tuple(draft.subsumers)
-            context.links = frozenset(draft.links) if draft.links else _NO_LINKS
+            (context := draft.context).finish()
             if len(context.core) == 1:
                 self._final[context.core[0]] = context
         self._drafts.clear()
@@ -123,8 +92,8 @@ class Saturation:
         told, conjunctions, existentials = self.axioms.told, self.axioms.conjunctions, self.axioms.existentials
         subsumers, todo, final = draft.subsumers, draft.todo, self._final
         new: list[Atom] = []
-        while todo and NOTHING not in subsumers:
-            if (atom := todo.pop()) in subsumers:
+        while todo:
+            if (atom := todo.pop()) in subsumers or NOTHING in subsumers:
                 continue
             if atom in final:
                 new += self._inherit(draft, final[atom])
@@ -135,10 +104,11 @@ class Saturation:
             if atom in conjunctions:  # R⊓
                 for other in conjunctions[atom].keys() & subsumers:
                     todo += conjunctions[atom][other]
-            for role, filler in existentials.get(atom, ()):  # R∃
-                label = self.labels[role]
-                self._link(draft, label, self._narrowed(self._context((filler,)), label.range))
-        if new:
+            if atom in existentials:  # R∃
+                for role, filler in existentials[atom]:
+                    label, target = self.labels[role], final.get(filler) or self._context((filler,))
+                    self._link(draft, label, self._narrowed(target, label.range) if label.range else target)
+        if new and (draft.predecessors or draft.links):
             for label, predecessors in draft.predecessors.items():
                 if said := image(label.backward, new):  # R4 and R⊥
                     for predecessor in predecessors:
@@ -148,14 +118,17 @@ class Saturation:
     def _inherit(self, draft: Draft, above: Context) -> set[Atom]:
         """All that holds of a final context, and R⊓ between that and the rest. It gives the new atoms."""
         conjunctions, subsumers = self.axioms.conjunctions, draft.subsumers
-        inherited = set(above.subsumers)
-        own, new = subsumers - inherited, inherited - subsumers
+        new = set(above.subsumers)
+        own = subsumers - new
+        new -= subsumers
         fewer, more = (own, new) if len(own) < len(new) else (new, own)
-        for atom in conjunctions.keys() & fewer:
-            for other in conjunctions[atom].keys() & more:
-                draft.todo += conjunctions[atom][other]
+        for atom in fewer:
+            if atom in conjunctions:
+                for other in conjunctions[atom].keys() & more:
+                    draft.todo += conjunctions[atom][other]
         subsumers |= new
-        draft.links.update(above.links)
+        if above.links:
+            draft.links.update(above.links)
         return new
 
     def _link(self, source: Draft, label: Label, target: Context) -> None:
@@ -165,13 +138,7 @@ class Saturation:
             self._to_refine[source] = None
         if target.draft:
             target.draft.predecessors.setdefault(label, {})[source] = None
-            self._derive(source, image(label.backward, target.subsumers))
-            return
-        if target.said is None:
-            target.said = {}
-        if label not in target.said:
-            target.said[label] = tuple(image(label.backward, target.subsumers))
-        self._derive(source, target.said[label])
+        self._derive(source, target.said_of_source(label))
 
     # The rules that change a link. The link that they give implies those that it comes from, and replaces them.
 
@@ -237,7 +204,7 @@ class Saturation:
 
     def _narrowed(self, context: Context, atoms: Iterable[Atom]) -> Context:
         """N ⊓ B. A B that is known of N stays out of the core, so that more links share a context."""
-        if not atoms or not (missing := set(atoms).difference(context.subsumers, context.core)):
+        if not (missing := set(atoms).difference(context.subsumers, context.core)):
             return context
         narrowed = self._context(tuple(sorted(missing.union(context.core))))
         self._hand_down(context, narrowed)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import cached_property
 
-from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Iri, Name, Value, by_spelling
+from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Name, Value, by_spelling
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Annotation, Note
 
@@ -128,7 +128,7 @@ class Vocabulary:
         index: defaultdict[str, list[str]] = defaultdict(list)
         for iri, names in self._by_iri.items():
             if names and not names[0].is_builtin:
-                index[_spelling(Iri(iri))].append(iri)
+                index[_spelling(names[0])].append(iri)
         return index
 
     @cached_property

@@ -37,9 +37,9 @@ class Naming:
         return _NamingWithin(vocabulary, labels)
 
     def __call__(self, name: Name) -> str:
-        if name == UNIVERSAL:
+        if name.iri == UNIVERSAL.iri and name == UNIVERSAL:
             return "U"
-        if name in _WORD_OF_DTYPE and not self._is_taken(word := _WORD_OF_DTYPE[name]):
+        if type(name) is Dtype and name in _WORD_OF_DTYPE and not self._is_taken(word := _WORD_OF_DTYPE[name]):
             return word
         if (short := self._short(name)) is None:
             return self.qualified(name.iri)
@@ -109,8 +109,10 @@ class _NamingWithin(Naming):
         if self._labels and (label := unique_label(name.iri, vocabulary, self._labels)):
             return label
         word = super()._short(name)
-        others = (iri for iri in vocabulary.with_local(word or "") if iri != name.iri)
-        return None if any(type(name)(iri) in vocabulary.names(iri) for iri in others) else word
+        for iri in vocabulary.with_local(word or ""):
+            if iri != name.iri and type(name)(iri) in vocabulary.names(iri):
+                return None
+        return word
 
 
 class FileNaming(Naming):

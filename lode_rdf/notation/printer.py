@@ -77,9 +77,9 @@ class Printer:
         self._name = lru_cache(_NAMES_REMEMBERED)(self._spelled)
 
     def __call__(self, expression: Expression) -> str:
+        if isinstance(expression, Name):
+            return self._name(expression)
         match expression:
-            case Name():
-                return self._name(expression)
             case Value():
                 return self._text(self._value(expression))
             case Anonymous(number):
@@ -106,13 +106,13 @@ class Printer:
         return self._text(self.naming(name))
 
     def _spelled(self, name: Name) -> str:
-        if name in (TOP, BOTTOM):
+        if type(name) is Etype and name.iri in (TOP.iri, BOTTOM.iri):
             return self._symbol("⊤" if name == TOP else "⊥")
         if isinstance(name, Variable):
             return self._text("?" + self.naming.variable(name.iri))
         if isinstance(name, Entity) and (word := self.naming(name)).isdecimal():
             return word  # as text in LaTeX, it would be a value
-        has_open_kind = isinstance(name, Etype | Dtype | ObjectProperty | Attribute)
+        has_open_kind = isinstance(name, (Etype, Dtype, ObjectProperty, Attribute))
         return self._text(self.naming(name) + (self.naming.cast(name) if has_open_kind else ""))
 
     def _value(self, value: Value) -> str:
