@@ -1,8 +1,10 @@
 """The comparisons. Each yields rows, and checks outside the timing that both sides gave the same result."""
 
 import json
+import os
 import shutil
 import signal
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise, product
@@ -10,11 +12,12 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from benchmarks import workloads
-from benchmarks.measuring import Command, Run, job, lode, measured
+from benchmarks import obo_like, workloads
+from benchmarks.measuring import Command, FailureError, Run, job, lode, measured
 
 SLOW_PEERS_UP_TO = 500_000
 QUERIES_JUDGED_FROM = 500_000  # triples; with fewer, starting up is most of the time
+CLASSES, MANY_CLASSES, MOST_MEGABYTES = 50_000, 300_000, 4000
 WORKLOADS = ("family", "university")
 
 
@@ -46,7 +49,7 @@ class Row:
 @dataclass(frozen=True)
 class Bench:
     folder: Path  # for the files that are made
-    corpus: Path  # holds pizza.owl, galen.owl and univ-bench.owl
+    corpus: Path  # holds, at any depth, pizza.owl, galen.owl, pato-base.owl and univ-bench.owl
     sizes: list[int]
     workloads: list[str]
     repeats: int
@@ -66,11 +69,22 @@ class Bench:
         schema = [self.converted("univ-bench.owl", ".ttl")] if workload == "university" else []
         return [*schema, self.data(workload, size, faults)]
 
+    def published(self, name: str) -> Path:
+        for path in sorted(self.corpus.rglob(name)):
+            return path
+        raise FailureError(f"there is no {name} in {self.corpus}")
+
+    def generated(self, classes: int) -> Path:
+        path = self.folder / f"obo-like-{classes}.ofn"
+        if not path.exists():
+            obo_like.write(classes, path)
+        return path
+
     def converted(self, name: str, suffix: str) -> Path:
         """A file of the corpus in a syntax that a peer reads."""
         path = (self.folder / name).with_suffix(suffix)
         if not path.exists():
-            measured(lode("convert", self.corpus / name, "-o", path))
+            measured(lode("convert", self.published(name), "-o", path))
         return path
 
     def cases(self) -> Iterator[tuple[str, int]]:
@@ -137,7 +151,7 @@ def query(bench: Bench) -> Iterator[Row]:
 
 def questions(bench: Bench) -> Iterator[Row]:
     """Each asks whether a named pizza that is of one sort is of another sort too."""
-    pizza, asked, random = bench.corpus / "pizza.owl", bench.folder / "questions.json", Random(1)
+    pizza, asked, random = bench.published("pizza.owl"), bench.folder / "questions.json", Random(1)
     named, sorts = _result("children", pizza, "NamedPizza", "Pizza")
     triples = [[random.choice(named), *random.sample(sorts, 2)] for _ in range(bench.questions)]
     asked.write_text(json.dumps(triples), "utf-8")
@@ -149,8 +163,8 @@ def questions(bench: Bench) -> Iterator[Row]:
 def classify(bench: Bench) -> Iterator[Row]:
     our_file, their_file, konclude_file = (bench.folder / name for name in ("a.ttl", "b.nt", "c.owx"))
     for name in ("pizza.owl", "galen.owl"):
-        work, ours = f"classify, {name}", bench.run(lode("classify", bench.corpus / name, "-o", our_file))
-        peers = {"owlready2": (job("owlready_classify", bench.corpus / name, their_file), their_file)}
+        work, ours = f"classify, {name}", bench.run(lode("classify", bench.published(name), "-o", our_file))
+        peers = {"owlready2": (job("owlready_classify", bench.published(name), their_file), their_file)}
         if konclude := shutil.which("Konclude"):
             options: Command = ["-w", "2", "-i", bench.converted(name, ".owx"), "-o", konclude_file]
             peers["Konclude"] = [konclude, "classification", *options], konclude_file
@@ -158,6 +172,53 @@ def classify(bench: Bench) -> Iterator[Row]:
             theirs = bench.run(command)
             check = _same("subsumptions", _result("subsumptions", our_file), _result("subsumptions", file))
             yield Row(work, ours, peer, theirs, *check)
+
+
+def taxonomies(bench: Bench) -> Iterator[Row]:
+    """All read the same file in functional syntax and write the taxonomy to one. The bounds are on Konclude's time."""
+    if not (konclude := shutil.which("Konclude")):
+        raise FailureError("Konclude is not on the path")
+    variant = bench.folder / "galen-inverses.ofn"
+    measured([sys.executable, Path(__file__).with_name("galen_variant.py"), bench.published("galen.owl"), variant])
+    our_file, konclude_file, rustdl_file = (bench.folder / name for name in ("a.ofn", "b.owx", "c.ofn"))
+    for title, source, bound in (
+        ("GALEN", bench.converted("galen.owl", ".ofn"), 5),
+        ("GALEN with inverses", variant, 5),
+        ("PATO", bench.converted("pato-base.owl", ".ofn"), 7),
+        (f"OBO-like, {CLASSES:,} classes", bench.generated(CLASSES), 4),
+    ):
+        saved, printed = (bench.run(lode("classify", source, *output)) for output in (["-o", our_file], []))
+        found = _result("subsumptions", our_file)
+        workers = str(max(2, os.cpu_count() or 0))
+        theirs = bench.run([konclude, "classification", "-w", workers, "-i", source, "-o", konclude_file])
+        check, agrees = _same("subsumptions", found, _result("subsumptions", konclude_file))
+        for how, ours in ("saved", saved), ("printed", printed):
+            share, cpu_share = ours.seconds / theirs.seconds, ours.cpu_seconds / theirs.cpu_seconds
+            said = f"{check}; {share:.1f}× its time (at most {bound}×), {cpu_share:.1f}× its CPU time"
+            yield Row(f"classify {title}, {how}", ours, "Konclude", theirs, said, agrees and share <= bound)
+        yield _beside_rustdl(bench, Row(f"classify {title}, saved", saved), source, rustdl_file, found)
+
+
+def _beside_rustdl(bench: Bench, ours: Row, source: Path, target: Path, found: str) -> Row:
+    """It is sound but may miss subsumptions, so a difference is shown and is no failure."""
+    theirs = bench.run(job("rustdl_classify", source, target), exits=(0, -signal.SIGABRT, -signal.SIGALRM))
+    if not theirs.output:
+        return replace(ours, peer="rustdl", theirs=replace(theirs, was_stopped=True), check="out of time or memory")
+    return replace(
+        ours, peer="rustdl", theirs=theirs, check=_same("subsumptions", found, _result("subsumptions", target))[0]
+    )
+
+
+def large_taxonomy(bench: Bench) -> Iterator[Row]:
+    runs, counts, saved = [], [], bench.folder / "a.ofn"
+    for classes in CLASSES, MANY_CLASSES:
+        runs.append(bench.run(lode("classify", bench.generated(classes), "-o", saved)))
+        counts.append(_result("subsumption_count", saved))
+    small, large = runs
+    growth = f"{counts[1] / counts[0]:.1f}× the subsumptions of {CLASSES:,} ({counts[1]:,})"
+    times = f"{large.seconds / small.seconds:.1f}× the time, {large.cpu_seconds / small.cpu_seconds:.1f}× the CPU time"
+    work = f"classify OBO-like, {MANY_CLASSES:,} classes, saved"
+    yield Row(work, large, check=f"{growth}: {times}", agrees=large.megabytes <= MOST_MEGABYTES)
 
 
 def memory(bench: Bench) -> Iterator[Row]:
@@ -199,5 +260,6 @@ def _same(what: str, ours: str, theirs: str) -> tuple[str, bool]:
 
 
 CONTESTS = {
-    contest.__name__: contest for contest in (convert, validate, expand, query, questions, classify, memory, scaling)
+    contest.__name__: contest
+    for contest in (convert, validate, expand, query, questions, classify, taxonomies, large_taxonomy, memory, scaling)
 }

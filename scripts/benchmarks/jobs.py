@@ -6,6 +6,7 @@ Each job imports what it needs itself, since imports are part of what is measure
 import hashlib
 import json
 import resource
+import signal
 import sys
 import types
 from collections import Counter
@@ -14,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 MOST_BYTES = 16 * 2**30
+MOST_SECONDS = 60
 JOBS: dict[str, Callable[..., object]] = {}
 
 
@@ -147,7 +149,34 @@ def owlready_classify(source: str, target: str) -> None:
 
 
 @job
+def rustdl_classify(source: str, target: str) -> bool:
+    """Whether it finished, within its own default time-outs."""
+    import rustdl
+
+    resource.setrlimit(resource.RLIMIT_AS, (MOST_BYTES, MOST_BYTES))
+    signal.alarm(MOST_SECONDS)
+    found = rustdl.classify(source)
+    with Path(target).open("w", encoding="utf-8") as file:
+        file.write("Ontology(\n")
+        for iri in found.classes:
+            file.write(f"Declaration(Class(<{iri}>))\n")
+            above = {*found.direct_subsumers(iri), *found.equivalent_classes(iri)} - {iri}
+            file.writelines(f"SubClassOf(<{iri}> <{other}>)\n" for other in above)
+        file.write(")\n")
+    return bool(found.complete)
+
+
+@job
 def subsumptions(source: str) -> str:
+    return digest(f"{etype.iri} {other.iri}" for etype, other in _subsumptions(source))
+
+
+@job
+def subsumption_count(source: str) -> int:
+    return sum(1 for _ in _subsumptions(source))
+
+
+def _subsumptions(source: str) -> Iterable[tuple[Any, Any]]:
     """All that a file's inclusions and equivalences between named etypes imply."""
     import lode_rdf as lode
     from lode_rdf.logic.names import BOTTOM, Etype
@@ -157,8 +186,7 @@ def subsumptions(source: str) -> str:
     etypes = [name for name in schema.names if isinstance(name, Etype) and not name.is_builtin]
     above = {etype: schema.hierarchy.above(etype) for etype in etypes}
     above = {etype: {BOTTOM} if BOTTOM in others else others - {etype} for etype, others in above.items()}
-    pairs = ((etype, other) for etype, others in above.items() for other in others if other == BOTTOM or other in above)
-    return digest(f"{etype.iri} {other.iri}" for etype, other in pairs)
+    return ((etype, other) for etype, others in above.items() for other in others if other == BOTTOM or other in above)
 
 
 def _owlready() -> Any:

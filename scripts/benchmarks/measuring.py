@@ -24,6 +24,7 @@ class Run:
     megabytes: float  # of the largest process, among this one and the children that it waited for
     output: str
     was_stopped: bool = False
+    cpu_seconds: float = 0.0  # of all its threads and children
 
     def __str__(self) -> str:
         return f"{'stopped at ' * self.was_stopped}{self.seconds:.2f} s, {self.megabytes:,.0f} MB"
@@ -57,4 +58,5 @@ def _once(command: Command, exits: tuple[int, ...]) -> Run:
         if process.returncode not in exits:
             said = errors.read().decode(errors="replace")[-1000:]
             raise FailureError(f"{' '.join(map(str, command))} ended with {process.returncode}\n{said}")
-        return Run(seconds, usage.ru_maxrss * _MAXRSS_UNIT / 2**20, output.read().decode())
+        megabytes = usage.ru_maxrss * _MAXRSS_UNIT / 2**20
+        return Run(seconds, megabytes, output.read().decode(), cpu_seconds=usage.ru_utime + usage.ru_stime)

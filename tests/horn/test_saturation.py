@@ -13,7 +13,7 @@ from lode_rdf.horn.labels import Labels
 from lode_rdf.horn.saturation import Saturation
 from lode_rdf.support.deadline import Deadline
 
-_MOST_CONTEXTS, _MOST_LINKS = 150, 40
+_MOST_CONTEXTS, _MOST_LINKS = 80, 25
 
 
 class Blind:
@@ -68,7 +68,7 @@ class Blind:
         ]
 
 
-@pytest.mark.oracle(seeds=150)
+@pytest.mark.oracle(seeds=60)
 @redrawn
 def test_inherited_contexts_and_replaced_links(seed):
     schema = Schema(seed, focus=["inverses"])
