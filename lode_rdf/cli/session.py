@@ -46,12 +46,13 @@ class Session:
         return kb
 
     def load_to_reason(self, files: Sequence[str], how: Reasoning, *, needs_java: bool = True) -> KnowledgeBase:
-        """Java starts while the files are parsed."""
+        """Java starts while the files are parsed or, with `auto`, as soon as they turn out to be small."""
         if needs_java:
-            with suppress(LodeError):  # the first question says so again, after any fault in the files
-                registration(how.engine).warm_up()
+            _warm_up(how.engine)
         self._reasoning.append(kb := self.load(files, unique_names=how.unique_names, timeout=how.timeout))
         self._chooses_engine = how.engine == DEFAULT
+        if needs_java:
+            _warm_up(engines_of(kb).chosen(how.engine))
         return kb
 
     def load_beside(self, file: str, kb: KnowledgeBase) -> KnowledgeBase:
@@ -185,6 +186,11 @@ class Session:
         if self.as_json:
             self.show_json({"error": {"status": status, "message": message, **details}})
         return status
+
+
+def _warm_up(engine: str) -> None:
+    with suppress(LodeError):  # the first question says so again, after any fault in the files
+        registration(engine).warm_up()
 
 
 def question_to(kb: KnowledgeBase, text: str, *, new_names: bool = False) -> Question:

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lode_rdf.horn.axioms import INCOMPLETE, NOTHING, THING, Atom, Limit
+from lode_rdf.horn.contexts import Context
 from lode_rdf.horn.labels import Label, image
 from lode_rdf.horn.normalization import Normalizer
-from lode_rdf.horn.saturation import Context, Saturation, links_back
+from lode_rdf.horn.saturation import Saturation, links_back
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import HasValue, Not
 from lode_rdf.logic.core import CoreForm, Lowered, Provenance

@@ -111,16 +111,21 @@ class Axioms:
     # Conditions: each gives an atom that is derived of just what meets it
 
     def all_of(self, atoms: Sequence[Atom]) -> Atom:
-        both = atoms[0] if atoms else THING
-        for atom in atoms[1:]:
-            if (pair := (both, atom)) not in self._defined:
-                self.add_conjunction(pair, new := self.fresh())
-                self._defined[pair] = new
-            both = self._defined[pair]
+        both = THING
+        for atom in atoms:
+            if THING in (pair := (both, atom)) or both == atom:
+                both = max(pair)
+            elif pair in self._defined:
+                both = self._defined[pair]
+            else:
+                self.add_conjunction(pair, both := self.fresh())
+                self._defined[pair] = both
         return both
 
     def any_of(self, atoms: Sequence[Atom]) -> Atom:
-        if (key := frozenset(atoms)) not in self._defined:
+        if THING in (key := frozenset(atoms)):
+            return THING
+        if key not in self._defined:
             either = self.fresh()
             for atom in atoms:
                 self.add_inclusion(atom, either)

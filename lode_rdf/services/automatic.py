@@ -16,8 +16,9 @@ from lode_rdf.horn.reduction import Placement
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.core import without_links
 from lode_rdf.logic.facts import Facts
-from lode_rdf.logic.names import BOTTOM, EMPTY_ATTRIBUTE, EMPTY_PROPERTY, Name, anonymous_in
+from lode_rdf.logic.names import BOTTOM, EMPTY_ATTRIBUTE, EMPTY_PROPERTY, Name, anonymous_in, names_in
 from lode_rdf.logic.ontology import Ontology
+from lode_rdf.logic.statements import Statement
 from lode_rdf.services.remainder import Remainder
 from lode_rdf.support.garbage import collector_paused
 from lode_rdf.support.lazy import lazy
@@ -62,6 +63,8 @@ class Automatic(Engine):
         return self._hermit_on(None).find(query)
 
     def materialize(self) -> Facts:
+        if self._horn_verdict() and not self._with_horn("Reasoning", lambda found: found.abox.groups):
+            return self._by_horn(Facts(self._engines.ontology.facts.nodes))
         return self._hermit_on(None).materialize()
 
     def classify(self) -> Taxonomy:
@@ -72,10 +75,10 @@ class Automatic(Engine):
 
     def explain(self, question: Question | None = None, limit: int = 1) -> list[Explanation]:
         if question is None:
-            return [] if self._horn_verdict() else self._explainer().explain(None, limit)
-        if (answer := self._decided(question)) is not None and not is_entailment(question, answer):
-            return []
-        return self._explainer().explain(question, limit)
+            return [] if self._horn_verdict() else self._explainer(()).explain(None, limit)
+        if (answer := self._decided(question)) is None or _is_told(question, self._engines.ontology):
+            return self._explainer(None).explain(question, limit)
+        return self._explainer(names_in(question)).explain(question, limit) if is_entailment(question, answer) else []
 
     def check(self) -> Diagnosis:
         if not self.is_consistent():
@@ -84,7 +87,7 @@ class Automatic(Engine):
         unsatisfiable = self._credited(etypes).unsatisfiable
         if etypes.undecided:
             unsatisfiable |= self._hermit_on(etypes.undecided).unsatisfiable()
-        return self._explainer().diagnose(unsatisfiable) if unsatisfiable else Diagnosis()
+        return self._explainer(unsatisfiable).diagnose(unsatisfiable) if unsatisfiable else Diagnosis()
 
     # The parts of a taxonomy
 
@@ -135,7 +138,7 @@ class Automatic(Engine):
             raise InconsistentError(self._by_horn(self._inconsistency()))
 
     def _inconsistency(self) -> Explanation:
-        return self._timed(self._remainder.about(())).explain()[0]
+        return self._explainer(()).explain()[0]
 
     def _with_horn(self, description: str, work: Callable[[Classifier], T]) -> T:
         horn = cast(HornEngine, self._engines.made("horn"))
@@ -151,20 +154,30 @@ class Automatic(Engine):
         return self._by_horn(placement) if len(placement.undecided) < len(placement.parents) else placement
 
     def _hermit_on(self, names: Iterable[Name] | None) -> Reasoner:
-        """On all that bears on the entities and these names, or with None on everything."""
         self._engines.answered_by.add("hermit")
-        return self._explainer() if names is None else self._timed(self._remainder.about(names))
+        return self._explainer(names)
 
-    def _explainer(self) -> Reasoner:
-        return self._timed(self._remainder.whole())
+    def _explainer(self, names: Iterable[Name] | None) -> Reasoner:
+        """HermiT on all that bears on the entities and these names, or with None on everything."""
+        remainder = self._remainder
 
-    def _timed(self, reasoner: Reasoner) -> Reasoner:
+        def on_module(classifier: Classifier) -> Reasoner | None:
+            remainder.deadline = classifier.deadline
+            return remainder.about(names or ())
+
+        reasoner = None if names is None else self._with_horn("Finding a module", on_module)
+        reasoner = reasoner or cast("Reasoner", self._engines.made("hermit"))
         reasoner.timeout = self.timeout
         return reasoner
 
     @lazy
     def _remainder(self) -> Remainder:
         return Remainder(self._engines, self._with_horn("Reasoning", lambda found: found.beyond_el))
+
+
+def _is_told(question: Question, ontology: Ontology) -> bool:
+    """Such a statement is its own reason, even where no module has it."""
+    return isinstance(question, Statement) and question in ontology
 
 
 def _completed(placement: Placement, taxonomy: Taxonomy, names: list[Name]) -> Placement:

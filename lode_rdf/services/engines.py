@@ -11,7 +11,7 @@ from lode_rdf.errors import Warn
 from lode_rdf.formats.verbatim import NO_DOCUMENTS, SourceDocuments
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
-from lode_rdf.services.registry import ENGINES, registration, require_reasoner
+from lode_rdf.services.registry import DEFAULT, chosen, registration, require_reasoner
 
 if TYPE_CHECKING:
     from lode_rdf.engine.protocol import Engine
@@ -38,13 +38,15 @@ class Engines:
 
     def named(self, name: str, *, closed: bool = False) -> Engine:
         """The closed world stands in for any engine."""
-        registration(name)
+        registration(name := self.chosen(name))
         engine = self.closed_world() if closed else self.made(name)
         engine.timeout = self.timeout
-        if not closed:
-            # `auto` is either another engine outright, or says for itself whom it asks.
-            self.answered_by.update(each for each in ENGINES if each != "auto" and self._made.get(each) is engine)
+        if not closed and name != DEFAULT:  # which says for itself whom it asks
+            self.answered_by.add(name)
         return engine
+
+    def chosen(self, name: str) -> str:
+        return self.kept((chosen, name), lambda: chosen(name, self.ontology))
 
     def made(self, name: str) -> Engine:
         """For one engine to call on another, which is not thereby one that answers."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, cast
@@ -12,6 +11,7 @@ from lode_rdf.errors import LodeError
 
 if TYPE_CHECKING:
     from lode_rdf.engine.protocol import Engine
+    from lode_rdf.logic.ontology import Ontology
     from lode_rdf.reasoner.reasoner import Reasoner
     from lode_rdf.services.engines import Engines
 
@@ -47,10 +47,6 @@ def _start_java(name: str) -> None:
 
 
 def _automatic(engines: Engines) -> Engine:
-    if sum(engines.ontology.sizes()) < LARGE:
-        with suppress(LodeError):  # the first question says so again
-            _start_java("hermit")
-        return engines.made("hermit")
     from lode_rdf.services.automatic import Automatic
 
     return Automatic(engines)
@@ -87,6 +83,11 @@ def registration(name: str) -> Registration:
     if name not in ENGINES:
         raise LodeError(f"there is no engine {name}; use {', '.join(ENGINES)}")
     return ENGINES[name]
+
+
+def chosen(name: str, ontology: Ontology) -> str:
+    """The engine that a name comes to for these statements."""
+    return "hermit" if name == DEFAULT and sum(ontology.sizes()) < LARGE else name
 
 
 def reference_for(name: str) -> str:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import chain
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from lode_rdf.logic.core import Lowered, Premise, premises_of
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import Attribute, Dtype, Name, Value
+from lode_rdf.logic.names import Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value, by_spelling
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Declaration, Key, Rule, Statement
 from lode_rdf.services.registry import registration
+from lode_rdf.support.deadline import Deadline
 from lode_rdf.support.lazy import lazy
 
 if TYPE_CHECKING:
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
     from lode_rdf.reasoner.reasoner import Reasoner
     from lode_rdf.services.engines import Engines
 
+_CLASSIFIED = (Etype, ObjectProperty, Attribute)
+_MODULES_KEPT = 8
 _NEARLY_ALL = 0.9  # such a module saves less than a second reasoner costs
 
 
@@ -28,17 +32,15 @@ class Remainder:
 
     def __init__(self, engines: Engines, beyond_el: Sequence[Lowered]) -> None:
         self._engines, self._ontology, self._beyond_el = engines, engines.ontology, beyond_el
-        self._reasoners: dict[frozenset[Name], Reasoner] = {}
+        self.deadline = Deadline()  # of the call in progress
+        self._on_module = lru_cache(_MODULES_KEPT)(self._on_new_module)
 
-    def whole(self) -> Reasoner:
-        return cast("Reasoner", self._engines.made("hermit"))
+    def about(self, names: Iterable[Name]) -> Reasoner | None:
+        """One with the ⊥-module of the names and the entities, which finds all that is above any of them.
 
-    def about(self, names: Iterable[Name]) -> Reasoner:
-        """It has the ⊥-module of the names and the entities, and so finds all that is above any of them."""
-        if (key := frozenset(names)) not in self._reasoners:
-            registration("hermit").warm_up()
-            self._reasoners[key] = self._on_module(key)
-        return self._reasoners[key]
+        There is none where the module is nearly the whole.
+        """
+        return self._on_module(frozenset(names))
 
     @lazy
     def is_exact(self) -> bool:
@@ -61,7 +63,7 @@ class Remainder:
 
     @lazy
     def _premises(self) -> list[Premise]:
-        return premises_of(chain(self._ontology.axioms(), self._ontology.compound_assertions()))
+        return premises_of(self.deadline.watched(chain(self._ontology.axioms(), self._ontology.compound_assertions())))
 
     @lazy
     def _modules(self) -> Modules:
@@ -69,18 +71,26 @@ class Remainder:
 
         return Modules(self._premises)
 
-    def _on_module(self, names: frozenset[Name]) -> Reasoner:
+    @lazy
+    def _entities(self) -> list[Entity]:
+        return self._ontology.entities()
+
+    def _on_new_module(self, names: frozenset[Name]) -> Reasoner | None:
+        registration("hermit").warm_up()
         facts = self._ontology.facts
         module = self._modules.of([*names, *facts.members, *facts.links])
         if len(module) > _NEARLY_ALL * len(self._premises):
-            return self.whole()
+            return None
         # What it would warn of goes along, so that it does.
         kept = {
             *(statement for premise in module for statement in premise.told),
             *(() if self.is_exact else self._delicate),
         }
         statements = [statement for statement in self._ontology.compound if statement in kept]
-        declared = [*sorted(names, key=lambda name: name.iri), *self._ontology.entities()]
+        declared = [
+            *sorted((name for name in names if isinstance(name, _CLASSIFIED)), key=by_spelling),
+            *self._entities,
+        ]
         return self._reasoner(statements, declared, warn=self._engines.warn)
 
     def _reasoner(self, statements: Iterable[Statement], declared: Iterable[Name], *, warn: Warn) -> Reasoner:

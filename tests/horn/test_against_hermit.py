@@ -14,7 +14,7 @@ from lode_rdf.kb import engines_of
 from lode_rdf.logic.core import forms_of, premises_of
 from lode_rdf.logic.locality import Modules
 from lode_rdf.logic.names import BOTTOM, EMPTY_ATTRIBUTE, EMPTY_PROPERTY, TOP, Etype
-from lode_rdf.logic.statements import Chain, Declaration
+from lode_rdf.logic.statements import Chain, Declaration, Inclusion
 from lode_rdf.services import registry
 from lode_rdf.support.deadline import Deadline
 
@@ -119,7 +119,10 @@ def test_questions(seed):
     for question in questions:
 
         def asked(kb, engine, question=question):
-            return kb.ask(question, engine=engine), kb.entails(kb._derived(declared(questions[:2])))
+            is_statement = isinstance(question, lode.Statement)
+            return kb.ask(question, engine=engine), kb.entails(
+                lode.KnowledgeBase.holding(declared([question] * is_statement)), engine=engine
+            )
 
         result, engines = compared(told, asked)
         alone, warnings, _ = outcome(told, lambda kb, engine, asked=question: kb.ask(asked, engine=engine), "horn")
@@ -129,6 +132,17 @@ def test_questions(seed):
         elif result == "inconsistent" and not isinstance(question, lode.Assertion):
             assert alone != ("yes" if isinstance(question, lode.Concept) else "no"), shown(told, question)
     assume(len(answers) > 1)
+
+
+@pytest.mark.oracle(seeds=8)
+@redrawn
+def test_explanations(seed):
+    schema = Schema(seed)
+    told, question = schema.mixed(), schema.pick([Inclusion(schema.etype(), schema.etype()), schema.assertion()])
+    reasons, engines = compared(
+        told, lambda kb, engine: (kb.ask(question, engine=engine), kb.explanations(question, limit=2, engine=engine))
+    )
+    assume("horn" in engines and isinstance(reasons, tuple) and any(len(each.statements) > 1 for each in reasons[1]))
 
 
 @pytest.mark.oracle(seeds=8)
