@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import cached_property
 
-from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Name, Value, by_spelling
+from lode_rdf.logic.names import LABEL, OBO, PREFERRED_LABEL, Attribute, Entity, Iri, Name, Value, by_spelling
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Annotation, Note
 
