@@ -1,4 +1,5 @@
 import pytest
+from generators.ontologies import generated
 from shorthand import ontology, statement
 
 from lode_rdf.errors import InputError, LodeError
@@ -91,3 +92,12 @@ def test_relative_iris_with_no_base_get_one_warning():
     found = functional.read("Ontology(SubClassOf(<Cat> <#Pet>))", warn=warnings.append)
     assert list(found.logical()) == [statement("Cat ⊑ Pet")]
     assert len(warnings) == 1
+
+
+@pytest.mark.oracle(seeds=10)
+def test_statements_between_etypes_are_written_as_their_terms_are(seed, monkeypatch):
+    told = generated(seed)
+    told.update(ontology(f"A{seed} ⊑ 'B c'; 'B c' ⊑ ⊤"))
+    quickly = functional.write(told, warn=lambda _message: None)
+    monkeypatch.setattr(functional, "_between_etypes", lambda *_: None)
+    assert quickly == functional.write(told, warn=lambda _message: None)
