@@ -38,7 +38,7 @@ _MOST_EXPLAINED = 5
 _FULL = re.compile(r"-*full(?:\s+(?![(:∈=≠])|$)")
 _NAME = re.compile(r"(?:\w*:)?'(?:[^'\\]|\\.)*'|\S+")  # in quotes, it may hold spaces
 # `find(a, b)` and `check ⊑ verify` are statements, though they start with a command's word.
-_COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑⊒≡≠:∘⊓⊔]|[\[=!]=|⊥\s*\w)(.*))?", re.DOTALL)
+_COMMAND = re.compile(r"([a-z]+)(?:\s+(?![\s⊑⊒≡≠:∘]|[\[=!]=)(.*))?", re.DOTALL)
 
 
 class Shell:
@@ -80,11 +80,17 @@ class Shell:
         if (command := _COMMAND.fullmatch(line)) and command[1] in self.commands:
             method, argument = self.commands[command[1]], command[2] or ""
             takes_argument = not (method.__doc__ or "").startswith(":")
+            refusal = LodeError(f"{command[1]} takes no argument")
             if takes_argument or not argument:
-                return method(argument)
+                try:
+                    return method(argument)
+                except InputError as error:
+                    if method not in (self.show, self.retract, self.rename, self.delete):
+                        raise
+                    refusal = error
             with suppress(InputError):  # `check SubClassOf verify` is a statement
                 return self.ask(line) if line.endswith("?") else self.tell(line)
-            raise LodeError(f"{command[1]} takes no argument")
+            raise refusal
         if line.isalpha():
             raise LodeError(f"{line} is neither a command nor a statement; type help for the commands")
         if line.startswith(("#", "%")):
@@ -110,7 +116,7 @@ class Shell:
     def rename(self, names: str) -> Document:
         """OLD NEW: rename everywhere"""
         if len(words := _NAME.findall(names)) != 2:
-            raise LodeError("give the old name and the new one; a name with spaces goes in single quotes")
+            raise InputError("give the old name and the new one; a name with spaces goes in single quotes")
         self._change(f"rename {names}", lambda kb: kb.rename(*words))
         self._answered = []
         return [Text(f"renamed {words[0]} to {words[1]}", Tone.FAINT)]

@@ -132,3 +132,13 @@ def test_the_shell_edits_and_saves_as_written(written, is_loaded_later):
     do("save kb.lode")
     typed = "# typed\nZebu SubClassOf Ox  # humped\nGnu ⊑ Ox\n"
     assert Path(file).read_text("utf-8") == (ZOO + typed).replace("Ox", "'big ox'")
+
+
+@pytest.mark.parametrize("word", ["show", "retract", "rename", "delete"])
+def test_the_word_of_an_edit_may_start_a_statement(word):
+    shell = Shell(lode_rdf.KnowledgeBase(), "hermit", labels=False)
+    for rest in "SubClassOf act", "⊥ rest", "⊓ act ⊑ work":
+        shell.do(f"{word} {rest}")
+    assert len(shell.kb.statements) == 3
+    with pytest.raises(lode_rdf.LodeError):
+        shell.do(f"{word} nobody")

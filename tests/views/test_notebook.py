@@ -19,6 +19,8 @@ def test_every_kind_of_result_has_its_own_view():
         (lode.parse("A ≡ B ⊓ C").unfolding("A"), "by A ≡ B ⊓ C"),
         (kb.prove("Pet(tom)"), "Proof of Pet(tom)"),
         (kb.check(), "every etype is satisfiable"),
+        (lode.parse("A(x); ¬A(x)").repairs()[0], "Retract 1 statement"),
+        (kb.describe("tom"), "Told about it"),
         (kb.classify(), 'class="tree"'),
         (kb.validate(), "Well-formed"),
         (kb.expansion(), "eats(tom, Anonymous#1)"),
