@@ -55,6 +55,7 @@ class By(StrEnum):
     INTRODUCTION = "introduction"
     NEGATION = "negation"
     EQUALITY = "equality"
+    DIFFERENCE = "difference"
     UNIQUE_NAMES = "unique-names"
     UNIVERSAL = "universal"
     VALUES = "values"

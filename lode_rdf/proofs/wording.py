@@ -31,6 +31,7 @@ _NAMES = {
     By.GENERALISATION: "generalise",
     By.COMPARISON: "compare",
     By.NEGATION: "push ¬ inwards",
+    By.DIFFERENCE: "nothing is both",
     By.UNIQUE_NAMES: "names are unique",
     By.UNIVERSAL: "U links everything",
     By.VALUES: "compare values",
@@ -130,6 +131,8 @@ def _remark(step: Step, show: Show, say: Say) -> str:
             return say("the rest is ruled out")
         case By.AT_MOST, ():
             return say("there are too many")
+        case By.INCLUSION, () if len(step.premises) == 1:
+            return say("a world is never empty")
         case By.INCLUSION, ():
             return _clash(And((BOTTOM,)), show, say)
         case By.COMPARISON, (Equivalence(),):

@@ -181,6 +181,10 @@ FALLACIES = {
         3,
         [("r(a, b)", By.TOLD), ("r(a, c)", By.TOLD), ("(≥2 r)(a)", By.INTRODUCTION, (1, 2))],
     ),
+    "a difference from etypes that may overlap": (
+        3,
+        [("A(a)", By.TOLD), ("B(b)", By.TOLD), ("a ≠ b", By.DIFFERENCE, (1, 2))],
+    ),
     "unique names that were not asked for": (1, [("a ≠ b", By.UNIQUE_NAMES)]),
     "a rule applied to what has no name": (
         4,

@@ -32,7 +32,8 @@ ARGUMENTS = [
         "R(a)",
         "inclusion some inclusion some inclusion introduction introduction recognise",
     ),
-    ("⊤ ⊑ ∃r.A; A ⊑ ⊥", None, "inclusion some inclusion"),
+    ("⊤ ⊑ ⊥", None, "inclusion"),
+    ("⊤ ⊑ ∃r.A; A ⊑ ⊥", None, "let inclusion some inclusion generalisation inclusion"),
     ("r : A → B; r : C → B; r(a, b)", "B(b)", "range"),
     ("Trans(r); s ≡ r⁻; r(a, b); r(b, c)", "s(c, a)", "transitivity inverse"),
     ("r ∘ s ⊑ t; t ⊑ u", "r ∘ s ⊑ u", "let chain sub-property generalisation"),
@@ -41,6 +42,8 @@ ARGUMENTS = [
     ("W ≡ {s, t}; F(s); F(t); W(d)", "F(d)", "unfold case equality case equality cases"),
     ("Func(r); r(a, b); r(a, c); P(b)", "P(c)", "functionality equality"),
     ("r(a, b); r(a, c); b ≠ c", "(≥2 r)(a)", "introduction"),
+    ("r(a, b); r(a, c); A(b); B(c); A ⊥ B", "(≥2 r)(a)", "difference introduction"),
+    ("V ≡ ¬∃r.M; (∀r.C)(a); C ⊥ M", "V(a)", "suppose some only disjointness refutation recognise"),
     ("a = b; @entity c", "AllDifferent(a, b, c)", "assumption clash"),
     ("Key(P, id); P(a); P(b); id(a, 1); id(b, 01)", "a = b", "values equality key"),
     ("Key(P, id); Q ⊑ P; id(a, 1)", "Key(Q, id)", "let inclusion inclusion key generalisation"),
@@ -74,6 +77,11 @@ def test_the_argument(told, question, rules):
 )
 def test_a_harder_one_is_found(told, question):
     assert lode.parse(told, timeout=10).prove(question).steps[-1].rule == "generalisation"
+
+
+def test_an_inconsistent_tbox_is_about_anything():
+    proof = lode.parse("A ≡ ∀r.B; A ⊥ ∀r.C; r ⊑ s; Dis(r, s)").prove()
+    assert "let x be anything" in str(proof) and "a world is never empty" in str(proof.steps[-1])
 
 
 def test_unique_names_are_a_step():

@@ -10,6 +10,7 @@ from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import CONSTANTS, UNIVERSAL, Concept, Node, Value
 from lode_rdf.logic.normal import negation
 from lode_rdf.proofs.atoms import (
+    Witness,
     bound,
     can_stand_for,
     different,
@@ -27,6 +28,8 @@ from lode_rdf.proofs.steps import By
 from lode_rdf.proofs.value_sets import ValueSets, comparison_holds
 
 Conclusion: TypeAlias = s.Statement | None
+
+_SOMETHING = Witness.called("something")  # a world is never empty
 
 
 def follows_by(rule: By, given: Premises, conclusion: Conclusion) -> bool:
@@ -77,7 +80,7 @@ def _equalities(given: Premises, concept: Concept, node: Node) -> Iterator[list[
 
 
 def _applies(axiom: Implication, given: Premises, conclusion: Conclusion) -> bool:
-    nodes = given.nodes | {*terms(conclusion)}
+    nodes = given.nodes | {*terms(conclusion), _SOMETHING}
     if conclusion is None:
         return not axiom.head and any(True for _ in _bindings(axiom, given, nodes, {}))
     if not axiom.head:  # what would complete a contradiction is false
@@ -140,6 +143,15 @@ def _equality(given: Premises, conclusion: Conclusion) -> bool:
     return renamed.show(bound(conclusion, first))
 
 
+def _difference(given: Premises, conclusion: Conclusion) -> bool:
+    """As one entity, the two would clash, or be in disjoint etypes."""
+    if not isinstance(conclusion, s.Different) or len(pair := terms(conclusion)) != 2:
+        return False
+    as_one = [member(concept, pair[0]) for concept, node in given.members() if node in pair]
+    merged = Premises([*given.lines, as_one])
+    return _clash(merged, None) or follows_by(By.DISJOINTNESS, merged, None)
+
+
 def _unique_names(given: Premises, conclusion: Conclusion) -> bool:
     if conclusion is None:
         return any(isinstance(atom, s.Same) and sum(map(is_name, terms(atom))) > 1 for atom in given.atoms)
@@ -192,6 +204,7 @@ _RULES: dict[By, Callable[[Premises, Conclusion], bool]] = {
     By.ONLY: _only,
     By.SOME: _some,
     By.EQUALITY: _equality,
+    By.DIFFERENCE: _difference,
     By.UNIQUE_NAMES: _unique_names,
     By.UNIVERSAL: _universal,
     By.VALUES: _values,

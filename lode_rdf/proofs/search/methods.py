@@ -10,8 +10,8 @@ from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Not
 from lode_rdf.logic.core import CoreForm
 from lode_rdf.logic.expression import walk
-from lode_rdf.logic.names import Concept, Name
-from lode_rdf.proofs.atoms import Witness, is_value, terms
+from lode_rdf.logic.names import BOTTOM, TOP, Concept, Name
+from lode_rdf.proofs.atoms import is_value, terms
 from lode_rdf.proofs.implications import Claim, obligations
 from lode_rdf.proofs.search.branch import Branch, ContradictionError
 from lode_rdf.proofs.search.inferences import Fact, derived
@@ -55,6 +55,8 @@ class _Prover:
         self._pushes_negation = True
 
     def prove(self, conclusion: s.Statement | None) -> Fact:
+        if conclusion is None and all(map(is_value, self._theory.constants)):
+            return self._without_entities()
         if conclusion is None:
             return self._by_tableau(None, None)
         if start := next((each for each in self._theory.starts if conclusion in each.stated), None):
@@ -67,6 +69,14 @@ class _Prover:
         facts = [self._piece(each, conclusion if len(parts) == 1 else each) for each in parts]
         is_said = len(facts) == 1 and facts[0].statement == conclusion and facts[0].source not in self._theory.starts
         return facts[0] if is_said else derived(conclusion, By.RESTATEMENT, *facts)
+
+    def _without_entities(self) -> Fact:
+        """The contradiction is in what was told of some value, or else the TBox leaves no room for anything."""
+        if self._theory.assertions:
+            with suppress(NotFoundError):
+                return self._by_tableau(None, None)
+        empty = s.Inclusion(TOP, BOTTOM)
+        return derived(None, By.INCLUSION, self._piece(empty, empty))
 
     def _piece(self, piece: CoreForm, conclusion: s.Statement) -> Fact:
         theory = self._theory
@@ -108,8 +118,6 @@ class _Prover:
 
     def _run(self, tableau: Tableau, piece: CoreForm | None, conclusion: s.Statement | None) -> Fact | None:
         branch = Branch(self._theory, pushes_negation=self._pushes_negation, favoured=terms(piece))
-        if all(map(is_value, branch.labels)) and not isinstance(piece, s.Axiom):
-            branch.enter(self._theory.new(Witness))  # a world is never empty
         try:
             branch.add(*self._theory.assertions)
         except ContradictionError as closed:

@@ -10,7 +10,7 @@ from typing import TypeAlias, TypeVar
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import And, AtLeast, Exactly, HasSelf, HasValue, Not, OneOf, Or, Some, conjuncts
 from lode_rdf.logic.names import DATA, TOP, Attribute, Concept, Etype, Node, Property, Value, inverse
-from lode_rdf.proofs.atoms import bound, can_stand_for, factors, is_value, link, member, terms, with_terms
+from lode_rdf.proofs.atoms import bound, can_stand_for, different, factors, is_value, link, member, terms, with_terms
 from lode_rdf.proofs.implications import Implication
 from lode_rdf.proofs.search.branch import Branch
 from lode_rdf.proofs.search.inferences import Fact, cost, derived
@@ -47,7 +47,7 @@ def evidence(branch: Branch, atom: s.Assertion) -> Evidence:
         case s.Relation(prop):
             return _only(branch.successors(nodes[0], prop).get(nodes[1]))
         case s.Different():
-            return all_of(_only(branch.difference(*pair)) for pair in combinations(nodes, 2))
+            return all_of(_only(_difference(branch, *pair)) for pair in combinations(nodes, 2))
         case s.BuiltIn() if comparison_holds(atom):
             return [derived(atom, By.VALUES)]
     return _only(branch.denials.get(atom))
@@ -95,7 +95,7 @@ def fulfilment(branch: Branch, concept: Concept, node: Node) -> Evidence:
         case AtLeast(count, prop, filler):
             found = fitting(branch, node, prop, filler)
             for group in groups(found, count):
-                if (apart := all_of(_only(branch.difference(*pair)) for pair in combinations(group, 2))) is not None:
+                if (apart := all_of(_only(_difference(branch, *pair)) for pair in combinations(group, 2))) is not None:
                     return [*(fact for each in group for fact in found[each]), *apart]
     return None
 
@@ -174,6 +174,25 @@ def _choices(branch: Branch, atom: s.Assertion, free: list[Node], binding: Bindi
         if not isinstance(atom.property, Attribute):
             return branch.successors(target, inverse(atom.property))
     return branch.labels
+
+
+def _difference(branch: Branch, one: Node, other: Node) -> Fact | None:
+    """Two entities also differ if one is in an etype that the other cannot be in."""
+    if (known := branch.difference(one, other)) or one == other or is_value(one):
+        return known
+    branch.theory.budget.spend()
+    apart, theirs = different(one, other), branch.labels[other]
+    for concept, fact in branch.labels[one].items():
+        if isinstance(concept, Etype | Not) and (against := theirs.get(opposite(concept))):
+            return _kept(branch, derived(apart, By.DIFFERENCE, fact, against))
+        for rival, axiom in branch.theory.disjoint.get(concept, ()):
+            if rival in theirs:
+                return _kept(branch, derived(apart, By.DIFFERENCE, axiom, fact, theirs[rival]))
+    return None
+
+
+def _kept(branch: Branch, difference: Fact) -> Fact:
+    return branch.denials.setdefault(difference.statement, difference)
 
 
 def _denial(branch: Branch, concept: Concept, node: Node) -> Fact | None:

@@ -149,6 +149,8 @@ def _concept_gaps(branch: Branch, concept: Concept, node: Node) -> list[s.Assert
             return _any_of([*_possible(branch, node, prop, filler)])
         case AtLeast(count, prop, filler) if len(_possible(branch, node, prop, filler)) < count:
             return None
+        case Not(Some() | AtLeast()):
+            pass  # refuting what it denies gives it as it was written
         case Not(operand) if branch.pushes_negation and opposite(operand) != concept:
             return _concept_gaps(branch, opposite(operand), node)
     atom = member(concept, node)
