@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, assert_never
 
 from lode_rdf.logic import statements as s
 from lode_rdf.logic.concepts import Cardinality, HasSelf, HasValue, Junction, Not, OneOf, Only, Restricted, Some
-from lode_rdf.logic.names import Attribute, Concept, Dtype, Etype, Inverse, Name, ObjectProperty, Value, Variable
+from lode_rdf.logic.names import SWRLB, Attribute, Concept, Dtype, Etype, Inverse, Name, ObjectProperty, Value, Variable
 from lode_rdf.logic.sealed import sealed
 from lode_rdf.notation.concept_parser import Numeral, Ref
 from lode_rdf.notation.lexer import NAME
@@ -27,6 +27,7 @@ ROLES = Reading(ObjectProperty, ObjectProperty)
 ATTRIBUTES = Reading(Attribute, Attribute)
 
 _ABOUT_VALUES = (VALUES, ATTRIBUTES)
+_ON_ANYTHING = ("equal", "notEqual")  # the standard built-ins that people also apply to entities
 
 
 class Misfit(ValueError):  # noqa: N818
@@ -132,6 +133,8 @@ class Groups(list[Group]):
                     self._node(target, group := self.group(properties=[prop]))
                     stands(target, group)
                     stands(subject, self.group([ENTITIES]))
+                case s.BuiltIn(function) if not function.iri.startswith(SWRLB) or function.local in _ON_ANYTHING:
+                    pass  # it may take entities, as swrlx:makeOWLThing does
                 case s.Same(nodes) | s.Different(nodes) | s.BuiltIn(_, nodes):
                     for argument in nodes:
                         stands(argument, self.group([VALUES if isinstance(atom, s.BuiltIn) else ENTITIES]))

@@ -56,3 +56,10 @@ def test_in_rdf_the_atoms_give_undeclared_properties_their_kind():
 def test_in_manchester_syntax_it_passes_along_a_variable_too():
     frames = "Individual: box Facts: weight 5\nRule: weight(?x, ?n) -> load(?x, ?n)"
     assert kinds(lode.parse(f"Prefix: : <urn:x:t#>\nOntology: <urn:x:t>\n{frames}"), "load") == ["attribute"]
+
+
+@pytest.mark.parametrize("built_in", ["swrlb:notEqual(?x, ?y)", "<urn:x:make>@builtin(?x, ?y)"])
+def test_a_built_in_that_may_take_entities_makes_no_dtype(built_in):
+    """Release 0.1 saved such a rule with no declarations."""
+    kb = lode.parse(f"Rule(Person(?x), knows(?x, ?y), {built_in} → Friend(?y))")
+    assert [kinds(kb, word) for word in ("Person", "knows", "Friend")] == [["etype"], ["property"], ["etype"]]
