@@ -23,6 +23,8 @@ def test_every_kind_of_result_has_its_own_view():
         (kb.describe("tom"), "Told about it"),
         (kb.classify(), 'class="tree"'),
         (kb.validate(), "Well-formed"),
+        (kb.owl_profiles(), "OWL 2 EL"),
+        (kb.query("Fish(?x)"), "0 rows"),
         (kb.expansion(), "eats(tom, Anonymous#1)"),
         (kb.expansion().why(kb["Pet(tom)"]), "By these steps"),
         (lode.parse("A ⊑ ¬B; A(x); B(x)").expansion().clash, "A clash"),
