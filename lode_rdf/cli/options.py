@@ -14,7 +14,7 @@ from typer import Argument, BadParameter, Option
 from lode_rdf.cli.streams import STANDARD
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.registry import WRITTEN, Format, by_suffix, named
-from lode_rdf.services.registry import DEFAULT, ENGINES
+from lode_rdf.services.registry import DEFAULT, ENGINES, reference_for
 from lode_rdf.support.words import VARIABLE, Words
 
 MODEL_SECONDS = 60  # to rule out one size can take the solver hours
@@ -87,7 +87,7 @@ class Reasoning:
     @property
     def title(self) -> str:
         """The name of the reasoner in a table."""
-        return ENGINES[self.engine].title if ENGINES[self.engine].is_reasoner else "Reasoner"
+        return ENGINES[reference_for(self.engine)].title if ENGINES[self.engine].is_reasoner else "Reasoner"
 
 
 @dataclass(frozen=True)

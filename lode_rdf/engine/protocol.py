@@ -7,6 +7,8 @@ from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.facts import Facts
 from lode_rdf.logic.ontology import Ontology
 
+TRY_KONCLUDE = ", or try --engine konclude, which is often far faster at check and classify"  # after a time-out
+
 
 class BeyondEngineError(LodeError):
     """An engine was given a task that it cannot do."""

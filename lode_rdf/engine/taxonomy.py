@@ -96,7 +96,7 @@ class Taxonomy(Showable):
 
     def work_out(self, *parts: Part) -> Self:
         """Compute these parts, or all three, so that reading them needs no engine and cannot fail."""
-        for part in parts or PARTS:
+        for part in reversed(parts or PARTS):  # an engine may learn the other parts on its way to the entities
             self._part(part)
         return self
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Protocol
 
 from lode_rdf.engine.hierarchy import Hierarchy
-from lode_rdf.engine.protocol import Engine
+from lode_rdf.engine.protocol import TRY_KONCLUDE, Engine
 from lode_rdf.engine.reasons import Diagnosis, Explanation, InconsistentError
 from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.errors import LodeError, Warn
@@ -90,7 +90,7 @@ class HornEngine(Engine):
     @contextmanager
     def working(self, description: str) -> Iterator[Classifier]:
         """One call, with its own time-out. The classifier is for use within it."""
-        deadline = Deadline(self.timeout)
+        deadline = Deadline(self.timeout, advice=TRY_KONCLUDE)
         while not self._lock.acquire(timeout=deadline.check()):
             pass
         try:

@@ -1,12 +1,11 @@
 """The reasoner for one state of a knowledge base. It runs one call at a time, and keeps the results."""
 
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 
 from lode_rdf.engine.hierarchy import Hierarchy
-from lode_rdf.engine.protocol import Engine
+from lode_rdf.engine.protocol import TRY_KONCLUDE, Engine
 from lode_rdf.engine.reasons import Diagnosis, Explanation, InconsistentError
 from lode_rdf.engine.taxonomy import Taxonomy
 from lode_rdf.errors import Warn
@@ -18,6 +17,7 @@ from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.reasoner.encoding.theory import Context, Theory
 from lode_rdf.reasoner.explanation.explainer import diagnosis, explanations
+from lode_rdf.reasoner.explanation.justification import Search
 from lode_rdf.reasoner.jvm.capabilities import engine_named
 from lode_rdf.reasoner.jvm.worker import POOL
 from lode_rdf.reasoner.services import classification, retrieval
@@ -25,7 +25,6 @@ from lode_rdf.reasoner.services.approximation import warn_if_approximate
 from lode_rdf.reasoner.services.entailment import Entailment
 from lode_rdf.reasoner.services.pellet_fragment import FragmentWatch
 from lode_rdf.reasoner.services.refutation import example
-from lode_rdf.support import progress
 from lode_rdf.support.deadline import Deadline
 from lode_rdf.support.lazy import lazy
 
@@ -47,7 +46,6 @@ class Reasoner(Engine):
         self.title, self.timeout = self._context.engine.title, timeout
         self._vocabulary = vocabulary or Vocabulary([ontology])
         self._watch = FragmentWatch(self._context)
-        self._lock = threading.Lock()
 
     def is_consistent(self) -> bool:
         with self._working("Checking consistency"):
@@ -111,6 +109,11 @@ class Reasoner(Engine):
             self._consistent_theory()
             return self._etypes.unsatisfiable
 
+    def unsatisfiable_among(self, suspects: set[Etype]) -> set[Etype]:
+        """Each is tried on its module alone, in a consistent knowledge base."""
+        with self._working("Checking"):
+            return {each for each in suspects if Search(self._theory, [example(each)]).suffices(self._context.premises)}
+
     def diagnose(self, unsatisfiable: set[Etype]) -> Diagnosis:
         """The reasons for what another engine found, in a consistent knowledge base."""
         with self._working("Explaining"):
@@ -123,16 +126,10 @@ class Reasoner(Engine):
 
     @contextmanager
     def _working(self, description: str) -> Iterator[None]:
-        deadline = Deadline(self.timeout)
-        while not self._lock.acquire(timeout=deadline.check()):
-            pass
-        try:
-            self._context.deadline = deadline
+        with self._context.call(description, Deadline(self.timeout, advice=TRY_KONCLUDE)):
             POOL.warm_up(self._context.engine)
-            with progress.task(description), self._watch.one_warning():
+            with self._watch.one_warning():
                 yield
-        finally:
-            self._lock.release()
 
     def _classify_properties(self) -> Hierarchy:
         with self._working("Classifying the properties"):

@@ -64,6 +64,18 @@ def _horn(engines: Engines) -> Engine:
     )
 
 
+def _konclude(engines: Engines) -> Engine:
+    from lode_rdf.reasoner.konclude.engine import Konclude
+
+    return Konclude(
+        engines.ontology,
+        lambda: cast("Reasoner", engines.made("hermit")),
+        unique_names=engines.unique_names,
+        vocabulary=engines.vocabulary,
+        warn=engines.warn,
+    )
+
+
 def _expansion(engines: Engines) -> Engine:
     from lode_rdf.expansion import ExpansionEngine
 
@@ -75,6 +87,7 @@ ENGINES = {
     "horn": Registration("The Horn engine", _horn),
     "hermit": Registration("HermiT", partial(_on_java, "hermit"), warm_up=partial(_start_java, "hermit")),
     "pellet": Registration("Pellet", partial(_on_java, "pellet"), warm_up=partial(_start_java, "pellet")),
+    "konclude": Registration("Konclude", _konclude, reference="hermit"),
     "expansion": Registration("Expansion", _expansion, is_reasoner=False),
 }
 

@@ -16,7 +16,7 @@ from lode_rdf.logic.ontology import Header
 from lode_rdf.services.comparing import compare, compare_answers
 from lode_rdf.services.engines import Engines
 from lode_rdf.services.proving import Attempt, attempt
-from lode_rdf.services.registry import registration
+from lode_rdf.services.registry import reference_for, registration
 from lode_rdf.shapes import validate
 from lode_rdf.shapes.results import Validation
 
@@ -72,7 +72,8 @@ def report(
 ) -> Report:
     """`classified` are the parts of the taxonomy that will be shown."""
     ontology = engines.ontology
-    found = Report(registration(engine).title, questions, engines.own.header, census(engines.own, ontology))
+    title = registration(reference_for(engine)).title
+    found = Report(title, questions, engines.own.header, census(engines.own, ontology))
     found.profile = found.attempt("profile", lambda: profile(ontology))
     found.validation = found.attempt(
         "validation", lambda: validate(ontology, engines.origin, complete=complete, warn=engines.warn)

@@ -13,11 +13,11 @@ _ITEMS_BETWEEN_CHECKS = 1024
 
 
 class Deadline:
-    """With no `seconds`, it never passes. `work` names what is stopped when it does."""
+    """With no `seconds`, it never passes. `work` names what is stopped when it does, and `advice` ends the message."""
 
-    def __init__(self, seconds: float | None = None, work: str = "the reasoner") -> None:
+    def __init__(self, seconds: float | None = None, work: str = "the reasoner", advice: str = "") -> None:
         self._seconds = seconds
-        self._work = work
+        self._work, self._advice = work, advice
         self._start = time.monotonic()
 
     def check(self, work: str | None = None) -> float:
@@ -25,9 +25,8 @@ class Deadline:
         if self._seconds is None:
             return _LONGEST_WAIT
         if (left := self._start + self._seconds - time.monotonic()) <= 0:
-            raise LimitError(
-                f"{work or self._work} was stopped at the time-out of {self._seconds:g} s; raise it with --timeout"
-            )
+            stopped = f"{work or self._work} was stopped at the time-out of {self._seconds:g} s"
+            raise LimitError(f"{stopped}; raise it with --timeout{self._advice}")
         return min(left, _LONGEST_WAIT)
 
     def watched(self, items: Iterable[T]) -> Iterator[T]:

@@ -17,7 +17,7 @@ from lode_rdf.reasoner.encoding.chains import Chains
 from lode_rdf.reasoner.encoding.data.ranges import DataEncoding, has_unknowns, home_of
 from lode_rdf.reasoner.encoding.fresh import FreshNames, fresh, is_fresh
 from lode_rdf.reasoner.encoding.workarounds import for_pellet
-from lode_rdf.reasoner.jvm.capabilities import JavaEngine
+from lode_rdf.reasoner.jvm.capabilities import Capabilities
 
 # The axioms that are written out inside other forms: definitions of dtypes, and an RBox that has chains.
 Inlined: TypeAlias = tuple[CoreForm, ...]
@@ -29,12 +29,12 @@ _HOLDER = fresh(Entity, "holder")  # OWL says nothing about a value unless some 
 class Setting:
     """What must be the same for all the statements that go to an engine together."""
 
-    engine: JavaEngine
+    engine: Capabilities
     sliced: bool  # see `slices`
     names_matter: bool  # to keys or rules; if not, anonymous entities may be given names
 
 
-def inlined_among(forms: Collection[CoreForm], engine: JavaEngine) -> Inlined:
+def inlined_among(forms: Collection[CoreForm], engine: Capabilities) -> Inlined:
     rbox = RBox(lowered(form for form in forms if isinstance(form, s.Chain)))
     has_chains = rbox.has_complex_chains if engine.takes_transitivity else rbox.chains
     kinds = (s.DtypeDefinition, s.Chain, s.SubProperty) if has_chains else s.DtypeDefinition

@@ -15,12 +15,12 @@ from lode_rdf.logic.statements import BuiltIn, Instance, Key, Relation, Rule, Va
 from lode_rdf.reasoner.encoding.data import slices
 from lode_rdf.reasoner.encoding.data.ranges import DataEncoding, has_unknowns, needs_slices
 from lode_rdf.reasoner.encoding.fresh import fresh
-from lode_rdf.reasoner.jvm.capabilities import JavaEngine
+from lode_rdf.reasoner.jvm.capabilities import Capabilities
 
 _SLICED = "dates, times, durations, owl:rational, xsd:base64Binary and rdf:XMLLiteral"
 
 
-def obstacle(rule: Rule, engine: JavaEngine, data: DataEncoding) -> str | None:
+def obstacle(rule: Rule, engine: Capabilities, data: DataEncoding) -> str | None:
     """Why the engine cannot use this rule, if it cannot."""
     builtins = [atom for atom in (*rule.body, *rule.head) if isinstance(atom, BuiltIn)]
     if builtins and not engine.takes_builtins:

@@ -1,6 +1,8 @@
 """A knowledge base as one engine holds it, and the few things that engines are asked."""
 
-from collections.abc import Iterable, Sequence
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from itertools import chain
@@ -21,8 +23,9 @@ from lode_rdf.reasoner.encoding.fresh import X, Y, fresh, is_fresh
 from lode_rdf.reasoner.encoding.rewriting import Setting, inlined_among
 from lode_rdf.reasoner.encoding.swrl import links_between_names, roles_between_names
 from lode_rdf.reasoner.encoding.translation import Translator, all_different
-from lode_rdf.reasoner.jvm.capabilities import JavaEngine
+from lode_rdf.reasoner.jvm.capabilities import Capabilities
 from lode_rdf.reasoner.jvm.worker import POOL, Axioms
+from lode_rdf.support import progress
 from lode_rdf.support.deadline import Deadline
 from lode_rdf.support.lazy import lazy
 
@@ -35,10 +38,23 @@ class Context:
     """What all the theories of one reasoner share. The deadline is that of the call in progress."""
 
     ontology: Ontology
-    engine: JavaEngine
+    engine: Capabilities
     unique_names: bool
     warn: Warn
     deadline: Deadline = field(default_factory=Deadline)
+    _lock: threading.Lock = field(default_factory=threading.Lock, init=False)
+
+    @contextmanager
+    def call(self, description: str, deadline: Deadline) -> Iterator[None]:
+        """Calls take turns, and the wait counts against the time-out."""
+        while not self._lock.acquire(timeout=deadline.check()):
+            pass
+        try:
+            self.deadline = deadline
+            with progress.task(description):
+                yield
+        finally:
+            self._lock.release()
 
     @lazy
     def core(self) -> list[Lowered]:

@@ -1,4 +1,4 @@
-"""The two engines that owlready2 bundles, and how they differ."""
+"""How the engines differ in what they can be sent: the two that owlready2 bundles, and Konclude."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from lode_rdf.errors import LodeError
 
 
 @dataclass(frozen=True)
-class JavaEngine:
+class Capabilities:
     title: str
     takes_unknowns: bool = False  # dtypes and values whose meaning it is not told
     takes_text_facets: bool = False  # lengths, patterns and language ranges
@@ -21,14 +21,15 @@ class JavaEngine:
         return self.title.lower()
 
 
-_ENGINES = (
-    JavaEngine("HermiT", takes_unknowns=True, takes_text_facets=True, hides_fresh=True, keeps_clauses=True),
-    JavaEngine("Pellet", takes_builtins=True, takes_transitivity=True, has_faults=True),
+KONCLUDE = Capabilities("Konclude")
+_ON_JAVA = (
+    Capabilities("HermiT", takes_unknowns=True, takes_text_facets=True, hides_fresh=True, keeps_clauses=True),
+    Capabilities("Pellet", takes_builtins=True, takes_transitivity=True, has_faults=True),
 )
 
 
-def engine_named(name: str) -> JavaEngine:
-    for engine in _ENGINES:
+def engine_named(name: str) -> Capabilities:
+    for engine in _ON_JAVA:
         if engine.name == name:
             return engine
     raise LodeError(f"there is no reasoner called {name}; choose hermit or pellet")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lode_rdf.errors import LodeError
 from lode_rdf.reasoner.jvm.archive import sharing_options
-from lode_rdf.reasoner.jvm.capabilities import JavaEngine
+from lode_rdf.reasoner.jvm.capabilities import Capabilities
 
 HEAP_VARIABLE = "LODE_JAVA_HEAP"
 HOME_VARIABLE = "LODE_JAVA_HOME"
@@ -29,12 +29,12 @@ _OPTIONS = (
 
 @dataclass(frozen=True)
 class Java:
-    engine: JavaEngine
+    engine: Capabilities
     home: str | None
     heap: str | None
 
     @classmethod
-    def chosen(cls, engine: JavaEngine) -> "Java":
+    def chosen(cls, engine: Capabilities) -> "Java":
         return cls(engine, os.environ.get(HOME_VARIABLE), os.environ.get(HEAP_VARIABLE))
 
     def settings(self) -> dict[str, object]:

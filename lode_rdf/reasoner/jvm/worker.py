@@ -16,7 +16,7 @@ from queue import Empty, SimpleQueue
 from typing import IO, Any
 
 from lode_rdf.errors import LimitError, LodeError
-from lode_rdf.reasoner.jvm.capabilities import JavaEngine, engine_named
+from lode_rdf.reasoner.jvm.capabilities import Capabilities, engine_named
 from lode_rdf.reasoner.jvm.java import HEAP_VARIABLE, HOME_VARIABLE, Java
 from lode_rdf.support.deadline import Deadline
 
@@ -141,12 +141,12 @@ class Pool:
         self.busy: list[Worker] = []
         self._changed = threading.Condition()
 
-    def call(self, engine: JavaEngine, axioms: Axioms | str, method: str, *arguments: Any, deadline: Deadline) -> Any:
+    def call(self, engine: Capabilities, axioms: Axioms | str, method: str, *arguments: Any, deadline: Deadline) -> Any:
         """Run a method of `owlapi.Session`. Axioms given as plain text are not kept."""
         with self._borrowed(engine, axioms.key if isinstance(axioms, Axioms) else None, deadline) as worker:
             return worker.call(axioms, method, arguments, deadline)
 
-    def warm_up(self, engine: JavaEngine) -> None:
+    def warm_up(self, engine: Capabilities) -> None:
         with self._changed:
             if not any(worker.engine == engine for worker in self.idle + self.busy):
                 self.idle.append(Worker(Java.chosen(engine)))
@@ -162,7 +162,7 @@ class Pool:
         self.idle, self.busy, self._changed = [], [], threading.Condition()
 
     @contextmanager
-    def _borrowed(self, engine: JavaEngine, key: int | None, deadline: Deadline) -> Iterator[Worker]:
+    def _borrowed(self, engine: Capabilities, key: int | None, deadline: Deadline) -> Iterator[Worker]:
         deadline.check()
         with self._changed:
             while len(self.busy) >= _MOST_BUSY:
@@ -180,7 +180,7 @@ class Pool:
                 self.idle.append(worker)
                 self._changed.notify()
 
-    def _take(self, engine: JavaEngine, key: int | None) -> Worker:
+    def _take(self, engine: Capabilities, key: int | None) -> Worker:
         java = Java.chosen(engine)
         for worker in [each for each in self.idle if each.engine == engine]:
             if worker.java != java or worker.process.poll() is not None:

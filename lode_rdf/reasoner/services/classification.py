@@ -66,7 +66,7 @@ def _as_told(context: Context, etypes: list[Etype]) -> Classified | None:
         TopologicalSorter(parents).prepare()
     except CycleError:
         return None
-    return Classified({etype: _without_shortcuts(above, parents) for etype, above in parents.items()})
+    return Classified({etype: without_shortcuts(above, parents) for etype, above in parents.items()})
 
 
 def _is_plain(form: CoreForm) -> bool:
@@ -79,7 +79,7 @@ def _is_plain(form: CoreForm) -> bool:
     return isinstance(form, SubProperty | Assertion)
 
 
-def _without_shortcuts(above: set[Name], parents: Mapping[Name, set[Name]]) -> set[Name]:
+def without_shortcuts(above: set[Name], parents: Mapping[Name, set[Name]]) -> set[Name]:
     return above - reachable((name for each in above for name in parents[each]), parents) if len(above) > 1 else above
 
 

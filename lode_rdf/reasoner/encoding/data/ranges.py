@@ -31,7 +31,7 @@ from lode_rdf.logic.values import INTEGER_BOUNDS, MOMENT_PATTERNS, Meaning, iden
 from lode_rdf.reasoner.encoding.data import numbers, slices, texts
 from lode_rdf.reasoner.encoding.data.alphabet import has_borrowed
 from lode_rdf.reasoner.encoding.fresh import is_fresh
-from lode_rdf.reasoner.jvm.capabilities import JavaEngine
+from lode_rdf.reasoner.jvm.capabilities import Capabilities
 
 UNKNOWN_VALUE = Dtype("internal:anonymous-constants")  # HermiT's own name for such values
 _NO_VALUE = Not(DATA)
@@ -67,7 +67,7 @@ def home_of(value: Value) -> Dtype:
 class DataEncoding:
     """With `sliced`, numbers end where the slices begin; without it, no value or dtype may need a slice."""
 
-    def __init__(self, engine: JavaEngine, definitions: Mapping[Dtype, Concept], *, sliced: bool, warn: Warn) -> None:
+    def __init__(self, engine: Capabilities, definitions: Mapping[Dtype, Concept], *, sliced: bool, warn: Warn) -> None:
         self._engine = engine
         self._definitions = definitions
         self._sliced = sliced
