@@ -8,6 +8,7 @@ from lode_rdf.logic.ontology import Header
 from lode_rdf.logic.statements import Annotation, Assertion, Declaration, Statement, Told
 from lode_rdf.notation.interpretation_parser import InterpretationParser
 from lode_rdf.notation.lexer import DIRECTIVE, END, NAME, VALUE, Token
+from lode_rdf.notation.plain_lines import RUN, PlainLines
 from lode_rdf.notation.resolver import Resolver
 from lode_rdf.notation.symbols import DIRECTIVES
 from lode_rdf.notation.wrappers import Wrappers
@@ -36,10 +37,12 @@ class DocumentParser(InterpretationParser):
         """Each statement, with its first token."""
         self.read_directives(*_NAMING)
         cursor = self.cursor
-        wrappers = Wrappers(cursor)
+        wrappers, plain_lines = Wrappers(cursor), PlainLines(self)
         while (first := cursor.next).kind != END:
             if first.kind in _SEPARATORS:
                 cursor.take()
+            elif first.kind == RUN and not wrappers.in_tuple:
+                yield from plain_lines.drafts(cursor.take())
             elif not wrappers.skip():
                 statements = self._statements()
                 annotations = self._annotations()

@@ -134,9 +134,12 @@ class Text:
         return kind(cause, Source(self.file, token.line, token.column), line_text)
 
     def tokens(self) -> list[Token]:
-        tokens = list(self._scan(self.content))
+        tokens = list(self.scanned())
         last = tokens[-1] if tokens else Token(END, "", 1, 1)
         return [*tokens, Token(END, "", last.line, last.column + len(last.text), starts_line=True)]
+
+    def scanned(self) -> Iterator[Token]:
+        return self._scan(self.content)
 
     def _scan(self, text: str, line: int = 1, line_start: int = 0, *, fresh: bool = True) -> Iterator[Token]:
         position = _after_bullet(text, 0) if fresh else 0

@@ -1,10 +1,11 @@
 """Reads `.lode` text into an ontology."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
-from lode_rdf.errors import Warn, ignore
+from lode_rdf.errors import InputError, Warn, ignore
 from lode_rdf.logic.declarations import counterpart
 from lode_rdf.logic.expression import parts
 from lode_rdf.logic.facts import Nodes
@@ -15,11 +16,14 @@ from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.document_parser import DocumentParser
 from lode_rdf.notation.kind_inference import Inference, finished
 from lode_rdf.notation.lexer import Text, Token
+from lode_rdf.notation.plain_lines import TextInRuns
 from lode_rdf.notation.readings import Groups, Misfit
 from lode_rdf.notation.resolver import Resolver, described
 from lode_rdf.support.folding import per_file, recurring
 
 _CONCEPTS, _PROPERTIES = (Etype, Dtype), (ObjectProperty, Attribute)
+_SHORT = 5000  # characters, which are read before the patterns of `plain_lines` would be compiled
+_HEADER_WORD = re.compile("@(?:prefix|ontology|version|import)")
 
 
 def read(
@@ -35,8 +39,19 @@ def read(
 ) -> Ontology:
     """Bare names resolve to those of the vocabulary, and new ones go into the namespace."""
     written, known = Text(text, file), vocabulary or Vocabulary()
-    resolver = Resolver(written, known, warn, namespace, anonymous_after=anonymous_after)
-    header, drafts, groups, guessed = _drafted(parser(resolver))
+    drafted = None
+    if len(text) > _SHORT and parser is DocumentParser:
+        held: list[str] = []
+        resolver = Resolver(TextInRuns(text, file), known, held.append, namespace, anonymous_after=anonymous_after)
+        with suppress(InputError):
+            drafted = _drafted(parser(resolver))
+            for warning in held:
+                warn(warning)
+            resolver.warn = warn
+    if drafted is None:
+        resolver = Resolver(written, known, warn, namespace, anonymous_after=anonymous_after)
+        drafted = _drafted(parser(resolver))
+    header, drafts, groups, guessed = drafted
     if numerals := frozenset(resolver.numerals_as_names):  # `r(a, 1)` was read before 1 proved to be an entity
         resolver = Resolver(written, known, ignore, namespace, anonymous_after=anonymous_after, numerals=numerals)
         header, drafts, groups, guessed = _drafted(parser(resolver))
@@ -64,7 +79,7 @@ def read(
 
 def read_header(text: str, file: str | None = None) -> Header:
     """The ontology's name and its imports, which are needed before the rest can be read."""
-    lines = (line if "@" in line else "" for line in Text(text).content.split("\n"))
+    lines = (line if "@" in line and _HEADER_WORD.search(line) else "" for line in Text(text).content.split("\n"))
     parser = DocumentParser(Resolver(Text("\n".join(lines), file), Vocabulary(), ignore))
     parser.read_directives("@prefix", "@ontology", "@version", "@import")
     return parser.header
@@ -92,10 +107,9 @@ def _drafted(parser: DocumentParser) -> tuple[Header, list[tuple[Told, Token]], 
 
 
 def _is_plain_fact(draft: Statement) -> bool:
-    match draft:
-        case Instance(Name(), _) | Relation(Name(), _, _) | Remark():
-            return True
-    return False
+    if type(draft) is Relation:
+        return isinstance(draft.property, Name)
+    return isinstance(draft.concept, Name) if type(draft) is Instance else isinstance(draft, Remark)
 
 
 def _warn_of_puns(resolver: Resolver, cast: set[object]) -> None:

@@ -23,10 +23,14 @@ class Wrappers:
         self._cursor = cursor
         self.open: list[Token] = []
 
+    @property
+    def in_tuple(self) -> bool:
+        return bool(self.open) and self.open[-1].kind != "{"
+
     def skip(self) -> bool:
         """Whether the start or the end of a wrapper came next."""
         cursor, first, second = self._cursor, self._cursor.next, self._cursor.peek(1)
-        in_tuple = bool(self.open) and self.open[-1].kind != "{"
+        in_tuple = self.in_tuple
         if self.open and first.kind == _CLOSERS[self.open[-1].kind]:
             self.open.pop()
             cursor.take()
