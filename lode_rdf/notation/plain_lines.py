@@ -30,7 +30,8 @@ _STRING = rf'"[^"\\\n]*+"(?:@[a-zA-Z]++(?:-[a-zA-Z0-9]++)*+|\^\^(?:{_NAME}))?'
 _BARE = r"[0-9]{4}-[0-9]{2}-[0-9]{2}(?:T[0-9]{2}:[0-9]{2}:[0-9]{2}Z?)?|-?[0-9]++(?:\.[0-9]++)?|true|false"
 _VALUE = f"{_STRING}|{_BARE}"
 _LINE = rf"""(?x:
-    (?!(?:{_NO_HEADS})\() (?P<head>{_NAME}) \( (?P<subject>{_NAME}) (?:,\ (?:(?P<value>{_VALUE})|(?P<target>{_NAME})))? \)
+    (?!(?:{_NO_HEADS})\() (?P<head>{_NAME})
+        \( (?P<subject>{_NAME}) (?:,\ (?:(?P<value>{_VALUE})|(?P<target>{_NAME})))? \)
   | @note\ (?P<about>{_NAME})\ (?P<property>{_NAME})\ (?:(?P<said>{_VALUE})|(?P<named>{_NAME}))
   | @(?P<kind>{"|".join(_KINDS)})\ (?P<declared>{_NAME})
 )"""

@@ -1,5 +1,7 @@
 """Fresh names: the reasoner makes them up for its own use, and no knowledge base has them."""
 
+from collections.abc import Iterator
+from itertools import count
 from typing import TypeVar
 
 from lode_rdf.logic.names import LODE, Anonymous, Name
@@ -24,6 +26,11 @@ class FreshNames(dict[object, N]):
 
 def fresh(kind: type[N], label: object) -> N:
     return kind(f"{_NAMESPACE}{label}")
+
+
+def strangers() -> Iterator[Anonymous]:
+    """X, Y, and ever more of their kind."""
+    return map(Anonymous, count(-1, -1))
 
 
 def is_fresh(leaf: Name | Anonymous) -> bool:

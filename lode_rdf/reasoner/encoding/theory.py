@@ -14,6 +14,7 @@ from lode_rdf.logic.concepts import HasValue, Not, OneOf, Only
 from lode_rdf.logic.core import CoreForm, Lowered, Premise, forms_of, lowered, premises_of
 from lode_rdf.logic.expression import Expression, parts, walk
 from lode_rdf.logic.global_restrictions import GlobalRestrictions
+from lode_rdf.logic.isolation import allows_isolated_element
 from lode_rdf.logic.names import Anonymous, Attribute, Dtype, Entity, Etype, Name, ObjectProperty, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.rbox import RBox
@@ -98,6 +99,10 @@ class Context:
         found = chain((facts.nodes[index] for index in sorted(linked)), _parts_of(self.forms))
         return list(dict.fromkeys(each for each in found if isinstance(each, Value)))
 
+    @lazy
+    def has_nominals(self) -> bool:
+        return any(map(has_nominal, self.forms))
+
     def names(self, kind: type[Name]) -> list[Any]:
         return [name for name in self.schema_names if isinstance(name, kind) and name not in n.BUILT_IN]
 
@@ -124,9 +129,11 @@ class Theory:
     @lazy
     def may_link_everything(self) -> bool:
         """Whether a named property may be universal. It takes a nominal, and that any two things are linked."""
-        mark, roles = fresh(Etype, "linked"), self.context.names(ObjectProperty)
-        unlinked = Instance(Not(mark), X), *(Instance(Only(role, mark), Y) for role in roles)
-        return bool(roles) and any(map(has_nominal, self.context.forms)) and not self.admits(unlinked)
+        context = self.context
+        mark, roles = fresh(Etype, "linked"), context.names(ObjectProperty)
+        if not (roles and context.has_nominals) or allows_isolated_element(context.forms):
+            return False
+        return not self.admits((Instance(Not(mark), X), *(Instance(Only(role, mark), Y) for role in roles)))
 
     def covering(self, asked: Iterable[CoreForm]) -> "Theory":
         """This one or, for a question about dates to a knowledge base that has none, one with `slices`."""

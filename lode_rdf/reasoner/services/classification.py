@@ -8,19 +8,20 @@ from typing import Any
 
 from lode_rdf.engine.hierarchy import Hierarchy
 from lode_rdf.logic import names as n
-from lode_rdf.logic.concepts import Only, Some
+from lode_rdf.logic.concepts import Not, Only, Some, intersection
 from lode_rdf.logic.core import CoreForm
 from lode_rdf.logic.graphs import components, reachable
 from lode_rdf.logic.hierarchy import told_etypes
-from lode_rdf.logic.names import BOTTOM, BUILT_IN, UNIVERSAL, Attribute, Etype, Name, ObjectProperty
+from lode_rdf.logic.names import BOTTOM, BUILT_IN, UNIVERSAL, Attribute, Etype, Name, ObjectProperty, named
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Chain, Declaration, Inclusion, Instance, Rule, Same, SubProperty
-from lode_rdf.reasoner.encoding.fresh import fresh
-from lode_rdf.reasoner.encoding.theory import Context, Theory, has_nominal
+from lode_rdf.reasoner.encoding.fresh import fresh, strangers
+from lode_rdf.reasoner.encoding.theory import Context, Theory
 from lode_rdf.reasoner.encoding.translation import hiding
 from lode_rdf.reasoner.services import retrieval
 
 _MOST_WITH_CHAINS = 200
+_MOST_IN_ONE_MODEL = 50  # the question grows as the square
 _TARGET = fresh(Etype, "target")
 _EMPTY = {BOTTOM, n.EMPTY_PROPERTY, n.EMPTY_ATTRIBUTE}
 
@@ -43,6 +44,8 @@ def classified(theory: Theory, kind: type[Name]) -> Classified:
     if kind is Etype and (told := _as_told(context, names)):
         return told
     if kind is ObjectProperty and _paths_matter(context):
+        if told := _properties_as_told(theory, names):
+            return told
         if len(names) <= _MOST_WITH_CHAINS or not context.rbox.has_complex_chains:
             return _as_etypes(theory, names)
         context.warn(
@@ -91,11 +94,29 @@ def _paths_matter(context: Context) -> bool:
     """
     if context.rbox.has_complex_chains or UNIVERSAL in context.rbox.hierarchy.parents:
         return True
-    return bool(context.rbox.chains) and any(map(has_nominal, context.forms))
+    return bool(context.rbox.chains) and context.has_nominals
 
 
 def _is_path(form: CoreForm) -> bool:
     return isinstance(form, Chain) and bool(form.steps)
+
+
+def _properties_as_told(theory: Theory, properties: list[ObjectProperty]) -> Classified | None:
+    """The told hierarchy, if one model has a link of each property that none has but those told to be above it."""
+    context = theory.context
+    if not 0 < len(properties) <= _MOST_IN_ONE_MODEL or UNIVERSAL in context.schema_names or theory.engine.has_faults:
+        return None
+    above = {prop: context.rbox.hierarchy.above(prop).intersection(properties) for prop in properties}
+    links = (
+        intersection([Some(prop, _TARGET), *(Only(other, Not(_TARGET)) for other in properties if other not in higher)])
+        for prop, higher in above.items()
+    )
+    if theory.may_link_everything or not theory.admits(tuple(map(Instance, links, strangers()))):
+        return None
+    alike: dict[Any, Any] = {prop: {each for each in above[prop] if prop in above[named(each)]} for prop in above}
+    strictly: dict[Any, Any] = {prop: above[prop] - alike[prop] for prop in above}
+    groups = {frozenset(group) for group in alike.values() if len(group) > 1}
+    return Classified({prop: _lowest(higher, strictly) for prop, higher in strictly.items()}, groups)
 
 
 def _as_etypes(theory: Theory, properties: list[ObjectProperty]) -> Classified:

@@ -4,17 +4,19 @@ HermiT builds one model. What it lacks cannot follow, what it holds without any 
 groups. Pellet is simply asked.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Any, TypeAlias
 
 from lode_rdf.logic import names as n
 from lode_rdf.logic.answer import Found
 from lode_rdf.logic.concepts import Not, Only, Some, intersection
 from lode_rdf.logic.core import CoreForm
 from lode_rdf.logic.dtypes import Dtypes
+from lode_rdf.logic.expression import parts
+from lode_rdf.logic.graphs import components
 from lode_rdf.logic.names import TOP, Attribute, Concept, Dtype, Entity, Etype, ObjectProperty, Property, Value
 from lode_rdf.logic.statements import Inclusion, Instance, Relation, Same, Statement, ValueInstance
 from lode_rdf.logic.values import identity
@@ -24,6 +26,8 @@ from lode_rdf.reasoner.services.entailment import Entailment
 from lode_rdf.reasoner.services.refutation import denying, example
 from lode_rdf.support import progress
 from lode_rdf.support.lazy import lazy
+
+_Sources: TypeAlias = tuple[ObjectProperty, dict[int, Entity]]  # of the links that a mark shows, by island
 
 
 @dataclass
@@ -102,9 +106,11 @@ def _listed(found: Iterable[Any]) -> list[Found]:
 
 def _by_etypes_alone(theory: Theory, possible: list[Statement]) -> dict[Statement, None]:
     """What follows from an entity's told etypes follows for all that have the same, and needs no ABox to check."""
+    if not possible or theory.context.has_nominals:  # which bring the ABox into every check
+        return {}
     facts = theory.context.ontology.facts
     told: defaultdict[object, list[Concept]] = defaultdict(list)
-    for etype, members in facts.members.items() if possible else ():
+    for etype, members in facts.members.items():
         for member in members:
             told[facts.nodes[member]].append(etype)
     alike: defaultdict[Concept, list[Statement]] = defaultdict(list)
@@ -134,7 +140,7 @@ class _Reading:
         self._theory = theory
         self._wanted = wanted
         self._additions: list[CoreForm] = []
-        self._marks: dict[Etype, Concept | tuple[ObjectProperty, Entity]] = {}
+        self._marks: dict[Etype, Concept | _Sources] = {}
         self._properties: list[ObjectProperty | Attribute] = []
         for concept in wanted.concepts:
             if isinstance(concept, Etype) and concept not in n.BUILT_IN:
@@ -147,8 +153,9 @@ class _Reading:
             if isinstance(prop, Attribute) or prop not in sources:
                 self._properties.append(prop)
             else:
-                for entity in sources[prop]:
-                    self._additions.append(Instance(Only(prop, self._mark((prop, entity))), entity))
+                for apart in self._far_apart(sources[prop]):
+                    reached = Only(prop, self._mark((prop, apart)))
+                    self._additions += (Instance(reached, entity) for entity in apart.values())
 
     def assertions(self) -> tuple[list[Statement], list[Statement]]:
         """Those that follow, and those that may."""
@@ -165,7 +172,32 @@ class _Reading:
                 found[assertion] = is_certain or found.get(assertion, False)
         return [each for each in found if found[each]], [each for each in found if not found[each]]
 
-    def _mark(self, meant: Concept | tuple[ObjectProperty, Entity]) -> Etype:
+    def _far_apart(self, entities: list[Entity]) -> list[dict[int, Entity]]:
+        """Few groups, each with one entity to an island. Each shares a mark, since the engine pays for every mark."""
+        groups: defaultdict[int, dict[int, Entity]] = defaultdict(dict)
+        placed: Counter[int] = Counter()
+        for entity in entities:
+            groups[placed[island := self._islands[entity]]][island] = entity
+            placed[island] += 1
+        return list(groups.values())
+
+    @lazy
+    def _islands(self) -> dict[object, int]:
+        """A number for each connected part of the ABox. Only nominals, keys and rules can bridge two."""
+        context = self._theory.context
+        if context.has_nominals or self._theory.setting.names_matter:
+            return dict.fromkeys(context.individuals, 0)
+        facts = context.ontology.facts
+        pairs = (pair for prop, pairs in facts.links.items() if isinstance(prop, ObjectProperty) for pair in pairs)
+        ties: Iterable[list[Any]] = chain(
+            ([each] for each in context.individuals),
+            ([facts.nodes[subject], facts.nodes[target]] for subject, target in pairs),
+            ([*parts(form)] for form in context.forms if isinstance(form, Same)),
+            ([form.subject, form.object] for form in context.forms if isinstance(form, Relation)),
+        )
+        return {each: number for number, island in enumerate(components(ties)) for each in island}
+
+    def _mark(self, meant: Concept | _Sources) -> Etype:
         mark = fresh(Etype, f"mark{len(self._marks)}")
         self._marks[mark] = meant
         return mark
@@ -176,7 +208,10 @@ class _Reading:
             return None
         if len(arguments) == 1:
             meant = self._marks[originals[predicate]]
-            return Relation(*meant, subject) if isinstance(meant, tuple) else Instance(meant, subject)
+            if not isinstance(meant, tuple):
+                return Instance(meant, subject)
+            source = meant[1].get(self._islands[subject])
+            return source and Relation(meant[0], source, subject)
         if isinstance(arguments[1], list):
             if (value := self._told_value(subject, *arguments[1])) is None:
                 self._theory.context.warn(f"{originals[predicate]} may have more values, which only facets pin down")

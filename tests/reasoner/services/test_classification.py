@@ -29,6 +29,7 @@ from lode_rdf.logic.names import (
     Inverse,
 )
 from lode_rdf.logic.statements import (
+    Chain,
     Domain,
     Inclusion,
     Instance,
@@ -87,6 +88,19 @@ def test_the_hierarchies_of_properties(seed, through):
         taxonomy = reasoner.classify()
         pairs = compared_hierarchy(taxonomy, told, PROPERTIES) | compared_hierarchy(taxonomy, told, ATTRIBUTES)
         return any(SubProperty(*pair) not in told for pair in pairs)
+
+    until_reached(seed, compare)
+
+
+@pytest.mark.oracle(seeds=4)
+def test_told_properties_that_one_model_confirms(seed, requests):
+    def compare(knowledge):
+        chain = Chain((knowledge.simple_role(), knowledge.simple_role()), COMPOSITE)
+        reasoner, told = consistent([*knowledge.statements(), knowledge.property_axiom(), chain])
+        taxonomy = reasoner.classify()
+        requests.clear()
+        pairs = compared_hierarchy(taxonomy, told, PROPERTIES)
+        return pairs and requests.count("hierarchy") == 1  # which is that of the attributes
 
     until_reached(seed, compare)
 

@@ -7,6 +7,7 @@ import pytest
 from generators.knowledge import (
     ATOMS,
     ATTRIBUTES,
+    COMPOSITE,
     ENTITIES,
     ETYPES,
     INTEGER,
@@ -14,6 +15,7 @@ from generators.knowledge import (
     VALUES,
 )
 from reasoner.comparing import (
+    TRANSITIVE,
     consistent,
     shown,
     until_reached,
@@ -24,6 +26,7 @@ from lode_rdf.logic.concepts import (
     Facet,
     Only,
     Restricted,
+    Some,
 )
 from lode_rdf.logic.names import (
     XSD,
@@ -48,6 +51,24 @@ def test_facts_in_bulk(seed, requests):
         return had_to_check and found - set(told)
 
     until_reached(seed, compare)
+
+
+@pytest.mark.oracle(seeds=4)
+def test_unconnected_entities_share_a_mark(seed, monkeypatch):
+    groups, far_apart = [], retrieval._Reading._far_apart
+    monkeypatch.setattr(
+        retrieval._Reading, "_far_apart", lambda *given: groups.extend(found := far_apart(*given)) or found
+    )
+
+    def compare(knowledge):
+        linked = [Instance(Some(COMPOSITE, knowledge.etype()), entity) for entity in ENTITIES]
+        reasoner, told = consistent([*knowledge.statements(6), TRANSITIVE, *linked])
+        groups.clear()
+        expected = {pair for pair in product(ENTITIES, ENTITIES) if plain.entails(told, Relation(COMPOSITE, *pair))}
+        assert set(reasoner.find(COMPOSITE)) == expected, shown(told)
+        return expected and any(len(group) > 1 for group in groups)
+
+    until_reached(seed, compare, ["inverses", "counting", "equality", "traits"])
 
 
 @pytest.mark.oracle(seeds=3)
