@@ -18,6 +18,7 @@ from benchmarks.measuring import Command, FailureError, Run, job, lode, measured
 SLOW_PEERS_UP_TO = 500_000
 QUERIES_JUDGED_FROM = 500_000  # triples; with fewer, starting up is most of the time
 CLASSES, MANY_CLASSES, MOST_MEGABYTES = 50_000, 300_000, 4000
+KONCLUDE_SECONDS = 3
 WORKLOADS = ("family", "university")
 
 
@@ -197,6 +198,23 @@ def taxonomies(bench: Bench) -> Iterator[Row]:
             said = f"{check}; {share:.1f}× its time (at most {bound}×), {cpu_share:.1f}× its CPU time"
             yield Row(f"classify {title}, {how}", ours, "Konclude", theirs, said, agrees and share <= bound)
         yield _beside_rustdl(bench, Row(f"classify {title}, saved", saved), source, rustdl_file, found)
+
+
+def through_konclude(bench: Bench) -> Iterator[Row]:
+    """What HermiT is slow on. Ours has the properties and the entities too, and Konclude alone only the etypes."""
+    if not (konclude := shutil.which("Konclude")):
+        raise FailureError("Konclude is not on the path")
+    our_file, their_file = bench.folder / "a.ofn", bench.folder / "b.owx"
+    for title, name in ("FHKB", "fhkb.owl"), ("wine", "wine.rdf"):
+        source = bench.folder / f"{title}.ofn"
+        measured(lode("convert", bench.published(name), "--merge-imports", "-o", source))
+        ours = bench.run(lode("classify", source, "--engine", "konclude", "-o", our_file))
+        theirs = bench.run([konclude, "classification", "-w", "2", "-i", source, "-o", their_file])
+        check, agrees = _same("subsumptions", _result("subsumptions", our_file), _result("subsumptions", their_file))
+        said = f"{check}; at most {KONCLUDE_SECONDS} s"
+        yield Row(
+            f"classify {title}, konclude", ours, "Konclude", theirs, said, agrees and ours.seconds <= KONCLUDE_SECONDS
+        )
 
 
 def _beside_rustdl(bench: Bench, ours: Row, source: Path, target: Path, found: str) -> Row:

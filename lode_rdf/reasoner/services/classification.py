@@ -12,7 +12,7 @@ from lode_rdf.logic.concepts import Not, Only, Some, intersection
 from lode_rdf.logic.core import CoreForm
 from lode_rdf.logic.graphs import components, reachable
 from lode_rdf.logic.hierarchy import told_etypes
-from lode_rdf.logic.names import BOTTOM, BUILT_IN, UNIVERSAL, Attribute, Etype, Name, ObjectProperty, named
+from lode_rdf.logic.names import BOTTOM, BUILT_IN, UNIVERSAL, Attribute, Etype, Name, ObjectProperty
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Assertion, Chain, Declaration, Inclusion, Instance, Rule, Same, SubProperty
 from lode_rdf.reasoner.encoding.fresh import fresh, strangers
@@ -106,14 +106,15 @@ def _properties_as_told(theory: Theory, properties: list[ObjectProperty]) -> Cla
     context = theory.context
     if not 0 < len(properties) <= _MOST_IN_ONE_MODEL or UNIVERSAL in context.schema_names or theory.engine.has_faults:
         return None
-    above = {prop: context.rbox.hierarchy.above(prop).intersection(properties) for prop in properties}
+    hierarchy = context.rbox.hierarchy
+    above = {prop: hierarchy.above(prop).intersection(properties) for prop in properties}
     links = (
         intersection([Some(prop, _TARGET), *(Only(other, Not(_TARGET)) for other in properties if other not in higher)])
         for prop, higher in above.items()
     )
     if theory.may_link_everything or not theory.admits(tuple(map(Instance, links, strangers()))):
         return None
-    alike: dict[Any, Any] = {prop: {each for each in above[prop] if prop in above[named(each)]} for prop in above}
+    alike: dict[Any, Any] = {prop: above[prop] & hierarchy.below(prop) for prop in above}
     strictly: dict[Any, Any] = {prop: above[prop] - alike[prop] for prop in above}
     groups = {frozenset(group) for group in alike.values() if len(group) > 1}
     return Classified({prop: _lowest(higher, strictly) for prop, higher in strictly.items()}, groups)

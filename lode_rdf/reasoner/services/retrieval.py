@@ -211,7 +211,7 @@ class _Reading:
             if not isinstance(meant, tuple):
                 return Instance(meant, subject)
             source = meant[1].get(self._islands[subject])
-            return source and Relation(meant[0], source, subject)
+            return Relation(meant[0], source, subject) if source else None
         if isinstance(arguments[1], list):
             if (value := self._told_value(subject, *arguments[1])) is None:
                 self._theory.context.warn(f"{originals[predicate]} may have more values, which only facets pin down")
