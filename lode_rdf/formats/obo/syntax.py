@@ -32,7 +32,8 @@ _FRAME = re.compile(r"\s*\[(\w*)\]")
 _TAG = re.compile(r"\s*([^\s:!\[][^\s:]*):")
 _QUALIFIERS = re.compile(rf'(?<!\\)\{{(?:{_QUOTED}|[^{{}}"])*=(?:{_QUOTED}|[^{{}}"])*\}}(?=\s*(?:!|$))')
 _BARE_VALUE = re.compile(rf'{_QUOTED}|=\s*([^\s",}}][^",}}]*)')
-_WITHOUT_SCOPE = re.compile(rf"(\s*{_QUOTED})(?=\s*\[)")
+_WITHOUT_SCOPE = re.compile(rf"^(\s*{_QUOTED})(?=\s*\[)")
+_WITHOUT_DTYPE = re.compile(rf"^\s*\S+\s+{_QUOTED}(?=\s*(?:[{{!]|$))")
 _RULE_NAME = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
@@ -118,11 +119,13 @@ def _with_id(group: list[_Line], kind: str, file: str | None) -> list[_Line]:
 
 
 def _line(number: int, kind: str, tag: str, written: str, rest: str) -> _Line:
-    """In the spelling that fastobo takes. OBO 1.2 needs no quotes in qualifiers, and no scope in a synonym."""
-    if not kind:
+    """In the spelling that fastobo takes. Older files lack some quotes, scopes and dtypes."""
+    if not kind and tag != "property_value":
         return _Line(number, tag, written, written)
     if (old := _OLD_SYNONYM.fullmatch(tag)) or tag == "synonym":
         tag, rest = "synonym", _WITHOUT_SCOPE.sub(rf"\1 {old[1].upper() if old else 'RELATED'}", rest, count=1)
+    if tag == "property_value":
+        rest = _WITHOUT_DTYPE.sub(r"\g<0> xsd:string", rest)  # or the text would be taken for an id
     if "{" in rest:
         rest = _QUALIFIERS.sub(lambda found: _BARE_VALUE.sub(_quoted, found[0]), rest)
     if tag in _WITH_XREFS:

@@ -160,7 +160,7 @@ class _SchemaGraph:
         return centres[0], shown, [note] if len(shown) < len(everything) else []
 
     def _rank(self, etype: Concept) -> tuple[bool, int, int]:
-        return etype != TOP, self.link_counts[etype], len(self.neighbours[etype])
+        return is_proper_etype(etype), self.link_counts[etype], len(self.neighbours[etype])
 
 
 def taxonomy(

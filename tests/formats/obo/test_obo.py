@@ -76,12 +76,14 @@ def test_all_else_is_kept_as_annotations():
         'property_value: weight "600" xsd:integer',
         "creation_date: last spring",
         "alt_id: Z:9",
+        'property_value: coat "very long"',
         'is_a: Z:2 {is_inferred="true"}',
     ).serialize("functional")
     for part in ('"yak {tame}"', '"s1"', 'An \\"ox\\".', "x.org/a,b", "PMID:1", "a paper", '"c1"', "ABBR", "PMID:2"):
         assert part in saved
     for part in ("hasNarrowSynonym", "hasExactSynonym", "the page", '"600"^^xsd:integer', "last spring", "is_inferred"):
         assert part in saved
+    assert 'Z:1 "very long"' in saved
     assert re.search(r"owl:deprecated Z:9 \"true\"", saved)
 
 
