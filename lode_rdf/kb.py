@@ -264,11 +264,12 @@ class KnowledgeBase(Showable):
 
         return repairs(engines_of(self), self._contents.imported, engine, limit)
 
-    def prove(self, question: str | Question | None = None, *, engine: str = DEFAULT) -> Proof:
+    def prove(self, question: str | Question | None = None, *, engine: str = DEFAULT, new_names: bool = False) -> Proof:
         """Checked steps that lead to an answer or, with no question, to the inconsistency."""
         from lode_rdf.services.proving import prove
 
-        asked, engines = (None, engines_of(self)) if question is None else self._put(read_question, question)
+        reader = partial(read_question, new_names=new_names, warn=self._warn)
+        asked, engines = (None, engines_of(self)) if question is None else self._put(reader, question)
         return prove(engines, asked, engine)
 
     # Other knowledge bases made from it

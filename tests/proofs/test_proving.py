@@ -122,6 +122,10 @@ def test_giving_up_is_a_limit_with_the_explanation():
     assert isinstance(caught.value, lode.LimitError) and len(caught.value.explanation.statements) == 2
 
 
+def test_a_question_may_bring_new_names_if_allowed():
+    assert lode.parse("A(a)").prove("(A ⊔ Other)(a)", new_names=True).steps[-1].rule == "introduction"
+
+
 def test_a_proof_can_be_pickled():
     proof = lode.parse("").prove("∃r.A ⊑ ∃r.⊤")
     assert pickle.loads(pickle.dumps(proof)) == proof
