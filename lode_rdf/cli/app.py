@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
+from copy import copy
 from typing import Annotated
 
 from typer import Exit, Option, Typer
@@ -81,11 +82,18 @@ register(app, showing.shell, json=False)
 register(app, bundled.examples, reads=False)
 
 
+def _narrowed(first: Sequence[str]) -> Typer:
+    """With only the command that is named, if one is. Typer would first build the options of them all."""
+    narrow = copy(app)
+    narrow.registered_commands = [each for each in app.registered_commands if each.name in first]
+    return narrow if narrow.registered_commands else app
+
+
 def run(arguments: Sequence[str] | None = None) -> int:
     streams.prepare()
     try:
         try:
-            app(arguments, prog_name="lode")
+            _narrowed(sys.argv[1:2] if arguments is None else arguments[:1])(arguments, prog_name="lode")
         finally:
             sys.stdout.flush()  # the help and the version can be cut short too
     except SystemExit as end:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import fields, is_dataclass
 from pathlib import PurePath
+from functools import cache
 from typing import Annotated, Any
 
 from typer import Exit, Option, Typer
@@ -33,7 +34,7 @@ def register(
         parameters.append(_keyword("as_json", Json, False))
     parameters.append(_keyword("chosen_words", WordsOption, None))
     if reads:
-        parameters += [*_flattened(_keyword("reading", Reading)), *map(_limit_option, Limit)]
+        parameters += _reading_options()
 
     def invoke(**given: Any) -> None:
         session = Session(_group(Reading, given), as_json=given.get("as_json", False))
@@ -95,6 +96,11 @@ def _value(parameter: inspect.Parameter, given: dict[str, Any]) -> object:
 
 def _group(kind: Any, given: dict[str, Any]) -> Any:
     return kind(**{field.name: given[field.name] for field in fields(kind) if field.name in given})
+
+
+@cache
+def _reading_options() -> list[inspect.Parameter]:
+    return [*_flattened(_keyword("reading", Reading)), *map(_limit_option, Limit)]
 
 
 def _limit_option(limit: Limit) -> inspect.Parameter:

@@ -73,9 +73,9 @@ class Facts:
         if (place := self._place(statement)) is None:
             return False
         table, key, nodes = place
-        ids = tuple(map(self.nodes.intern, nodes))
+        first = self.nodes.intern(nodes[0])
         rows: set[Any] = self.declared if table is None else table[key]
-        rows.add(ids if len(ids) > 1 else ids[0])
+        rows.add((first, self.nodes.intern(nodes[1])) if len(nodes) > 1 else first)
         return True
 
     def discard(self, statement: Statement) -> bool:

@@ -279,5 +279,17 @@ def _same(what: str, ours: str, theirs: str) -> tuple[str, bool]:
 
 CONTESTS = {
     contest.__name__: contest
-    for contest in (convert, validate, expand, query, questions, classify, taxonomies, large_taxonomy, memory, scaling)
+    for contest in (
+        convert,
+        validate,
+        expand,
+        query,
+        questions,
+        classify,
+        taxonomies,
+        through_konclude,
+        large_taxonomy,
+        memory,
+        scaling,
+    )
 }

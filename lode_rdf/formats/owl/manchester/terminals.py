@@ -55,8 +55,11 @@ class TerminalParser(Cursor):
         token = self.peek()
         if token.kind not in ("name", "number") or token.text.startswith("_:"):
             raise self.expected(wanted)
-        with self.placed(self.take()):
+        self.position += 1
+        try:  # as `placed` does, which would take longer than all the rest
             return self._iri_of(token.text)
+        except MalformedError as cause:
+            raise self.document.error(cause, token.offset) from None
 
     def individual(self) -> Individual:
         if self.peek().text.startswith("_:"):

@@ -26,6 +26,7 @@ class Matcher:
         self.used: set[int] = set()  # the numbers of the rows that were taken in attempts that succeeded
         self.taken: list[int] = []  # those of the latest attempt
         self._open: set[Term] = set()
+        self._deepest = 0
         # Blank nodes can share their parts, so a few triples can describe a huge expression.
         self._excess = -_FAIR_READINGS * len(structure.rows)
 
@@ -79,7 +80,9 @@ class Matcher:
         """Go one level into a description, which must not contain itself."""
         if node in self._open:
             raise UnmappableError
-        Limit.NESTING.check(len(self._open) + 1, self.structure.graph.file)
+        if len(self._open) >= self._deepest:
+            Limit.NESTING.check(len(self._open) + 1, self.structure.graph.file)
+            self._deepest = len(self._open) + 1
         self._check_size()
         self._open.add(node)
         try:

@@ -129,7 +129,7 @@ class _Reader:
             self._skip_space(element)
 
     def _skip_space(self, element: _Element) -> None:
-        if element.child != self._markup and (words := "".join(self._text).strip()):
+        if (words := "".join(self._text).strip()) and element.child != self._markup:
             self._refuse(f"the text {words[:40]!r} stands where RDF/XML allows none")
         self._text.clear()
 
@@ -170,7 +170,7 @@ class _Reader:
             element.dtype = self._dtype(resolve(element.base, attributes.pop(_DATATYPE)))
         if _PARSE_TYPE in attributes:
             self._parse_as(attributes.pop(_PARSE_TYPE), element)
-        elif any(not key.startswith(_XML) for key in attributes):
+        elif _RESOURCE in attributes or any(not key.startswith(_XML) for key in attributes):
             self._fill(element, target := self._identity(element, attributes, _RESOURCE))
             self._describe(target, element, attributes)
 
