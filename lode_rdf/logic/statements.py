@@ -323,7 +323,7 @@ class Annotation(Expression):
         unorder(self, "annotations")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed, but a frozen one takes thrice as long to make
 class Told:
     """A statement with what travels beside it."""
 
@@ -333,7 +333,7 @@ class Told:
 
     def __post_init__(self) -> None:
         if type(self.annotations) is not Unordered:
-            object.__setattr__(self, "annotations", Unordered(self.annotations))
+            self.annotations = Unordered(self.annotations)
 
 
 # Every kind of statement. A new one is added here, and mypy then points at each `match` that lacks it (see `sealed`).
