@@ -5,8 +5,8 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import fields, is_dataclass
-from pathlib import PurePath
 from functools import cache
+from pathlib import PurePath
 from typing import Annotated, Any
 
 from typer import Exit, Option, Typer
