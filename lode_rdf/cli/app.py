@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Sequence
 from copy import copy
+from functools import partial
 from typing import Annotated
 
 from typer import Exit, Option, Typer
@@ -21,10 +22,12 @@ from lode_rdf.cli import (
     showing,
     streams,
 )
+from lode_rdf.cli.help import CommandsByHeading
 from lode_rdf.cli.registry import register
 from lode_rdf.cli.status import Status
 
 app = Typer(
+    cls=CommandsByHeading,
     add_completion=False,
     no_args_is_help=True,
     rich_markup_mode=None,  # plain help, which needs no import of rich
@@ -56,30 +59,39 @@ def lode(
     """
 
 
-register(app, showing.report)
-register(app, graphs.convert, json=False)
-register(app, editing.show)
-register(app, editing.edit, kind=editing.EditCommand)
-register(app, asking.check)
-register(app, graphs.validate)
-register(app, profiles.profile)
-register(app, asking.ask)
-register(app, asking.find)
-register(app, queries.query)
-register(app, asking.classify)
-register(app, formulas.formula, reads=False)
-register(app, editing.infer)
-register(app, editing.extract)
-register(app, course.unfold)
-register(app, course.expand)
-register(app, course.contract)
-register(app, graphs.schema)
-register(app, course.compare)
-register(app, course.model)
-register(app, asking.diff)
-register(app, pictures.draw, json=False)
-register(app, showing.shell, json=False)
-register(app, bundled.examples, reads=False)
+start = partial(register, app, "Start here")
+start(bundled.examples, reads=False)
+start(showing.report)
+start(showing.shell, json=False)
+
+ask = partial(register, app, "Ask")
+ask(asking.ask)
+ask(asking.find)
+ask(queries.query)
+ask(editing.show)
+ask(asking.check)
+ask(asking.classify)
+
+as_taught = partial(register, app, "The course's operations")
+as_taught(formulas.formula, reads=False)
+as_taught(course.unfold)
+as_taught(course.expand)
+as_taught(course.contract)
+as_taught(course.compare)
+as_taught(course.model)
+
+review = partial(register, app, "Review")
+review(graphs.validate)
+review(profiles.profile)
+review(asking.diff)
+review(graphs.schema)
+review(pictures.draw, json=False)
+
+write = partial(register, app, "Write files")
+write(graphs.convert, json=False)
+write(editing.edit, kind=editing.EditCommand)
+write(editing.infer)
+write(editing.extract)
 
 
 def _narrowed(first: Sequence[str]) -> Typer:

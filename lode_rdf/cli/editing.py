@@ -98,7 +98,7 @@ def edit(
 
 
 def infer(session: Session, files: Files, output: Output, how: Reasoning) -> Status:
-    """Add what follows, marked as inferred. With no -o, print the result.
+    """Add what follows, marked as inferred. With no -o, print it.
 
     That is the direct subsumptions, each entity's most specific etypes, the links and the synonyms.
 

@@ -1,14 +1,24 @@
 """A command's help, in the user's terms rather than Python's types."""
 
 import re
+from itertools import groupby
 from typing import Any
 
-from typer.core import TyperCommand
+from typer.core import TyperCommand, TyperGroup
 
 from lode_rdf.limits import Limit
 from lode_rdf.support.words import Words, own_words, speaking
 
 _RANGE = re.compile(r"\s*\[x>=\d+\]$")
+
+
+class CommandsByHeading(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        commands: dict[str, Any] = dict(self.commands)
+        width = max(map(len, commands))
+        for heading, names in groupby(commands, lambda name: commands[name].rich_help_panel):
+            with formatter.section(heading):
+                formatter.write_dl([(name.ljust(width), commands[name].get_short_help_str()) for name in names])
 
 
 class HelpfulCommand(TyperCommand):

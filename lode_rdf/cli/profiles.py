@@ -20,7 +20,7 @@ def profile(
         Option(metavar="DL|EL|QL|RL", help="Fail unless it is in this profile, and list all that is outside."),
     ] = None,
 ) -> Status:
-    """Check the OWL 2 profiles, and name the logic and the kind of theory.
+    """Check the OWL 2 profiles, the logic and the kind of theory.
 
     Examples:
       lode profile family.lode

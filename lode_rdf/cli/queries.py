@@ -33,7 +33,7 @@ def query(
     ] = None,
     how: Reasoning,
 ) -> Status:
-    """Run a query, in SPARQL or the notation, over what is told and what follows.
+    """Query what is told and what follows, in SPARQL or the notation.
 
     Variables range over named things and values, never over what is only known to exist.
     The files' prefixes are known. SERVICE, LOAD and updates are refused.

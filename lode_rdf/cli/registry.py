@@ -25,7 +25,13 @@ Command = Callable[..., Status]
 
 
 def register(
-    app: Typer, command: Command, *, json: bool = True, reads: bool = True, kind: type[HelpfulCommand] = HelpfulCommand
+    app: Typer,
+    heading: str,
+    command: Command,
+    *,
+    json: bool = True,
+    reads: bool = True,
+    kind: type[HelpfulCommand] = HelpfulCommand,
 ) -> None:
     """The command's first parameter is its `Session`, and the last paragraph of its docstring holds examples."""
     _, *own = inspect.signature(command).parameters.values()
@@ -46,7 +52,8 @@ def register(
     invoke.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     description, _, examples = (inspect.getdoc(command) or "").rpartition("\n\n")
     text = f"{description}\n\n\b\n{examples}"  # a paragraph after \b is not wrapped
-    app.command(command.__name__, cls=kind, help=text, short_help=description.partition("\n")[0])(invoke)
+    summary = description.partition("\n")[0]
+    app.command(command.__name__, cls=kind, help=text, short_help=summary, rich_help_panel=heading)(invoke)
 
 
 def _guarded(session: Session, work: Callable[[], Status]) -> Status:

@@ -186,7 +186,8 @@ class StatementParser(ConceptParser):
         """A plain fact tells its own kind, which spares most of a large file the inference."""
         if self.in_rule or not isinstance(head, Ref) or head.cast or head.token.kind != NAME or head.token.text == "U":
             return head
-        if arguments and isinstance(arguments[-1], Numeral):
+        may_be_top = self.resolver.is_question and head.token.text == "Entity"
+        if may_be_top or (arguments and isinstance(arguments[-1], Numeral)):
             return head
         kind = _HEAD_KINDS.get(tuple(isinstance(node, Value) for node in arguments))
         return self.resolver.name(head.token, kind) if kind else head

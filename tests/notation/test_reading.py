@@ -3,6 +3,7 @@ import unicodedata
 import pytest
 from shorthand import ontology, statement
 
+import lode_rdf as lode
 from lode_rdf.errors import InputError, LimitError
 from lode_rdf.limits import limited
 from lode_rdf.logic import concepts as c
@@ -246,3 +247,8 @@ def test_long_flat_input_is_ordinary():
     assert len(statement("A ≡ " + " ⊔ ".join(f"B{n}" for n in range(5000))).operands[1].operands) == 5000
     chain = ontology("; ".join(f"p{n} ⊑ p{n + 1}" for n in range(5000)) + "; p5000(a, b)")
     assert {type(axiom) for axiom in chain.axioms()} == {s.SubProperty}
+
+
+def test_entity_is_top_in_an_assertion_that_is_asked():
+    assert lode.parse("Cat(tom)").ask("Entity(tom)", engine="expansion") == "yes"
+    assert lode.parse("Cat(tom); Entity(rex)").ask("Entity(tom)", engine="expansion") == "unknown"
