@@ -1,4 +1,4 @@
-"""Seeded entity graphs of any size, as plain Turtle.
+"""Seeded entity graphs of any size, as plain Turtle or as N-Triples.
 
 `family` comes with its schema. `university` is data for LUBM's univ-bench.owl, which is to be given beside it.
 """
@@ -6,6 +6,7 @@
 import argparse
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from random import Random
@@ -159,16 +160,46 @@ _WORKLOADS = {
 }
 
 
+def _in_turtle(subject: str, facts: list[tuple[str, str]]) -> str:
+    return f"{subject} {' ; '.join(map(' '.join, facts))} .\n"
+
+
+def _ntriples(header: str) -> tuple[str, Callable[[str, list[tuple[str, str]]], str]]:
+    """The header as N-Triples, and what spells a description so."""
+    import pyoxigraph
+
+    parser = pyoxigraph.parse(header, pyoxigraph.RdfFormat.TURTLE)
+    schema, prefixes = "".join(f"{quad.triple} .\n" for quad in parser), parser.prefixes
+
+    @lru_cache(maxsize=4096)
+    def spelled(term: str) -> str:
+        if term == "a":
+            return "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
+        if term.isdigit():
+            return spelled(f'"{term}"^^xsd:integer')
+        if term.startswith('"'):
+            text, mark, dtype = term.partition("^^")
+            return text + mark + (dtype and spelled(dtype))
+        prefix, _, local = term.partition(":")
+        return f"<{prefixes[prefix]}{local}>"
+
+    def described(subject: str, facts: list[tuple[str, str]]) -> str:
+        return "".join([f"{spelled(subject)} {spelled(verb)} {spelled(target)} .\n" for verb, target in facts])
+
+    return schema, described
+
+
 def write(name: str, triples: int, path: Path, faults: float = 0.0, seed: int = 1) -> None:
     """Write about that many triples. `faults` is the share of the entities that get one faulty triple."""
     workload, random, written = _WORKLOADS[name], Random(f"faults {seed}"), 0
+    header, described = _ntriples(workload.header) if path.suffix == ".nt" else (workload.header, _in_turtle)
     with path.open("w", encoding="utf-8", newline="\n") as file:
-        file.write(workload.header)
+        file.write(header)
         for subject, facts in workload.describe(Random(seed), triples):
             if random.random() < faults:
                 predicate, target = random.choice(workload.faults)
                 facts.append((predicate, target.format(subject=subject)))
-            file.write(f"{subject} {' ; '.join(map(' '.join, facts))} .\n")
+            file.write(described(subject, facts))
             written += len(facts)
             if written >= triples:
                 break
