@@ -89,13 +89,7 @@ class Expansion(Showable):
     @cached_property
     def caveat(self) -> str | None:
         """The warning that goes with a result which the `unused` statements might have changed."""
-        if not self.unused:
-            return None
-        rules_first = sorted(self.unused, key=lambda each: not isinstance(each.statement, Rule))
-        named = "; ".join(f"{each.statement} ({each.reason})" for each in rules_first[:_MOST_NAMED])
-        rest = len(rules_first) - _MOST_NAMED
-        more = f"; and {rest:,} more, which `lode expand{' --full' * self.full}` lists" if rest > 0 else ""
-        return f"the {'full ' * self.full}expansion may miss facts, as it skipped all or part of: {named}{more}"
+        return caveat_of(self.unused, full=self.full)
 
     @cached_property
     def counts(self) -> Counts:
@@ -186,3 +180,13 @@ class Expansion(Showable):
         for prop, role in sorted(symbols.roles.items(), key=canonical):
             if (pairs := store.pairs[role]) and not isinstance(prop, Inverse):
                 self.facts.links[prop] = set(filter(hidden.isdisjoint, pairs) if hidden else pairs)
+
+
+def caveat_of(unused: list[Unused], *, full: bool) -> str | None:
+    if not unused:
+        return None
+    rules_first = sorted(unused, key=lambda each: not isinstance(each.statement, Rule))
+    named = "; ".join(f"{each.statement} ({each.reason})" for each in rules_first[:_MOST_NAMED])
+    rest = len(rules_first) - _MOST_NAMED
+    more = f"; and {rest:,} more, which `lode expand{' --full' * full}` lists" if rest > 0 else ""
+    return f"the {'full ' * full}expansion may miss facts, as it skipped all or part of: {named}{more}"

@@ -50,6 +50,10 @@ class Library:
             self._opened[key] = document
         return self._opened[key]
 
+    def adopt(self, document: Document) -> Document:
+        """One that was opened elsewhere. An import of its file then finds it here."""
+        return self._opened.setdefault(_identity(document.path), document) if document.path else document
+
     def closure(self, given: Sequence[Document], at_hand: Sequence[Document] = ()) -> list[Document]:
         """The given documents in their order, each after all that it imports. `at_hand` may serve as imports."""
         self._members = [*given, *at_hand]

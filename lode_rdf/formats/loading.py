@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from lode_rdf.errors import Warn
 from lode_rdf.formats import course_terms, documents
@@ -33,6 +33,13 @@ if TYPE_CHECKING:
     import rdflib
 
 
+class Part(NamedTuple):
+    """What was read from one document, and the number after which its anonymous entities start."""
+
+    ontology: Ontology
+    anonymous_after: int
+
+
 @dataclass(frozen=True)
 class Loaded:
     """The two ontologies share one `Nodes`."""
@@ -41,13 +48,17 @@ class Loaded:
     imported: Ontology | None
     missing_imports: list[str]
     origin: SourceDocuments
+    parts: dict[Document, Part]  # in the order of reading
 
 
-def load(paths: Iterable[str | os.PathLike[str]], *, imports: ImportOptions = USUAL_IMPORTS, warn: Warn) -> Loaded:
+def load(
+    paths: Iterable[str | os.PathLike[str] | Document], *, imports: ImportOptions = USUAL_IMPORTS, warn: Warn
+) -> Loaded:
     """`"-"` stands for the standard input."""
     library = Library(imports, warn=warn)
     with collector_paused():
-        return _loaded(list(dict.fromkeys(map(library.open, paths))), library, warn)
+        given = (library.adopt(each) if isinstance(each, Document) else library.open(each) for each in paths)
+        return _loaded(list(dict.fromkeys(given)), library, warn)
 
 
 def parse(text: str, *, imports: ImportOptions = USUAL_IMPORTS, warn: Warn) -> Loaded:
@@ -105,7 +116,7 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
         imported=tuple(part for document, part in zip(order, parts, strict=True) if document not in given),
         manuscript=_manuscript(given, reading.ontologies),
     )
-    return Loaded(own, imported, missing, origin)
+    return Loaded(own, imported, missing, origin, reading.parts())
 
 
 def _manuscript(given: list[Document], ontologies: dict[Document, Ontology]) -> Manuscript:
@@ -139,6 +150,9 @@ class _Reading:
             self.ontologies[document] = course_terms.decoded(ontology, self._warnings.append)
             if document is not order[-1]:
                 anonymous_after = max(anonymous_after, ontology.last_anonymous())
+
+    def parts(self) -> dict[Document, Part]:
+        return {document: Part(ontology, self._offsets[document]) for document, ontology in self.ontologies.items()}
 
     def offsets_for(self, given: list[Document]) -> dict[Document, int] | None:
         """Those that number the anonymous entities of the given files before their imports'. None if they are so."""

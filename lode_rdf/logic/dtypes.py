@@ -62,12 +62,14 @@ class Dtypes:
 
     def __init__(self, statements: Iterable[Statement] = ()) -> None:
         self.definitions: dict[Dtype, Concept] = {}
+        self.told_values: list[Value] = []
         self._told: dict[tuple[Concept, Meaning | Value], bool] = {}
         for statement in statements:
             match statement:
                 case DtypeDefinition(dtype, values):
                     self.definitions.setdefault(dtype, values)
                 case ValueInstance(values, value):
+                    self.told_values.append(value)
                     for part in conjuncts(values):
                         told = part.operand if isinstance(part, Not) else part
                         self._told[told, identity(value)] = told is part

@@ -13,6 +13,7 @@ from lode_rdf.logic import statements as s
 from lode_rdf.logic.answer import Answer, Found, Query, Question
 from lode_rdf.logic.concepts import HasValue, Not, OneOf, is_data_range
 from lode_rdf.logic.core import CoreAxiom, CoreForm, core_forms
+from lode_rdf.logic.dtypes import Dtypes
 from lode_rdf.logic.expression import walk
 from lode_rdf.logic.names import BOTTOM, DATA, Anonymous, Attribute, Concept, Entity, Individual, Node, Value
 from lode_rdf.logic.normal import negation, nnf
@@ -43,18 +44,12 @@ class Questions:
             found = (value for value in self._values() if self._follows(s.ValueInstance(query, value)))
         else:
             found = self._named(self._holders(query))
-        return sorted(set[Any](found), key=_alphabetical)
+        return sorted(set[Any](found), key=alphabetical)
 
     def caveat(self, query: Query) -> str | None:
         """Why `find` may miss answers even if every statement was used."""
-        obstacles = [*built_in_properties(walk(query))]
-        if isinstance(query, Concept):
-            obstacles += (words.removesuffix(" on the left") for words in obstacles_on_the_left(nnf(query)))
-            candidates = self._values() if is_data_range(query) and query != DATA else ()
-            if any_unplaced(candidates, query, self._store.dtypes) or OpenValues(self._store).affect(query):
-                obstacles.append(OPEN_VALUE)
-        reason = ", ".join(dict.fromkeys(obstacles))
-        return f"the expansion may miss answers to {query}, which is beyond its rules ({reason})" if reason else None
+        values = self._values() if isinstance(query, Concept) and is_data_range(query) else ()
+        return caveat_for(query, values, self._store.dtypes, OpenValues(self._store))
 
     def _follows(self, statement: s.Statement) -> bool:
         if statement in self._told:
@@ -141,6 +136,17 @@ class Questions:
         return {*linked, *told}
 
 
+def caveat_for(query: Query, values: Iterable[Value], dtypes: Dtypes, open_values: OpenValues) -> str | None:
+    """The `values` are those that the query has to place, if it is a data range."""
+    obstacles = [*built_in_properties(walk(query))]
+    if isinstance(query, Concept):
+        obstacles += (words.removesuffix(" on the left") for words in obstacles_on_the_left(nnf(query)))
+        if (query != DATA and any_unplaced(values, query, dtypes)) or open_values.affect(query):
+            obstacles.append(OPEN_VALUE)
+    reason = ", ".join(dict.fromkeys(obstacles))
+    return f"the expansion may miss answers to {query}, which is beyond its rules ({reason})" if reason else None
+
+
 def _denials(statement: s.Statement) -> list[s.Statement]:
     """Assertions each of which contradicts this one."""
     if isinstance(statement, s.Same | s.Different):
@@ -149,5 +155,5 @@ def _denials(statement: s.Statement) -> list[s.Statement]:
     return [denial] if (denial := negation(statement)) else []
 
 
-def _alphabetical(found: Found) -> list[tuple[int, str, int]]:
+def alphabetical(found: Found) -> list[tuple[int, str, int]]:
     return [*map(names_first, found if isinstance(found, tuple) else [found])]

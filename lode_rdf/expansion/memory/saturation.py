@@ -72,12 +72,16 @@ class Saturation:
     def holders(self, concept: Concept) -> set[int]:
         """The nodes that are known to belong to the concept. Of several synonyms, only one need be among them."""
         label = self.compiler.concepts.recognise(nnf(concept), Stance.ASKED)
+        self.resume()
+        return self.store.members[label]
+
+    def resume(self) -> None:
+        """Go on with the rows and the facts that have come since. All further successors are hidden."""
         self._successors.hiding = True
         install_new_rows(self.store)
         self.store.saturate()
         while self._step():
             pass
-        return self.store.members[label]
 
     def _step(self) -> bool:
         return self.blocking.follow_automata() or self._successors.grow()

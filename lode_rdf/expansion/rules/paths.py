@@ -55,7 +55,7 @@ class Paths:
 
     def far_reaching(self) -> Iterator[Statement]:
         """The chains that may join two told entities by a path deeper than that: out and back, or by a nominal."""
-        depth, has_nominals = self.deepest_detour(), bool(self._nominals())
+        depth, has_nominals = self.deepest_detour(), bool(self.nominals())
         for role, chains in self.rbox.chains.items():
             # If a role is merely transitive, each part of a path is a link of it too, so a detour can be left out.
             if any(steps != (sub, sub) for sub, steps in self._chains_below(role)):
@@ -89,14 +89,14 @@ class Paths:
 
     def _link_to_nominals(self) -> None:
         """A path that is not spelled out can still end at a named entity, and then it is a link."""
-        nominals = sorted(self._nominals(), key=names_first)
+        nominals = sorted(self.nominals(), key=names_first)
         for prop in [*self._symbols.roles]:
             for nominal in nominals if isinstance(prop, ObjectProperty) and prop in self._composite else ():
                 for way in _both_ways(prop):
                     label = self._concepts.recognise(Some(way, OneOf((nominal,))))
                     self._table.add(LinksTo(Why(RuleName.CHAIN), label, self._symbols.role(way), nominal))
 
-    def _nominals(self) -> set[Node]:
+    def nominals(self) -> set[Node]:
         """The told entities that a rule can lead to from anywhere."""
         targets = {row.target for row in self._table.rows if isinstance(row, LinksTo) and row.target}
         targets.update(row.entity for row in self._table.rows if isinstance(row, Nominal))

@@ -29,7 +29,7 @@ def read(text):
 def test_turtle_parsed_in_batches(seed, monkeypatch):
     text = serialize(drawn(seed), "turtle", warn=ignore)
     line_by_line = read(text)
-    monkeypatch.setattr(parsing, "_LINES_UP_TO", 0)
+    monkeypatch.setattr(parsing, "LINES_UP_TO", 0)
     monkeypatch.setattr(parsing, "_BATCH", 7)
     assert not parsing.read_turtle(text, None, None, ignore).lines  # the batches know no lines
     assert differences(line_by_line, read(text)) == []

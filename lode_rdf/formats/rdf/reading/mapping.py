@@ -59,7 +59,8 @@ class _Mapping:
         bulk = Bulk(self._structure, self._kinds, self._node_map)
         bulk.store(ontology.facts)
         if graph.lines and len(graph.subjects) <= _FACT_SOURCES_UP_TO:
-            ontology.sources = {assertion: graph.source(number) for assertion, number in bulk.assertions()}
+            for assertion, number in bulk.assertions():
+                ontology.sources.setdefault(assertion, graph.source(number))
         self._read_header()
         self._read_statements()
         ontology.implied = self._declared[True] - self._declared[False]

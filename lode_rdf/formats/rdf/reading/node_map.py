@@ -17,7 +17,7 @@ class NodeMap:
         labels = ((term, OWN_LABEL.fullmatch(term.label)) for term in graph.terms if type(term) is Blank)
         self._kept = {blank: anonymous_after + int(match[1]) for blank, match in labels if match}
         taken = set(self._kept.values())
-        self._free = (number for number in count(anonymous_after + 1) if number not in taken)
+        self._free = (number for number in count(anonymous_after + graph.numbered + 1) if number not in taken)
 
     def node(self, term: Term) -> Node:
         if isinstance(term, str):

@@ -24,7 +24,7 @@ from lode_rdf.support import progress
 
 LINK_FROM_VALUE = "link-from-value: a link cannot start at a value"
 
-_LINES_UP_TO = 1_000_000  # characters; knowing the line of each triple makes parsing three times slower
+LINES_UP_TO = 1_000_000  # characters; knowing the line of each triple makes parsing three times slower
 _BATCH = 2_000  # triples; few enough for their text to stay in the processor's cache
 
 _STRING = r'''"""(?:[^\\]|\\.)*?"""|\'\'\'(?:[^\\]|\\.)*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+\''''
@@ -38,7 +38,7 @@ _DECLARATION = re.compile(
     rf"{_OPAQUE}|(?P<start>(?<![\w:-])(?i:prefix\s*+(?P<prefix>[^\s:]*+):|base)\s*+)<(?P<iri>[^<>\n]*+)>",
     re.DOTALL,
 )
-_LANGUAGE_TAG = re.compile(r"""@(?<=["']@)([A-Za-z0-9-]+)""")
+LANGUAGE_TAG = re.compile(r"""@(?<=["']@)([A-Za-z0-9-]+)""")
 _POSITION = re.compile(r"Parser error (?:at|between) line [^:]*: ")
 _NO_SUBJECT = re.compile(r"(?s)([\"'].*|[+-]?[\d.][\d.eE+-]*|true|false) is not a valid subject")
 
@@ -74,11 +74,11 @@ def read_jsonld(text: str, file: str | None, base: str | None, warn: Warn) -> Gr
             builder.extend((str(quad.subject), str(quad.predicate), str(quad.object)))
             builder.place(_graph_name(quad))
     jsonld_losses.report(text, file, warn)
-    return builder.finish(_decoder("", file), leading_prefixes(text) | parser.prefixes, warn)
+    return builder.finish(term_decoder("", file), leading_prefixes(text) | parser.prefixes, warn)
 
 
 def _read_turtle(text: str, file: str | None, base: str | None, warn: Warn) -> Graph:
-    if len(text) > _LINES_UP_TO:
+    if len(text) > LINES_UP_TO:
         with suppress(SyntaxError, MemoryError):  # the careful reading mends the fault, or names it
             return _read_in_bulk(text, file, base, warn)
     return _read_by_line(text, RdfFormat.TURTLE, file, base, warn)
@@ -105,7 +105,7 @@ def _read_by_line(text: str, syntax: RdfFormat, file: str | None, base: str | No
             builder.add(str(quad.subject), str(quad.predicate), str(target), feed.line)
             if has_graphs:
                 builder.place(_graph_name(quad))
-    return builder.finish(_decoder(text, file), parser.prefixes, warn)
+    return builder.finish(term_decoder(text, file), parser.prefixes, warn)
 
 
 def _graph_name(quad: pyoxigraph.Quad) -> str | None:
@@ -125,7 +125,7 @@ def _read_in_bulk(text: str, file: str | None, base: str | None, warn: Warn) -> 
             builder.extend(chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2))))
             advance(stream.tell() - done)
             done = stream.tell()
-    return builder.finish(_decoder(text, file), parser.prefixes, warn)
+    return builder.finish(term_decoder(text, file), parser.prefixes, warn)
 
 
 class _LineFeed:
@@ -174,13 +174,13 @@ def _screened(text: str, file: str | None) -> str:
     return _ODD_SPACE_OR_STAR.sub(plain, text) if any(mark in text for mark in ("<<", *_ODD_SPACES)) else text
 
 
-def _decoder(text: str, file: str | None) -> Callable[[str], Term]:
+def term_decoder(text: str, file: str | None) -> Callable[[str], Term]:
     dtype, unquoted = cache(Dtype), json.JSONDecoder(strict=False).raw_decode  # JSON has the same escapes
 
     @cache
     def spellings() -> dict[str, str]:
         """The parser puts language tags in lower case, and a literal is to stay as it was written."""
-        return {tag.lower(): tag for tag in dict.fromkeys(_LANGUAGE_TAG.findall(text))}
+        return {tag.lower(): tag for tag in dict.fromkeys(LANGUAGE_TAG.findall(text))}
 
     def decode(token: str) -> Term:
         if token[0] == "<":
@@ -204,13 +204,15 @@ def _syntax_errors(text: str, file: str | None) -> Iterator[None]:
     try:
         yield
     except SyntaxError as error:
-        cause = _POSITION.sub("", error.msg, count=1)
-        if _NO_SUBJECT.match(cause):
-            cause = LINK_FROM_VALUE
         line_text = text_of_line(text, error.lineno) if error.lineno else None
-        raise InputError(_shortened(cause), Source(file, error.lineno, error.offset), line_text) from None
+        raise InputError(cause_of(error), Source(file, error.lineno, error.offset), line_text) from None
     except MemoryError as error:
         raise InputError(f"a term is too long, or a quote is never closed ({error})", Source(file)) from None
+
+
+def cause_of(error: SyntaxError) -> str:
+    cause = _POSITION.sub("", error.msg, count=1)
+    return LINK_FROM_VALUE if _NO_SUBJECT.match(cause) else _shortened(cause)
 
 
 def _shortened(cause: str, width: int = 200) -> str:

@@ -56,6 +56,10 @@ def is_structural(predicate: str) -> bool:
     return predicate in _PREDICATES or predicate.startswith((XSD, t.SWRL))
 
 
+def is_structural_type(term: Term) -> bool:
+    return not isinstance(term, str) or term in _TYPES or term.startswith(t.SWRL)
+
+
 class Structure:
     """Each triple of the graph is in just one of `rows`, `remarks`, `members` and `links`."""
 
@@ -108,7 +112,7 @@ class Structure:
         typings = graph.by_predicate.get(t.TYPE, [])
         for type_id, numbers in grouped(typings, graph.objects_of(typings)).items():
             term = graph.terms[type_id]
-            if isinstance(term, str) and term not in _TYPES and not term.startswith(t.SWRL):
+            if isinstance(term, str) and not is_structural_type(term):
                 self.members[term] = numbers
             else:
                 yield from (graph.row(number, t.TYPE) for number in numbers)

@@ -50,6 +50,7 @@ class Graph:
     lines: list[int]  # empty where they are not known
     # The graph of each triple, where None is the default one. Empty unless some triple is in a named graph.
     names: list[Term | None] = field(default_factory=list)
+    numbered: int = 0  # if these are only some triples of a file: the last number that its anonymous entities have
 
     def row(self, number: int, predicate: str) -> Row:
         return Row(number, self.terms[self.subjects[number]], predicate, self.terms[self.objects[number]])

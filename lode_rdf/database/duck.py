@@ -1,0 +1,141 @@
+"""DuckDB, in this process."""
+
+import os
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from glob import escape
+from pathlib import Path
+from typing import ClassVar
+
+import duckdb
+
+from lode_rdf.database.connection import BATCH, Database, Parameters, Row, UnreadableError, union
+from lode_rdf.database.sources import LONGEST_LINE, DataFile
+from lode_rdf.errors import LimitError, LodeError
+
+_MEMORY_PER_THREAD = 250_000_000  # with less, a join or a sort cannot even spill
+_SETTINGS = {
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    "allow_community_extensions": False,
+    "enable_external_file_cache": False,
+    "preserve_insertion_order": False,
+}
+# One column of whole lines: DuckDB wants a delimiter, so it gets one that cuts no sound line short unnoticed.
+_AS_LINES = f"""
+    columns = {{'line': 'VARCHAR'}}, delim = '\x01\x02\x03\x04', quote = '', escape = '', header = false,
+    auto_detect = false, strict_mode = false, hive_partitioning = false,
+    max_line_size = {LONGEST_LINE}, buffer_size = {2 * LONGEST_LINE}"""
+
+
+class DuckDb(Database):
+    title = "DuckDB"
+    dialect = "duckdb"
+    takes_turtle = counts_lines = True
+    functions: ClassVar[Mapping[str, str]] = {
+        "quick_id": "CAST(hash(?) >> 1 AS BIGINT)",
+        "sure_id": "CAST(md5_number_lower(?) >> 1 AS BIGINT)",
+        "scrambled": "CAST(hash(?) >> 1 AS BIGINT)",
+        "matches": "regexp_full_match(?, ?)",
+        "item": "list_extract(?, ?)",
+        "size_of": "len(?)",
+        "unquoted": "json_extract_string(?, '$')",
+        "json_rows": """unnest(from_json(?, '[["VARCHAR"]]'))""",
+        "serial": "(row_number() OVER () - 1)",
+    }
+
+    def __init__(self, lent: duckdb.DuckDBPyConnection | None = None, memory: int | None = None) -> None:
+        """A lent connection keeps its settings. Our tables are temporary ones, on a cursor of their own."""
+        super().__init__()
+        with self.closing:
+            settings: dict[str, str | bool | int | float | list[str]] = {**_SETTINGS}
+            settings["temp_directory"] = str(self.folder / "spill")
+            if memory:
+                settings["memory_limit"] = f"{memory}B"
+                settings["threads"] = max(1, min(os.cpu_count() or 1, memory // _MEMORY_PER_THREAD))
+            with self._failures():
+                self._connection = self.closing.enter_context(lent.cursor() if lent else duckdb.connect(config=settings))
+            self._run("SET enable_progress_bar = false")
+            self.closing = self.closing.pop_all()
+
+    def store_in_order(self, name: str, query: str, /, **parameters: object) -> None:
+        """A row's number would make one thread read all; the place where it is stored says the same."""
+        ((was_ordered,),) = self._fetch("SELECT current_setting('preserve_insertion_order')", {})
+        self._run("SET preserve_insertion_order = true")
+        try:
+            self.store(name, query, **parameters)
+        finally:
+            self._run(f"SET preserve_insertion_order = {bool(was_ordered)}")
+        table = self._tables[f"{name}_unnumbered"] = self._tables.pop(name)
+        self._views[name] = f"SELECT * REPLACE (rowid AS position) FROM {table}", {}
+
+    def drop(self, *names: str) -> None:
+        super().drop(*names, *(f"{name}_unnumbered" for name in names))
+
+    def define_lines(self, files: Sequence[DataFile]) -> None:
+        parameters: dict[str, object] = {}
+        groups: dict[tuple[tuple[str, ...], bool], list[tuple[str, int]]] = {}
+        for number, file in enumerate(files):
+            groups.setdefault((file.columns, file.is_packed), []).extend((path, number) for path in file.paths)
+        scans = []
+        for index, ((columns, is_packed), members) in enumerate(groups.items()):
+            parameters[f"paths_{index}"] = [escape(path) for path, _ in members]
+            parameters[f"files_{index}"] = [number for _, number in members]
+            packing = "gzip" if is_packed else "none"
+            scan = f"read_csv($paths_{index}, {_AS_LINES}, compression = '{packing}')"
+            if columns:
+                scan = f"read_parquet($paths_{index}, hive_partitioning = false)"
+            line = self._translated(DataFile.line_of(columns))
+            file_number = f"CAST($files_{index} AS INTEGER[])[CAST(file_index AS BIGINT) + 1]"
+            scans.append(f"SELECT {file_number} AS file, 0 AS position, {line} AS line FROM {scan}")
+        self._views["lines"] = union(scans), parameters
+
+    def column_names(self, file: DataFile) -> list[str]:
+        described = self._fetch("DESCRIBE FROM read_parquet($path)", {"path": escape(file.paths[0])})
+        return [name for name, *_ in described]
+
+    def export(self, query: str, path: Path, *, as_parquet: bool, is_packed: bool) -> None:
+        sql, parameters = self._statement(query, {})
+        as_lines = f"FORMAT csv, HEADER false, QUOTE '', ESCAPE '', COMPRESSION {'gzip' if is_packed else 'none'}"
+        options = "FORMAT parquet, COMPRESSION zstd" if as_parquet else as_lines
+        self._run(f"COPY ({sql}) TO $target ({options}, USE_TMP_FILE false)", {**parameters, "target": str(path)})
+
+    def _create(self, table: str, sql: str, parameters: Parameters) -> None:
+        self._run(f"CREATE TEMPORARY TABLE {table} AS {sql}", parameters)
+
+    def _insert(self, table: str, sql: str, parameters: Parameters) -> None:
+        self._run(f"INSERT INTO {table} {sql}", parameters)
+
+    def _drop(self, table: str) -> None:
+        self._run(f"DROP TABLE {table}")
+
+    def _fetch(self, sql: str, parameters: Parameters) -> Iterator[Row]:
+        self._run(sql, parameters)
+        with self._failures():
+            while rows := self._connection.fetchmany(BATCH):
+                yield from rows
+
+    def _run(self, sql: str, parameters: Parameters | None = None) -> None:
+        plain = {name: str(each) if isinstance(each, str) else each for name, each in (parameters or {}).items()}
+        with self._failures():
+            self._connection.execute(sql, plain)
+
+    @contextmanager
+    def _failures(self) -> Iterator[None]:
+        try:
+            yield
+        except (RuntimeError, duckdb.Error) as error:
+            said = re.sub(r"^[\w ]*Error: ", "", str(error).partition("\n")[0])
+            if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+                self._connection.interrupt()
+                raise KeyboardInterrupt from None
+            if "max_temp_directory_size" in str(error) or "No space left" in said:
+                raise LodeError(f"the disk is full: {said}; TMPDIR says where DuckDB keeps its own files") from None
+            if isinstance(error, duckdb.OutOfMemoryException):
+                raise LimitError(f"DuckDB needs more memory than it may use; raise --memory ({said})") from None
+            if isinstance(error, duckdb.ConnectionException):
+                raise LodeError("the connection to DuckDB is closed") from None
+            if isinstance(error, duckdb.IOException | duckdb.InvalidInputException | duckdb.PermissionException):
+                raise UnreadableError(said) from None
+            raise
