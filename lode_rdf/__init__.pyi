@@ -39,6 +39,7 @@ from .proofs import Proof
 from .services.describing import Description
 from .services.formulas import Formula, formula
 from .shapes.results import Validation, Violation
+from .stored import StoredKnowledgeBase, connect
 
 __all__ = [
     "BOTTOM",
@@ -93,12 +94,14 @@ __all__ = [
     "Some",
     "Source",
     "Statement",
+    "StoredKnowledgeBase",
     "Taxonomy",
     "UnknownNameError",
     "Validation",
     "Value",
     "Verdict",
     "Violation",
+    "connect",
     "example",
     "formula",
     "from_owlready",

@@ -4,19 +4,20 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from lode_rdf.cli.options import Asking, AskingFreely, Closed, Files, Output, Reasoning
+from lode_rdf.cli import backends
+from lode_rdf.cli.options import Asking, AskingFreely, Backend, Closed, Files, Output, Reasoning
 from lode_rdf.cli.proving import Proving, ask_with_proof, check_with_proofs
 from lode_rdf.cli.session import Session, query_to, question_to
 from lode_rdf.cli.status import Status
-from lode_rdf.cli.streams import STANDARD
-from lode_rdf.errors import InputError
+from lode_rdf.cli.streams import STANDARD, decoded
+from lode_rdf.errors import InputError, LodeError
 from lode_rdf.kb import KnowledgeBase, engines_of
 from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.naming import Naming
 from lode_rdf.notation.printer import Printer
 from lode_rdf.services import answering
 from lode_rdf.views import comparisons, reasoning, records, repairs, taxonomies
-from lode_rdf.views.look import Look
+from lode_rdf.views.look import Extension, Look
 
 
 def check(
@@ -84,6 +85,7 @@ def find(
     *,
     closed: Closed = False,
     how: Reasoning,
+    backend: Backend,
 ) -> Status:
     """List a concept's entities, a dtype's values or a property's pairs.
 
@@ -91,10 +93,22 @@ def find(
       lode find family.lode "∃hasChild.Man"
       lode find family.lode hasChild
     """
+    if backend.name:
+        backends.refuse(backend, closed=closed, timeout=how.timeout)
+        if how.engine != "expansion":
+            raise LodeError(f"the {backend.name} back end answers only from the expansion; add --engine expansion")
+        with backends.connected(session, asking.files, backend, unique_names=how.unique_names) as stored:
+            session.present(stored.find(decoded(asking.question)), reasoning.found, _found_by_expansion)
+        return Status.FINE
+    backends.suggest(asking.files if how.engine == "expansion" and not closed else ())
     kb = session.load_to_reason(asking.files, how, needs_java=not closed)
     found = kb.find(query_to(kb, asking.question), closed=closed, engine=how.engine)
     session.present(found, reasoning.found, records.found)
     return Status.FINE
+
+
+def _found_by_expansion(found: Extension, show: Printer) -> records.Record:
+    return records.found(found, show) | {"engine": "expansion"}
 
 
 def classify(session: Session, files: Files, output: Output, how: Reasoning) -> Status:

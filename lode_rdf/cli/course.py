@@ -5,9 +5,11 @@ from typing import Annotated
 
 from typer import Option
 
-from lode_rdf.cli import streams
+from lode_rdf.cli import backends, streams
 from lode_rdf.cli.options import (
     MODEL_SECONDS,
+    Backend,
+    Destination,
     EtypeNodes,
     Files,
     Full,
@@ -57,7 +59,8 @@ def expand(
     of: Annotated[str | None, Option(metavar="ASSERTION", help="Expand only this one, step by step.")] = None,
     etype_nodes: EtypeNodes = False,
     unique_names: UniqueNames = False,
-    output: Output,
+    destination: Destination,
+    backend: Backend,
 ) -> Status:
     """Add the facts that the course's rules derive. No Java is started.
 
@@ -66,6 +69,13 @@ def expand(
       lode expand students.lode --of "PhD(Rui)"
       lode expand family.lode --full -o expanded.ttl
     """
+    if backend.name:
+        backends.refuse(backend, trace=trace, of=of, etype_nodes=etype_nodes)
+        if not full:
+            raise LodeError(f"the {backend.name} back end does only the full expansion; add --full")
+        return backends.expand(session, files, backend, destination, unique_names)
+    output = Output(destination.output, destination.to)
+    backends.suggest(files if full else ())
     kb = session.load(files, unique_names=unique_names)
     if of is not None:
         _refuse_output(output)

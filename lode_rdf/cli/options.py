@@ -7,11 +7,12 @@ import math
 import os
 import re
 from dataclasses import dataclass
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, BadParameter, Option
 
 from lode_rdf.cli.streams import STANDARD
+from lode_rdf.database.backends import BACKENDS
 from lode_rdf.errors import LodeError
 from lode_rdf.formats.registry import WRITTEN, Format, by_suffix, named
 from lode_rdf.services.registry import DEFAULT, ENGINES, reference_for
@@ -77,6 +78,30 @@ class Reading:
     def labels(self) -> bool | str:
         return self.language or self.by_label
 
+    @property
+    def imports(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("fetch_imports", "catalog", "require_imports")}
+
+
+@dataclass(frozen=True)
+class Backend:
+    backend: Annotated[
+        str, Option(metavar="NAME", help="Keep the facts in memory, or for large graphs in duckdb or spark.")
+    ] = "memory"
+    memory: Annotated[
+        str | None, Option(metavar="SIZE", help="The most that DuckDB may use, as in 4GB; the rest goes to disk.")
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self.backend not in ("memory", *BACKENDS):
+            raise LodeError(f"{self.backend} is not a back end; there are memory, {' and '.join(BACKENDS)}")
+        if self.memory is not None and not self.name:
+            raise LodeError("--memory bounds DuckDB, and so needs --backend duckdb")
+
+    @property
+    def name(self) -> str | None:
+        return None if self.backend == "memory" else self.backend
+
 
 @dataclass(frozen=True)
 class Reasoning:
@@ -130,8 +155,8 @@ class AskingFreely(Asking):
 
 
 @dataclass(frozen=True)
-class Output:
-    """Where a knowledge base is written. It is checked at once, so that no long work is done in vain."""
+class Destination:
+    """Where a knowledge base is written, and in which format."""
 
     output: Annotated[
         str | None,
@@ -141,9 +166,6 @@ class Output:
     ] = None
     to: Annotated[str | None, Option(metavar="FORMAT", help=f"The format to write: {', '.join(WRITTEN)}.")] = None
 
-    def __post_init__(self) -> None:
-        _ = self.format
-
     @property
     def is_wanted(self) -> bool:
         return self.output is not None or self.to is not None
@@ -151,6 +173,14 @@ class Output:
     @property
     def file(self) -> str | None:
         return None if self.output == STANDARD else self.output
+
+
+@dataclass(frozen=True)
+class Output(Destination):
+    """One that is checked at once, so that no long work is done in vain."""
+
+    def __post_init__(self) -> None:
+        _ = self.format
 
     @property
     def format(self) -> Format:

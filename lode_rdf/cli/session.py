@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import combinations
-from typing import Any, TypeVar
+from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 from lode_rdf.cli import streams
 from lode_rdf.cli.options import Output, Reading, Reasoning
@@ -23,7 +23,11 @@ from lode_rdf.views.document import Document
 from lode_rdf.views.look import Look
 from lode_rdf.views.records import Record
 
+if TYPE_CHECKING:
+    from lode_rdf.stored import StoredKnowledgeBase
+
 T = TypeVar("T")
+K = TypeVar("K", bound="KnowledgeBase | StoredKnowledgeBase")
 
 
 class Session:
@@ -31,7 +35,7 @@ class Session:
         self.reading = reading
         self.as_json = as_json
         self.inputs = Inputs()
-        self._watched: list[KnowledgeBase] = []
+        self._watched: list[KnowledgeBase | StoredKnowledgeBase] = []
         self._warned: dict[str, None] = {}
         self._stdout_is_taken = False
         self._reasoning: list[KnowledgeBase] = []
@@ -40,8 +44,7 @@ class Session:
     def load(self, files: Sequence[str], **options: Any) -> KnowledgeBase:
         from lode_rdf.opening import load
 
-        options |= {name: getattr(self.reading, name) for name in ("fetch_imports", "catalog", "require_imports")}
-        kb = self.watch(load(*files, **options))
+        kb = self.watch(load(*files, **options, **self.reading.imports))
         self.pass_warnings()
         return kb
 
@@ -69,7 +72,7 @@ class Session:
             ontology = loading.parse(text, warn=warnings.append).own
         return self.watch(KnowledgeBase.holding(ontology, warnings=warnings))
 
-    def watch(self, kb: KnowledgeBase) -> KnowledgeBase:
+    def watch(self, kb: K) -> K:
         """Pass on its warnings too, whenever they arise."""
         self._watched.append(kb)
         return kb
@@ -143,11 +146,16 @@ class Session:
         if file not in (None, streams.STANDARD):
             self.inputs.protect(file, is_revision=is_revision)
             write_atomically(file, content)
-        elif self.as_json or self._stdout_is_taken:
-            raise LodeError("standard output cannot hold two results; name a file to write")
         else:
+            self.standard_output()
             streams.emit(content)
-            self._stdout_is_taken = True
+
+    def standard_output(self) -> IO[bytes]:
+        """Take it for a file's content."""
+        if self.as_json or self._stdout_is_taken:
+            raise LodeError("standard output cannot hold two results; name a file to write")
+        self._stdout_is_taken = True
+        return sys.stdout.buffer
 
     def deliver(
         self, kb: KnowledgeBase, output: Output, *, is_revision: bool = False, as_written: bool = False

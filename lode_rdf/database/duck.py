@@ -55,7 +55,9 @@ class DuckDb(Database):
                 settings["memory_limit"] = f"{memory}B"
                 settings["threads"] = max(1, min(os.cpu_count() or 1, memory // _MEMORY_PER_THREAD))
             with self._failures():
-                self._connection = self.closing.enter_context(lent.cursor() if lent else duckdb.connect(config=settings))
+                self._connection = self.closing.enter_context(
+                    lent.cursor() if lent else duckdb.connect(config=settings)
+                )
             self._run("SET enable_progress_bar = false")
             self.closing = self.closing.pop_all()
 

@@ -1,8 +1,8 @@
 """The facts of a knowledge base, in a database.
 
-    facts(verb, s, o, place)    each fact once; `o` is -1 for an etype, and `place` is NULL unless it is a data file's
-    terms(id, text)             every entity and value; an id is never negative
-    mentions(id, rank, is_fact) where a term was met outside `facts`; see `ranks`
+facts(verb, s, o, place)    each fact once; `o` is -1 for an etype, and `place` is NULL unless it is a data file's
+terms(id, text)             every entity and value; an id is never negative
+mentions(id, rank, is_fact) where a term was met outside `facts`; see `ranks`
 """
 
 import os
@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
-from lode_rdf.database.connection import Database, Row
+from lode_rdf.database.connection import Database, Row, union
 from lode_rdf.database.scanning import FILE_SHIFT, Scan
 from lode_rdf.database.sorting import Route, Sorting
 from lode_rdf.database.sources import DataFile, sorted_files
@@ -156,11 +156,13 @@ class StoredFacts:
                 files_before = sorting.documents.index(document) + 1
                 continue
             facts = ontology.facts
-            for node in facts.individuals().union(chain.from_iterable(chain(*facts.links.values(), *facts.notes.values()))):
+            for node in facts.individuals().union(
+                chain.from_iterable(chain(*facts.links.values(), *facts.notes.values()))
+            ):
                 yield self._ids[facts.nodes[node]], (2 * files_before << FILE_SHIFT) - _BEFORE_FILE + node
 
 
-def ranks(wanted: str = "TRUE") -> str:
+def ranks(*more_mentions: str) -> str:
     """The query for `(id, rank)`: the order in which memory numbers the terms, and so lists them in reports.
 
     That is by the first mention in the first file where a term is in a plain fact. The others come last.
@@ -173,8 +175,8 @@ def ranks(wanted: str = "TRUE") -> str:
             SELECT id, min(CASE WHEN is_fact THEN rank END) AS in_fact, min(rank) AS anywhere FROM (
                 SELECT s AS id, 2 * place AS rank, {is_fact} AS is_fact FROM facts
                 UNION ALL SELECT o, 2 * place + 1, {is_fact} FROM facts WHERE o <> {NO_OBJECT}
-                UNION ALL SELECT id, rank, is_fact FROM mentions
-            ) AS met WHERE {wanted} GROUP BY id
+                UNION ALL {union(["SELECT id, rank, is_fact FROM mentions", *more_mentions])}
+            ) AS met GROUP BY id
         ) AS firsts"""
 
 

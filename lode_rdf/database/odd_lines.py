@@ -61,7 +61,9 @@ def _triples(lines: list[str], file: DataFile, warn: Warn) -> list[list[str]]:
     if any(map(_DIRECTIVE.match, lines)):
         raise InputError("this line is not N-Triples; if the file is Turtle, end its name in .ttl")
     base = f"@prefix : <{file.prefixes['']}> . " if "" in file.prefixes else ""  # it serves for relative IRIs
-    graph = read_turtle(base + "".join(f"{line}\n<{_MARK}> <{_MARK}> <{_MARK}> .\n" for line in lines), file.name, None, warn)
+    graph = read_turtle(
+        base + "".join(f"{line}\n<{_MARK}> <{_MARK}> <{_MARK}> .\n" for line in lines), file.name, None, warn
+    )
     texts = [*map(spelled, graph.terms)]
     found: list[list[str]] = [[]]
     for number, predicate in sorted((number, iri) for iri, numbers in graph.by_predicate.items() for number in numbers):

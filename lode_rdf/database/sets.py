@@ -19,7 +19,9 @@ def number_sets(db: Database, name: str, pairs: str, tokens: int) -> Callable[[i
         return lambda key: [token for token in range(tokens) if key >> token & 1]
     db.store("set_pairs", f"SELECT DISTINCT id, CAST(token AS BIGINT) AS token FROM ({pairs}) AS pairs")
     for attempt in count():
-        db.store(name, f"SELECT id, bit_xor(scrambled(token + {1 + attempt * tokens})) AS key FROM set_pairs GROUP BY id")
+        db.store(
+            name, f"SELECT id, bit_xor(scrambled(token + {1 + attempt * tokens})) AS key FROM set_pairs GROUP BY id"
+        )
         found = db.rows(
             f"""SELECT key, token, count(*) = min(size) FROM set_pairs JOIN {name} USING (id)
             JOIN (SELECT key, count(*) AS size FROM {name} GROUP BY key) AS sizes USING (key) GROUP BY key, token"""

@@ -67,7 +67,9 @@ class Use(NamedTuple):
         if is_structural(self.predicate):
             return Route.SCHEMA
         is_special = is_reserved(self.predicate) or self.predicate.startswith(LODE)
-        return Route.READER if is_special and AnnotationProperty(self.predicate) not in BUILTIN_ANNOTATIONS else Route.FACT
+        return (
+            Route.READER if is_special and AnnotationProperty(self.predicate) not in BUILTIN_ANNOTATIONS else Route.FACT
+        )
 
     def verb(self, read: Facts) -> Verb:
         """For a fact, going by what the reader made of this file's samples."""
@@ -165,7 +167,10 @@ class Sorting:
             JOIN (SELECT file, max(own) AS last_own FROM labels GROUP BY file) AS owned USING (file)""",
         )
         db.drop("labels")
-        return {row[0]: row[1:] for row in db.rows("SELECT file, max(number), arg_max(id, number) FROM blanks GROUP BY file")}
+        return {
+            row[0]: row[1:]
+            for row in db.rows("SELECT file, max(number), arg_max(id, number) FROM blanks GROUP BY file")
+        }
 
     def _documents(self) -> list[Document]:
         db = self._db

@@ -21,7 +21,9 @@ _QUOTED = r'"(?:[^\x00-\x1F"\\\x7F\x{85}\x{2028}\x{2029}\x{FFFE}\x{FFFF}]|\\[nrt
 # The terms that need no mending. While it is read, a blank node has its file's number after it.
 USUAL_TERM = Pattern(rf"{_IRI}|{_BLANK} [0-9]+|{_QUOTED}(?:{_TAG}|\^\^{_IRI})?")
 
-_CODE = r"\\u(?:00[1-9A-Fa-f][0-9A-Fa-f]|0[1-9A-Fa-f][0-9A-Fa-f]{2}|[1-9A-Ca-cEFef][0-9A-Fa-f]{3}|[Dd][0-7][0-9A-Fa-f]{2})"
+_CODE = (
+    r"\\u(?:00[1-9A-Fa-f][0-9A-Fa-f]|0[1-9A-Fa-f][0-9A-Fa-f]{2}|[1-9A-Ca-cEFef][0-9A-Fa-f]{3}|[Dd][0-7][0-9A-Fa-f]{2})"
+)
 _ANY_IRI = rf'<(?:[^\x00-\x20<>"\\]|{_CODE})*>'
 _ANY_QUOTED = rf'"(?:[^\x00-\x08\x0A-\x1F"\\]|\\[nrt"\\]|{_CODE})*"'
 _GAP = r"[ \t]*"
@@ -29,7 +31,7 @@ _GAP = r"[ \t]*"
 # A line with any spacing, a comment, or escapes that JSON has too. The groups are s, p, o, the rest of a value, and g.
 LOOSE_LINE = Pattern(
     rf"\A{_GAP}({_ANY_IRI}|{_BLANK}){_GAP}({_ANY_IRI}){_GAP}"
-    rf'({_ANY_IRI}|{_BLANK}|{_ANY_QUOTED})({_TAG}|\^\^{_IRI})?(?:[ \t]+({_IRI}|{_BLANK}))?{_GAP}\.{_GAP}(?:#[^\r\n]*)?\z'
+    rf"({_ANY_IRI}|{_BLANK}|{_ANY_QUOTED})({_TAG}|\^\^{_IRI})?(?:[ \t]+({_IRI}|{_BLANK}))?{_GAP}\.{_GAP}(?:#[^\r\n]*)?\z"
 )
 
 decoded = term_decoder("", None)

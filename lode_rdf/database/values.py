@@ -14,7 +14,7 @@ from lode_rdf.database.connection import Database, Pattern, Row, among
 from lode_rdf.database.spelling import decoded, spelled
 from lode_rdf.logic.concepts import OneOf, Restricted, is_data_range
 from lode_rdf.logic.dtypes import BOUND_FACETS, Dtypes
-from lode_rdf.logic.names import DATA, LANG_STRING, OWL, RDF, STRING, XSD, Concept, Dtype, Value
+from lode_rdf.logic.names import STRING, XSD, Concept, Dtype, Value
 from lode_rdf.logic.values import INTEGER_BOUNDS, STRING_DTYPES, Meaning, is_ill_typed, meaning
 
 _INTEGER = Dtype(XSD + "integer")

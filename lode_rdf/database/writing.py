@@ -46,6 +46,16 @@ def is_parquet(path: str | os.PathLike[str] | None, format: str | None) -> bool:
     return word == "parquet"
 
 
+def check_target(path: str | None, format: str | None) -> None:
+    """Before the long work, refuse what is sure to fail after it."""
+    is_parquet(path, format)
+    if path and not ADDRESS.match(path):
+        if os.path.isdir(path):  # noqa: PTH112 (Path raises on a name that is too long)
+            raise LodeError(f"cannot write {path}: it is a folder")
+        if not os.path.isdir(folder := Path(path).parent):  # noqa: PTH112
+            raise LodeError(f"cannot write {path}: there is no folder {folder}")
+
+
 def save(
     facts: StoredFacts,
     ontology: Ontology,
@@ -61,8 +71,14 @@ def save(
     if datasets := [file.name for file in facts.files if file.has_graphs]:
         warn(f"the named graphs of {some_of(datasets)} are written as one graph")
     verbs = facts.verbs.of(*Sort)
-    db.put("verb_texts", "verb INTEGER, predicate VARCHAR, etype VARCHAR", ((n, *_texts(verb)) for n, verb in verbs.items()))
-    denied = db.column(f"SELECT DISTINCT verb FROM ({memberships.verbs}) AS verbs WHERE verb % {len(Sort)} = {Sort.DENIED}")
+    db.put(
+        "verb_texts",
+        "verb INTEGER, predicate VARCHAR, etype VARCHAR",
+        ((n, *_texts(verb)) for n, verb in verbs.items()),
+    )
+    denied = db.column(
+        f"SELECT DISTINCT verb FROM ({memberships.verbs}) AS verbs WHERE verb % {len(Sort)} = {Sort.DENIED}"
+    )
     schema = [*_schema(ontology, warn), *(triple for verb in denied for triple in _complement(verbs[verb]))]
     db.put("schema_triples", "subject VARCHAR, predicate VARCHAR, object VARCHAR", schema)
     db.define("resources", "SELECT * FROM terms WHERE NOT starts_with(text, '\"')")

@@ -37,18 +37,21 @@ def warn_of_merges(ontology: Ontology, warn: Warn) -> None:
         for entity in same.operands:
             told_same[entity].add(same)
     for form, (axiom, *_) in lowered(ontology.axioms() if ontology.facts.links else ()):
-        role = _functional_role(form)
+        role = functional_role(form)
         groups = _shared_targets(ontology.facts, role) if role else []
         if merged := [group for group in groups if not set.intersection(*(told_same[each] for each in group))]:
-            first, second, *_ = merged[0]
-            more = f", and does likewise in {counted(len(merged) - 1, 'more place')}" if merged[1:] else ""
-            warn(
-                f"{role} is functional by {axiom}, so a reasoner takes {first} and {second} to be one entity{more}; "
-                "with --unique-names that is an inconsistency"
-            )
+            warn(merge_warning(role, axiom, merged[0][0], merged[0][1], len(merged)))
 
 
-def _functional_role(form: CoreForm) -> Role | None:
+def merge_warning(role: Role | None, axiom: Statement, first: Entity, second: Entity, places: int) -> str:
+    more = f", and does likewise in {counted(places - 1, 'more place')}" if places > 1 else ""
+    return (
+        f"{role} is functional by {axiom}, so a reasoner takes {first} and {second} to be one entity{more}; "
+        "with --unique-names that is an inconsistency"
+    )
+
+
+def functional_role(form: CoreForm) -> Role | None:
     match form:
         case Inclusion(sub, AtMost(1, prop, filler) | Exactly(1, prop, filler)) if not isinstance(prop, Attribute):
             return prop if sub == filler == TOP else None

@@ -23,7 +23,7 @@ from lode_rdf.shapes.shacl import Shape, full_iri
 
 Restriction: TypeAlias = Some | Only | AtLeast | AtMost | HasSelf
 
-_SHOWN_LINKS = 4
+SHOWN_LINKS = 4
 _SAME = f"(<{OWL}sameAs>|^<{OWL}sameAs>)*"
 
 
@@ -40,7 +40,8 @@ class ClosedCheck(Check[list[int]]):
             return entity_targets(self.graph)
         return class_targets(self.graph, self.schema.hierarchy.below_any(self.etypes))
 
-    def _entities(self) -> list[int]:
+    @cached_property
+    def entities(self) -> list[int]:
         return [node for kind in self.graph.kinds if self.graph.fits(kind, self.concept) for node in kind.members]
 
     def _sample(self, node: int, prop: Property, targets: Iterable[int]) -> list[tuple[int, str, int]]:
@@ -48,7 +49,7 @@ class ClosedCheck(Check[list[int]]):
         return [(each, iri, node) if isinstance(prop, Inverse) else (node, iri, each) for each in targets]
 
     def _shown(self, node: int, prop: Property) -> list[Relation]:
-        targets = nsmallest(_SHOWN_LINKS, self.graph.successors(prop).get(node, ()))
+        targets = nsmallest(SHOWN_LINKS, self.graph.successors(prop).get(node, ()))
         return [self.graph.relation(iri, (first, second)) for first, iri, second in self._sample(node, prop, targets)]
 
 
@@ -72,7 +73,7 @@ class Count(ClosedCheck):
         return self._message(f"{self.concept} needs {self.restriction}") | translator.counting(self.restriction)
 
     def groups(self) -> Iterator[Group[list[int]]]:
-        for members in grouped(self._entities(), lambda node: self._signature(self.restriction, node)):
+        for members in grouped(self.entities, lambda node: self._signature(self.restriction, node)):
             yield Group([members], focus=members[0], links=self._neighbourhood(members[0]))
 
     def finding(self, member: list[int]) -> Finding:
@@ -91,7 +92,7 @@ class Count(ClosedCheck):
 
     def _new_classifier(self, concept: Concept) -> Classifier:
         """Nodes of one class agree on the concept: they are of one kind, with like successors as deep as it looks."""
-        classify, restrictions = self.graph.classifier([concept]), _outermost(concept)
+        classify, restrictions = self.graph.classifier([concept]), outermost(concept)
         if not restrictions:
             return classify
         return cache(lambda node: (classify(node), *[self._signature(each, node) for each in restrictions]))
@@ -100,8 +101,8 @@ class Count(ClosedCheck):
         successors = self.graph.successors(restriction.property).get(node, ())
         if isinstance(restriction, HasSelf) or not successors:
             return node in successors
-        counts, enough = Counter(map(self._classifier(restriction.filler), successors)), _enough(restriction)
-        return frozenset((each, min(count, enough)) for each, count in counts.items())
+        counts, most = Counter(map(self._classifier(restriction.filler), successors)), enough(restriction)
+        return frozenset((each, min(count, most)) for each, count in counts.items())
 
     def _neighbourhood(self, start: int) -> list[SampleLink]:
         links: list[SampleLink] = []
@@ -115,11 +116,11 @@ class Count(ClosedCheck):
             successors = sorted(self.graph.successors(restriction.property).get(node, ()))
             if isinstance(restriction, HasSelf):
                 successors = [each for each in successors if each == node]
-            elif inner := _outermost(restriction.filler):
+            elif inner := outermost(restriction.filler):
                 pending += product(inner, successors)
             else:  # a few of each class decide as all of them would
                 alike = grouped(successors, self._classifier(restriction.filler))
-                successors = [each for group in alike for each in group[: _enough(restriction)]]
+                successors = [each for group in alike for each in group[: enough(restriction)]]
             links += self._sample(node, restriction.property, successors)
         return links
 
@@ -160,23 +161,23 @@ class DuplicateKey(ClosedCheck):
         return f"SELECT DISTINCT $this WHERE {{ {' '.join(patterns)} FILTER NOT EXISTS {{ $this {_SAME} ?other }} }}"
 
     def groups(self) -> Iterator[Group[list[int]]]:
-        for members in grouped(self._entities(), lambda node: node in self._twins):
-            pair = dict.fromkeys([members[0], self._twins.get(members[0], members[0])])
+        for members in grouped(self.entities, lambda node: node in self.twins):
+            pair = dict.fromkeys([members[0], self.twins.get(members[0], members[0])])
             ends = product(pair, self.properties)
             links = (self._sample(node, prop, self.graph.successors(prop).get(node, ())) for node, prop in ends)
             yield Group([members], focus=members[0], links=[link for some in links for link in some])
 
     @cached_property
-    def _twins(self) -> dict[int, int]:
-        """For each entity that shares its key, another one that has it."""
+    def twins(self) -> dict[int, int]:
+        """For each entity that shares a key, the first other one that has it."""
         tables = [self.graph.successors(prop) for prop in self.properties]
         holders: dict[tuple[int, ...], int] = {}
         twins: dict[int, int] = {}
-        for node in self._entities():
-            for key in product(*(table.get(node, ()) for table in tables)):
-                if (first := holders.setdefault(key, node)) != node:
-                    twins.setdefault(node, first)
-                    twins.setdefault(first, node)
+        for place, node in enumerate(self.entities):
+            keys = product(*(table.get(node, ()) for table in tables))
+            for first in sorted({holders.setdefault(key, place) for key in keys} - {place}):
+                twins.setdefault(node, self.entities[first])
+                twins.setdefault(self.entities[first], node)
         return twins
 
     def finding(self, member: list[int]) -> Finding:
@@ -186,7 +187,7 @@ class DuplicateKey(ClosedCheck):
 
     def violations(self, member: list[int]) -> Iterator[Violation]:
         for node in member:
-            ends = product((node, self._twins[node]), self.properties)
+            ends = product((node, self.twins[node]), self.properties)
             yield self._violation(self.graph.nodes[node], (link for end in ends for link in self._shown(*end)))
 
 
@@ -218,10 +219,10 @@ def _etypes_of(concept: Concept) -> list[Etype]:
     return etypes if len(etypes) == len(disjuncts(concept)) else []
 
 
-def _outermost(concept: Concept) -> list[Restriction]:
+def outermost(concept: Concept) -> list[Restriction]:
     return [leaf for leaf in Dtypes().leaves(concept) if isinstance(leaf, Restriction)]
 
 
-def _enough(restriction: Restriction) -> int:
+def enough(restriction: Restriction) -> int:
     """The number of like successors past which one more changes nothing."""
     return restriction.count + 1 if isinstance(restriction, AtLeast | AtMost) else 1

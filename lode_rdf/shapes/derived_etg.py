@@ -15,10 +15,13 @@ from lode_rdf.shapes.schema import Schema, by_iri
 
 def derive_schema(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS) -> Ontology:
     """A link for each pair of types that a property joins. The graph's links conform to it, with no other schema."""
-    graph = EntityGraph(Schema(ontology, origin.ontology_iris))
+    return schema_of(EntityGraph(Schema(ontology, origin.ontology_iris)))
+
+
+def schema_of(graph: EntityGraph) -> Ontology:
     etypes = by_iri(etype for etype in graph.members if not etype.is_builtin)
     derived = Ontology([*map(Declaration, etypes), *_inclusions(graph), *_links(graph)])
-    derived.header.prefixes = dict(ontology.header.prefixes)
+    derived.header.prefixes = dict(graph.schema.ontology.header.prefixes)
     return derived
 
 

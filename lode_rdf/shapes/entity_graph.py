@@ -59,9 +59,20 @@ class EntityGraph:
     """Entities and values are the ids that they have in the ontology's `Nodes`."""
 
     def __init__(self, schema: Schema) -> None:
+        same = self._read(schema)
+        self._drop_metadata(same)
+        self._add_builtin_types()
+        for names in components(each for each in same if each[0] in self.entities):
+            names.sort(key=lambda each: (isinstance(self.nodes[each], Anonymous), each))
+            self.synonyms.update(dict.fromkeys(names, names))
+        self.kind: dict[int, Kind] = {}
+        self.kinds = self._sort_into_kinds()
+
+    def _read(self, schema: Schema) -> list[list[int]]:
+        """Take in the ontology's facts. Gives the synonyms, as they were told."""
         self.schema = schema
         self.facts = schema.ontology.facts
-        self.nodes: list[Any] = self.facts.nodes
+        self.nodes: Any = self.facts.nodes  # by id
         forms = [form for form, _ in lowered(schema.ontology.compound_assertions())]
         facts = self.facts.including(atomic_parts(forms))
         self.members = {etype: members for etype, members in facts.members.items() if members}
@@ -75,13 +86,7 @@ class EntityGraph:
         same = [[*map(facts.nodes.intern, form.operands)] for form in forms if isinstance(form, Same)]
         self.entities.update(*same, (facts.nodes.intern(form.entity) for form in forms if isinstance(form, Instance)))
         self._read_triples()
-        self._drop_metadata(same)
-        self._add_builtin_types()
-        for names in components(each for each in same if each[0] in self.entities):
-            names.sort(key=lambda each: (isinstance(self.nodes[each], Anonymous), each))
-            self.synonyms.update(dict.fromkeys(names, names))
-        self.kind: dict[int, Kind] = {}
-        self.kinds = self._sort_into_kinds()
+        return same
 
     def first_name(self, node: int) -> int:
         return self.synonyms[node][0] if node in self.synonyms else node
@@ -91,6 +96,15 @@ class EntityGraph:
 
     def is_value(self, node: int) -> bool:
         return node not in self.kind
+
+    @cached_property
+    def node_count(self) -> int:
+        """Entities and distinct values, with each set of synonyms as one."""
+        return sum(len(kind.members) for kind in self.kinds) + len(self.values)
+
+    @cached_property
+    def link_counts(self) -> dict[str, int]:
+        return {iri: len(pairs) for iri, pairs in self.links.items()}
 
     @cached_property
     def value_counts(self) -> dict[str, int]:
@@ -226,9 +240,12 @@ class EntityGraph:
                 kind.members.append(node)
         return list(kinds.values())
 
-    def _singled_out(self) -> dict[int, tuple[Entity, ...]]:
+    def _iris_of_the_schema(self) -> set[str]:
         parts = chain.from_iterable(map(walk, self.schema.ontology.axioms()))
-        iris = {part.iri for part in parts if isinstance(part, Entity)} | self.schema.own_dtypes
+        return {part.iri for part in parts if isinstance(part, Entity)} | self.schema.own_dtypes
+
+    def _singled_out(self) -> dict[int, tuple[Entity, ...]]:
+        iris = self._iris_of_the_schema()
         found: defaultdict[int, tuple[Entity, ...]] = defaultdict(tuple)
         for node in sorted(self.entities):
             if isinstance(entity := self.nodes[node], Entity) and (entity.iri in iris or entity.is_builtin):

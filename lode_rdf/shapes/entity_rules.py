@@ -35,7 +35,7 @@ def properties(graph: EntityGraph) -> list[ObjectProperty | Attribute]:
     """Those of the schema and of the data, each as every kind that it is declared or used as."""
     found = {name for name in graph.schema.names if isinstance(name, ObjectProperty | Attribute)}
     for iri, values in graph.value_counts.items():
-        found.update([Attribute(iri)] * bool(values) + [ObjectProperty(iri)] * (values < len(graph.links[iri])))
+        found.update([Attribute(iri)] * bool(values) + [ObjectProperty(iri)] * (values < graph.link_counts[iri]))
     return by_iri(found)
 
 

@@ -188,7 +188,7 @@ def link_checks(graph: EntityGraph) -> Iterator[Check[Any]]:
         if any(isinstance(prop, Attribute) for prop in sorts):
             yield BadValue(links)
         iri = links.property.iri
-        is_mixed_in_data = 0 < graph.value_counts.get(iri, 0) < len(graph.links.get(iri, ()))
+        is_mixed_in_data = 0 < graph.value_counts.get(iri, 0) < graph.link_counts.get(iri, 0)
         if is_mixed_in_data or (len(sorts) > 1 and not links.arrows):
             yield MixedProperty(links)
 
@@ -196,5 +196,5 @@ def link_checks(graph: EntityGraph) -> Iterator[Check[Any]]:
 def _main_sort(graph: EntityGraph, sorts: list[ObjectProperty | Attribute]) -> ObjectProperty | Attribute:
     iri = sorts[0].iri
     values = graph.value_counts.get(iri, 0)
-    uses = {Attribute: values, ObjectProperty: len(graph.links.get(iri, ())) - values}
+    uses = {Attribute: values, ObjectProperty: graph.link_counts.get(iri, 0) - values}
     return max(sorts, key=lambda prop: (prop in graph.schema.names, uses[type(prop)], prop.kind))

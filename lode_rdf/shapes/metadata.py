@@ -24,15 +24,13 @@ class Metadata:
     ) -> None:
         self._schema, self._ontology, self._nodes = schema, schema.ontology, schema.ontology.facts.nodes
         self._entities, self._members, self._links = entities, members, links
+        self._namespaces = {split_iri(name.iri)[0] for name in schema.in_axioms}
         further = (each.subject for each in schema.triples if (each.predicate, each.object) == _IS_AN_ONTOLOGY)
         self.headers = self._ids([*map(Iri, schema.ontology_iris), *further])
 
     def find(self, synonyms: Iterable[list[int]]) -> set[int]:
-        steps: defaultdict[int, list[int]] = defaultdict(list)
-        for each in self._schema.triples:  # an RDF list, above all
-            if isinstance(each.subject, Anonymous) and not isinstance(each.object, Value):
-                steps[node_id(self._nodes, each.subject)].append(node_id(self._nodes, each.object))
-        cited = reachable(self.headers | self._cited(), steps)
+        steps = self.raw_steps()
+        cited = reachable(self.headers | self.cited_by_schema() | self._cited_by_notes(), steps)
         if cited.isdisjoint(self._entities):
             return set()
         # Nearly every link starts in the data, so only the few that do not are indexed.
@@ -46,24 +44,35 @@ class Metadata:
         onward = {node: targets for node, targets in steps.items() if node not in self.headers}
         return (found & self._entities) - reachable(used_by_data | (others - found), onward)
 
-    def _cited(self) -> set[int]:
-        """The values of annotations, except for the named entities that a note on the data cites: those are data."""
-        ontology, nodes = self._ontology, self._nodes
+    def raw_steps(self) -> defaultdict[int, list[int]]:
+        """The triples with no meaning in OWL that lead on from an anonymous entity: an RDF list, above all."""
+        steps: defaultdict[int, list[int]] = defaultdict(list)
+        for each in self._schema.triples:
+            if isinstance(each.subject, Anonymous) and not isinstance(each.object, Value):
+                steps[node_id(self._nodes, each.subject)].append(node_id(self._nodes, each.object))
+        return steps
+
+    def cited_by_schema(self) -> set[int]:
+        """The values of the annotations of the header and of statements."""
+        ontology = self._ontology
         of_axioms = (each for variants in ontology.annotations.values() for said in variants for each in said)
-        cited = self._ids(chain.from_iterable(map(walk, chain(ontology.header.annotations, of_axioms))))
+        return self._ids(chain.from_iterable(map(walk, chain(ontology.header.annotations, of_axioms))))
+
+    def is_own(self, iri: str) -> bool:
+        """Whether it is in a namespace of the axioms or, with no axioms, not built in."""
+        return not Iri(iri).is_builtin and (not self._namespaces or split_iri(iri)[0] in self._namespaces)
+
+    def _cited_by_notes(self) -> set[int]:
+        """Except for the named entities that a note on the data cites: those are data."""
+        ontology, nodes = self._ontology, self._nodes
         by_data = self._entities - self.headers - {nodes.find(Entity(name.iri)) for name in self._schema.names}
         notes = chain.from_iterable(ontology.facts.notes.values())
-        return cited | {said for about, said in notes if about not in by_data or isinstance(nodes[said], Anonymous)}
+        return {said for about, said in notes if about not in by_data or isinstance(nodes[said], Anonymous)}
 
     def _data(self) -> set[int]:
-        """The named entities that are described in the namespaces of the axioms or, with no axioms, at all."""
-        namespaces = {split_iri(name.iri)[0] for name in self._schema.in_axioms}
-
-        def is_own(iri: str) -> bool:
-            return not Iri(iri).is_builtin and (not namespaces or split_iri(iri)[0] in namespaces)
-
-        typed = (members for etype, members in self._members.items() if is_own(etype.iri))
-        subjects = (map(itemgetter(0), pairs) for iri, pairs in self._links.items() if is_own(iri))
+        """The named entities that are described in the schema's own words."""
+        typed = (members for etype, members in self._members.items() if self.is_own(etype.iri))
+        subjects = (map(itemgetter(0), pairs) for iri, pairs in self._links.items() if self.is_own(iri))
         return {node for node in set[int]().union(*subjects, *typed) if isinstance(self._nodes[node], Entity)}
 
     def _ids(self, parts: Iterable[object]) -> set[int]:

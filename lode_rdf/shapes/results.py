@@ -71,10 +71,11 @@ class Cause:
     shape: str = ""  # the IRI of the SHACL shape that found them, if it has one
     component: str = ""  # the IRI of the SHACL constraint component
     severity: str = "http://www.w3.org/ns/shacl#Violation"
+    unlisted: int = 0  # how many more violations there are, if a back end was asked only for examples
 
     @property
     def count(self) -> int:
-        return len(self.violations)
+        return len(self.violations) + self.unlisted
 
     @property
     def examples(self) -> tuple[Violation, ...]:
@@ -114,7 +115,9 @@ class Validation(Showable):
         checked += f", with {counted(len(self.skipped), 'rule')} skipped" if self.skipped else ""
         if self.conforms:
             return f"Well-formed: {checked}."
-        found = f"{counted(len(self.violations), 'violation')} from {counted(len(self.causes), 'cause')}"
+        found = (
+            f"{counted(sum(each.count for each in self.causes), 'violation')} from {counted(len(self.causes), 'cause')}"
+        )
         return f"Not well-formed: {found}; {checked}."
 
     def to_rdflib(self) -> "Graph":

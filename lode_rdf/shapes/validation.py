@@ -1,6 +1,6 @@
 """From an ontology to its shapes, and to the causes of what they find."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from itertools import chain
 from os import PathLike
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -49,21 +49,34 @@ def validate(
     given = list(extra_shapes)
     chosen, skipped = selection(rules, skip, complete=complete, has_shapes=bool(given))
     graph = EntityGraph(Schema(ontology, origin.ontology_iris))
-    if chosen != {ShapeRule.USER_SHAPE}:
-        _warn_of_strangers(graph, warn)
-    if chosen & {ShapeRule.WRONG_SOURCE, ShapeRule.WRONG_TARGET}:
-        _warn_of_unchecked_ends(graph.schema, warn)
-    complete = bool(chosen & CLOSED_RULES)
-    checks = {name: check for name, check in _checks(graph, complete, warn).items() if check.rule in chosen}
-    cases = [Case(name, check, group) for name, check in checks.items() for group in check.groups()]
-    causes = list(_causes(failures(cases, graph.schema, graph.lookup)))
+    causes = list(causes_of(failures(cases_of(chosen_checks(graph, chosen, warn)), graph.schema, graph.lookup)))
     if ShapeRule.USER_SHAPE in chosen:
         from lode_rdf.shapes.user_shapes import user_causes  # it imports rdflib
 
         causes += user_causes(ontology, origin, given, warn)
-    causes.sort(key=lambda cause: (-cause.count, list(ShapeRule).index(cause.rule), cause.message))
-    nodes = sum(len(kind.members) for kind in graph.kinds) + len(graph.values)
-    return Validation(tuple(causes), nodes, sum(map(len, graph.links.values())), complete, skipped)
+    return concluded(graph, causes, chosen, skipped)
+
+
+def chosen_checks(graph: EntityGraph, chosen: Set[ShapeRule], warn: Warn) -> dict[str, Check[Any]]:
+    """By the names of their shapes."""
+    if chosen != {ShapeRule.USER_SHAPE}:
+        _warn_of_strangers(graph, warn)
+    if chosen & {ShapeRule.WRONG_SOURCE, ShapeRule.WRONG_TARGET}:
+        _warn_of_unchecked_ends(graph.schema, warn)
+    checks = _checks(graph, bool(chosen & CLOSED_RULES), warn)
+    return {name: check for name, check in checks.items() if check.rule in chosen}
+
+
+def cases_of(checks: dict[str, Check[Any]]) -> list[Case]:
+    return [Case(name, check, group) for name, check in checks.items() for group in check.groups()]
+
+
+def concluded(
+    graph: EntityGraph, causes: Iterable[Cause], chosen: Set[ShapeRule], skipped: tuple[ShapeRule, ...]
+) -> Validation:
+    ordered = sorted(causes, key=lambda cause: (-cause.count, list(ShapeRule).index(cause.rule), cause.message))
+    links = sum(graph.link_counts.values())
+    return Validation(tuple(ordered), graph.node_count, links, bool(chosen & CLOSED_RULES), skipped)
 
 
 def shapes_turtle(ontology: Ontology, origin: SourceDocuments = NO_DOCUMENTS, *, complete: bool = False) -> str:
@@ -117,7 +130,8 @@ def _whole_scope(graph: EntityGraph) -> Scope:
     )
 
 
-def _causes(failed: Iterable[tuple[Case, str]]) -> Iterator[Cause]:
+def causes_of(failed: Iterable[tuple[Case, str]], size: Callable[[Case, Any], int] | None = None) -> Iterator[Cause]:
+    """Where the graph is only a sample, `size` says how many violations a member stands for."""
     faults = (
         _Fault(case, component, member, case.check.finding(member))
         for case, component in failed
@@ -126,8 +140,11 @@ def _causes(failed: Iterable[tuple[Case, str]]) -> Iterator[Cause]:
     for alike in grouped(faults, lambda each: (each.case.check.rule, each.finding.cause)):
         case, component, _member, finding = alike[0]
         if violations := tuple(chain.from_iterable(each.case.check.violations(each.member) for each in alike)):
-            message = finding.message(len(violations), (each.finding.etype for each in alike))
-            yield Cause(case.check.rule, message, finding.fix, violations, full_iri(case.shape), component)
+            count = sum(size(each.case, each.member) for each in alike) if size else len(violations)
+            message, shape = finding.message(count, (each.finding.etype for each in alike)), full_iri(case.shape)
+            yield Cause(
+                case.check.rule, message, finding.fix, violations, shape, component, unlisted=count - len(violations)
+            )
 
 
 def _warn_of_strangers(graph: EntityGraph, warn: Warn) -> None:

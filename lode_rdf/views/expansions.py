@@ -14,6 +14,7 @@ from lode_rdf.views.look import Look, verdict
 if TYPE_CHECKING:
     from lode_rdf.expansion import Expansion
     from lode_rdf.expansion.results import Clash, Derivation, KindCheck, Profile, Step, Unused
+    from lode_rdf.expansion.sql.expansion import StoredExpansion
     from lode_rdf.models.graph_size import GraphSize
 
 
@@ -27,7 +28,7 @@ def expansion(result: Expansion, look: Look, *, trace: bool = False, size: Graph
     ]
 
 
-def summary(result: Expansion, look: Look, *, size: GraphSize | None = None) -> Document:
+def summary(result: Expansion | StoredExpansion, look: Look, *, size: GraphSize | None = None) -> Document:
     blocks: list[Block] = [Text(sizes(result))]
     if size:
         blocks.append(Text(f"With etypes and values as nodes, the graph has {size}."))
@@ -41,7 +42,7 @@ def summary(result: Expansion, look: Look, *, size: GraphSize | None = None) -> 
     ]
 
 
-def sizes(result: Expansion) -> str:
+def sizes(result: Expansion | StoredExpansion) -> str:
     counts, rules = result.counts, "full rules" if result.full else "course's rules"
     graph = f"{counted(counts.nodes, 'node')} ({counts.anonymous:,} anonymous) and {counted(counts.links, 'link')}"
     return f"The {rules} add {counted(counts.added, 'fact')}, giving {graph}."

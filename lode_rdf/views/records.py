@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from lode_rdf.engine.taxonomy import Taxonomy
     from lode_rdf.expansion import Expansion, Profile
     from lode_rdf.expansion.results import Clash, Derivation, Step
+    from lode_rdf.expansion.sql.expansion import StoredExpansion
     from lode_rdf.kb import KnowledgeBase
     from lode_rdf.models import Model, Verdict
     from lode_rdf.models.graph_size import GraphSize
@@ -105,7 +106,7 @@ def validation(result: Validation, show: Printer, *, examples: int | None = None
 def expansion(result: Expansion, show: Printer, *, trace: bool = False, size: GraphSize | None = None) -> Record:
     steps = [_step(step, show) for step in result.trace()] if trace else None
     graph = {"graph": {"nodes": size.nodes, "links": size.links, **asdict(size)}} if size else {}
-    return _expansion_summary(result, show) | {"added": _all(result.added(), show), "trace": steps} | graph
+    return expansion_summary(result, show) | {"added": _all(result.added(), show), "trace": steps} | graph
 
 
 def derivation(result: Derivation | Clash, show: Printer) -> Record:
@@ -184,7 +185,7 @@ def report(result: Report, show: Printer) -> Record:
         "consistent": result.consistent,
         "diagnosis": _optional(diagnosis, result.diagnosis, show),
         "taxonomy": _optional(taxonomy, result.taxonomy, show),
-        "expansion": _optional(_expansion_summary, result.expansion, show),
+        "expansion": _optional(expansion_summary, result.expansion, show),
         "comparison": _optional(comparison, result.comparison, show, most=1000),
         "answers": [answers(each, show) for each in result.answers or ()],
         "skipped": {part: str(error) for part, error in result.skipped.items()},
@@ -206,7 +207,7 @@ def profile(result: Profile, show: Printer) -> Record:
     return summary | {"kinds": kinds, "cycle": _all(result.cycle, show)}
 
 
-def _expansion_summary(result: Expansion, show: Printer) -> Record:
+def expansion_summary(result: Expansion | StoredExpansion, show: Printer) -> Record:
     unused = [{"statement": show(one.statement), "reason": one.reason, "partly": one.partly} for one in result.unused]
     summary = {"full": result.full, "counts": asdict(result.counts), "unused": unused}
     return summary | {"clash": _optional(clash, result.clash, show)}

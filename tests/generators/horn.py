@@ -1,9 +1,20 @@
 """Knowledge bases that leave no choice, thick with cycles."""
 
-from generators.knowledge import COMPOSITE, ENTITIES, FEATURES, INTEGER, VALUES, Knowledge
+from generators.knowledge import COMPOSITE, ENTITIES, FEATURES, INTEGER, PROPERTIES, VALUES, Knowledge
 from lode_rdf.logic.concepts import And, AtMost, HasSelf, HasValue, Not, OneOf, Only, Or, Some
-from lode_rdf.logic.names import TOP, XSD, Dtype, Value
-from lode_rdf.logic.statements import Chain, Characteristic, Disjointness, Equivalence, Inclusion, Key, Trait
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, TOP, XSD, Anonymous, Dtype, Entity, Value
+from lode_rdf.logic.statements import (
+    Chain,
+    Characteristic,
+    Disjointness,
+    Equivalence,
+    Inclusion,
+    Instance,
+    Key,
+    Relation,
+    Same,
+    Trait,
+)
 
 RESPELLED = [Value("01", INTEGER), Value("2.0", Dtype(XSD + "decimal"))]
 
@@ -84,3 +95,19 @@ class Horn(Knowledge):
 
     def key(self):
         return Key(self.pick([self.condition(1), TOP]), super().key().operands)
+
+
+def crowded(horn):
+    """A knowledge base with facts about more entities than its statements name, so that some are alike."""
+    others = [*(Entity(f"{DEFAULT_NAMESPACE}e{number}") for number in range(6)), Anonymous(1)]
+
+    def entity():
+        return horn.pick([*ENTITIES, *others, *others])
+
+    makers = [
+        *[lambda: Instance(horn.etype(), entity())] * 5,
+        *[lambda: Relation(horn.pick(PROPERTIES), entity(), entity())] * 8,
+        *[lambda: Relation(horn.attribute(), entity(), horn.value())] * 3 * ("data" in horn.features),
+        *[lambda: Same(horn.random.sample(others, 2))] * ("equality" in horn.features),
+    ]
+    return [*horn.knowledge_base(), *(horn.pick(makers)() for _ in range(horn.random.randint(4, 14)))]

@@ -85,7 +85,9 @@ class Abstraction:
         counted = {store.representative(each) for each in store.links(row.role).of(node)}
         for other in counted & store.generated & store.members[row.filler]:
             store.watch({other})
-            roles = (way for role in [*store.pairs] for way in (role, flipped(role)) if store.has_link(way, node, other))
+            roles = (
+                way for role in [*store.pairs] for way in (role, flipped(role)) if store.has_link(way, node, other)
+            )
             return Heir(frozenset(store.watched[other]), frozenset(roles))
         return None
 

@@ -42,7 +42,9 @@ class Equality:
         tokens = [(each, messages.token(type_id=each)) for each in db.column("SELECT DISTINCT type FROM losers")]
         db.put("bequests", "type INTEGER, token INTEGER", tokens)
         messages.queries.append("SELECT root AS id, token FROM losers JOIN bequests USING (type)")
-        db.define("survivors", "SELECT * FROM nodes ANTI JOIN (SELECT id FROM merged WHERE id <> root) AS gone USING (id)")
+        db.define(
+            "survivors", "SELECT * FROM nodes ANTI JOIN (SELECT id FROM merged WHERE id <> root) AS gone USING (id)"
+        )
         self._nodes.refine(messages, kept="survivors")
         return True
 

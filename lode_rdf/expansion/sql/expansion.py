@@ -107,7 +107,9 @@ class StoredExpansion:
             found, candidates = self._values_in(query)
         else:
             label = run.symbols.label(query) if isinstance(query, Etype) else run.asked
-            found = self._shown(db.column(f"SELECT id FROM names WHERE {among('type', run.nodes.having(label))}")).values()
+            found = self._shown(
+                db.column(f"SELECT id FROM names WHERE {among('type', run.nodes.having(label))}")
+            ).values()
         dtypes = run.abstraction.store.dtypes
         for caveat in filter(None, (self.caveat, caveat_for(query, candidates, dtypes, self._open_values))):
             self._warn(caveat)

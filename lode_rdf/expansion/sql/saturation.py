@@ -99,7 +99,9 @@ class StoredSaturation:
         db.put("starts", "role INTEGER, token INTEGER", starts)
         arcs = self.links.arcs({role for role, _ in starts})
         messages.queries.append(f"SELECT s AS id, token FROM {arcs} AS arcs JOIN starts USING (role)")
-        if loops := [(role, messages.token(labels)) for role, labels in self._loops.items() if role in self.links.roles]:
+        if loops := [
+            (role, messages.token(labels)) for role, labels in self._loops.items() if role in self.links.roles
+        ]:
             db.put("loops", "role INTEGER, token INTEGER", loops)
             messages.queries.append("SELECT s AS id, token FROM links JOIN loops USING (role) WHERE s = o")
 
@@ -154,5 +156,7 @@ def without_stored(ontology: Ontology) -> Ontology:
     schema.facts = Facts()
     for prop in (prop for prop in ontology.facts.links if prop.is_builtin):
         ends = (map(ontology.facts.nodes.__getitem__, pair) for pair in ontology.facts.links[prop])
-        schema.facts.links[prop] = {(one, other) for one, other in (map(schema.facts.nodes.intern, each) for each in ends)}
+        schema.facts.links[prop] = {
+            (one, other) for one, other in (map(schema.facts.nodes.intern, each) for each in ends)
+        }
     return schema
