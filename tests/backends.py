@@ -1,6 +1,9 @@
 """Puts the same files to a back end and to memory, and says where they differ."""
 
+import runpy
+from collections import Counter
 from dataclasses import replace
+from pathlib import Path
 from random import Random
 
 import lode_rdf as lode
@@ -8,7 +11,7 @@ from lode_rdf.formats.saving import serialize
 from lode_rdf.logic.expression import shown_by
 from lode_rdf.logic.names import anonymous_in
 from lode_rdf.logic.ontology import Ontology
-from lode_rdf.logic.statements import Different, Same
+from lode_rdf.logic.statements import Different, Instance, Same
 
 
 def written(statements, folder, seed):
@@ -84,3 +87,32 @@ def assert_same_report(files, backend="duckdb", examples=(None, 2)):
         assert stored.schema().serialize() == kb.schema().serialize(), shown(files)
         assert stored.warnings == kb.warnings, shown(files)
     return expected
+
+
+def assert_same_reading(files, folder, backend="duckdb"):
+    kb = lode.load(*files)
+    with lode.connect(*files, backend=backend) as stored:
+        stored.expansion().save(folder / "out.nt")
+        assert bool(stored.warnings) == bool(kb.warnings)
+    expected = kb.serialize("ntriples").split("\n")
+    assert sorted((folder / "out.nt").read_bytes().decode().split("\n")) == sorted(expected)
+
+
+def university(shared, folder, triples):
+    """LUBM's ontology, and the benchmark's data for it."""
+    workloads = runpy.run_path(Path(__file__).parents[1] / "scripts" / "benchmarks" / "workloads.py")
+    workloads["write"]("university", triples, folder / "university.nt")
+    return [next((shared / "corpus").rglob("univ-bench.owl")), folder / "university.nt"]
+
+
+def assert_same_counts(files, backend="duckdb"):
+    """Of the facts about named entities, for each etype and each property."""
+
+    def counts(kb):
+        facts = (each for each in kb.assertions if not anonymous_in(each))
+        return Counter(each.concept if isinstance(each, Instance) else each.property for each in facts)
+
+    with lode.connect(*files, backend=backend) as stored:
+        stored.expansion().save(saved := files[-1].with_name("expanded.nt"))
+    told = lode.load(*files)
+    assert counts(lode.load(saved)) == counts(told.expand(full=True)) != counts(told)

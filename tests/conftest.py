@@ -2,6 +2,8 @@ from pathlib import Path
 
 import pytest
 
+pytest.register_assert_rewrite("backends")
+
 SHARED = Path(__file__).parents[2] / "shared"
 
 

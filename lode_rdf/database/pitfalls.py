@@ -3,6 +3,7 @@
 from lode_rdf.database.facts import StoredFacts, ranks
 from lode_rdf.database.verbs import Sort, of_sort
 from lode_rdf.errors import Warn
+from lode_rdf.logic.core import lowered
 from lode_rdf.logic.names import Inverse, named
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.pitfalls import functional_role, merge_warning
@@ -10,8 +11,8 @@ from lode_rdf.logic.pitfalls import functional_role, merge_warning
 
 def warn_of_merges(facts: StoredFacts, ontology: Ontology, warn: Warn) -> None:
     db, verbs = facts.db, {verb: number for number, verb in facts.verbs.of(Sort.LINK).items()}
-    for axiom in ontology.axioms():
-        if not (role := functional_role(axiom)) or named(role) not in verbs:
+    for form, (axiom, *_) in lowered(ontology.axioms()):
+        if not (role := functional_role(form)) or named(role) not in verbs:
             continue
         ends = "o AS near, s AS far" if isinstance(role, Inverse) else "s AS near, o AS far"
         db.define("functional", f"SELECT s, o, {ends} FROM facts WHERE verb = {verbs[named(role)]}")

@@ -55,20 +55,21 @@ class Bench:
     workloads: list[str]
     repeats: int
     questions: int
+    inputs: Path  # for the generated graphs
 
     def run(self, command: Command, exits: tuple[int, ...] = (0,)) -> Run:
         return measured(command, repeats=self.repeats, exits=exits)
 
-    def data(self, workload: str, size: int, faults: float = 0.0) -> Path:
-        path = self.folder / f"{workload}-{size}-{faults}.ttl"
+    def data(self, workload: str, size: int, faults: float = 0.0, suffix: str = ".ttl") -> Path:
+        path = self.inputs / f"{workload}-{size}-{faults}{suffix}"
         if not path.exists():
             workloads.write(workload, size, path, faults)
         return path
 
-    def files(self, workload: str, size: int, faults: float = 0.0) -> list[Path]:
+    def files(self, workload: str, size: int, faults: float = 0.0, suffix: str = ".ttl") -> list[Path]:
         """The data with its schema."""
         schema = [self.converted("univ-bench.owl", ".ttl")] if workload == "university" else []
-        return [*schema, self.data(workload, size, faults)]
+        return [*schema, self.data(workload, size, faults, suffix)]
 
     def published(self, name: str) -> Path:
         for path in sorted(self.corpus.rglob(name)):
@@ -261,6 +262,27 @@ def scaling(bench: Bench) -> Iterator[Row]:
             yield Row(f"{work}, {workload} {small:,} to {large:,}", runs[large], check=growth)
 
 
+def backends(bench: Bench) -> Iterator[Row]:
+    """DuckDB against memory on N-Triples, file to file, at the largest size; then alone at ten times that."""
+    size, our_file, their_file = max(bench.sizes), bench.folder / "a.nt", bench.folder / "b.nt"
+    duckdb = "--backend", "duckdb", "--memory", "1GB"
+    for workload, work in product(bench.workloads, ("expand", "validate")):
+
+        def command(triples: int, output: Path, *more: str, workload: str = workload, work: str = work) -> Command:
+            options: Command = ["--full", "-o", output] if work == "expand" else []
+            return lode(work, *bench.files(workload, triples, suffix=".nt"), *options, *more)
+
+        ours, theirs = bench.run(command(size, our_file, *duckdb)), bench.run(command(size, their_file))
+        check = "the same report", ours.output == theirs.output
+        if work == "expand":
+            check = _same("triples", _result("named_lines", our_file), _result("named_lines", their_file))
+        cpu = f"CPU {ours.cpu_seconds:.0f} s against {theirs.cpu_seconds:.0f} s"
+        yield Row(f"{work} on DuckDB, {workload} {size:,}", ours, "memory", theirs, f"{check[0]}; {cpu}", check[1])
+        large = bench.run(command(10 * size, our_file, *duckdb))
+        growth = f"{large.seconds / ours.seconds:.1f}× the time, {large.cpu_seconds / ours.cpu_seconds:.1f}× the CPU"
+        yield Row(f"{work} on DuckDB, {workload} {10 * size:,}", large, check=f"10× the data: {growth}")
+
+
 def _is_named_etype(text: str) -> bool:
     """The peer also gives members to OWL's own classes, and to the blank node of each restriction."""
     return "://" in text and not text.startswith("http://www.w3.org/")
@@ -291,5 +313,6 @@ CONTESTS = {
         large_taxonomy,
         memory,
         scaling,
+        backends,
     )
 }

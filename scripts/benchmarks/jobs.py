@@ -9,6 +9,7 @@ import resource
 import signal
 import sys
 import types
+import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -58,6 +59,17 @@ def named_triples(source: str) -> str:
 
     lines = map(str, pyoxigraph.parse(path=source, format=pyoxigraph.RdfFormat.TURTLE))
     return digest(line for line in lines if "_:" not in line and "#type> <http://www.w3.org/2002/07/owl#" not in line)
+
+
+@job
+def named_lines(source: str) -> str:
+    """The lines of N-Triples that have no blank node, summed up so that their order has no say."""
+    count = total = 0
+    with Path(source).open("rb") as lines:
+        for line in lines:
+            if b"_:" not in line:
+                count, total = count + 1, total + zlib.crc32(line)
+    return f"{count:,} #{total:x}"
 
 
 @job

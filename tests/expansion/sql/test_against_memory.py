@@ -1,10 +1,11 @@
 """DuckDB against the expansion in memory, on generated knowledge bases."""
 
 import pytest
-from backends import assert_same_expansion, written
+from backends import assert_same_counts, assert_same_expansion, university, written
 from generators.horn import Horn, crowded
 from generators.knowledge import Knowledge, declared
 from generators.redrawing import assume, redrawn
+from shorthand import ontology
 
 from lode_rdf.database import sets
 from lode_rdf.expansion import expand
@@ -39,3 +40,42 @@ def test_any_statements_clash_as_in_memory(seed, tmp_path):
     expansion = expand(told, full=True, **options)
     assume(is_whole(expansion) and (expansion.clash or seed % 4 == 0))
     assert_same_expansion(written(told, tmp_path, seed), tmp_path, queries=[knowledge.concept()], **options)
+
+
+FOUND_ONLY_THROUGH_ANONYMOUS_ENTITIES = {
+    "a cycle": "Day ⊑ ∃next.Day; Early ≡ ∃next.∃next.∃next.Day; Day(today)",
+    "a path that leaves the links": "Trans(t); A ⊑ ∃t.B; ∃t.B ⊓ D ⊑ C; D(a); t(a, b); A(b)",
+    "a successor that is a told one": "A ⊑ ∃r.B; r ⊑ s; Func(s); A(a); s(a, b); A(c)",
+    "out and back": "C ⊑ ∃p.⊤; k ∘ p ∘ p⁻ ∘ k⁻ ⊑ v; k(a, c); k(b, c); C(c)",
+    "a nominal": "A ⊑ ∃r.({o} ⊓ B); B ⊓ ∃s.⊤ ⊑ ∀s.C; A(a); s(o, c)",
+    "a shared successor": "A ⊑ ∃s.∃r.{o}; InvFunc(r); A(a); A(c); r(b, o)",
+    "two that share it": "A ⊑ ∃s.∃r.{o}; InvFunc(r); InvFunc(s); A(a); A(b)",
+    "a key after a merge": "Key(A, r); Func(s); B ⊑ ∃s.A; B(x); s(x, a); A(b); r(a, c); r(b, d); c = d",
+    "a value": 'A ⊑ ∃r.∃v.{1}; ∃r.∃v.Integer ⊑ B; B ⊑ ∃w.{"x"}; Key(B, w); A(a); A(b)',
+}
+
+
+@pytest.mark.parametrize("case", FOUND_ONLY_THROUGH_ANONYMOUS_ENTITIES)
+def test_what_follows_through_anonymous_entities(case, tmp_path):
+    files = written(ontology(FOUND_ONLY_THROUGH_ANONYMOUS_ENTITIES[case]), tmp_path, seed=0)
+    expansion = assert_same_expansion(files, tmp_path)
+    assert not expansion.clash and any(not anonymous_in(fact) for fact in expansion.added())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A ⊑ ∃r.(B ⊓ C); B ⊥ C; D ⊑ ∀s.A; D(a); s(a, b)",
+        "Func(v); v(a, 1); v(b, 2); a = b",
+        'Range(v, Integer); v(a, 1); v(b, "one")',
+        "Dis(v, w); v(a, 1); w(a, 1.0)",
+        "Asym(r); r(a, b); r(c, a); b = c",
+        "Func(r); r(a, b); r(a, c); b ≠ c",
+    ],
+)
+def test_each_sort_of_clash_is_explained(text, tmp_path):
+    assert assert_same_expansion(written(ontology(text), tmp_path, seed=0), tmp_path).clash
+
+
+def test_the_counts_of_lubm_are_those_of_memory(shared, tmp_path):
+    assert_same_counts(university(shared, tmp_path, 8000))
