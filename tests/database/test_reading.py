@@ -66,9 +66,9 @@ def test_quads_and_parquet(tmp_path):
     ("line", "cause"),
     [
         (f"{A} {R} {B}", "does not end on this line"),
-        (f'{A} {R} "open .', ""),
+        (f'{A} {R} "open .', None),
         (f'"value" {R} {B} .', "link-from-value"),
-        (f"{A} _:blank {B} .", ""),
+        (f"{A} _:blank {B} .", None),
         (f"{A} {R} <<( {A} {R} {B} )>> .", "RDF-star"),
         ("@base <http://example.org/> .", "not N-Triples"),
     ],
