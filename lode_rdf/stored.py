@@ -5,8 +5,7 @@ from __future__ import annotations
 import os
 import threading
 import weakref
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Self
 
 from lode_rdf.database.backends import database
@@ -73,13 +72,13 @@ class StoredKnowledgeBase:
 
     def expansion(self) -> StoredExpansion:
         """The full expansion: its `.counts`, `.unused` and `.clash`, and `.save(path)`."""
-        with self._open():
+        with self._lock:
             self._expansion = self._expansion or self._expanded(TOP)
             return self._expansion
 
     def find(self, query: str | Query) -> list[Found]:
         """As with `engine="expansion"`."""
-        with self._open():
+        with self._lock:
             self._names.look_up(given := query if isinstance(query, str) else conformed(query))
             wanted = read_query(given, self._names.vocabulary)
             if isinstance(wanted, Concept) and not (isinstance(wanted, Etype) or is_data_range(wanted)):
@@ -99,7 +98,7 @@ class StoredKnowledgeBase:
 
         if examples is not None and examples < 1:
             raise LodeError("a cause needs at least one example")
-        with self._open():
+        with self._lock:
             validation = StoredValidation(self._graph(), self._warn)
             return validation.run(complete=complete, rules=rules, skip=skip, examples=examples)
 
@@ -107,7 +106,7 @@ class StoredKnowledgeBase:
         """The ETG that the entity graph actually uses."""
         from lode_rdf.shapes.derived_etg import schema_of
 
-        with self._open():
+        with self._lock:
             return KnowledgeBase.holding(schema_of(self._graph()))
 
     def printer(self, labels: bool | str = False, style: str = "unicode") -> Printer:
@@ -127,13 +126,6 @@ class StoredKnowledgeBase:
 
     def __repr__(self) -> str:
         return f"<StoredKnowledgeBase in {self._facts.db.title}{'' if self._close.alive else ', closed'}>"
-
-    @contextmanager
-    def _open(self) -> Iterator[None]:
-        with self._lock:
-            if not self._close.alive:
-                raise LodeError("this knowledge base is closed")
-            yield
 
     def _expanded(self, question: Concept) -> StoredExpansion:
         from lode_rdf.expansion.sql.expansion import StoredExpansion

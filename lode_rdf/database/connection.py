@@ -46,7 +46,7 @@ class Database(ABC):
 
     title: ClassVar[str]
     dialect: ClassVar[str]
-    takes_turtle: ClassVar[bool]
+    runs_here: ClassVar[bool]  # in this process, so that it can read what we convert, and nothing remote
     counts_lines: ClassVar[bool]  # whether a `position` tells the line in a file of any size
     # The functions that the dialects do not share, each with its arguments as ?:
     #   quick_id(text), sure_id(text)  a hash that is not negative; the second has no known weakness
@@ -59,7 +59,7 @@ class Database(ABC):
     functions: ClassVar[Mapping[str, str]]
 
     def __init__(self) -> None:
-        self.closing = ExitStack()
+        self.closing, self.is_closed = ExitStack(), False
         self.folder = self.closing.enter_context(temporary(Path(tempfile.mkdtemp(prefix="lode-")).resolve()))
         self._tables: dict[str, str] = {}
         self._views: dict[str, tuple[str, Parameters]] = {}
@@ -67,7 +67,12 @@ class Database(ABC):
         self._advance: progress.Advance = lambda _done: None
 
     def close(self) -> None:
+        self.is_closed = True
         self.closing.close()
+
+    def check_open(self) -> None:
+        if self.is_closed:
+            raise LodeError("this knowledge base is closed")
 
     @contextmanager
     def working(self, description: str) -> Iterator[None]:
@@ -98,6 +103,7 @@ class Database(ABC):
 
     def put(self, name: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
         """Store rows of Python's, which may come from `stream`. A column is a BIGINT unless its type is given."""
+        self.check_open()
         typed = ([*column.split(), "BIGINT"] for column in columns.split(","))
         casts = (f"CAST(item(cells, {n}) AS {kind}) AS {column}" for n, (column, kind, *_) in enumerate(typed, 1))
         query = f"SELECT {', '.join(casts)} FROM (SELECT json_rows($batch) AS cells) AS given"
@@ -141,7 +147,7 @@ class Database(ABC):
 
     @abstractmethod
     def define_lines(self, files: "Sequence[DataFile]") -> None:
-        """Define `lines(file, position, line)`, and `columns(file, position, s, p, o)` for the files in Parquet."""
+        """Define `lines(file, position, line)`. A row of Parquet is spelled as a line too."""
 
     @abstractmethod
     def column_names(self, file: "DataFile") -> list[str]: ...
@@ -173,6 +179,7 @@ class Database(ABC):
 
     def _statement(self, query: str, parameters: Parameters) -> tuple[str, Parameters]:
         """The SQL to run, with each view written out, and just the parameters that it uses."""
+        self.check_open()
         known = dict(parameters)
 
         def resolved(table: re.Match[str]) -> str:

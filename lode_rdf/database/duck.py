@@ -32,7 +32,7 @@ _AS_LINES = f"""
 class DuckDb(Database):
     title = "DuckDB"
     dialect = "duckdb"
-    takes_turtle = counts_lines = True
+    runs_here = counts_lines = True
     functions: ClassVar[Mapping[str, str]] = {
         "quick_id": "CAST(hash(?) >> 1 AS BIGINT)",
         "sure_id": "CAST(md5_number_lower(?) >> 1 AS BIGINT)",

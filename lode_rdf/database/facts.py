@@ -67,7 +67,8 @@ class StoredFacts:
             )
             found = db.rows(
                 """SELECT number, asked_ids.id, terms.text = asked_ids.text
-                FROM asked_ids LEFT JOIN (SELECT * FROM terms WHERE id IN (SELECT id FROM asked_ids)) AS terms USING (id)"""
+                FROM asked_ids
+                LEFT JOIN (SELECT * FROM terms WHERE id IN (SELECT id FROM asked_ids)) AS terms USING (id)"""
             )
             if any(is_same is False for _, _, is_same in found):
                 raise LodeError("two terms have the same number, which is too rare to provide for")
@@ -116,7 +117,8 @@ class StoredFacts:
         db.put("offsets", "file, last_before", enumerate(part.anonymous_after for part in parts))
         db.define(
             "anonymous",
-            "SELECT id, $anonymous || CAST(number + last_before AS VARCHAR) AS text FROM blanks JOIN offsets USING (file)",
+            "SELECT id, $anonymous || CAST(number + last_before AS VARCHAR) AS text "
+            "FROM blanks JOIN offsets USING (file)",
             anonymous=ANONYMOUS,
         )
         db.put("added_terms", "id, text VARCHAR", ())
@@ -130,12 +132,12 @@ class StoredFacts:
         db.put("meanings", "use INTEGER, verb INTEGER", verbs)
         ontologies = [part.ontology for part in self.loaded.parts.values()]
         db.put("read_facts", "verb INTEGER, s, o", self.encoded(chain.from_iterable(map(_facts_of, ontologies))))
+        has_no_object = of_sort(Sort.MEMBER, Sort.DENIED, Sort.DECLARED)
         db.store(
             "facts",
             f"""SELECT verb, s, o, min(place) AS place FROM (
                 SELECT verb, s, o, CAST(NULL AS BIGINT) AS place FROM read_facts UNION ALL
-                SELECT verb, s, CASE WHEN {of_sort(Sort.MEMBER, Sort.DENIED, Sort.DECLARED)} THEN {NO_OBJECT} ELSE o END,
-                    place
+                SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END, place
                 FROM plain JOIN meanings USING (use)
             ) AS told GROUP BY verb, s, o""",
         )

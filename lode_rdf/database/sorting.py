@@ -130,7 +130,8 @@ class Sorting:
         said: defaultdict[int, set[tuple[Term, Term]]] = defaultdict(set)
         for blank, predicate, target in self._db.rows(
             """SELECT s, of_p.text, of_o.text FROM triples
-            JOIN read_terms AS of_p ON of_p.id = p JOIN read_terms AS of_o ON of_o.id = o WHERE s IN (SELECT id FROM wanted)"""
+            JOIN read_terms AS of_p ON of_p.id = p JOIN read_terms AS of_o ON of_o.id = o
+            WHERE s IN (SELECT id FROM wanted)"""
         ):
             said[blank].add((decoded(predicate), decoded(target)))
         found = {}

@@ -54,7 +54,8 @@ class DataFile:
         if not columns:
             return "line"
         s, p, o = (f"coalesce(CAST({column} AS VARCHAR), 'NULL')" for column in columns)
-        return f"CASE WHEN left({s}, 1) IN ('<', '_', '\"') THEN '' ELSE '? ' END || {s} || ' ' || {p} || ' ' || {o} || ' .'"
+        guard = f"CASE WHEN left({s}, 1) IN ('<', '_', '\"') THEN '' ELSE '? ' END"
+        return f"{guard} || {s} || ' ' || {p} || ' ' || {o} || ' .'"
 
 
 def sorted_files(db: Database, paths: Iterable[str | os.PathLike[str]]) -> list[DataFile | Document | str]:
@@ -66,7 +67,7 @@ def sorted_files(db: Database, paths: Iterable[str | os.PathLike[str]]) -> list[
 
 
 def _sorted(db: Database, name: str) -> DataFile | Document | str:
-    if ADDRESS.match(name) and not db.takes_turtle:
+    if ADDRESS.match(name) and not db.runs_here:
         return _at_address(db, name)
     if os.path.isdir(name):  # noqa: PTH112 (Path raises on a name that is too long)
         return _folder(db, name) or name
@@ -101,7 +102,7 @@ def _file(db: Database, name: str, path: Path) -> DataFile | None:
         return DataFile(name, paths, is_packed=is_packed, is_small=is_small)
     if is_small or found not in (Format.TURTLE, Format.TRIG):
         return None
-    if not db.takes_turtle:
+    if not db.runs_here:
         advice = "convert it, or end its name in .nt or .nq if it is one of those already"
         cause = f"{db.title} takes Turtle only as a schema, and data as N-Triples, N-Quads or Parquet; {advice}"
         raise InputError(cause, Source(name))
@@ -150,7 +151,7 @@ def _plainly_named(db: Database, path: Path, suffix: str) -> str:
     """Spark passes over a file whose name starts with _ or a dot, and goes by the suffix to unpack one."""
     path = path.absolute()
     is_packed_as_named = (path.suffix == ".gz") == suffix.endswith(".gz")
-    if db.takes_turtle or (_PLAIN_NAME.fullmatch(path.name) and is_packed_as_named):
+    if db.runs_here or (_PLAIN_NAME.fullmatch(path.name) and is_packed_as_named):
         return str(path)
     link = db.folder / (db.new_name("input") + suffix)
     link.symlink_to(path)
@@ -162,20 +163,20 @@ def _converted(db: Database, name: str, path: Path) -> DataFile:
     import pyoxigraph
 
     lines = db.folder / db.new_name("lines")
-    with _readable(name), _opened(path) as stream, lines.open("wb") as target:
-        with progress.task(f"Converting {name}") as advance:
-            feed = _TagFeed(stream)
-            parser = pyoxigraph.parse(cast("IO[bytes]", feed), pyoxigraph.RdfFormat.TRIG, lenient=True)
-            try:
-                while batch := pyoxigraph.serialize(islice(parser, BATCH), format=pyoxigraph.RdfFormat.N_QUADS):
-                    target.write(batch)
-                    advance(BATCH)
-            except SyntaxError as error:
-                text = next(islice(_lines(path), error.lineno - 1, None), b"") if error.lineno else b""
-                source = Source(name, error.lineno, error.offset)
-                raise InputError(cause_of(error), source, text.decode(errors="replace")) from None
-            except MemoryError:
-                raise InputError("a term is too long, or a quote is never closed", Source(name)) from None
+    converting = progress.task(f"Converting {name}")
+    with _readable(name), _opened(path) as stream, lines.open("wb") as target, converting as advance:
+        feed = _TagFeed(stream)
+        parser = pyoxigraph.parse(cast("IO[bytes]", feed), pyoxigraph.RdfFormat.TRIG, lenient=True)
+        try:
+            while batch := pyoxigraph.serialize(islice(parser, BATCH), format=pyoxigraph.RdfFormat.N_QUADS):
+                target.write(batch)
+                advance(BATCH)
+        except SyntaxError as error:
+            text = next(islice(_lines(path), error.lineno - 1, None), b"") if error.lineno else b""
+            source = Source(name, error.lineno, error.offset)
+            raise InputError(cause_of(error), source, text.decode(errors="replace")) from None
+        except MemoryError:
+            raise InputError("a term is too long, or a quote is never closed", Source(name)) from None
     tags = {tag.lower(): tag for tag in feed.tags}
     return DataFile(name, [str(lines)], is_converted=True, prefixes=parser.prefixes, tags=tags)
 

@@ -39,7 +39,7 @@ _ROW_IN_TASK = f"(monotonically_increasing_id() & {2**33 - 1})"
 class Spark(Database):
     title = "Spark"
     dialect = "spark"
-    takes_turtle = counts_lines = False
+    runs_here = counts_lines = False
     functions: ClassVar[Mapping[str, str]] = {
         "quick_id": "shiftrightunsigned(xxhash64(?), 1)",
         "sure_id": "CAST(conv(left(md5(?), 15), 16, 10) AS BIGINT)",

@@ -31,7 +31,8 @@ _GAP = r"[ \t]*"
 # A line with any spacing, a comment, or escapes that JSON has too. The groups are s, p, o, the rest of a value, and g.
 LOOSE_LINE = Pattern(
     rf"\A{_GAP}({_ANY_IRI}|{_BLANK}){_GAP}({_ANY_IRI}){_GAP}"
-    rf"({_ANY_IRI}|{_BLANK}|{_ANY_QUOTED})({_TAG}|\^\^{_IRI})?(?:[ \t]+({_IRI}|{_BLANK}))?{_GAP}\.{_GAP}(?:#[^\r\n]*)?\z"
+    rf"({_ANY_IRI}|{_BLANK}|{_ANY_QUOTED})({_TAG}|\^\^{_IRI})?"
+    rf"(?:[ \t]+({_IRI}|{_BLANK}))?{_GAP}\.{_GAP}(?:#[^\r\n]*)?\z"
 )
 
 decoded = term_decoder("", None)

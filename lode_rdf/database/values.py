@@ -168,7 +168,8 @@ def store_senses(db: Database, name: str, values: str) -> None:
     """From `(id)`, store `(id, sense, is_known)`. Two values have the same sense just if they have one `identity`."""
     db.store(
         "sensed",
-        f"""SELECT id, text, NOT starts_with(split_part(text, '"', -1), '^') OR contains(text, $standard) AS is_standard,
+        f"""SELECT id, text,
+            NOT starts_with(split_part(text, '"', -1), '^') OR contains(text, $standard) AS is_standard,
             ends_with(text, '"') OR matches(text, $own_sense) AS is_plain
         FROM terms WHERE id IN ({values})""",
         own_sense=_ITS_OWN_SENSE,

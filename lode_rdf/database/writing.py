@@ -1,4 +1,4 @@
-"""Saves the schema and some facts as N-Triples or Parquet, whole or not at all. The order of the triples is not fixed."""
+"""Saves the schema and some facts as N-Triples or Parquet, whole or not at all. Their order is not fixed."""
 
 import os
 import shutil
@@ -30,7 +30,7 @@ _PREDICATES = {Sort.SAME: t.SAME_AS, Sort.DIFFERENT: t.DIFFERENT_FROM}
 
 
 class Memberships(NamedTuple):
-    """Facts with no object, as two queries: `(id, type)` and `(type, verb)`. An entity's text is then looked up once."""
+    """Facts with no object, as two queries: `(id, type)` and `(type, verb)`. Each text is then looked up once."""
 
     entities: str
     verbs: str

@@ -1,5 +1,6 @@
 """Values that SQL puts together, beside what Python says of each one."""
 
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -49,7 +50,7 @@ def test_the_values_of_a_class_agree_and_so_do_those_of_a_sense(seed, facts):
 def test_components_are_those_of_a_search(seed, facts):
     random = Random(seed)
     chain = random.sample(range(1000, 1300), 300)
-    pairs = [*zip(chain, chain[1:], strict=False), *(random.sample(range(200), 2) for _ in range(120))]
+    pairs = [*pairwise(chain), *(random.sample(range(200), 2) for _ in range(120))]
     facts.db.put("pairs", "a, b", pairs)
     components(facts.db, "roots", "SELECT * FROM pairs")
     expected = {node: max(group) for group in graphs.components(map(list, pairs)) for node in group}

@@ -77,7 +77,8 @@ class Clashes:
         if run.equality.has_synonyms:
             yield (
                 Why(),
-                f"""SELECT of_s.root FROM facts JOIN synonyms AS of_s ON of_s.id = s JOIN synonyms AS of_o ON of_o.id = o
+                f"""SELECT of_s.root FROM facts
+                JOIN synonyms AS of_s ON of_s.id = s JOIN synonyms AS of_o ON of_o.id = o
                 WHERE {of_sort(Sort.DIFFERENT)} AND of_s.root = of_o.root""",
             )
         if run.equality.has_synonyms and self._unique_names:

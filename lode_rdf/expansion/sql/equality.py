@@ -122,7 +122,8 @@ class Equality:
             )
             senses = ", ".join(f"sense_{n}" for n in range(len(row.key)))
             yield f"""SELECT id AS a, max(id) OVER ({senses and f"PARTITION BY {senses}"}) AS b
-                FROM nodes JOIN named USING (id) {" ".join(joins)} WHERE {among("type", self._nodes.having(row.label))}"""
+                FROM nodes JOIN named USING (id) {" ".join(joins)}
+                WHERE {among("type", self._nodes.having(row.label))}"""
 
     def _limits_at_work(self) -> Iterator[tuple[int, AtMostOne]]:
         for number, row in enumerate(self._limits):

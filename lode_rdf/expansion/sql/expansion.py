@@ -173,7 +173,8 @@ class StoredExpansion:
                     ORDER BY CASE WHEN starts_with(text, '_') THEN length(text) ELSE 0 END, rtrim(text, '>')) AS s
                 FROM told_synonyms JOIN terms USING (id)
             ) AS pairs ANTI JOIN (
-                SELECT s, o FROM facts WHERE {of_sort(Sort.SAME)} UNION SELECT o, s FROM facts WHERE {of_sort(Sort.SAME)}
+                SELECT s, o FROM facts WHERE {of_sort(Sort.SAME)}
+                UNION SELECT o, s FROM facts WHERE {of_sort(Sort.SAME)}
             ) AS told USING (s, o) WHERE s <> o""",
         )
 

@@ -1,4 +1,4 @@
-"""The real nodes with their types: `nodes(id, type, move)`. A *move* is a node's last step from one type to the next."""
+"""The real nodes with their types: `nodes(id, type, move)`. A *move* is a node's last change of type."""
 
 from collections.abc import Collection, Iterable
 from typing import NamedTuple

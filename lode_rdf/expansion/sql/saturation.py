@@ -77,14 +77,14 @@ class StoredSaturation:
                 are_links_new = True
 
     def _tell(self, messages: Messages) -> None:
-        db, entity = self._db, messages.token([EVERYTHING])
+        db, entity, absurd = self._db, messages.token([EVERYTHING]), messages.token([NOTHING])
         told = [(verb, messages.token([label, EVERYTHING])) for verb, label in self._told.items()]
         db.put("told_tokens", "verb INTEGER, token INTEGER", told)
         messages.queries += [
             "SELECT s AS id, token FROM facts JOIN told_tokens USING (verb)",
             f"SELECT s AS id, {entity} AS token FROM facts WHERE {of_sort(Sort.DECLARED, Sort.SAME, Sort.DIFFERENT)}",
             f"SELECT o AS id, {entity} AS token FROM facts WHERE {of_sort(Sort.SAME, Sort.DIFFERENT)}",
-            f"SELECT s AS id, {messages.token([NOTHING])} AS token FROM facts WHERE {of_sort(Sort.DIFFERENT)} AND s = o",
+            f"SELECT s AS id, {absurd} AS token FROM facts WHERE {of_sort(Sort.DIFFERENT)} AND s = o",
         ]
 
     def _from_links(self, messages: Messages) -> None:

@@ -50,7 +50,8 @@ class ClosedCells:
             f"""SELECT id, cell, count(*) OVER (PARTITION BY cell), twin FROM (
                 SELECT id, kind, rank, twin, coalesce(key, 0) AS cell
                 FROM ({heads}) AS heads LEFT JOIN ({keyed}) AS keyed USING (id)
-            ) AS sorted WHERE {"TRUE" if cells is None else among("cell", cells)} {first(most, "cell", "kind, rank, id")}"""
+            ) AS sorted WHERE {"TRUE" if cells is None else among("cell", cells)}
+            {first(most, "cell", "kind, rank, id")}"""
         )
         nodes = {node for row in rows for node in (row[0], row[3]) if node is not None}
         ids = graph.take(nodes)

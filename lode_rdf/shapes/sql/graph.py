@@ -160,7 +160,8 @@ class StoredGraph(EntityGraph):
         used = set(
             self.db.column(
                 """SELECT DISTINCT id FROM entity_ids WHERE id IN (
-                    SELECT id FROM candidates UNION ALL SELECT id FROM terms WHERE starts_with(text, '<http://www.w3.org/')
+                    SELECT id FROM candidates
+                    UNION ALL SELECT id FROM terms WHERE starts_with(text, '<http://www.w3.org/')
                 )"""
             )
         )
@@ -184,8 +185,8 @@ class StoredGraph(EntityGraph):
         meanings = [None, None, *etypes.values(), *(name for name, _ in names)]
         db.put("type_tokens", "verb INTEGER, token INTEGER", ((verb, n) for n, verb in enumerate(etypes, 2)))
         db.put("name_tokens", "id, token INTEGER", ((s, n) for n, (_, s) in enumerate(names, 2 + len(etypes))))
-        tokens = f"""SELECT s AS id, CASE WHEN {of_sort(Sort.LINK, Sort.ATTRIBUTE)} THEN {_IS_LINKED} ELSE {_IS_ENTITY} END
-                AS token FROM told WHERE NOT {of_sort(Sort.MEMBER)}
+        tokens = f"""SELECT s AS id, CASE WHEN {of_sort(Sort.LINK, Sort.ATTRIBUTE)}
+                THEN {_IS_LINKED} ELSE {_IS_ENTITY} END AS token FROM told WHERE NOT {of_sort(Sort.MEMBER)}
             UNION ALL SELECT o, CASE WHEN {of_sort(Sort.LINK)} THEN {_IS_LINKED} ELSE {_IS_ENTITY} END
                 FROM told WHERE {of_sort(Sort.LINK, Sort.SAME)}
             UNION ALL SELECT s, token FROM typings JOIN type_tokens USING (verb) UNION ALL SELECT * FROM name_tokens"""
@@ -223,7 +224,8 @@ class StoredGraph(EntityGraph):
         }
         classify(db, "value_classes", "SELECT verb, o FROM edges", ranges, schema.dtypes)
         census = db.rows(
-            f"SELECT verb, s_cell, o_cell, count(*), arg_min(s, s_rank) FROM ({_sorted_links('entities')}) AS sorted GROUP BY ALL"
+            f"""SELECT verb, s_cell, o_cell, count(*), arg_min(s, s_rank)
+            FROM ({_sorted_links("entities")}) AS sorted GROUP BY ALL"""
         )
         self.link_sizes = {LinkCell(*row[:3]): row[3] for row in census}
         self.link_counts, self.value_counts = Counter(), Counter()
@@ -255,7 +257,8 @@ class StoredGraph(EntityGraph):
             f"""SELECT verb, s, o FROM (
                 SELECT verb, s, o, head FROM edges JOIN untyped_names ON id = s
                 UNION ALL SELECT verb, s, o, head FROM edges JOIN untyped_names ON id = o
-            ) AS touching JOIN verb_places USING (verb) JOIN ranks AS of_s ON of_s.id = s JOIN ranks AS of_o ON of_o.id = o
+            ) AS touching JOIN verb_places USING (verb)
+            JOIN ranks AS of_s ON of_s.id = s JOIN ranks AS of_o ON of_o.id = o
             {first(1, "head", "place, of_s.rank, s, of_o.rank, o")}""",
         )
         self._add_links(
