@@ -27,7 +27,8 @@ def store_metadata(facts: StoredFacts, schema: Schema) -> bool:
     put("cited_by_schema", "id", zip(cited | known.headers))
     put("raw_steps", "s, o", steps)
     db.put("schema_ids", "id", ((ids[name],) for name in names))
-    db.define("notes", f"SELECT s, o FROM facts WHERE {of_sort(Sort.NOTE)}")
+    resources = "SELECT id FROM terms WHERE NOT starts_with(text, '\"')"
+    db.store("notes", f"SELECT s, o FROM facts WHERE {of_sort(Sort.NOTE)} AND o IN ({resources})")
     db.define(
         "citations",
         f"""SELECT id FROM cited_by_schema
