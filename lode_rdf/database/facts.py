@@ -208,7 +208,8 @@ def _as_fact(statement: Statement) -> tuple[Verb, Node, Node | None] | None:
 def _facts_of(ontology: Ontology) -> Iterator[tuple[Verb, Node, Node | None]]:
     facts: Facts = ontology.facts
     nodes = facts.nodes
-    for etype, members in ((Sort.DECLARED, facts.declared), *facts.members.items()):
+    yield from ((Sort.DECLARED, nodes[entity], None) for entity in facts.declared)
+    for etype, members in facts.members.items():
         yield from ((etype, nodes[member], None) for member in members)
     for prop, pairs in (*facts.links.items(), *facts.notes.items()):
         yield from ((prop, nodes[subject], nodes[target]) for subject, target in pairs)

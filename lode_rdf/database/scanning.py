@@ -108,7 +108,7 @@ class Scan:
         db = self.db
         db.define("suffixed", """SELECT id, text, split_part(text, '"', -1) AS suffix FROM read_terms
             WHERE id IS NOT NULL AND starts_with(text, '"') AND NOT ends_with(text, '"')""")  # fmt: skip
-        suffixes = dict(db.rows("SELECT suffix, min(id) FROM suffixed GROUP BY suffix"))
+        suffixes: dict[str, int] = dict(db.rows("SELECT suffix, min(id) FROM suffixed GROUP BY suffix"))
         self.typed_values = [value for suffix, value in suffixes.items() if suffix.startswith("^")]
         tags = [suffix for suffix in suffixes if suffix.startswith("@")]
         is_lowered = any(lower != tag for file in self.files for lower, tag in file.tags.items())

@@ -61,7 +61,7 @@ class DataFile:
 def sorted_files(db: Database, paths: Iterable[str | os.PathLike[str]]) -> list[DataFile | Document | str]:
     """Each file once, in their order. A `str` is the name of one that is to be read in memory."""
     distinct: dict[str, str] = {}
-    for name in map(os.fspath, paths):
+    for name in (os.fspath(each) for each in paths):
         distinct.setdefault(name if "\0" in name else os.path.realpath(name), name)
     return [_sorted(db, name) for name in distinct.values()]
 

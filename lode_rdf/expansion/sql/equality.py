@@ -82,7 +82,7 @@ class Equality:
         """
         if not any(self._limits_at_work()):
             return False, False
-        db, messages, tokens, roles = self._db, Messages(), [], set()
+        db, messages, tokens, roles = self._db, Messages(), [], set[tuple[int, ...]]()
         for number, s_type, o_type in db.rows("SELECT DISTINCT number, s_type, o_type FROM counted"):
             row = self._limits[number]
             if heir := self._abstraction.heir(row, s_type):

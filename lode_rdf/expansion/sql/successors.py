@@ -74,7 +74,7 @@ class StoredSuccessors:
         origins = [*self._origins]
         wanted = [(origins[origin], self._rows[number], origin, number) for origin, number in lacking]
         self.cyclic.update(row for at, row, *_ in wanted if row in at.ancestry and at.depth >= self._depth)
-        served = []
+        served: list[tuple[int, ...]] = []
         for at, row, origin, number in wanted:
             if at.depth < self._depth or (self._is_unbounded and not (at.depth and row in self.cyclic)):
                 child = self._origins.setdefault(_Origin(at.depth + 1, at.ancestry | {row}), len(self._origins))
