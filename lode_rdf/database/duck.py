@@ -129,7 +129,7 @@ class DuckDb(Database):
             yield
         except (RuntimeError, duckdb.Error) as error:
             said = re.sub(r"^[\w ]*Error: ", "", str(error).partition("\n")[0])
-            if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
+            if said == "Query interrupted":  # by Ctrl-C
                 self._connection.interrupt()
                 raise KeyboardInterrupt from None
             if "max_temp_directory_size" in str(error) or "No space left" in said:

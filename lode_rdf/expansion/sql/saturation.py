@@ -8,7 +8,7 @@ from lode_rdf.database.facts import StoredFacts, is_stored
 from lode_rdf.database.verbs import Sort, of_sort
 from lode_rdf.expansion.rules import rows
 from lode_rdf.expansion.rules.symbols import EVERYTHING, NOTHING, Label, RoleId, Stance, flipped
-from lode_rdf.expansion.sql.abstraction import Abstraction
+from lode_rdf.expansion.sql.abstraction import BARE, Abstraction
 from lode_rdf.expansion.sql.attributes import StoredValues
 from lode_rdf.expansion.sql.equality import Equality
 from lode_rdf.expansion.sql.links import StoredLinks
@@ -64,6 +64,8 @@ class StoredSaturation:
         self._tell(messages)
         self._from_links(messages)
         self.nodes.refine(messages)
+        # A concrete node starts with labels, and has not sent those either.
+        self.nodes.moves = [move._replace(before=BARE) for move in self.nodes.moves]
         are_links_new = equality.merge([f"SELECT s AS a, o AS b FROM facts WHERE {of_sort(Sort.SAME)}"])
         while True:
             self._pass_labels(are_links_new)

@@ -43,6 +43,7 @@ def test_any_statements_clash_as_in_memory(seed, tmp_path):
 
 
 FOUND_ONLY_THROUGH_ANONYMOUS_ENTITIES = {
+    "a nominal on the left": "∃r.{b} ⊑ ∃s.B; ∃s.B ⊑ A; r(a, b)",
     "a cycle": "Day ⊑ ∃next.Day; Early ≡ ∃next.∃next.∃next.Day; Day(today)",
     "a path that leaves the links": "Trans(t); A ⊑ ∃t.B; ∃t.B ⊓ D ⊑ C; D(a); t(a, b); A(b)",
     "a successor that is a told one": "A ⊑ ∃r.B; r ⊑ s; Func(s); A(a); s(a, b); A(c)",
