@@ -80,7 +80,7 @@ def read(
 def read_header(text: str, file: str | None = None) -> Header:
     """The ontology's name and its imports, which are needed before the rest can be read."""
     lines = (line if "@" in line and _HEADER_WORD.search(line) else "" for line in Text(text).content.split("\n"))
-    parser = DocumentParser(Resolver(Text("\n".join(lines), file), Vocabulary(), ignore))
+    parser = DocumentParser(Resolver(Text("\n".join(lines).rstrip("\n"), file), Vocabulary(), ignore))
     parser.read_directives("@prefix", "@ontology", "@version", "@import")
     return parser.header
 
@@ -183,6 +183,8 @@ def warn_of_spellings(resolver: Resolver, ontology: Ontology) -> None:
 
 
 def _known_in_other_case(name: Name, vocabulary: Vocabulary) -> str | None:
+    if vocabulary.is_empty:
+        return None
     word = name.local
     for other in (word[:1].swapcase() + word[1:], word.lower(), word.capitalize(), word.upper()):
         if other != word and any(type(name)(iri) in vocabulary.names(iri) for iri in vocabulary.with_local(other)):
