@@ -104,7 +104,9 @@ def _is_path(form: CoreForm) -> bool:
 def _properties_as_told(theory: Theory, properties: list[ObjectProperty]) -> Classified | None:
     """The told hierarchy, if one model has a link of each property that none has but those told to be above it."""
     context = theory.context
-    if not 0 < len(properties) <= _MOST_IN_ONE_MODEL or UNIVERSAL in context.schema_names or theory.engine.has_faults:
+    if not 0 < len(properties) <= _MOST_IN_ONE_MODEL or UNIVERSAL in context.schema_names:
+        return None
+    if theory.engine.has_faults and theory.setting.names_matter:  # Pellet would apply keys and rules to the strangers
         return None
     hierarchy = context.rbox.hierarchy
     above = {prop: hierarchy.above(prop).intersection(properties) for prop in properties}

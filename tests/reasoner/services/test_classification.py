@@ -105,6 +105,14 @@ def test_told_properties_that_one_model_confirms(seed, requests):
     until_reached(seed, compare)
 
 
+@pytest.mark.parametrize("engine", ["hermit", "pellet"])
+def test_properties_with_a_chain_are_as_told_unless_it_adds_a_parent(engine):
+    kb = lode.parse("r ∘ s ⊑ t; r ⊑ q; q ≡ p; p ⊑ w⁻; w⁻ ⊑ v; r(a, b)")
+    assert kb.classify(engine=engine).ancestors("r") == [kb["p"], kb["q"], kb["v"]]
+    kb.tell("Range(r, {b}); s(b, b)")
+    assert kb["t"] in kb.classify(engine=engine).parents("r")
+
+
 @pytest.mark.parametrize("text", ["⊤ ⊑ {a}; r(a, a)", "⊤ ⊑ ∃r.{a}; Sym(r); Trans(r)", "r(a, b); U ⊑ r"])
 def test_a_property_that_links_everything(text):
     assert lode.parse(text).classify().equivalents("r") == [UNIVERSAL]
