@@ -19,6 +19,7 @@ from lode_rdf.cli import (
     pictures,
     profiles,
     queries,
+    serving,
     showing,
     streams,
 )
@@ -61,6 +62,7 @@ def lode(
 
 start = partial(register, app, "Start here")
 start(bundled.examples, reads=False)
+start(serving.serve, json=False)
 start(showing.report)
 start(showing.shell, json=False)
 

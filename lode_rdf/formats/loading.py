@@ -49,6 +49,7 @@ class Loaded:
     missing_imports: list[str]
     origin: SourceDocuments
     parts: dict[Document, Part]  # in the order of reading
+    by_document: dict[Document, Ontology]  # what each says, in the same order
 
 
 def load(
@@ -73,6 +74,11 @@ def parse_as(format: Format, text: str, path: Path | None, *, warn: Warn) -> Loa
         document = documents.of_text(text, str(path) if path else None, format=format)
         document.path = path
         return _loaded([document], Library(warn=warn), warn)
+
+
+def from_documents(given: list[Document], library: Library, *, warn: Warn) -> Loaded:
+    with collector_paused():
+        return _loaded(given, library, warn)
 
 
 def from_rdflib(graph: "rdflib.Graph", *, warn: Warn) -> Loaded:
@@ -116,7 +122,7 @@ def _loaded(given: list[Document], library: Library, warn: Warn, at_hand: Sequen
         imported=tuple(part for document, part in zip(order, parts, strict=True) if document not in given),
         manuscript=_manuscript(given, reading.ontologies),
     )
-    return Loaded(own, imported, missing, origin, reading.parts())
+    return Loaded(own, imported, missing, origin, reading.parts(), reading.ontologies)
 
 
 def _manuscript(given: list[Document], ontologies: dict[Document, Ontology]) -> Manuscript:

@@ -20,6 +20,15 @@ def fragment(document: Document) -> str:
     return _templates().get_template("fragment.html").render(document=in_chosen_words(document))
 
 
+def bare(document: Document) -> str:
+    """For an element of class `lode`, in a page that has the `styles`."""
+    return _templates().get_template("bare.html").render(document=in_chosen_words(document))
+
+
+def styles() -> str:
+    return _templates().get_template("blocks.css").render()
+
+
 @cache
 def _templates() -> Environment:
     templates = Environment(

@@ -33,10 +33,15 @@ def offer(result: Offer, look: Look) -> Document:
         return reasoning.diagnosis(result.diagnosis, look)
     shown = enumerate(result.repairs[: result.most], 1)
     blocks: list[Block] = [block for number, each in shown for block in repair(each, look, f"{number}. ")]
-    if len(result.repairs) > result.most:
-        blocks.append(Text("There are more, and none of them is smaller.", Tone.FAINT))
-    none = [Text("There is none: the fault lies in the imports.")]
-    return [*reasoning.diagnosis(result.diagnosis, look), Section("Repairs", blocks or none)]
+    blocks += remarks(result.repairs, result.most)
+    return [*reasoning.diagnosis(result.diagnosis, look), Section("Repairs", blocks)]
+
+
+def remarks(found: list[Repair], most: int) -> Document:
+    """What follows a list of the first repairs."""
+    if len(found) > most:
+        return [Text("There are more, and none of them is smaller.", Tone.FAINT)]
+    return [] if found else [Text("There is none: the fault lies in the imports.")]
 
 
 def offer_record(result: Offer, show: Printer) -> Record:

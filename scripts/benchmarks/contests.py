@@ -12,8 +12,9 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
-from benchmarks import obo_like, workloads
+from benchmarks import editing, obo_like, workloads
 from benchmarks.measuring import Command, FailureError, Run, job, lode, measured
+from lode_rdf import example
 
 SLOW_PEERS_UP_TO = 500_000
 QUERIES_JUDGED_FROM = 500_000  # triples; with fewer, starting up is most of the time
@@ -283,6 +284,15 @@ def backends(bench: Bench) -> Iterator[Row]:
         yield Row(f"{work} on DuckDB, {workload} {10 * size:,}", large, check=f"10× the data: {growth}")
 
 
+def workbench(bench: Bench) -> Iterator[Row]:
+    """From the last key of an edit to the last panel."""
+    for file, most_seconds in (example("family"), 0.5), (bench.published("pizza.owl"), 2):
+        run = editing.followed(file)
+        is_quick = run.seconds <= most_seconds
+        check = f"{'within' if is_quick else 'OVER'} {most_seconds} s"
+        yield Row(f"The workbench's panels after an edit, {file.stem}", run, check=check, agrees=is_quick)
+
+
 def _is_named_etype(text: str) -> bool:
     """The peer also gives members to OWL's own classes, and to the blank node of each restriction."""
     return "://" in text and not text.startswith("http://www.w3.org/")
@@ -314,5 +324,6 @@ CONTESTS = {
         memory,
         scaling,
         backends,
+        workbench,
     )
 }

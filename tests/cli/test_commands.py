@@ -27,7 +27,7 @@ def lines(text):
 def test_the_examples_in_the_help_work(lode, command):
     examples = re.findall(rf"^ +lode ({command}\b.*)", lode(command, "--help").out, re.MULTILINE)
     assert examples
-    for example in examples if command != "shell" else []:
+    for example in examples if command not in ("shell", "serve") else []:
         done = lode(*shlex.split(example))
         complaints = [line for line in done.err.splitlines() if "expansion may miss facts" not in line]
         complaints = [line for line in complaints if not line.startswith("engine: ")]

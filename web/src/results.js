@@ -1,0 +1,66 @@
+// Shows what the server sends. Its HTML comes from templates that escape all of the user's text.
+import { Graph } from "./graph.js";
+import { linkNames, linkPlaces } from "./links.js";
+import { Tabs, button, byId, element } from "./widgets.js";
+
+const GRAPHS = ["told", "expanded", "etg"];
+const BADGES = { consistency: "tab-checks", validation: "tab-validation" };
+
+export class Results {
+  known = new Set(); // the names, as results spell them
+  files = [];
+  #last = new Map();
+
+  /** `on` has the page's `prove` and `repair`. */
+  constructor(on) {
+    this.on = on;
+    this.tabs = new Tabs(byId("tabs"));
+    this.graphTabs = new Tabs(byId("graph-tabs"));
+    this.graphs = Object.fromEntries(GRAPHS.map((id) => [id, new Graph(byId(id))]));
+    for (const each of document.querySelectorAll("[data-zoom]")) {
+      each.onclick = () => this.graphs[this.graphTabs.shown].press(each.dataset.zoom);
+    }
+  }
+
+  clear() {
+    this.#last.clear();
+    for (const each of document.querySelectorAll(".result")) each.replaceChildren();
+    for (const id of Object.values(BADGES)) delete byId(id).dataset.tone;
+    for (const graph of Object.values(this.graphs)) graph.press("0");
+  }
+
+  markStale() {
+    for (const each of document.querySelectorAll(".result")) this.setStale(each.id, true);
+  }
+
+  setStale(id, isStale) {
+    byId(id).classList.toggle("stale", isStale);
+    byId(id).ariaBusy = isStale;
+    byId(BADGES[id])?.classList.toggle("stale", isStale);
+    for (const each of byId(id).querySelectorAll("button")) each.disabled = isStale;
+  }
+
+  /** A panel that has not changed keeps its folds and its focus. */
+  show(id, event) {
+    const key = JSON.stringify(event);
+    if (this.#last.get(id) !== key) this.#draw(byId(id), event);
+    this.#last.set(id, key);
+    if (id in BADGES) byId(BADGES[id]).dataset.tone = event.tone;
+    if (id === "told" && !this.graphTabs.chosen) this.graphTabs.show(event.empty ? "etg" : "told");
+    this.setStale(id, false);
+  }
+
+  #draw(panel, { svg, html, text, provable, repairs }) {
+    if (svg) return this.graphs[panel.id].show(svg, this.known);
+    if (text) return panel.replaceChildren(element("p", { className: "bad" }, text));
+    panel.innerHTML = html;
+    if (provable) panel.append(button("Show the proof", this.on.prove));
+    if (repairs) panel.prepend(element("h3", {}, "Repairs"), ...repairs.map((repair) => this.#repair(repair)));
+    linkPlaces(panel.querySelectorAll("small"), this.files);
+    linkNames(panel, this.known);
+  }
+
+  #repair({ html, key }) {
+    return element("div", { className: "repair", innerHTML: html }, button("Apply", () => this.on.repair(key)));
+  }
+}
