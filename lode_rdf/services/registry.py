@@ -84,7 +84,7 @@ def _expansion(engines: Engines) -> Engine:
 
 ENGINES = {
     "auto": Registration("HermiT", _automatic, reference="hermit"),
-    "horn": Registration("The Horn engine", _horn),
+    "horn": Registration("The Horn engine", _horn, reference="hermit"),
     "hermit": Registration("HermiT", partial(_on_java, "hermit"), warm_up=partial(_start_java, "hermit")),
     "pellet": Registration("Pellet", partial(_on_java, "pellet"), warm_up=partial(_start_java, "pellet")),
     "konclude": Registration("Konclude", _konclude, reference="hermit"),
