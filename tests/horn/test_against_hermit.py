@@ -12,8 +12,9 @@ import lode_rdf as lode
 from lode_rdf.horn.classifier import Classifier
 from lode_rdf.kb import engines_of
 from lode_rdf.logic.core import forms_of, premises_of
+from lode_rdf.logic.expression import walk
 from lode_rdf.logic.locality import Modules
-from lode_rdf.logic.names import BOTTOM, EMPTY_ATTRIBUTE, EMPTY_PROPERTY, TOP, Etype
+from lode_rdf.logic.names import BOTTOM, EMPTY_ATTRIBUTE, EMPTY_PROPERTY, TOP, UNIVERSAL, Etype
 from lode_rdf.logic.statements import Chain, Declaration, Inclusion
 from lode_rdf.services import registry
 from lode_rdf.support.deadline import Deadline
@@ -163,6 +164,7 @@ def test_an_etype_whose_module_is_horn_is_decided(seed):
         return Classifier(declared(statements), unique_names=False, deadline=Deadline())
 
     told = Schema(seed, HORN_SRIQ).mixed()
+    assume(not any(UNIVERSAL in walk(each) for each in told))  # which leaves everything open
     try:
         undecided = classifier(told).etypes.undecided
     except lode.LodeError:
@@ -170,4 +172,5 @@ def test_an_etype_whose_module_is_horn_is_decided(seed):
     assume(0 < len(undecided) < len(classifier(told).names(Etype)))
     modules = Modules(premises_of(told))
     for etype in undecided:
-        assert etype in classifier(forms_of(modules.of([etype]))).etypes.undecided, shown(told, etype)
+        module = [Declaration(etype), *forms_of(modules.of([etype]))]
+        assert etype in classifier(module).etypes.undecided, shown(told, etype)
