@@ -6,7 +6,12 @@ import { build } from "esbuild";
 const OUT = "../lode_rdf/workbench/static";
 const read = (path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n");
 
-const sources = ["package.json", ...readdirSync("src").sort().map((name) => `src/${name}`)];
+const sources = [
+  "package.json",
+  ...readdirSync("src")
+    .sort()
+    .map((name) => `src/${name}`),
+];
 const digest = createHash("sha256").update(sources.map(read).join("")).digest("hex").slice(0, 16);
 
 const { metafile } = await build({
@@ -19,7 +24,9 @@ const { metafile } = await build({
   banner: { js: `// Built by scripts/bundle from sources ${digest}. It holds CodeMirror; see LICENCES.txt.` },
 });
 
-const packages = Object.keys(metafile.inputs).flatMap((path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
+const packages = Object.keys(metafile.inputs).flatMap(
+  (path) => path.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
+);
 const licences = [...new Set(packages)].sort().map((folder) => {
   const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
   return `== ${name} ${version} (${license})\n\n${read(`${folder}/LICENSE`).trim()}\n`;

@@ -30,19 +30,19 @@ def run(request: Request, settings: Settings) -> Generator[Event, None, None]:
             elif job := _JOBS.get(request.job):
                 bench = bench_of(request.drafts, settings)
                 with shown_by(bench.look.show):
-                    yield from job(bench, request.argument)
+                    yield from job(bench, request)
             else:
                 raise LodeError(f"there is no job {request.job}")
     except Exception as error:
         yield failure(error)
 
 
-def _panels(bench: Bench, _argument: str) -> Iterator[Event]:
-    return Panels(bench).events()
+def _panels(bench: Bench, request: Request) -> Iterator[Event]:
+    return Panels(bench, around=request.argument, is_whole=request.is_whole).events()
 
 
-def _ask(bench: Bench, text: str) -> Iterator[Event]:
-    question, look = read_question(text, bench.kb.vocabulary), bench.look
+def _ask(bench: Bench, request: Request) -> Iterator[Event]:
+    question, look = read_question(request.argument, bench.kb.vocabulary), bench.look
     try:
         found = proved_reply(engines_of(bench.kb), question, bench.engine)
     except ProvedInconsistentError as error:
@@ -52,24 +52,24 @@ def _ask(bench: Bench, text: str) -> Iterator[Event]:
     document = [*proofs.reply(found, look)]
     if model := found.reply.model:
         document += report.figure("That model as a graph.", partial(drawing.model, model, printer=look.show))
-    yield {"html": html.bare(document)}
+    yield {"html": html.bare(document)} | bench.warnings()
 
 
-def _prove(bench: Bench, _argument: str) -> Iterator[Event]:
+def _prove(bench: Bench, _request: Request) -> Iterator[Event]:
     """The inconsistency, or why etypes are unsatisfiable."""
     found = proved_diagnosis(engines_of(bench.kb), bench.kb.check(engine=bench.engine))
     yield {"html": html.bare(proofs.diagnosis(found, bench.look))}
 
 
-def _describe(bench: Bench, name: str) -> Iterator[Event]:
+def _describe(bench: Bench, request: Request) -> Iterator[Event]:
     """What is told comes at once, however slow the reasoner is."""
     for is_told in True, False:
-        found = bench.kb.describe(name, told=is_told, engine=bench.engine)
+        found = bench.kb.describe(request.argument, told=is_told, engine=bench.engine)
         yield {"html": html.bare(descriptions.description(found, bench.look))}
 
 
-def _repair(bench: Bench, key: str) -> Iterator[Event]:
-    wanted = set(key.split("\n"))
+def _repair(bench: Bench, request: Request) -> Iterator[Event]:
+    wanted = set(request.argument.split("\n"))
     statements = [each for each in bench.kb if bench.key(each) in wanted]
     if len(statements) != len(wanted):
         raise LodeError("that repair is for another state of the text")
@@ -78,8 +78,8 @@ def _repair(bench: Bench, key: str) -> Iterator[Event]:
     yield {"texts": texts, "warnings": [*map(said, warnings)]}
 
 
-def _download(bench: Bench, word: str) -> Iterator[Event]:
-    stem, format = PurePath(bench.drafts[0].name.removesuffix(".gz")).stem, named(word)
+def _download(bench: Bench, request: Request) -> Iterator[Event]:
+    stem, format = PurePath(bench.drafts[0].name.removesuffix(".gz")).stem, named(request.argument)
     kb = bench.kb.copy()
     kb.warnings.clear()
     text = kb.serialize(format, as_written=True)
@@ -87,17 +87,16 @@ def _download(bench: Bench, word: str) -> Iterator[Event]:
     yield {"name": stem + suffix, "text": text, "warnings": [*map(said, folded(kb.warnings))]}
 
 
-def _report(bench: Bench, question: str) -> Iterator[Event]:
+def _report(bench: Bench, _request: Request) -> Iterator[Event]:
     kb, names = bench.kb, [PurePath(draft.name).name for draft in bench.drafts]
-    asked = [read_question(question, kb.vocabulary)] if question else []
-    found = reporting.report(engines_of(kb), bench.engine, asked, classified=report.PAGE_PARTS)
+    found = reporting.report(engines_of(kb), bench.engine, classified=report.PAGE_PARTS)
     reporting.add_proofs(found, engines_of(kb), bench.engine)
     files = [draft.name for draft in bench.drafts]
     page = html.page(", ".join(names), report.page(found, kb, replace(bench.look, most=None), files))
     yield {"name": f"{PurePath(names[0]).stem}.html", "text": page, "warnings": []}
 
 
-_JOBS: dict[str, Callable[[Bench, str], Iterator[Event]]] = {
+_JOBS: dict[str, Callable[[Bench, Request], Iterator[Event]]] = {
     "panels": _panels,
     "ask": _ask,
     "prove": _prove,

@@ -40,6 +40,7 @@ class Request:
     drafts: tuple[Draft, ...] = ()
     argument: str = ""  # a question, a name, a format or a repair
     uploads: tuple[tuple[str, bytes], ...] = ()  # dropped files, each after its name
+    is_whole: bool = False  # whether a graph is drawn even at a size that needs zooming
 
 
 def said(message: object) -> str:

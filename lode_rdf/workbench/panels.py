@@ -2,22 +2,32 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
+from operator import le
 
 from lode_rdf.errors import LimitError, LodeError
+from lode_rdf.logic.names import Entity, Etype, Name
 from lode_rdf.services.registry import reference_for, registration
 from lode_rdf.support.wording import counted
 from lode_rdf.views import comparisons, drawing, expansions, html, reasoning, repairs, taxonomies, validations
 from lode_rdf.views.document import Document, Text, Tone, section
+from lode_rdf.views.drawing.picture import size_of
 from lode_rdf.workbench.bench import Bench, marks
 from lode_rdf.workbench.messages import Event
 
 _TREE_ROWS = 3000
 _REASONS = 3
 _EXAMPLES = 5
+_ROOMS = (60, 20, 10, 6)  # boxes in a graph; the first that can be read is taken
+_READABLE = 1150, 900  # points; on a laptop's panel the smallest letters then have six pixels
 
 
 class Panels:
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: Bench, *, around: str = "", is_whole: bool = False) -> None:
+        """The graphs are cut to the neighbourhood of the name `around`, where it is in them."""
+        names = bench.kb.vocabulary.all_names() if around else ()
+        self._centres = [name for name in names if bench.look.show(name) == around]
+        self._rooms = _ROOMS[:1] if is_whole else _ROOMS
         self._bench, self._kb, self._look, self._engine = bench, bench.kb, bench.look, bench.engine
         self._has_fault = self._is_inconsistent = False
         self._gave_up: LodeError | None = None  # so that the reasoner times out only once
@@ -51,15 +61,25 @@ class Panels:
         return _shown(document, Tone.GOOD if result.conforms else Tone.BAD) | {"violations": marks(faults)}
 
     def _told(self) -> Event:
-        return _drawn(drawing.entity_graph(self._kb.closure, printer=self._look.show))
+        return self._drawn(partial(drawing.entity_graph, self._kb.closure), Entity)
 
     def _etg(self) -> Event:
-        return _drawn(drawing.schema_graph(self._kb.closure, printer=self._look.show))
+        return self._drawn(partial(drawing.schema_graph, self._kb.closure), Etype)
 
     def _expanded(self) -> Event:
         if (result := self._kb.expansion()).clash:
             return _shown(expansions.clash(result.clash, self._look))
-        return _drawn(drawing.entity_graph(result.ontology, told=result.told, printer=self._look.show))
+        return self._drawn(partial(drawing.entity_graph, result.ontology, told=result.told), Entity)
+
+    def _drawn(self, draw: Callable[..., drawing.Picture], kind: type[Name]) -> Event:
+        around = next((name for name in self._centres if isinstance(name, kind)), None)
+        for room in self._rooms:
+            picture = draw(around=around, printer=self._look.show, room=room)
+            if picture.is_empty:
+                return _shown([Text(note, Tone.FAINT) for note in picture.notes]) | {"empty": True}
+            if all(map(le, size_of(svg := picture.svg()), _READABLE)):
+                break
+        return {"svg": svg}
 
     def _consistency(self) -> Event:
         result = self._kb.check(engine=self._engine)
@@ -114,9 +134,3 @@ class Panels:
 
 def _shown(document: Document, tone: Tone = Tone.PLAIN) -> Event:
     return {"html": html.bare(document), "tone": tone}
-
-
-def _drawn(picture: drawing.Picture) -> Event:
-    if picture.is_empty:
-        return _shown([Text(note, Tone.FAINT) for note in picture.notes]) | {"empty": True}
-    return {"svg": picture.svg()}

@@ -115,7 +115,8 @@ class _Handler(BaseHTTPRequestHandler):
             drafts = tuple(map(self._draft, body.get("sheets", [])))
             uploads = tuple((_text(each["name"]), b64decode(each["data"])) for each in body.get("uploads", []))
             if (drafts or uploads) and len({draft.name for draft in drafts}) == len(drafts):
-                return Request(self.path.partition("?")[0][1:], drafts, _text(body.get("argument", "")), uploads), body
+                job, argument = self.path.partition("?")[0][1:], _text(body.get("argument", ""))
+                return Request(job, drafts, argument, uploads, bool(body.get("whole"))), body
         raise RefusalError(HTTPStatus.BAD_REQUEST, "That is not a request of the workbench's page.")
 
     def _draft(self, sheet: dict[str, Any]) -> Draft:

@@ -14,7 +14,8 @@ from lode_rdf.services.registry import reference_for, registration
 from lode_rdf.workbench.messages import Event, Request, Settings
 
 # It goes through every panel, so that the first edit finds the engines imported and Java warm.
-_REHEARSAL = Request("panels", (Draft("rehearsal", "A ≡ B ⊓ ∃r.B\nC ⊑ A ⊓ ¬B\nr : B → B\nA(a)\nr(a, b)\nB(b)"),))
+_EXERCISE = "A ≡ B ⊓ ∃r.B; C ⊑ A ⊓ ¬B; D ⊔ E ⊑ F; B ⊑ D ⊔ E; r : B → B; A(a); r(a, b); B(b)"
+_REHEARSAL = Request("panels", (Draft("rehearsal", _EXERCISE),))
 _ALLOCATIONS_PER_COLLECTION = 200_000
 
 
@@ -40,6 +41,8 @@ def main() -> None:
     with suppress(BrokenPipeError):
         while True:
             send(None)  # ready for the next
+            if requests.empty():
+                gc.collect()  # Java keeps a knowledge base for as long as Python does
             request, is_dropped = requests.get()
             with closing(run(request, settings)) as events:
                 for event in events:

@@ -12,7 +12,6 @@ import psutil
 from benchmarks.measuring import FailureError, Run, lode
 
 EDITS = 9
-PAUSE = 0.1  # seconds that the page waits after the last key
 
 
 def followed(file: Path) -> Run:
@@ -26,7 +25,8 @@ def followed(file: Path) -> Run:
             largest = max(each.memory_info().rss for each in psutil.Process(server.pid).children(recursive=True))
         finally:
             server.terminate()
-    return Run(PAUSE + median(seconds), largest / 2**20, "")
+    pause = min(0.6, max(0.05, median(seconds) / 10))  # as the page waits after the last key
+    return Run(pause + median(seconds), largest / 2**20, "")
 
 
 def _edit(url: str, sheet: dict[str, str], etype: str) -> float:

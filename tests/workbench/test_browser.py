@@ -10,7 +10,7 @@ import lode_rdf as lode
 
 api = pytest.importorskip("playwright.sync_api", reason="needs Playwright, from the extra dev")
 expect = api.expect
-expect.set_options(timeout=120_000)
+expect.set_options(timeout=90_000)
 
 BROWSER = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"]
@@ -52,6 +52,7 @@ def append(page, text):
 
 def ask(page, question):
     page.locator("#question .cm-content").press("Control+a")
+    page.keyboard.press("Backspace")
     page.keyboard.insert_text(question)
     page.keyboard.press("Enter")
 
@@ -111,6 +112,13 @@ def test_completion_warnings_and_graphs_by_keyboard(page, serve):
     fitted = graph.get_attribute("viewBox")
     page.locator("#told").press("+")
     expect(graph).not_to_have_attribute("viewBox", fitted)
+
+
+def test_a_graph_is_drawn_around_a_name(page, serve):
+    page.goto(serve({"kb.lode": "knows(ann, bob)\nknows(cid, dan)\n"}).url)
+    page.locator("#told [data-name=cid]").dblclick()
+    expect(page.locator("#told")).to_contain_text("Cut to the neighbourhood of cid")
+    expect(page.locator("#told [data-name=ann]")).to_have_count(0)
 
 
 def test_typed_text_outlasts_a_reload_and_the_server(page, serve):
@@ -173,4 +181,4 @@ def test_large_files_come_with_a_notice(page, serve):
     expect(page.locator("#notices")).to_contain_text("huge.lode is too large")
     expect(page.locator("#status")).to_contain_text("do not follow your typing")
     page.locator("#update").click()
-    settled(page)
+    expect(page.locator("#status")).to_have_text("Up to date, without huge.lode")

@@ -4,7 +4,15 @@ import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState } from "@codemirror/state";
-import { EditorView, drawSelection, highlightActiveLine, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import {
+  EditorView,
+  drawSelection,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
 import { nameAt, namesIn, notation } from "./notation.js";
 import { button, byId, roving } from "./widgets.js";
 
@@ -62,7 +70,7 @@ export class Editors {
   mark(marks) {
     const { state } = this.text;
     const inText = marks.filter(({ line }) => line <= state.doc.lines);
-    const diagnostics = inText.map((mark) => ({ ...spanOf(mark, state.doc), message: mark.message, severity: mark.severity }));
+    const diagnostics = inText.map((mark) => ({ ...mark, ...spanOf(mark, state.doc) }));
     this.text.dispatch(setDiagnostics(state, diagnostics));
   }
 
@@ -87,6 +95,7 @@ export class Editors {
       this.#words.of(notation(this.facts, new Map())),
       history(),
       drawSelection(),
+      highlightSpecialChars(),
       bracketMatching(),
       keymap.of([{ key: "Alt-Enter", run: (view) => describe(view, view.state.selection.main.head) }]),
       keymap.of([...defaultKeymap, ...historyKeymap]),
@@ -99,7 +108,10 @@ export class Editors {
   }
 
   #addButtons() {
-    const symbols = [...BUTTONS.map((word) => [this.facts.commands[`\\${word}`], `\\${word}, then Tab`]), ["⁻", "Inverse"]];
+    const symbols = [
+      ...BUTTONS.map((word) => [this.facts.commands[`\\${word}`], `\\${word}, then Tab`]),
+      ["⁻", "Inverse"],
+    ];
     for (const [symbol, title] of symbols) {
       const insert = () => {
         const view = this.focused ?? this.text;
@@ -135,8 +147,14 @@ function spanOf({ line: number, column, message }, doc) {
   const line = doc.line(number);
   const names = namesIn(line.text);
   const start = column ? offsetOf(column, line) : null;
-  const subjects = namesIn(message).slice(0, 3).map((match) => match[0]);
-  const name = column ? names.find((match) => match.index === start) : names.find((match) => subjects.includes(match[0]));
+  const subjects = namesIn(message)
+    .slice(0, 3)
+    .map((match) => match[0]);
+  const name = column
+    ? names.find((match) => match.index === start)
+    : names.find((match) => subjects.includes(match[0]));
   if (name) return { from: line.from + name.index, to: line.from + name.index + name[0].length };
-  return column ? { from: line.from + start, to: Math.min(line.from + start + 1, line.to) } : { from: line.from, to: line.to };
+  return column
+    ? { from: line.from + start, to: Math.min(line.from + start + 1, line.to) }
+    : { from: line.from, to: line.to };
 }

@@ -96,7 +96,7 @@ export class Files {
   async #save(sheet) {
     const text = this.sheets.textOf(sheet);
     let body = { sheets: this.sheets.texts, argument: sheet.name, version: sheet.version };
-    for (let reply; (reply = await outcome("save", body, "Not saved")); ) {
+    for (let reply; (reply = await outcome("save", body, "Not saved"));) {
       if (reply.saved) return this.sheets.markSaved(sheet, text, reply.version);
       if (!(await confirmed(`Save ${sheet.name}?`, reply.warnings, "Save anyway"))) return;
       body = { ...body, version: reply.version, accepted: reply.warnings };

@@ -13,7 +13,10 @@ export class Graph {
   constructor(frame) {
     this.frame = frame;
     new ResizeObserver(() => this.#place()).observe(frame);
-    frame.addEventListener("keydown", (event) => !event.ctrlKey && !event.metaKey && this.press(event.key) && event.preventDefault());
+    frame.addEventListener(
+      "keydown",
+      (event) => !event.ctrlKey && !event.metaKey && this.press(event.key) && event.preventDefault(),
+    );
     frame.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
     frame.addEventListener("pointerdown", (event) => this.#drag(event));
   }
@@ -81,7 +84,8 @@ export class Graph {
       last = event;
     };
     addEventListener("pointermove", follow, { signal: end.signal });
-    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => end.abort(), { signal: end.signal });
+    for (const type of ["pointerup", "pointercancel"])
+      addEventListener(type, () => end.abort(), { signal: end.signal });
   }
 
   #place() {

@@ -1,5 +1,10 @@
 // Colours and completion. The server alone reads the notation; this only tells its tokens apart.
-import { acceptCompletion, autocompletion, moveCompletionSelection, selectedCompletion } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  moveCompletionSelection,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import { Prec } from "@codemirror/state";
 import { Decoration, MatchDecorator, ViewPlugin, keymap } from "@codemirror/view";
 
@@ -12,11 +17,18 @@ const TOKENS = {
   keyword: String.raw`@[a-zA-Z-]+|\\[a-zA-Z]+`,
   symbol: "[⊤⊥¬⊓⊔∃∀≥≤=≠⊑⊒≡→×∘⁻∈∉⊨]",
 };
-const token = () => new RegExp(Object.entries(TOKENS).map(([kind, body]) => `(?<${kind}>${body})`).join("|"), "gu");
+const token = () =>
+  new RegExp(
+    Object.entries(TOKENS)
+      .map(([kind, body]) => `(?<${kind}>${body})`)
+      .join("|"),
+    "gu",
+  );
 const kindOf = (match) => Object.keys(TOKENS).find((kind) => match.groups[kind]);
 
 /** The matches in a text that look like names. */
-export const namesIn = (text) => [...text.matchAll(token())].filter((match) => !match.groups.comment && !match.groups.symbol);
+export const namesIn = (text) =>
+  [...text.matchAll(token())].filter((match) => !match.groups.comment && !match.groups.symbol);
 
 export function nameAt(state, position) {
   const line = state.doc.lineAt(position);
@@ -33,7 +45,7 @@ function colours(keywords, kinds) {
   const matcher = new MatchDecorator({
     regexp: token(),
     decoration(match) {
-      const kind = match.groups.name ? kinds.get(match[0]) ?? (keywords.has(match[0]) && "keyword") : kindOf(match);
+      const kind = match.groups.name ? (kinds.get(match[0]) ?? (keywords.has(match[0]) && "keyword")) : kindOf(match);
       return kind ? Decoration.mark({ class: `t-${kind}` }) : null;
     },
   });

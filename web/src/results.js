@@ -4,6 +4,7 @@ import { linkNames, linkPlaces } from "./links.js";
 import { Tabs, button, byId, element } from "./widgets.js";
 
 const GRAPHS = ["told", "expanded", "etg"];
+const MOST_OFFERED = 2000;
 const BADGES = { consistency: "tab-checks", validation: "tab-validation" };
 
 export class Results {
@@ -11,7 +12,7 @@ export class Results {
   files = [];
   #last = new Map();
 
-  /** `on` has the page's `prove` and `repair`. */
+  /** `on` has the page's `prove`, `repair` and `redraw`. */
   constructor(on) {
     this.on = on;
     this.tabs = new Tabs(byId("tabs"));
@@ -20,13 +21,38 @@ export class Results {
     for (const each of document.querySelectorAll("[data-zoom]")) {
       each.onclick = () => this.graphs[this.graphTabs.shown].press(each.dataset.zoom);
     }
+    const redraw = () => (this.#fit(), on.redraw());
+    byId("whole").onchange = redraw;
+    byId("around").oninput = ({ target }) => (!target.value || this.known.has(target.value)) && redraw();
+    byId("graphs").ondblclick = ({ target }) => {
+      if (!target.dataset.name) return;
+      byId("around").value = target.dataset.name;
+      redraw();
+    };
+  }
+
+  /** How the user wants the graphs cut. */
+  get cut() {
+    return { argument: byId("around").value, whole: byId("whole").checked };
+  }
+
+  /** Takes pairs of a spelling and a kind. */
+  learn(names) {
+    this.known = new Set(names.map(([name]) => name));
+    const centres = names.filter(([, kind]) => kind === "etype" || kind === "entity").slice(0, MOST_OFFERED);
+    byId("centres").replaceChildren(...centres.map(([value]) => element("option", { value })));
+  }
+
+  #fit() {
+    for (const graph of Object.values(this.graphs)) graph.press("0");
   }
 
   clear() {
     this.#last.clear();
     for (const each of document.querySelectorAll(".result")) each.replaceChildren();
     for (const id of Object.values(BADGES)) delete byId(id).dataset.tone;
-    for (const graph of Object.values(this.graphs)) graph.press("0");
+    byId("around").value = "";
+    this.#fit();
   }
 
   markStale() {
@@ -61,6 +87,10 @@ export class Results {
   }
 
   #repair({ html, key }) {
-    return element("div", { className: "repair", innerHTML: html }, button("Apply", () => this.on.repair(key)));
+    return element(
+      "div",
+      { className: "repair", innerHTML: html },
+      button("Apply", () => this.on.repair(key)),
+    );
   }
 }

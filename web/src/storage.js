@@ -18,7 +18,9 @@ export function kept() {
   const records = new Map();
   for (const name of STORES) {
     attempt(name, (store) => {
-      const ids = Object.keys(store).filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
+      const ids = Object.keys(store)
+        .filter((key) => key.startsWith(PREFIX))
+        .map((key) => key.slice(PREFIX.length));
       for (const id of ids) if (!records.has(id)) records.set(id, parsed(store, PREFIX + id));
     });
   }

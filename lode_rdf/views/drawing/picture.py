@@ -45,7 +45,7 @@ class Picture:
 
     def size(self) -> tuple[int, ...]:
         """The width and the height, in points."""
-        return tuple(map(int, _POINTS.findall(self.svg())[:2]))
+        return size_of(self.svg())
 
     def turnings(self) -> list["Picture"]:
         """The picture and, if it runs from left to right and is no tree, the same from top to bottom."""
@@ -69,6 +69,10 @@ class Picture:
             except ValueError as error:
                 raise LodeError(f"Graphviz could not draw this as {form.upper()}: {error}") from error
         return image
+
+
+def size_of(svg: str) -> tuple[int, ...]:
+    return tuple(map(int, _POINTS.findall(svg)[:2]))
 
 
 @contextmanager
