@@ -1,9 +1,11 @@
 """The command as a whole, and the stopping of work."""
 
+import json
 import random
 import subprocess
 import sys
 import time
+from http.client import HTTPConnection
 from itertools import combinations
 from urllib.request import ProxyHandler, build_opener
 
@@ -36,21 +38,20 @@ def wait_for_the_end_of(processes):
     pytest.fail(f"still running: {processes}")
 
 
-def test_dropped_work_is_stopped_and_java_with_it(warm_workers):
-    events = warm_workers.run(Request("panels", (Draft("hard", PIGEONS),)), lambda: True)
-    next(event for event in events if event.get("panel") == "expanded")
-    [busy] = (
-        psutil.Process(each.process.pid)
-        for each in warm_workers._all
-        if each.is_warm and each not in warm_workers._idle
-    )
-    java = busy.children()
-    assert java
-    time.sleep(0.5)  # into the reasoner's panel
-    events.close()
-    wait_for_the_end_of([busy, *java])
-    [reply] = warm_workers.run(Request("ask", (Draft("easy", "A ⊑ B\nA(a)"),), "B(a)"), lambda: True)
-    assert ">yes<" in reply["html"]
+def test_hanging_up_stops_the_work_and_java_with_it(serve, warm_workers):
+    client = serve()
+    connection = HTTPConnection("127.0.0.1", client.port, timeout=180)
+    body = json.dumps({"sheets": [{"name": "hard", "text": PIGEONS}]})
+    connection.request("POST", f"/panels?token={client.token}", body)
+    with connection.getresponse() as response:
+        next(line for line in response if json.loads(line).get("panel") == "expanded")
+        [busy] = (each for each in warm_workers._all if each.is_warm and each not in warm_workers._idle)
+        processes = [worker := psutil.Process(busy.process.pid), *worker.children()]
+        [reply] = client.post("ask", [{"name": "easy", "text": "A ⊑ B\nA(a)"}], "B(a)")
+        assert ">yes<" in reply["html"]  # meanwhile, from another worker
+        assert len(processes) > 1
+        assert all(each.is_running() for each in processes)
+    wait_for_the_end_of(processes)
 
 
 def test_the_command_prints_its_address_and_leaves_no_process(tmp_path):
