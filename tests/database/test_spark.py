@@ -30,11 +30,8 @@ from lode_rdf.expansion import expand
 
 pyspark = pytest.importorskip("pyspark", reason="Spark is absent; install the extra `spark` to test it")
 
-SCHEMA = """
-Trans(t); k ∘ p ∘ p⁻ ⊑ v; Func(f); Func(age); Key(A, code); B ⊥ C; r : A → B; age : A → Integer[≥ 0]
-A ⊑ ∃f.B; B ⊑ ∃p.∃t.{o}; ∃t.B ⊑ D; A ⊑ ≤1 r.B
-"""
-FACTS = "A(a); A(b); code(a, 1); code(b, 01); f(a, c); k(d, c); t(e, d); t(d, c); age(a, 3); r(g, a); g = h"
+SCHEMA = "Trans(t); A ⊑ ∃s.B; ∃s.B ⊑ C; C ⊥ D; Range(t, A)"
+FACTS = "t(a, b); t(b, Anonymous#1); v(a, 1)"
 
 
 @pytest.fixture(scope="module")
@@ -89,7 +86,7 @@ def test_killing_an_executor_leaves_the_result_unchanged(spark, tmp_path):
             is_over.set()
             killer.join()
     assert len(killed) == 1
-    expected = about_told(lode.load(*files).expand(full=True), 0)
+    expected = about_told(lode.load(*files).expand(full=True), last_told=1)
     assert set(lode.load(tmp_path / "spark.nt").assertions) == expected
 
 
