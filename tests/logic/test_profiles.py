@@ -3,6 +3,7 @@
 import pytest
 from generators.ontologies import generated
 from generators.profiles import near_the_profiles
+from generators.redrawing import assume, redrawn
 
 import lode_rdf as lode
 from lode_rdf.logic.profiles import checking
@@ -109,6 +110,7 @@ def test_imports_count(tmp_path):
 
 
 @pytest.mark.oracle(seeds=10)
+@redrawn
 def test_only_doubtful_facts_need_checking(seed, monkeypatch):
     ontology = generated(seed, size=60)
     ontology.update(near_the_profiles(seed, size=200))
@@ -117,6 +119,6 @@ def test_only_doubtful_facts_need_checking(seed, monkeypatch):
         return {profile: set(map(str, each)) for profile, each in checking.owl_profiles(ontology).breaches.items()}
 
     quick = cited()
-    assert any(each.statements[0] in ontology.facts for each in checking.owl_profiles(ontology).outside("EL"))
+    assume(any(each.statements[0] in ontology.facts for each in checking.owl_profiles(ontology).outside("EL")))
     monkeypatch.setattr(checking._Checker, "_is_doubtful", lambda *_: True)
     assert quick == cited()

@@ -129,3 +129,7 @@ def test_a_question_may_bring_new_names_if_allowed():
 def test_a_proof_can_be_pickled():
     proof = lode.parse("").prove("∃r.A ⊑ ∃r.⊤")
     assert pickle.loads(pickle.dumps(proof)) == proof
+
+
+def test_none_at_all_clashes_with_one_of_a_kind():
+    assert lode.parse("B ≡ ≤0 r.⊤ ⊓ C").prove("B ⊥ ≥1 r.A", new_names=True).steps

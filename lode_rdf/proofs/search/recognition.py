@@ -207,8 +207,8 @@ def _denial(branch: Branch, concept: Concept, node: Node) -> Fact | None:
 
 
 def promise(branch: Branch, concept: Concept, node: Node) -> Evidence:
-    """A larger ≥ in the label, which spares making its witnesses."""
-    if not isinstance(concept, AtLeast):
+    """A larger ≥ in the label, which spares making its witnesses. For ≥1 the one witness is plainer."""
+    if not isinstance(concept, AtLeast) or concept.count < 2:
         return None
     wanted = {*conjuncts(concept.filler)} - {TOP, DATA}
     for each, fact in branch.labels[node].items():

@@ -8,8 +8,9 @@ from typing import Any
 
 from lode_rdf.engine.hierarchy import Hierarchy
 from lode_rdf.logic import names as n
-from lode_rdf.logic.concepts import Not, Only, Some, intersection
+from lode_rdf.logic.concepts import HasSelf, Not, Only, Some, intersection
 from lode_rdf.logic.core import CoreForm
+from lode_rdf.logic.expression import walk
 from lode_rdf.logic.graphs import components, reachable
 from lode_rdf.logic.hierarchy import told_etypes
 from lode_rdf.logic.names import BOTTOM, BUILT_IN, UNIVERSAL, Attribute, Etype, Name, ObjectProperty
@@ -43,16 +44,18 @@ def classified(theory: Theory, kind: type[Name]) -> Classified:
     context, names = theory.context, theory.context.names(kind)
     if kind is Etype and (told := _as_told(context, names)):
         return told
-    if kind is ObjectProperty and _paths_matter(context):
+    if kind is ObjectProperty and (_paths_matter(context) or any(map(_has_self, context.forms))):
         if told := _properties_as_told(theory, names):
             return told
         if len(names) <= _MOST_WITH_CHAINS or not context.rbox.has_complex_chains:
             return _as_etypes(theory, names)
         context.warn(
             f"with chains and over {_MOST_WITH_CHAINS} properties, the hierarchy of properties is drawn up without the "
-            "chains and the facts, and may be incomplete; a question about two properties takes everything into account"
+            "chains, Self and the facts, and may be incomplete; a question about two properties takes everything "
+            "into account"
         )
-        rest = (form for form in context.forms if not (isinstance(form, Assertion | Rule) or _is_path(form)))
+        axioms = (form for form in context.forms if not isinstance(form, Assertion | Rule))
+        rest = (form for form in axioms if not (_is_path(form) or _has_self(form)))
         theory = Theory(replace(context, ontology=Ontology([*rest, *map(Declaration, names)])))
     # Where fresh etypes or inverses may stand in between, the direct parents are worked out here.
     direct = kind is Etype and theory.engine.hides_fresh
@@ -95,6 +98,11 @@ def _paths_matter(context: Context) -> bool:
     if context.rbox.has_complex_chains or UNIVERSAL in context.rbox.hierarchy.parents:
         return True
     return bool(context.rbox.chains) and context.has_nominals
+
+
+def _has_self(form: CoreForm) -> bool:
+    """HermiT's own classification of properties takes `∃r ⊑ ∃s.Self` for a told `r ⊑ s`."""
+    return any(isinstance(part, HasSelf) for part in walk(form))
 
 
 def _is_path(form: CoreForm) -> bool:

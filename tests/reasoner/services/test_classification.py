@@ -116,3 +116,8 @@ def test_properties_with_a_chain_are_as_told_unless_it_adds_a_parent(engine):
 @pytest.mark.parametrize("text", ["⊤ ⊑ {a}; r(a, a)", "⊤ ⊑ ∃r.{a}; Sym(r); Trans(r)", "r(a, b); U ⊑ r"])
 def test_a_property_that_links_everything(text):
     assert lode.parse(text).classify().equivalents("r") == [UNIVERSAL]
+
+
+@pytest.mark.parametrize("loop", ["Domain(r, ∃s.Self)", "Rule(r(?x, ?y) → s(?x, ?x))", "∃r.Self ⊑ ∃s.Self"])
+def test_a_loop_is_no_sub_property(loop):
+    assert lode.parse(f"{loop}; A ⊑ B ⊔ C").classify(engine="hermit").parents("r") == []
