@@ -10,14 +10,16 @@ from lode_rdf.formats.confinement import ConfinedLibrary, FoundImports
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.registry import Format
 from lode_rdf.formats.verbatim import SourceDocuments
+from lode_rdf.logic.expression import Expression, substitute
 from lode_rdf.logic.named_graphs import NamedGraphs
-from lode_rdf.logic.names import DEFAULT_NAMESPACE
+from lode_rdf.logic.names import DEFAULT_NAMESPACE, Anonymous
 from lode_rdf.logic.ontology import Ontology, merged
 from lode_rdf.logic.statements import Statement
+from lode_rdf.logic.vocabulary import Vocabulary
 from lode_rdf.notation.layout import comments
 from lode_rdf.notation.manuscript import Manuscript, Passage
 from lode_rdf.notation.naming import FileNaming, Naming
-from lode_rdf.notation.reader import read_header
+from lode_rdf.notation.reader import read, read_header
 from lode_rdf.services.contents import Contents
 from lode_rdf.services.editing import retract
 from lode_rdf.services.saving import serialize
@@ -44,8 +46,9 @@ class Drafts:
         self.loaded = loading.from_documents(given, ConfinedLibrary(given, imports, warn=warn), warn=warn)
 
     def doubts(self, draft: Draft) -> list[str]:
-        """The warnings about one draft, which name whatever of it could not be read."""
-        return folded(each for each in self.warnings if each.startswith(f"{draft.name}:"))
+        """The warnings that may be about one draft, and so name whatever of it could not be read."""
+        others = tuple(f"{each.name}:" for each in self._drafts if each != draft)
+        return folded(each for each in self.warnings if not each.startswith(others))
 
     def as_notation(self, draft: Draft, warn: Warn) -> str:
         if draft.format is Format.LODE:
@@ -66,7 +69,7 @@ class Drafts:
             headings += comments(before.as_notation(old, ignore))
             if _written(before._alone(old), format, graphs, ignore) != old.text:
                 warn(f"{old.name} is written anew, so its own comments, order and layout are not kept")
-                for doubt in before.doubts(old):
+                for doubt in folded(each for each in before.warnings if each not in self.warnings):
                     warn(doubt)
         elif old:
             warn(f"{old.name} cannot be read as it is on disk, so nothing of that is kept")
@@ -89,10 +92,17 @@ class Drafts:
         return FileNaming(prefixes, {}, (), set(), ascii_only=False) if "" in prefixes else usual
 
     def _retracted(self, draft: Draft, statements: list[Statement], warn: Warn) -> str:
-        own, earlier = self._own(draft), self._read_before(draft)
+        """The text is read again, since after other files its anonymous entities have higher numbers than it says."""
+        earlier = self._read_before(draft)
+        own = read(draft.text, file=draft.name, vocabulary=Vocabulary(earlier), warn=ignore)
+        offset = self._own(draft).last_anonymous() - own.last_anonymous()
+
+        def as_typed(part: Expression) -> Anonymous | None:
+            return Anonymous(part.number - offset) if isinstance(part, Anonymous) else None
+
         origin = SourceDocuments(manuscript=Manuscript(Passage(draft.text, draft.name, (*own.sources.values(),))))
         contents = Contents(own, merged(earlier) if earlier else None, warn, origin, is_lent=True)
-        retract(contents, statements, ignore)
+        retract(contents, [substitute(each, as_typed) for each in statements], ignore)
         return serialize(contents, Format.LODE, warn, labels=False, as_written=True)
 
     def _with(self, new: Draft, replaced: Draft) -> "Drafts | None":

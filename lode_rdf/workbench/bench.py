@@ -48,7 +48,7 @@ class Bench:
         return {"warnings": [*map(said, folded(self.kb.warnings))], "marks": marked}
 
     def key(self, statement: Statement) -> str:
-        """What the page knows a told statement by. It fits no other state of the text."""
+        """What the page knows a told statement by."""
         return f"{self.kb.ontology.sources.get(statement)} {self.look.show(statement)}"
 
 

@@ -41,8 +41,8 @@ class Panels:
             "expanded": self._expanded,
             "consistency": self._consistency,
             "taxonomy": self._taxonomy,
-            "repairs": self._repairs,
             "expansion": self._expansion,
+            "repairs": self._repairs,
         }
         for panel, make in makers.items():
             try:

@@ -114,6 +114,15 @@ def test_completion_warnings_and_graphs_by_keyboard(page, serve):
     expect(graph).not_to_have_attribute("viewBox", fitted)
 
 
+def test_the_tree_keeps_its_folds_through_an_edit(page, serve):
+    page.goto(serve({"kb.lode": "Cat ⊑ Pet\n"}).url)
+    page.locator("#tab-taxonomy").click()
+    page.locator("#taxonomy summary").first.press("Enter")
+    append(page, "Oak ⊑ Tree")
+    expect(page.locator("#taxonomy [data-name=Oak]")).to_be_visible()
+    expect(page.locator("#taxonomy [data-name=Cat]")).to_be_hidden()
+
+
 def test_a_graph_is_drawn_around_a_name(page, serve):
     page.goto(serve({"kb.lode": "knows(ann, bob)\nknows(cid, dan)\n"}).url)
     page.locator("#told [data-name=cid]").dblclick()

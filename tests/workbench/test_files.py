@@ -5,9 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from generators.ontologies import differences, generated
 
 import lode_rdf as lode
-from lode_rdf.errors import LodeError
+from lode_rdf.errors import LodeError, ignore
+from lode_rdf.formats import saving
 from lode_rdf.formats.detection import detect
 from lode_rdf.services.drafts import Draft, Drafts
 from lode_rdf.workbench import sheets
@@ -63,6 +65,17 @@ def test_a_file_keeps_its_format_header_and_annotations(format):
     told = [{(each.statement, *each.annotations) for each in kb.ontology.told()} for kb in (before, after)]
     assert told[0] <= told[1]
     assert set(after) - set(before) == {after["Cat(tom)"]}
+
+
+@pytest.mark.oracle(seeds=6)
+def test_files_come_back_from_the_editor_as_they_were_or_with_a_warning(seed):
+    formats = {"first.ofn": "functional", "second.ttl": "turtle"}
+    text = {name: saving.serialize(generated(seed), format, warn=ignore) for name, format in formats.items()}
+    files = started(text)
+    for name in formats:
+        before = lode.load(name).ontology
+        warnings = [each for each in save(files, name, "") if "layout" not in each]
+        assert warnings or not differences(before, lode.load(name).ontology, in_rdf=True)
 
 
 def test_the_notation_is_saved_as_typed_even_with_an_error():
@@ -126,6 +139,16 @@ def test_a_repair_edits_each_text_that_tells_the_statement():
     drafts = Drafts([Draft("a", "A ⊑ B  # kept\nA(x); B(y)\n"), Draft("b", "C(z)\nA(x)\n"), Draft("c", "C(x)")], {})
     texts = drafts.without([*lode.parse("A(x)")], pytest.fail)
     assert texts == {"a": "A ⊑ B  # kept\nB(y)\n", "b": "C(z)\n"}
+
+
+def test_a_repair_keeps_the_anonymous_entities_of_two_texts_apart():
+    texts = {"a": "A(Anonymous#1)\n", "b": "B(Anonymous#1)\nr(x, Anonymous#1)\nC(x)\n"}
+
+    def read():
+        return Drafts([Draft(*each) for each in texts.items()], {})
+
+    texts |= read().without([*lode.parse("C(x)")], pytest.fail)
+    assert texts["b"] == "B(Anonymous#1)\nr(x, Anonymous#1)\n"
 
 
 def test_only_the_imports_of_the_start_are_read():

@@ -14,8 +14,10 @@ import pytest
 
 from lode_rdf.services.drafts import Draft
 from lode_rdf.workbench import jobs
+from lode_rdf.workbench import server as serving
 from lode_rdf.workbench.bench import bench_of
 from lode_rdf.workbench.messages import Request, Settings
+from lode_rdf.workbench.workers import Workers
 
 # Fourteen pigeons in thirteen holes: no rule of expansion sees the clash, and a tableau takes for ever.
 PIGEONS = "\n".join(
@@ -38,14 +40,16 @@ def wait_for_the_end_of(processes):
     pytest.fail(f"still running: {processes}")
 
 
-def test_hanging_up_stops_the_work_and_java_with_it(serve, warm_workers):
+def test_hanging_up_stops_the_work_and_java_with_it(serve, monkeypatch):
+    monkeypatch.setattr(serving, "Workers", Workers)  # its own, which no other test keeps busy
     client = serve()
+    workers = client.server.workers
     connection = HTTPConnection("127.0.0.1", client.port, timeout=180)
     body = json.dumps({"sheets": [{"name": "hard", "text": PIGEONS}]})
     connection.request("POST", f"/panels?token={client.token}", body)
     with connection.getresponse() as response:
         next(line for line in response if json.loads(line).get("panel") == "expanded")
-        [busy] = (each for each in warm_workers._all if each.is_warm and each not in warm_workers._idle)
+        [busy] = (each for each in workers._all if each.is_warm and each not in workers._idle)
         processes = [worker := psutil.Process(busy.process.pid), *worker.children()]
         [reply] = client.post("ask", [{"name": "easy", "text": "A ⊑ B\nA(a)"}], "B(a)")
         assert ">yes<" in reply["html"]  # meanwhile, from another worker

@@ -46,6 +46,7 @@ export class Editors {
       lintGutter(),
       highlightActiveLine(),
       EditorView.lineWrapping,
+      EditorView.scrollMargins.of(() => ({ bottom: 70 })), // the list of problems must not open over the cursor
       isReadOnly ? EditorState.readOnly.of(true) : placeholder(INVITATION),
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" } }]),
       keymap.of([...searchKeymap, ...lintKeymap]),

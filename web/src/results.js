@@ -66,7 +66,7 @@ export class Results {
     for (const each of byId(id).querySelectorAll("button")) each.disabled = isStale;
   }
 
-  /** A panel that has not changed keeps its folds and its focus. */
+  /** A panel keeps its folds and, if it has not changed, its focus. */
   show(id, event) {
     const key = JSON.stringify(event);
     if (this.#last.get(id) !== key) this.#draw(byId(id), event);
@@ -79,7 +79,11 @@ export class Results {
   #draw(panel, { svg, html, text, provable, repairs }) {
     if (svg) return this.graphs[panel.id].show(svg, this.known);
     if (text) return panel.replaceChildren(element("p", { className: "bad" }, text));
+    const folds = () => [...panel.querySelectorAll("details")];
+    const title = (fold) => fold.querySelector("summary > span, summary:not(:has(span))").textContent;
+    const wasOpen = new Map(panel.id === "answer" ? [] : folds().map((fold) => [title(fold), fold.open]));
     panel.innerHTML = html;
+    for (const fold of folds()) fold.open = wasOpen.get(title(fold)) ?? fold.open;
     if (provable) panel.append(button("Show the proof", this.on.prove));
     if (repairs) panel.prepend(element("h3", {}, "Repairs"), ...repairs.map((repair) => this.#repair(repair)));
     linkPlaces(panel.querySelectorAll("small"), this.files);
