@@ -135,12 +135,12 @@ class StoredFacts:
         has_no_object = of_sort(Sort.MEMBER, Sort.DENIED, Sort.DECLARED)
         db.store(
             "facts",
-            f"""SELECT verb, s, o, min(place) AS place FROM (
-                SELECT verb, s, o, CAST(NULL AS BIGINT) AS place FROM read_facts UNION ALL
-                SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END, place
-                FROM plain JOIN meanings USING (use)
-            ) AS told GROUP BY verb, s, o""",
+            f"""SELECT verb, s, o, CAST(NULL AS BIGINT) AS place FROM read_facts UNION ALL
+            SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END, place
+            FROM plain JOIN meanings USING (use)""",
         )
+        # In one statement with the joins, DuckDB's grouping can run out of memory before it spills.
+        db.store("facts", "SELECT verb, s, o, min(place) AS place FROM facts GROUP BY verb, s, o")
         db.put("read_mentions", "id, rank", [*self._ranks_in_memory(sorting)])
         db.define(
             "mentions",
