@@ -74,7 +74,7 @@ def test_a_range_puts_values_into_an_open_dtype():
 
 
 def test_an_unknown_engine_is_an_error():
-    with pytest.raises(lode.LodeError, match="hermit, pellet, expansion"):
+    with pytest.raises(lode.LodeError, match="hermit, pellet, konclude, expansion"):
         lode.parse(PETS).ask("Cat", engine="fact")
 
 

@@ -183,9 +183,9 @@ class _Reading:
 
     @lazy
     def _islands(self) -> dict[object, int]:
-        """A number for each connected part of the ABox. Only nominals, keys and rules can bridge two."""
+        """A number for each connected part of the ABox. Only nominals, keys, rules and U can bridge two."""
         context = self._theory.context
-        if context.has_nominals or self._theory.setting.names_matter:
+        if context.has_nominals or self._theory.setting.names_matter or n.UNIVERSAL in self._wanted.properties:
             return dict.fromkeys(context.individuals, 0)
         facts = context.ontology.facts
         pairs = (pair for prop, pairs in facts.links.items() if isinstance(prop, ObjectProperty) for pair in pairs)
