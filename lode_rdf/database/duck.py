@@ -2,10 +2,13 @@
 
 import os
 import re
+import signal
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from glob import escape
 from pathlib import Path
+from types import FrameType
 from typing import ClassVar
 
 import duckdb
@@ -120,8 +123,26 @@ class DuckDb(Database):
 
     def _run(self, sql: str, parameters: Parameters | None = None) -> None:
         plain = {name: str(each) if isinstance(each, str) else each for name, each in (parameters or {}).items()}
-        with self._failures():
+        with self._failures(), self._interruptible():
             self._connection.execute(sql, plain)
+
+    @contextmanager
+    def _interruptible(self) -> Iterator[None]:
+        """After Ctrl-C, DuckDB waits for its other threads, and only `interrupt` tells those to stop."""
+        usual = signal.getsignal(signal.SIGINT)
+        if threading.current_thread() is not threading.main_thread() or not callable(usual):
+            yield
+            return
+
+        def interrupt(number: int, frame: FrameType | None) -> None:
+            self._connection.interrupt()
+            usual(number, frame)
+
+        signal.signal(signal.SIGINT, interrupt)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, usual)
 
     @contextmanager
     def _failures(self) -> Iterator[None]:
