@@ -54,6 +54,20 @@ report family.lode --ask Man(Luca)
 report faulty.lode
 report empty.lode
 examples
+ask family.lode Man(Luca) --proof
+check clash.lode --repairs
+check empty.lode --proof
+show family.lode
+show family.lode Mother
+edit family.lode --delete Mother
+infer family.lode
+extract family.lode --name Mother
+query family.lode Mother(?x)
+profile family.lode
+formula ¬(A⊓B)
+formula A⊓
+unfold family.lode --of Mother
+expand family.lode --etype-nodes
 """
 _FOUND_BY_NAME = {"names", "etypes", "links"}  # in a model, the keys below these are the user's names
 

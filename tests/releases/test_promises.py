@@ -87,6 +87,13 @@ def test_its_own_terms_in_rdf_are_still_read(release):
     assert {"owns : Person ⊔ Firm → Dog", "Length(1,85m)"} <= statements
 
 
+@pytest.mark.parametrize("file", ["numbered.lode", "numbered-ascii.lode", "numbered.trig", "numbered.nq"])
+def test_the_numerals_that_release_0_2_saved_as_names_stay_names(file):
+    release = Path(__file__).with_name("0.2")
+    assert set(lode.load(release / file).statements) == set(lode.load(release / "numbered.ofn").statements)
+    assert [each.local for each in lode.load(release / file).entities] == ["1", "2", "ann"]
+
+
 @pytest.mark.parametrize("file", ["numerals.lode", "numerals-ascii.lode"])
 def test_the_numerals_that_release_0_1_saved_as_values_stay_values(file):
     """It took `P(1)` to be about a dtype, and always saved `@dtype P` or `P@dtype` with it."""
