@@ -51,6 +51,7 @@ class DuckDb(Database):
     def __init__(self, lent: duckdb.DuckDBPyConnection | None = None, memory: int | None = None) -> None:
         """A lent connection keeps its settings. Our tables are temporary ones, on a cursor of their own."""
         super().__init__()
+        self._is_lent = lent is not None
         with self.closing:
             settings: dict[str, str | bool | int | float | list[str]] = {**_SETTINGS}
             settings["temp_directory"] = str(self.folder / "spill")
@@ -124,7 +125,21 @@ class DuckDb(Database):
     def _run(self, sql: str, parameters: Parameters | None = None) -> None:
         plain = {name: str(each) if isinstance(each, str) else each for name, each in (parameters or {}).items()}
         with self._failures(), self._interruptible():
-            self._connection.execute(sql, plain)
+            try:
+                self._connection.execute(sql, plain)
+            except duckdb.OutOfMemoryException:
+                if self._is_lent or sql.startswith("SELECT"):  # restoring the setting would discard a query's rows
+                    raise
+                self._run_on_one_thread(sql, plain)
+
+    def _run_on_one_thread(self, sql: str, parameters: Parameters) -> None:
+        """Each thread holds a part of a grouping in memory, so what did not fit may fit with one."""
+        ((threads,),) = self._connection.execute("SELECT current_setting('threads')").fetchall()
+        self._connection.execute("SET threads = 1")
+        try:
+            self._connection.execute(sql, parameters)
+        finally:
+            self._connection.execute(f"SET threads = {threads:d}")
 
     @contextmanager
     def _interruptible(self) -> Iterator[None]:
