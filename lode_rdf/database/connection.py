@@ -191,7 +191,11 @@ class Database(ABC):
 
         sql = _TABLE.sub(resolved, self._translated(query))
         self._advance(1)
-        return sql, {name: known[name] for name in _PARAMETER.findall(sql) if name in known}
+        return sql, used_by(sql, known)
+
+
+def used_by(sql: str, parameters: Parameters) -> Parameters:
+    return {name: parameters[name] for name in _PARAMETER.findall(sql) if name in parameters}
 
 
 def batched(items: Iterable[T], size: int = BATCH) -> Iterator[list[T]]:

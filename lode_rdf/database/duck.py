@@ -13,8 +13,9 @@ from typing import ClassVar
 
 import duckdb
 
-from lode_rdf.database.connection import BATCH, Database, Parameters, Row, UnreadableError, union
+from lode_rdf.database.connection import BATCH, Database, Parameters, Row, UnreadableError, union, used_by
 from lode_rdf.database.sources import LONGEST_LINE, DataFile
+from lode_rdf.database.stages import in_stages
 from lode_rdf.errors import LimitError, LodeError
 
 _MEMORY_PER_THREAD = 250_000_000  # with less, a join or a sort cannot even spill
@@ -49,7 +50,7 @@ class DuckDb(Database):
     }
 
     def __init__(self, lent: duckdb.DuckDBPyConnection | None = None, memory: int | None = None) -> None:
-        """A lent connection keeps its settings. Our tables are temporary ones, on a cursor of their own."""
+        """A lent connection keeps its settings. Our tables there are temporary ones, on a cursor of their own."""
         super().__init__()
         self._is_lent = lent is not None
         with self.closing:
@@ -63,6 +64,8 @@ class DuckDb(Database):
                     lent.cursor() if lent else duckdb.connect(config=settings)
                 )
             self._run("SET enable_progress_bar = false")
+            if not lent:
+                self._keep_tables_in_a_file()
             self.closing = self.closing.pop_all()
 
     def store_in_order(self, name: str, query: str, /, **parameters: object) -> None:
@@ -107,39 +110,51 @@ class DuckDb(Database):
         options = "FORMAT parquet, COMPRESSION zstd" if as_parquet else as_lines
         self._run(f"COPY ({sql}) TO $target ({options}, USE_TMP_FILE false)", {**parameters, "target": str(path)})
 
+    def _keep_tables_in_a_file(self) -> None:
+        """A temporary table that has spilled is written out again after each scan; one in a file is written once."""
+        options = "RECOVERY_MODE 'no_wal_writes', STORAGE_VERSION 'latest'"
+        self._run(f"ATTACH $path AS tables ({options})", {"path": str(self.folder / "tables.duckdb")})
+        self._run("USE tables; PRAGMA disable_checkpoint_on_shutdown")
+
     def _create(self, table: str, sql: str, parameters: Parameters) -> None:
-        self._run(f"CREATE TEMPORARY TABLE {table} AS {sql}", parameters)
+        self._drop(*self._run_query(self._creating(table), sql, parameters))
+
+    def _creating(self, table: str) -> str:
+        return f"CREATE {'TEMPORARY ' * self._is_lent}TABLE {table} AS "
 
     def _insert(self, table: str, sql: str, parameters: Parameters) -> None:
-        self._run(f"INSERT INTO {table} {sql}", parameters)
+        self._drop(*self._run_query(f"INSERT INTO {table} ", sql, parameters))
 
-    def _drop(self, table: str) -> None:
-        self._run(f"DROP TABLE {table}")
+    def _drop(self, *tables: str) -> None:
+        for table in tables:
+            self._run(f"DROP TABLE {table}")
 
     def _fetch(self, sql: str, parameters: Parameters) -> Iterator[Row]:
-        self._run(sql, parameters)
+        stages = self._run_query("", sql, parameters)
         with self._failures():
             while rows := self._connection.fetchmany(BATCH):
                 yield from rows
+        self._drop(*stages)
+
+    def _run_query(self, opening: str, query: str, parameters: Parameters) -> list[str]:
+        """In stages, if it does not fit into memory whole. Gives their tables, to drop once the rows are taken."""
+        try:
+            self._run(opening + query, parameters)
+        except LimitError:
+            stages, rest = in_stages(query, lambda: self.new_name("stage"))
+            if not stages:
+                raise
+        else:
+            return []
+        for table, sql in stages.items():
+            self._run(self._creating(table) + sql, used_by(sql, parameters))
+        self._run(opening + rest, used_by(rest, parameters))
+        return [*stages]
 
     def _run(self, sql: str, parameters: Parameters | None = None) -> None:
         plain = {name: str(each) if isinstance(each, str) else each for name, each in (parameters or {}).items()}
         with self._failures(), self._interruptible():
-            try:
-                self._connection.execute(sql, plain)
-            except duckdb.OutOfMemoryException:
-                if self._is_lent or sql.startswith("SELECT"):  # restoring the setting would discard a query's rows
-                    raise
-                self._run_on_one_thread(sql, plain)
-
-    def _run_on_one_thread(self, sql: str, parameters: Parameters) -> None:
-        """Each thread holds a part of a grouping in memory, so what did not fit may fit with one."""
-        ((threads,),) = self._connection.execute("SELECT current_setting('threads')").fetchall()
-        self._connection.execute("SET threads = 1")
-        try:
-            self._connection.execute(sql, parameters)
-        finally:
-            self._connection.execute(f"SET threads = {threads:d}")
+            self._connection.execute(sql, plain)
 
     @contextmanager
     def _interruptible(self) -> Iterator[None]:

@@ -1,43 +1,79 @@
+"""What DuckDB does when memory is short."""
+
+from random import Random
+
 import duckdb
 import pytest
+from backends import assert_same_expansion, assert_same_report, written
+from generators.entity_graphs import wild
+from generators.horn import Horn, crowded
+from generators.knowledge import declared
+from generators.redrawing import assume, redrawn
+from shorthand import ontology
 
+from lode_rdf.database import duck
 from lode_rdf.database.duck import DuckDb
 from lode_rdf.errors import LimitError
+from lode_rdf.expansion import expand
 
-THREADS = "SELECT current_setting('threads')"
-
-
-class Cramped:
-    """A connection on which a table can be made only with so few threads."""
-
-    def __init__(self, connection, most_threads):
-        self._connection, self._most_threads = connection, most_threads
-
-    def execute(self, sql, *parameters):
-        if sql.startswith("CREATE") and self._connection.execute(THREADS).fetchone()[0] > self._most_threads:
-            raise duckdb.OutOfMemoryException("failed to pin block")
-        return self._connection.execute(sql, *parameters)
-
-    def __getattr__(self, name):
-        return getattr(self._connection, name)
+ROWS = 6_000_000
 
 
 @pytest.fixture
-def db():
-    db = DuckDb()
-    db._connection.execute("SET threads = 2")
+def staged(monkeypatch):
+    """Every query that has stages is refused as a whole, and so runs in them. Gives the stages."""
+    stages, run, run_query = [], DuckDb._run, DuckDb._run_query
+
+    def refuse(db, *_):
+        del db._run
+        raise LimitError("too large")
+
+    def cramped(db, opening, query, parameters):
+        if duck.in_stages(query, lambda: "stage")[0]:
+            db._run = refuse.__get__(db)
+        stages.extend(tables := run_query(db, opening, query, parameters))
+        assert db._run == run.__get__(db)
+        return tables
+
+    monkeypatch.setattr(DuckDb, "_run_query", cramped)
+    return stages
+
+
+@pytest.fixture
+def small():
+    db = DuckDb(memory=100_000_000)
+    db._run(f"CREATE TABLE numbers AS SELECT hash(range) AS number FROM range({ROWS})")
+    db._tables["numbers"] = "numbers"
     yield db
     db.close()
 
 
-def test_what_does_not_fit_is_tried_on_one_thread(db):
-    db._connection = Cramped(db._connection, most_threads=1)
-    db.store("numbers", "SELECT 7 AS number")
-    assert db.column("SELECT number FROM numbers") == [7]
-    assert db._connection.execute(THREADS).fetchone() == (2,)
+@pytest.mark.oracle(seeds=3)
+@redrawn
+def test_an_expansion_in_stages_is_that_of_memory(seed, tmp_path, staged):
+    horn = Horn(seed)
+    told = declared(crowded(horn))
+    expansion = expand(told, full=True)
+    assume("past a cut" not in str(expansion.unused) and expansion.counts.anonymous < 500)
+    backend = duckdb.connect() if seed % 2 else "duckdb"
+    assert_same_expansion(written(told, tmp_path, seed), tmp_path, backend, queries=[horn.condition(3)])
+    assert len(staged) > 10
 
 
-def test_what_never_fits_names_the_flag(db):
-    db._connection = Cramped(db._connection, most_threads=0)
+@pytest.mark.oracle(seeds=2)
+def test_a_report_in_stages_is_that_of_memory(seed, tmp_path, staged):
+    text, _ = wild(Random(seed))
+    assert_same_report(written(ontology(text), tmp_path, seed), examples=[2])
+    assert len(staged) > 10
+
+
+def test_a_union_that_starts_small_is_grouped_within_the_limit(small):
+    small.put("few", "number", [(1,), (1,), (2,)])
+    both = "SELECT CAST(number AS UBIGINT) AS number FROM few UNION ALL SELECT number FROM numbers"
+    assert small.rows(f"SELECT number, count(*) FROM ({both}) AS both_ GROUP BY number HAVING count(*) > 1") == [(1, 2)]
+    assert len(small._connection.execute("SHOW TABLES").fetchall()) == 2
+
+
+def test_what_never_fits_names_the_flag(small):
     with pytest.raises(LimitError, match="--memory"):
-        db.store("numbers", "SELECT 7 AS number")
+        small.rows("SELECT size_of(list(CAST(number AS VARCHAR))) FROM numbers")
