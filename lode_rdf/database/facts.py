@@ -135,12 +135,11 @@ class StoredFacts:
         has_no_object = of_sort(Sort.MEMBER, Sort.DENIED, Sort.DECLARED)
         db.store(
             "facts",
-            f"""SELECT verb, s, o, CAST(NULL AS BIGINT) AS place FROM read_facts UNION ALL
-            SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END, place
+            f"""SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END AS o, place
             FROM plain JOIN meanings USING (use)""",
         )
-        # In one statement with the joins, DuckDB's grouping can run out of memory before it spills.
-        db.store("facts", "SELECT verb, s, o, min(place) AS place FROM facts GROUP BY verb, s, o")
+        drop_repeats(db, "facts")
+        db.append("facts", "SELECT DISTINCT *, CAST(NULL AS BIGINT) FROM read_facts ANTI JOIN facts USING (verb, s, o)")
         db.put("read_mentions", "id, rank", [*self._ranks_in_memory(sorting)])
         db.define(
             "mentions",
@@ -162,6 +161,23 @@ class StoredFacts:
                 chain.from_iterable(chain(*facts.links.values(), *facts.notes.values()))
             ):
                 yield self._ids[facts.nodes[node]], (2 * files_before << FILE_SHIFT) - _BEFORE_FILE + node
+
+
+def drop_repeats(db: Database, name: str) -> None:
+    """In a table `(verb, s, o, place)`, keep each fact at its first place.
+
+    Only those that share a fingerprint are grouped. So the others keep the order of their files, where the facts of
+    one subject are mostly together, and later groupings need not spill every row.
+    """
+    db.define("marked", f"SELECT *, xor(scrambled(xor(scrambled(s), o)), CAST(verb AS BIGINT)) AS mark FROM {name}")
+    db.store("repeated", "SELECT mark FROM marked GROUP BY mark HAVING count(*) > 1")
+    if not db.is_empty("repeated"):
+        db.store(
+            name,
+            """SELECT verb, s, o, place FROM marked ANTI JOIN repeated USING (mark)
+            UNION ALL SELECT verb, s, o, min(place) FROM marked SEMI JOIN repeated USING (mark) GROUP BY verb, s, o""",
+        )
+    db.drop("repeated")
 
 
 def ranks(*more_mentions: str) -> str:

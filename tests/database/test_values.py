@@ -8,6 +8,7 @@ from generators.literals import RANGES, VALUES
 from shorthand import ontology
 
 import lode_rdf as lode
+from lode_rdf.database.facts import drop_repeats
 from lode_rdf.database.sets import components
 from lode_rdf.database.values import classify, store_senses
 from lode_rdf.logic import graphs
@@ -55,3 +56,15 @@ def test_components_are_those_of_a_search(seed, facts):
     components(facts.db, "roots", "SELECT * FROM pairs")
     expected = {node: max(group) for group in graphs.components(map(list, pairs)) for node in group}
     assert dict(facts.db.rows("SELECT id, root FROM roots")) == expected
+
+
+@pytest.mark.oracle(seeds=4)
+def test_each_fact_stays_at_its_first_place(seed, facts, monkeypatch):
+    if seed % 2:
+        monkeypatch.setitem(facts.db.functions, "scrambled", "(? % 3)")  # so that different facts share a fingerprint
+    random = Random(seed)
+    stated = [(random.randrange(3), random.randrange(9), random.randrange(-1, 9), place) for place in range(200)]
+    facts.db.put("stated", "verb INTEGER, s, o, place", random.sample(stated, len(stated)))
+    drop_repeats(facts.db, "stated")
+    firsts = {fact[:3]: fact for fact in reversed(stated)}
+    assert sorted(facts.db.rows("SELECT * FROM stated")) == sorted(firsts.values()) != sorted(stated)
