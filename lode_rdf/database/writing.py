@@ -11,7 +11,7 @@ from lode_rdf.database.connection import UnreadableError
 from lode_rdf.database.facts import StoredFacts, is_stored
 from lode_rdf.database.sources import ADDRESS
 from lode_rdf.database.spelling import spelled
-from lode_rdf.database.verbs import Sort, Verb
+from lode_rdf.database.verbs import Sort, Verb, of_sort
 from lode_rdf.errors import LodeError, Warn
 from lode_rdf.formats.files import replacing, temporary
 from lode_rdf.formats.plain_owl import as_plain_owl
@@ -76,12 +76,11 @@ def save(
         "verb INTEGER, predicate VARCHAR, etype VARCHAR",
         ((n, *_texts(verb)) for n, verb in verbs.items()),
     )
-    denied = db.column(
-        f"SELECT DISTINCT verb FROM ({memberships.verbs}) AS verbs WHERE verb % {len(Sort)} = {Sort.DENIED}"
-    )
+    denied = _denied(facts, memberships)
     schema = [*_schema(ontology, warn), *(triple for verb in denied for triple in _complement(verbs[verb]))]
     db.put("schema_triples", "subject VARCHAR, predicate VARCHAR, object VARCHAR", schema)
     db.define("resources", "SELECT * FROM terms WHERE NOT starts_with(text, '\"')")
+    # The verb's key waits for both ends, or its texts would be joined first, and spill with every fact.
     query = f"""SELECT * FROM schema_triples
         UNION ALL SELECT text, predicate, etype
         FROM ({memberships.entities}) AS entities JOIN resources USING (id)
@@ -89,9 +88,9 @@ def save(
         USING (type)
         UNION ALL SELECT of_s.text, predicate, coalesce(etype, of_o.text)
         FROM ({others}) AS others JOIN resources AS of_s ON of_s.id = s LEFT JOIN terms AS of_o ON of_o.id = o
-        JOIN verb_texts USING (verb)"""
+        JOIN verb_texts ON verb_texts.verb = CASE WHEN coalesce(of_o.text, of_s.text) <> '' THEN others.verb END"""
     if not as_parquet:
-        query = f"SELECT subject || ' ' || predicate || ' ' || object || ' .' AS line FROM ({query}) AS triples"
+        query = f"SELECT concat(subject, ' ', predicate, ' ', object, ' .') AS line FROM ({query}) AS triples"
     try:
         with db.working(f"Writing {path or 'the triples'}"):
             if path and ADDRESS.match(path):
@@ -106,6 +105,16 @@ def save(
                     _pass_on(draft, target)
     except UnreadableError as error:
         raise LodeError(f"cannot write {path or 'the triples'}: {error}") from None
+
+
+def _denied(facts: StoredFacts, memberships: Memberships) -> list[int]:
+    """The verbs ¬A that will be written. A type may be held only by entities that are left out."""
+    if not facts.verbs.of(Sort.DENIED):
+        return []
+    return facts.db.column(
+        f"""SELECT DISTINCT verb FROM ({memberships.verbs}) AS verbs WHERE {of_sort(Sort.DENIED)}
+        AND type IN (SELECT type FROM ({memberships.entities}) AS entities GROUP BY type)"""
+    )
 
 
 def _pass_on(draft: Path, stream: object) -> None:

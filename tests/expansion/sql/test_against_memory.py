@@ -78,5 +78,11 @@ def test_each_sort_of_clash_is_explained(text, tmp_path):
     assert assert_same_expansion(written(ontology(text), tmp_path, seed=0), tmp_path).clash
 
 
+def test_a_complement_that_only_a_made_entity_has_is_not_written(tmp_path):
+    told = ontology("A ⊑ ∃p.C; C ⊥ B; k ∘ p ∘ p⁻ ∘ k⁻ ⊑ v; C ⊑ ¬D; k(a, c); k(b, c); A(c)")
+    assert_same_expansion(written(told, tmp_path, seed=0), tmp_path)
+    assert (tmp_path / "out.nt").read_text("utf-8").count("complementOf") == 1  # the schema's
+
+
 def test_the_counts_of_lubm_are_those_of_memory(shared, tmp_path):
     assert_same_counts(university(shared, tmp_path, 8000))
