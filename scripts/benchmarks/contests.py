@@ -20,6 +20,7 @@ SLOW_PEERS_UP_TO = 500_000
 QUERIES_JUDGED_FROM = 500_000  # triples; with fewer, starting up is most of the time
 CLASSES, MANY_CLASSES, MOST_MEGABYTES = 50_000, 300_000, 4000
 KONCLUDE_SECONDS = 3
+MOST_GROWTH, MOST_BACKEND_MEGABYTES = 13, 1525  # for ten times the data; 1.6 GB
 WORKLOADS = ("family", "university")
 
 
@@ -281,7 +282,9 @@ def backends(bench: Bench) -> Iterator[Row]:
         yield Row(f"{work} on DuckDB, {workload} {size:,}", ours, "memory", theirs, f"{check[0]}; {cpu}", check[1])
         large = bench.run(command(10 * size, our_file, *duckdb))
         growth = f"{large.seconds / ours.seconds:.1f}× the time, {large.cpu_seconds / ours.cpu_seconds:.1f}× the CPU"
-        yield Row(f"{work} on DuckDB, {workload} {10 * size:,}", large, check=f"10× the data: {growth}")
+        is_within = large.seconds <= MOST_GROWTH * ours.seconds and large.megabytes < MOST_BACKEND_MEGABYTES
+        bounds = f"{'within' if is_within else 'OVER'} {MOST_GROWTH}× and {MOST_BACKEND_MEGABYTES:,} MB"
+        yield Row(f"{work} on DuckDB, {workload} {10 * size:,}", large, check=f"{growth}; {bounds}", agrees=is_within)
 
 
 def workbench(bench: Bench) -> Iterator[Row]:
