@@ -14,7 +14,7 @@ from typing import ClassVar
 import duckdb
 
 from lode_rdf.database.connection import BATCH, Database, Parameters, Row, UnreadableError, union, used_by
-from lode_rdf.database.sources import LONGEST_LINE, DataFile
+from lode_rdf.database.sources import LONGEST_LINE, DataFile, check_packing
 from lode_rdf.database.stages import in_stages
 from lode_rdf.errors import LimitError, LodeError
 
@@ -83,6 +83,7 @@ class DuckDb(Database):
         super().drop(*names, *(f"{name}_unnumbered" for name in names))
 
     def define_lines(self, files: Sequence[DataFile]) -> None:
+        check_packing(files)
         parameters: dict[str, object] = {}
         groups: dict[tuple[tuple[str, ...], bool], list[tuple[str, int]]] = {}
         for number, file in enumerate(files):

@@ -199,6 +199,16 @@ class _TagFeed:
         return self._block[self._done - size : self._done]
 
 
+def check_packing(files: Iterable[DataFile]) -> None:
+    """For a database that does not compare a gzip file with its checksum, and so may take a damaged one for whole."""
+    for file in (each for each in files if each.is_packed):
+        with _readable(file.name), progress.task(f"Checking {file.name}") as advance:
+            for path in file.paths:
+                with gzip.open(path) as stream:
+                    while stream.read(1 << 22):
+                        advance(1)
+
+
 def explain_failure(files: Iterable[DataFile]) -> None:
     """After the database has failed to read one of them: raise what is wrong with it, if that can be found."""
     for file in (each for each in files if not each.columns):

@@ -89,6 +89,17 @@ def test_a_file_that_cannot_be_decoded_is_refused(tmp_path, monkeypatch):
         lode.connect(cut)
 
 
+@pytest.mark.parametrize("name", ["data.nt.gz", "data.nt/part.gz"])
+@pytest.mark.parametrize("damage", ["a letter", "the end"])
+def test_a_damaged_gzip_file_that_still_reads_as_triples_is_refused(name, damage, tmp_path, monkeypatch):
+    monkeypatch.setattr(sources, "LINES_UP_TO", 200)
+    packed = gzip.compress(GOOD.encode() * 5000 + f'{A} {R} "last" .\n'.encode(), compresslevel=0)
+    (path := tmp_path / name).parent.mkdir(exist_ok=True)
+    path.write_bytes(packed.replace(b"last", b"lost") if damage == "a letter" else packed[: packed.rindex(A.encode())])
+    with pytest.raises(lode.InputError, match="damaged or cut short"):
+        lode.connect(tmp_path / name.partition("/")[0])
+
+
 def test_terms_with_one_hash_stay_apart(tmp_path, monkeypatch):
     monkeypatch.setattr(duck.DuckDb, "functions", duck.DuckDb.functions | {"quick_id": "length(?)"})
     assert_same_reading([file(tmp_path, "data.nt", GOOD)], tmp_path)
