@@ -10,10 +10,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, product
 from pathlib import Path
 from random import Random
+from statistics import fmean
 from typing import Any
 
 from benchmarks import editing, obo_like, workloads
-from benchmarks.measuring import Command, FailureError, Run, job, lode, measured
+from benchmarks.measuring import Command, FailureError, Run, job, lode, measured, uncache
 from lode_rdf import example
 
 SLOW_PEERS_UP_TO = 500_000
@@ -21,6 +22,7 @@ QUERIES_JUDGED_FROM = 500_000  # triples; with fewer, starting up is most of the
 CLASSES, MANY_CLASSES, MOST_MEGABYTES = 50_000, 300_000, 4000
 KONCLUDE_SECONDS = 3
 MOST_GROWTH, MOST_BACKEND_MEGABYTES = 13, 1525  # for ten times the data; 1.6 GB
+ON_DUCKDB = "--backend", "duckdb", "--memory", "1GB"
 WORKLOADS = ("family", "university")
 
 
@@ -265,26 +267,39 @@ def scaling(bench: Bench) -> Iterator[Row]:
 
 
 def backends(bench: Bench) -> Iterator[Row]:
-    """DuckDB against memory on N-Triples, file to file, at the largest size; then alone at ten times that."""
+    """DuckDB against memory on N-Triples, file to file, at the largest size."""
     size, our_file, their_file = max(bench.sizes), bench.folder / "a.nt", bench.folder / "b.nt"
-    duckdb = "--backend", "duckdb", "--memory", "1GB"
     for workload, work in product(bench.workloads, ("expand", "validate")):
-
-        def command(triples: int, output: Path, *more: str, workload: str = workload, work: str = work) -> Command:
-            options: Command = ["--full", "-o", output] if work == "expand" else []
-            return lode(work, *bench.files(workload, triples, suffix=".nt"), *options, *more)
-
-        ours, theirs = bench.run(command(size, our_file, *duckdb)), bench.run(command(size, their_file))
+        files = bench.files(workload, size, suffix=".nt")
+        ours = bench.run(_file_to_file(work, files, our_file, *ON_DUCKDB))
+        theirs = bench.run(_file_to_file(work, files, their_file))
         check = "the same report", ours.output == theirs.output
         if work == "expand":
             check = _same("triples", _result("named_lines", our_file), _result("named_lines", their_file))
         cpu = f"CPU {ours.cpu_seconds:.0f} s against {theirs.cpu_seconds:.0f} s"
         yield Row(f"{work} on DuckDB, {workload} {size:,}", ours, "memory", theirs, f"{check[0]}; {cpu}", check[1])
-        large = bench.run(command(10 * size, our_file, *duckdb))
-        growth = f"{large.seconds / ours.seconds:.1f}× the time, {large.cpu_seconds / ours.cpu_seconds:.1f}× the CPU"
-        is_within = large.seconds <= MOST_GROWTH * ours.seconds and large.megabytes < MOST_BACKEND_MEGABYTES
+
+
+def backend_growth(bench: Bench) -> Iterator[Row]:
+    """DuckDB at ten times the largest size.
+
+    A long run meets the machine's slow spells as well as its fast ones, and its input is seldom cached. So it is set
+    against the mean of the short runs around it, and all read their input from the disk.
+    """
+    size, output = max(bench.sizes), bench.folder / "a.nt"
+    for workload, work in product(bench.workloads, ("expand", "validate")):
+        runs = []
+        for triples in size, size, 10 * size, size, size:
+            files = bench.files(workload, triples, suffix=".nt")
+            output.unlink(missing_ok=True)
+            uncache(files[-1])
+            runs.append(measured(_file_to_file(work, files, output, *ON_DUCKDB)))
+        megabytes, large = max(run.megabytes for run in runs), runs.pop(2)
+        growth = large.seconds / fmean(run.seconds for run in runs)
+        is_within = growth <= MOST_GROWTH and megabytes < MOST_BACKEND_MEGABYTES
         bounds = f"{'within' if is_within else 'OVER'} {MOST_GROWTH}× and {MOST_BACKEND_MEGABYTES:,} MB"
-        yield Row(f"{work} on DuckDB, {workload} {10 * size:,}", large, check=f"{growth}; {bounds}", agrees=is_within)
+        check = f"{growth:.1f}× the mean of {', '.join(f'{run.seconds:.1f}' for run in runs)} s; {bounds}"
+        yield Row(f"{work} on DuckDB, {workload} {10 * size:,}", large, check=check, agrees=is_within)
 
 
 def workbench(bench: Bench) -> Iterator[Row]:
@@ -294,6 +309,11 @@ def workbench(bench: Bench) -> Iterator[Row]:
         is_quick = run.seconds <= most_seconds
         check = f"{'within' if is_quick else 'OVER'} {most_seconds} s"
         yield Row(f"The workbench's panels after an edit, {file.stem}", run, check=check, agrees=is_quick)
+
+
+def _file_to_file(work: str, files: list[Path], output: Path, *options: str) -> Command:
+    saving: Command = ["--full", "-o", output] if work == "expand" else []
+    return lode(work, *files, *saving, *options)
 
 
 def _is_named_etype(text: str) -> bool:
@@ -327,6 +347,7 @@ CONTESTS = {
         memory,
         scaling,
         backends,
+        backend_growth,
         workbench,
     )
 }

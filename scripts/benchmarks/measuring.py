@@ -46,6 +46,14 @@ def measured(command: Command, *, repeats: int = 1, exits: tuple[int, ...] = (0,
     return min(runs, key=lambda run: run.seconds)
 
 
+def uncache(path: Path) -> None:
+    """Take a file out of the system's cache, where the system has a way."""
+    if hasattr(os, "posix_fadvise"):
+        with path.open("rb") as stream:
+            os.fsync(stream.fileno())
+            os.posix_fadvise(stream.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
 def _once(command: Command, exits: tuple[int, ...]) -> Run:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         start = time.perf_counter()
