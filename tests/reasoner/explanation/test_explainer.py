@@ -34,7 +34,8 @@ def test_generated_explanations_are_sufficient_and_minimal(seed):
     for reason in (explanation.statements for explanation in explanations):
         assert set(reason) <= set(told)
         assert answer(reason, question) == expected
-        if not any(isinstance(each, Link) for each in reason):  # the links of a property stay together
+        # The links of a property stay together, and a told statement is its own reason.
+        if reason != (question,) and not any(isinstance(each, Link) for each in reason):
             smaller = combinations(reason, len(reason) - 1) if reason else ()
             assert all(answer(part, question) != expected for part in smaller)
 
@@ -56,6 +57,12 @@ def test_a_no_is_explained_with_its_lines(tmp_path):
     assert explanation.answer == "no"
     assert [explanation.sources[each].line for each in explanation.statements] == [1, 2, 4]
     assert "zoo.lode:2" in str(explanation)
+
+
+def test_a_told_statement_is_its_own_reason_even_if_it_always_holds():
+    kb = lode.parse("r(a, b); r ⊑ r; s(a, b)")
+    assert said(kb.explain("r ⊑ r")) == {"r ⊑ r"}
+    assert said(kb.explain("s ⊑ s")) == set()
 
 
 def test_what_is_open_has_no_explanation():
