@@ -1,11 +1,14 @@
 """Spark. Each table is a folder of Parquet, which cuts the lineage short and outlives any executor."""
 
+import logging
 import os
 import re
 import secrets
 import shutil
+import signal
+import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -56,6 +59,7 @@ class Spark(Database):
         """Our views and settings are in a session of their own, beside a lent one."""
         super().__init__()
         with self.closing, self._failures():
+            self.closing.enter_context(_without_py4j_traceback())
             session = lent or SparkSession.getActiveSession() or self._started()
             if not hasattr(session, "_jvm"):
                 raise LodeError("the spark back end needs a classic session, and not one of Spark Connect")
@@ -168,13 +172,14 @@ class Spark(Database):
         if not any(name in os.environ for name in _CONFIGURED_BY):
             os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
             builder = builder.config(map=_ON_THIS_MACHINE | {"spark.local.dir": str(self.folder)})
-        try:
-            session = builder.getOrCreate()
-        except PySparkException as error:
-            if "JAVA_GATEWAY_EXITED" not in str(error):
-                raise
-            raise LodeError(_NO_JAVA.format("and did not start on the one that it found")) from None
-        self.closing.callback(session.stop)
+        with _uninterrupted():  # a Java that is left while it starts never ends
+            try:
+                session = builder.getOrCreate()
+            except PySparkException as error:
+                if "JAVA_GATEWAY_EXITED" not in str(error):
+                    raise
+                raise LodeError(_NO_JAVA.format("and did not start on the one that it found")) from None
+            self.closing.callback(session.stop)
         return session
 
     def _shared_folder(self) -> str:
@@ -227,6 +232,38 @@ class Spark(Database):
             with suppress(Py4JError, OSError):
                 if context:
                     context.removeJobTag(self.folder.name)
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Ctrl-C waits for the end of the block. Any handler that the block sets for it is taken away again."""
+    usual = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(usual):
+        yield
+        return
+    held: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, _frame: held.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        if held:
+            signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
+def _without_py4j_traceback() -> Iterator[None]:
+    """Py4J logs one for each Ctrl-C, and maybe another as it then closes its socket."""
+
+    def is_news(record: logging.LogRecord) -> bool:
+        error = record.exc_info[1] if record.exc_info and "py4j" in record.pathname else None
+        return not (error and any(isinstance(each, KeyboardInterrupt) for each in (error, error.__context__)))
+
+    with ExitStack() as filtering:
+        for logger in map(logging.getLogger, (None, "py4j.clientserver", "py4j.java_gateway")):
+            logger.addFilter(is_news)
+            filtering.callback(logger.removeFilter, is_news)
+        yield
 
 
 def _address(path: str) -> str:

@@ -2,9 +2,11 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import threading
+import time
 from random import Random
 
 import psutil
@@ -35,9 +37,13 @@ FACTS = "t(a, b); t(b, Anonymous#1); v(a, 1)"
 
 
 @pytest.fixture(scope="module")
-def spark(tmp_path_factory):
+def _system_java():
     if not (os.environ.get("JAVA_HOME") or shutil.which("java")):
         pytest.skip("Spark needs a system Java, and there is none")
+
+
+@pytest.fixture(scope="module")
+def spark(_system_java, tmp_path_factory):
     quick_start = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
     settings = {
         "spark.master": os.environ.get("LODE_SPARK_MASTER", "local-cluster[2,1,1024]"),
@@ -134,3 +140,24 @@ def test_it_says_so_when_there_is_no_java(tmp_path):
     environment = os.environ | {"PATH": str(tmp_path), "JAVA_HOME": ""}
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert done.returncode == 2 and "Spark needs Java 17" in done.stderr
+
+
+@pytest.mark.usefixtures("_system_java")
+@pytest.mark.parametrize("sign", ["lode-*", "lode-*/tables"], ids=["while Java starts", "at work"])
+def test_ctrl_c_leaves_no_java_and_no_litter(sign, tmp_path):
+    lode.parse(FACTS).save(data := tmp_path / "data.nt")
+    command = [sys.executable, "-m", "lode_rdf", "expand", data, "--full", "-o", "out.nt", "--backend", "spark"]
+    with psutil.Popen(
+        command,
+        cwd=tmp_path,
+        env=os.environ | {"TMPDIR": str(tmp_path)},
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as process:
+        while not (process.children() and any(tmp_path.glob(sign))):
+            assert process.poll() is None
+            time.sleep(0.02)
+        process.send_signal(signal.SIGINT)
+        _, said = process.communicate(timeout=120)  # Java holds this pipe for as long as it runs
+    assert (process.returncode, b"Traceback" in said) == (130, False), said.decode()
+    assert [*tmp_path.iterdir()] == [data]
