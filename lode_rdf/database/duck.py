@@ -2,10 +2,11 @@
 
 import os
 import re
+import secrets
 import signal
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from glob import escape
 from pathlib import Path
 from types import FrameType
@@ -13,6 +14,7 @@ from typing import ClassVar
 
 import duckdb
 
+from lode_rdf.database import page_cache
 from lode_rdf.database.connection import BATCH, Database, Parameters, Row, UnreadableError, union, used_by
 from lode_rdf.database.sources import LONGEST_LINE, DataFile, check_packing
 from lode_rdf.database.stages import in_stages
@@ -50,9 +52,10 @@ class DuckDb(Database):
     }
 
     def __init__(self, lent: duckdb.DuckDBPyConnection | None = None, memory: int | None = None) -> None:
-        """A lent connection keeps its settings. Our tables there are temporary ones, on a cursor of their own."""
+        """A lent connection keeps its settings. We work on a cursor of our own."""
         super().__init__()
-        self._is_lent = lent is not None
+        self._is_bounded = bool(memory)
+        self._passing: list[Path] = []  # the input that should not stay in the system's cache
         with self.closing:
             settings: dict[str, str | bool | int | float | list[str]] = {**_SETTINGS}
             settings["temp_directory"] = str(self.folder / "spill")
@@ -64,8 +67,7 @@ class DuckDb(Database):
                     lent.cursor() if lent else duckdb.connect(config=settings)
                 )
             self._run("SET enable_progress_bar = false")
-            if not lent:
-                self._keep_tables_in_a_file()
+            self._has_file = self._keep_tables_in_a_file(lent)
             self.closing = self.closing.pop_all()
 
     def store_in_order(self, name: str, query: str, /, **parameters: object) -> None:
@@ -73,7 +75,8 @@ class DuckDb(Database):
         ((was_ordered,),) = self._fetch("SELECT current_setting('preserve_insertion_order')", {})
         self._run("SET preserve_insertion_order = true")
         try:
-            self.store(name, query, **parameters)
+            with page_cache.passing(self._passing):
+                self.store(name, query, **parameters)
         finally:
             self._run(f"SET preserve_insertion_order = {bool(was_ordered)}")
         table = self._tables[f"{name}_unnumbered"] = self._tables.pop(name)
@@ -84,6 +87,9 @@ class DuckDb(Database):
 
     def define_lines(self, files: Sequence[DataFile]) -> None:
         check_packing(files)
+        if self._is_bounded:  # or there is memory to spare, and the next run may find its input there
+            paths = (Path(path) for file in files for path in file.paths)
+            self._passing = [*filter(page_cache.is_large_and_uncached, paths)]
         parameters: dict[str, object] = {}
         groups: dict[tuple[tuple[str, ...], bool], list[tuple[str, int]]] = {}
         for number, file in enumerate(files):
@@ -109,19 +115,34 @@ class DuckDb(Database):
         sql, parameters = self._statement(query, {})
         as_lines = f"FORMAT csv, HEADER false, QUOTE '', ESCAPE '', COMPRESSION {'gzip' if is_packed else 'none'}"
         options = "FORMAT parquet, COMPRESSION zstd" if as_parquet else as_lines
-        self._run(f"COPY ({sql}) TO $target ({options}, USE_TMP_FILE false)", {**parameters, "target": str(path)})
+        with page_cache.passing([path]):
+            self._run(f"COPY ({sql}) TO $target ({options}, USE_TMP_FILE false)", {**parameters, "target": str(path)})
 
-    def _keep_tables_in_a_file(self) -> None:
-        """A temporary table that has spilled is written out again after each scan; one in a file is written once."""
-        options = "RECOVERY_MODE 'no_wal_writes', STORAGE_VERSION 'latest'"
-        self._run(f"ATTACH $path AS tables ({options})", {"path": str(self.folder / "tables.duckdb")})
-        self._run("USE tables; PRAGMA disable_checkpoint_on_shutdown")
+    def _keep_tables_in_a_file(self, lent: duckdb.DuckDBPyConnection | None) -> bool:
+        """A temporary table is not packed, and once it has spilled, it is written out again after each scan.
+
+        False if a lent connection may not open the file.
+        """
+        name, path = f"lode_{secrets.token_hex(8)}", self.folder / "tables.duckdb"
+        options = "READ_WRITE, RECOVERY_MODE 'no_wal_writes', STORAGE_VERSION 'latest'"
+        try:
+            self._run(f"ATTACH $path AS {name} ({options})", {"path": str(path)})
+        except UnreadableError:
+            if lent:
+                return False
+            raise
+        self._run(f"USE {name}")
+        if lent:
+            self.closing.callback(_detach, lent, name)
+        else:
+            self._run("PRAGMA disable_checkpoint_on_shutdown")
+        return True
 
     def _create(self, table: str, sql: str, parameters: Parameters) -> None:
         self._drop(*self._run_query(self._creating(table), sql, parameters))
 
     def _creating(self, table: str) -> str:
-        return f"CREATE {'TEMPORARY ' * self._is_lent}TABLE {table} AS "
+        return f"CREATE {'TEMPORARY ' * (not self._has_file)}TABLE {table} AS "
 
     def _insert(self, table: str, sql: str, parameters: Parameters) -> None:
         self._drop(*self._run_query(f"INSERT INTO {table} ", sql, parameters))
@@ -193,3 +214,8 @@ class DuckDb(Database):
             if isinstance(error, duckdb.IOException | duckdb.InvalidInputException | duckdb.PermissionException):
                 raise UnreadableError(said) from None
             raise
+
+
+def _detach(lent: duckdb.DuckDBPyConnection, name: str) -> None:
+    with suppress(duckdb.Error), lent.cursor() as cursor:  # its owner may have closed it
+        cursor.execute(f"DETACH {name}")

@@ -1,8 +1,9 @@
 """The facts of a knowledge base, in a database.
 
-facts(verb, s, o, place)    each fact once; `o` is -1 for an etype, and `place` is NULL unless it is a data file's
-terms(id, text)             every entity and value; an id is never negative
-mentions(id, rank, is_fact) where a term was met outside `facts`; see `ranks`
+facts(verb, s, o, place, is_spelled)    each fact once; `o` is -1 for an etype, and only a data file's has a `place`
+spelled_facts(verb, s_text, o_text)     those that are told just once and have no blank node, as they were read
+terms(id, text)                         every entity and value; an id is never negative
+mentions(id, rank, is_fact)             where a term was met outside `facts`; see `ranks`
 """
 
 import os
@@ -11,7 +12,7 @@ from itertools import chain
 from typing import Any
 
 from lode_rdf.database.connection import Database, Row, union
-from lode_rdf.database.scanning import FILE_SHIFT, Scan
+from lode_rdf.database.scanning import FILE_SHIFT, Scan, Shape
 from lode_rdf.database.sorting import Route, Sorting
 from lode_rdf.database.sources import DataFile, sorted_files
 from lode_rdf.database.spelling import node_of, spelled
@@ -30,6 +31,7 @@ NO_OBJECT = -1
 LATE = 1 << 61  # added to the rank of a term that is in none of memory's tables of facts
 
 _BEFORE_FILE = 1 << 32
+_MARK = "xor(scrambled(xor(scrambled(s), o)), CAST(verb AS BIGINT))"
 
 
 class StoredFacts:
@@ -133,13 +135,19 @@ class StoredFacts:
         ontologies = [part.ontology for part in self.loaded.parts.values()]
         db.put("read_facts", "verb INTEGER, s, o", self.encoded(chain.from_iterable(map(_facts_of, ontologies))))
         has_no_object = of_sort(Sort.MEMBER, Sort.DENIED, Sort.DECLARED)
-        db.store(
-            "facts",
-            f"""SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END AS o, place
+        db.define(
+            "filed",
+            f"""SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END AS o, place, s_text, o_text,
+                shape & {Shape.FROM_BLANK | Shape.TO_BLANK} = 0 AS is_spelled
             FROM plain JOIN meanings USING (use)""",
         )
+        db.store("facts", "SELECT verb, s, o, place, is_spelled FROM filed")
         drop_repeats(db, "facts")
-        db.append("facts", "SELECT DISTINCT *, CAST(NULL AS BIGINT) FROM read_facts ANTI JOIN facts USING (verb, s, o)")
+        db.append(
+            "facts",
+            "SELECT DISTINCT *, CAST(NULL AS BIGINT), FALSE FROM read_facts ANTI JOIN facts USING (verb, s, o)",
+        )
+        db.define("spelled_facts", f"SELECT * FROM filed ANTI JOIN repeated ON mark = {_MARK} WHERE is_spelled")
         db.put("read_mentions", "id, rank", [*self._ranks_in_memory(sorting)])
         db.define(
             "mentions",
@@ -147,7 +155,7 @@ class StoredFacts:
             UNION ALL SELECT s, 2 * place, route = {Route.FACT} FROM handed
             UNION ALL SELECT o, 2 * place + 1, route = {Route.FACT} FROM handed""",
         )
-        db.drop("triples", "scanned", "read_facts", "handed_terms")
+        db.drop("read_facts")
 
     def _ranks_in_memory(self, sorting: Sorting) -> Iterator[tuple[int, int]]:
         """The nodes of each file that was read in memory rank just before those of the next data file."""
@@ -164,20 +172,19 @@ class StoredFacts:
 
 
 def drop_repeats(db: Database, name: str) -> None:
-    """In a table `(verb, s, o, place)`, keep each fact at its first place.
+    """In a table `(verb, s, o, place, is_spelled)`, keep each fact at its first place.
 
-    Only those that share a fingerprint are grouped. So the others keep the order of their files, where the facts of
-    one subject are mostly together, and later groupings need not spill every row.
+    Only those that share a fingerprint, which is then in `repeated(mark)`, are grouped. So the others keep the order of
+    their files, where the facts of one subject are mostly together, and later groupings need not spill every row.
     """
-    db.define("marked", f"SELECT *, xor(scrambled(xor(scrambled(s), o)), CAST(verb AS BIGINT)) AS mark FROM {name}")
-    db.store("repeated", "SELECT mark FROM marked GROUP BY mark HAVING count(*) > 1")
+    db.store("repeated", f"SELECT {_MARK} AS mark FROM {name} GROUP BY 1 HAVING count(*) > 1")
     if not db.is_empty("repeated"):
         db.store(
             name,
-            """SELECT verb, s, o, place FROM marked ANTI JOIN repeated USING (mark)
-            UNION ALL SELECT verb, s, o, min(place) FROM marked SEMI JOIN repeated USING (mark) GROUP BY verb, s, o""",
+            f"""SELECT * FROM {name} ANTI JOIN repeated ON mark = {_MARK}
+            UNION ALL SELECT verb, s, o, min(place), FALSE
+            FROM {name} SEMI JOIN repeated ON mark = {_MARK} GROUP BY verb, s, o""",
         )
-    db.drop("repeated")
 
 
 def ranks(*more_mentions: str) -> str:

@@ -117,7 +117,8 @@ class Sorting:
         )
         db.define(
             "sorted",
-            f"""SELECT use, route, file, place, s, o, shape, route >= {Route.FACT} AND of_s.id IS NULL AND (
+            f"""SELECT use, route, file, place, s, o, s_text, o_text, shape,
+                route >= {Route.FACT} AND of_s.id IS NULL AND (
                 of_o.id IS NULL OR route = {Route.DENIAL} OR (route = {Route.FACT} AND shape & {Shape.TO_BLANK} = 0)
             ) AS stays
             FROM routed LEFT JOIN schema_terms AS of_s ON of_s.id = s LEFT JOIN schema_terms AS of_o ON of_o.id = o""",
@@ -129,9 +130,7 @@ class Sorting:
         self._db.put("wanted", "id", ((each,) for each in blanks))
         said: defaultdict[int, set[tuple[Term, Term]]] = defaultdict(set)
         for blank, predicate, target in self._db.rows(
-            """SELECT s, of_p.text, of_o.text FROM triples
-            JOIN read_terms AS of_p ON of_p.id = p JOIN read_terms AS of_o ON of_o.id = o
-            WHERE s IN (SELECT id FROM wanted)"""
+            "SELECT s, p_text, o_text FROM triples SEMI JOIN wanted ON id = s"
         ):
             said[blank].add((decoded(predicate), decoded(target)))
         found = {}
@@ -194,16 +193,12 @@ class Sorting:
     def _chosen_triples(self) -> list[Row]:
         """The place, the use, whether it stays, and the texts of its ends."""
         self._db.store("handed", "SELECT * FROM sorted WHERE place IN (SELECT place FROM chosen)")
-        self._db.store(
-            "handed_terms",
-            """SELECT id, coalesce($anonymous || CAST(number AS VARCHAR), text) AS text
-            FROM read_terms LEFT JOIN blanks USING (id) WHERE id IN (SELECT unnest([s, o]) FROM handed)""",
-            anonymous=ANONYMOUS,
-        )
         return sorted(
             self._db.rows(
-                """SELECT place, use, stays, of_s.text, of_o.text FROM handed
-                JOIN handed_terms AS of_s ON of_s.id = s JOIN handed_terms AS of_o ON of_o.id = o"""
+                """SELECT place, use, stays, coalesce($anonymous || CAST(of_s.number AS VARCHAR), s_text),
+                    coalesce($anonymous || CAST(of_o.number AS VARCHAR), o_text)
+                FROM handed LEFT JOIN blanks AS of_s ON of_s.id = s LEFT JOIN blanks AS of_o ON of_o.id = o""",
+                anonymous=ANONYMOUS,
             )
         )
 

@@ -29,11 +29,13 @@ from lode_rdf.support.wording import some_of
 _PREDICATES = {Sort.SAME: t.SAME_AS, Sort.DIFFERENT: t.DIFFERENT_FROM}
 
 
-class Memberships(NamedTuple):
-    """Facts with no object, as two queries: `(id, type)` and `(type, verb)`. Each text is then looked up once."""
+class Selection(NamedTuple):
+    """The facts to write, as queries. Texts are looked up as seldom as may be, since those joins spill."""
 
-    entities: str
-    verbs: str
+    told: str  # `(verb)`: all stored facts of these
+    entities: str  # `(id, type)`
+    memberships: str  # `(type, verb)`: facts with no object
+    others: str  # `(verb, s, o)`
 
 
 def is_parquet(path: str | os.PathLike[str] | None, format: str | None) -> bool:
@@ -59,13 +61,12 @@ def check_target(path: str | None, format: str | None) -> None:
 def save(
     facts: StoredFacts,
     ontology: Ontology,
-    memberships: Memberships,
-    others: str,
+    selection: Selection,
     target: str | os.PathLike[str] | IO[bytes],
     format: str | None,
     warn: Warn,
 ) -> None:
-    """`others` is the query for `(verb, s, o)`. Of the ontology, all is written that the database does not have."""
+    """Of the ontology, all is written that the database does not have."""
     db, path = facts.db, os.fspath(target) if isinstance(target, str | os.PathLike) else None
     as_parquet, is_packed = is_parquet(path, format), bool(path and path.lower().rstrip("/").endswith(".gz"))
     if datasets := [file.name for file in facts.files if file.has_graphs]:
@@ -76,19 +77,10 @@ def save(
         "verb INTEGER, predicate VARCHAR, etype VARCHAR",
         ((n, *_texts(verb)) for n, verb in verbs.items()),
     )
-    denied = _denied(facts, memberships)
+    denied = _denied(facts, selection)
     schema = [*_schema(ontology, warn), *(triple for verb in denied for triple in _complement(verbs[verb]))]
     db.put("schema_triples", "subject VARCHAR, predicate VARCHAR, object VARCHAR", schema)
-    db.define("resources", "SELECT * FROM terms WHERE NOT starts_with(text, '\"')")
-    # The verb's key waits for both ends, or its texts would be joined first, and spill with every fact.
-    query = f"""SELECT * FROM schema_triples
-        UNION ALL SELECT text, predicate, etype
-        FROM ({memberships.entities}) AS entities JOIN resources USING (id)
-        JOIN (SELECT type, predicate, etype FROM ({memberships.verbs}) AS verbs JOIN verb_texts USING (verb)) AS said
-        USING (type)
-        UNION ALL SELECT of_s.text, predicate, coalesce(etype, of_o.text)
-        FROM ({others}) AS others JOIN resources AS of_s ON of_s.id = s LEFT JOIN terms AS of_o ON of_o.id = o
-        JOIN verb_texts ON verb_texts.verb = CASE WHEN coalesce(of_o.text, of_s.text) <> '' THEN others.verb END"""
+    query = _triples(selection)
     if not as_parquet:
         query = f"SELECT concat(subject, ' ', predicate, ' ', object, ' .') AS line FROM ({query}) AS triples"
     try:
@@ -107,13 +99,30 @@ def save(
         raise LodeError(f"cannot write {path or 'the triples'}: {error}") from None
 
 
-def _denied(facts: StoredFacts, memberships: Memberships) -> list[int]:
+def _triples(selection: Selection) -> str:
+    resources = """(SELECT * FROM terms WHERE NOT starts_with(text, '"'))"""
+    is_told = f"verb IN ({selection.told})"
+    others = f"SELECT verb, s, o FROM facts WHERE NOT is_spelled AND {is_told} UNION ALL {selection.others}"
+    # The verb's key waits for both ends, or its texts would be joined first, and spill with every fact.
+    return f"""SELECT * FROM schema_triples
+        UNION ALL SELECT s_text, predicate, coalesce(etype, o_text)
+        FROM spelled_facts JOIN verb_texts USING (verb) WHERE {is_told}
+        UNION ALL SELECT text, predicate, etype
+        FROM ({selection.entities}) AS entities JOIN {resources} AS resources USING (id)
+        JOIN (SELECT type, predicate, etype FROM ({selection.memberships}) AS verbs JOIN verb_texts USING (verb))
+            AS said USING (type)
+        UNION ALL SELECT of_s.text, predicate, coalesce(etype, of_o.text)
+        FROM ({others}) AS others JOIN {resources} AS of_s ON of_s.id = s LEFT JOIN terms AS of_o ON of_o.id = o
+        JOIN verb_texts ON verb_texts.verb = CASE WHEN coalesce(of_o.text, of_s.text) <> '' THEN others.verb END"""
+
+
+def _denied(facts: StoredFacts, selection: Selection) -> list[int]:
     """The verbs ¬A that will be written. A type may be held only by entities that are left out."""
     if not facts.verbs.of(Sort.DENIED):
         return []
     return facts.db.column(
-        f"""SELECT DISTINCT verb FROM ({memberships.verbs}) AS verbs WHERE {of_sort(Sort.DENIED)}
-        AND type IN (SELECT type FROM ({memberships.entities}) AS entities GROUP BY type)"""
+        f"""SELECT DISTINCT verb FROM ({selection.memberships}) AS verbs WHERE {of_sort(Sort.DENIED)}
+        AND type IN (SELECT type FROM ({selection.entities}) AS entities GROUP BY type)"""
     )
 
 

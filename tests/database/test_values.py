@@ -65,6 +65,7 @@ def test_each_fact_stays_at_its_first_place(seed, facts, monkeypatch):
     random = Random(seed)
     stated = [(random.randrange(3), random.randrange(9), random.randrange(-1, 9), place) for place in range(200)]
     facts.db.put("stated", "verb INTEGER, s, o, place", random.sample(stated, len(stated)))
+    facts.db.store("stated", "SELECT *, TRUE AS is_spelled FROM stated")
     drop_repeats(facts.db, "stated")
     firsts = {fact[:3]: fact for fact in reversed(stated)}
-    assert sorted(facts.db.rows("SELECT * FROM stated")) == sorted(firsts.values()) != sorted(stated)
+    assert sorted(facts.db.rows("SELECT verb, s, o, place FROM stated")) == sorted(firsts.values()) != sorted(stated)

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import IO, Any
 
 from lode_rdf.database import writing
-from lode_rdf.database.connection import Database, among, union
+from lode_rdf.database.connection import Database, among
 from lode_rdf.database.facts import NO_OBJECT, StoredFacts
 from lode_rdf.database.values import classify
 from lode_rdf.database.verbs import Sort, of_sort
@@ -86,10 +86,13 @@ class StoredExpansion:
         self._current()
         if self.caveat:
             self._warn(self.caveat)
-        kept = "SELECT verb, s, o FROM facts WHERE verb NOT IN (SELECT verb FROM derivable)"
-        others = union([kept, "SELECT verb, s, o FROM named_links", "SELECT verb, s, o FROM equated"])
-        memberships = writing.Memberships("SELECT id, type FROM names", "SELECT type, verb FROM literals")
-        writing.save(self._facts, self._ontology, memberships, others, path, format, self._warn)
+        told = "SELECT verb FROM verb_texts WHERE verb NOT IN (SELECT verb FROM literals)"
+        others = "SELECT verb, s, o FROM derived_links JOIN role_verbs USING (role) WHERE s >= 0 AND o >= 0"
+        if self._run.equality.has_synonyms:
+            told += " AND verb NOT IN (SELECT verb FROM role_verbs)"
+            others = "SELECT verb, s, o FROM named_links UNION ALL SELECT verb, s, o FROM equated"
+        selection = writing.Selection(told, "SELECT id, type FROM names", "SELECT type, verb FROM literals", others)
+        writing.save(self._facts, self._ontology, selection, path, format, self._warn)
 
     def find(self, query: Query) -> list[Found]:
         """A concept other than an etype or a data range must be the question that it ran with."""

@@ -28,7 +28,8 @@ def store_metadata(facts: StoredFacts, schema: Schema) -> bool:
     put("raw_steps", "s, o", steps)
     db.put("schema_ids", "id", ((ids[name],) for name in names))
     resources = "SELECT id FROM terms WHERE NOT starts_with(text, '\"')"
-    db.store("notes", f"SELECT s, o FROM facts WHERE {of_sort(Sort.NOTE)} AND o IN ({resources})")
+    is_note = among("verb", facts.verbs.of(Sort.NOTE))
+    db.store("notes", f"SELECT s, o FROM facts WHERE {is_note} AND o IN ({resources})")
     db.define(
         "citations",
         f"""SELECT id FROM cited_by_schema
