@@ -15,7 +15,7 @@ from lode_rdf.logic.statements import Different, Instance, Same
 
 
 def written(statements, folder, seed):
-    """As N-Triples in a random order: all in one file, or the facts apart from a schema in the notation."""
+    """As N-Triples in a random order, maybe some twice: in one file, or apart from a schema in the notation."""
     random, ontology = Random(seed), statements if isinstance(statements, Ontology) else Ontology(statements)
     files = [folder / "data.nt"]
     if random.random() < 0.5:
@@ -28,7 +28,8 @@ def written(statements, folder, seed):
         files[0].write_text(serialize(schema, "lode", warn=lambda _: None), "utf-8")
         ontology = Ontology(facts)
     lines = serialize(ontology, "ntriples", warn=lambda _: None).splitlines(keepends=True)
-    files[-1].write_text("".join(random.sample(lines, len(lines))), "utf-8")
+    lines = random.sample(lines, len(lines))
+    files[-1].write_text("".join(lines + lines[: seed % 3 * 4]), "utf-8")
     return files
 
 
@@ -55,6 +56,7 @@ def assert_same_expansion(files, folder, backend="duckdb", queries=(), **options
             assert all(each in kb.closure for each in found.clash.statements), shown(files)
             return expected
         found.save(folder / "out.nt")
+        assert max(Counter((folder / "out.nt").read_bytes().split(b"\n")).values()) == 1, shown(files)
         saved = lode.load(folder / "out.nt")
         wanted = about_told(lode.parse(kb.expand(full=True).serialize("ntriples")), last_told)
         assert about_told(saved, last_told) == wanted, shown(files)

@@ -138,16 +138,21 @@ class StoredFacts:
         db.define(
             "filed",
             f"""SELECT verb, s, CASE WHEN {has_no_object} THEN {NO_OBJECT} ELSE o END AS o, place, s_text, o_text,
-                shape & {Shape.FROM_BLANK | Shape.TO_BLANK} = 0 AS is_spelled
-            FROM plain JOIN meanings USING (use)""",
+                stays, stays AND shape & {Shape.FROM_BLANK | Shape.TO_BLANK} = 0 AS is_spelled
+            FROM sorted LEFT JOIN meanings USING (use)""",
         )
-        db.store("facts", "SELECT verb, s, o, place, is_spelled FROM filed")
+        db.store("facts", "SELECT verb, s, o, place, is_spelled FROM filed WHERE stays")
         drop_repeats(db, "facts")
         db.append(
             "facts",
             "SELECT DISTINCT *, CAST(NULL AS BIGINT), FALSE FROM read_facts ANTI JOIN facts USING (verb, s, o)",
         )
-        db.define("spelled_facts", f"SELECT * FROM filed ANTI JOIN repeated ON mark = {_MARK} WHERE is_spelled")
+        # An anti join might be turned round, and then hold all the texts in memory. IN under a CASE cannot be.
+        db.define(
+            "spelled_facts",
+            f"""SELECT verb, s_text, o_text FROM filed
+            WHERE CASE WHEN {_MARK} IN (SELECT mark FROM repeated) THEN FALSE ELSE is_spelled END""",
+        )
         db.put("read_mentions", "id, rank", [*self._ranks_in_memory(sorting)])
         db.define(
             "mentions",

@@ -82,7 +82,7 @@ class Use(NamedTuple):
 
 
 class Sorting:
-    """It leaves `plain(use, place, s, o)`, `blanks(id, file, number)` and `handed(place, s, o, is_fact)`."""
+    """It leaves `sorted(use, stays, …)`, `blanks(id, file, number)` and `handed(place, s, o, route)`."""
 
     def __init__(self, scan: Scan) -> None:
         self._scan, self._db, self._files = scan, scan.db, scan.files
@@ -109,7 +109,13 @@ class Sorting:
             self._files[use.file].has_graphs |= Shape.IN_GRAPH in use.shape
         routes = ((*row[:4], index, use.route) for index, (row, use) in enumerate(zip(census, self.uses, strict=True)))
         db.put("routes", "file INTEGER, p, etype, shape TINYINT, use INTEGER, route TINYINT", routes)
-        db.define("routed", "SELECT * FROM typed_triples JOIN routes USING (file, p, etype, shape)")
+        # Each triple has a route. But of an inner join on four columns, a planner may expect so few rows that it holds
+        # them all in memory. Without the defaults, it would make this one an inner join.
+        db.define(
+            "routed",
+            """SELECT typed_triples.*, coalesce(use, -1) AS use, coalesce(route, -1) AS route
+            FROM typed_triples LEFT JOIN routes USING (file, p, etype, shape)""",
+        )
         db.store(
             "schema_terms",
             f"""SELECT unnest([s, o]) AS id FROM routed WHERE route = {Route.SCHEMA}
@@ -117,10 +123,10 @@ class Sorting:
         )
         db.define(
             "sorted",
-            f"""SELECT use, route, file, place, s, o, s_text, o_text, shape,
-                route >= {Route.FACT} AND of_s.id IS NULL AND (
-                of_o.id IS NULL OR route = {Route.DENIAL} OR (route = {Route.FACT} AND shape & {Shape.TO_BLANK} = 0)
-            ) AS stays
+            f"""SELECT use, route, file, place, s, o, s_text, o_text, shape, CASE
+                WHEN route < {Route.FACT} OR of_s.id IS NOT NULL THEN FALSE
+                WHEN route = {Route.DENIAL} OR (route = {Route.FACT} AND shape & {Shape.TO_BLANK} = 0) THEN TRUE
+                ELSE of_o.id IS NULL END AS stays
             FROM routed LEFT JOIN schema_terms AS of_s ON of_s.id = s LEFT JOIN schema_terms AS of_o ON of_o.id = o""",
         )
         db.define("plain", "SELECT * FROM sorted WHERE stays")

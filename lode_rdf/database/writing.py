@@ -32,7 +32,7 @@ _PREDICATES = {Sort.SAME: t.SAME_AS, Sort.DIFFERENT: t.DIFFERENT_FROM}
 class Selection(NamedTuple):
     """The facts to write, as queries. Texts are looked up as seldom as may be, since those joins spill."""
 
-    told: str  # `(verb)`: all stored facts of these
+    is_told: str  # a condition on `verb`: all of its stored facts are written
     entities: str  # `(id, type)`
     memberships: str  # `(type, verb)`: facts with no object
     others: str  # `(verb, s, o)`
@@ -80,6 +80,7 @@ def save(
     denied = _denied(facts, selection)
     schema = [*_schema(ontology, warn), *(triple for verb in denied for triple in _complement(verbs[verb]))]
     db.put("schema_triples", "subject VARCHAR, predicate VARCHAR, object VARCHAR", schema)
+    db.store("told_texts", f"SELECT * FROM verb_texts WHERE {selection.is_told}")
     query = _triples(selection)
     if not as_parquet:
         query = f"SELECT concat(subject, ' ', predicate, ' ', object, ' .') AS line FROM ({query}) AS triples"
@@ -101,19 +102,21 @@ def save(
 
 def _triples(selection: Selection) -> str:
     resources = """(SELECT * FROM terms WHERE NOT starts_with(text, '"'))"""
-    is_told = f"verb IN ({selection.told})"
-    others = f"SELECT verb, s, o FROM facts WHERE NOT is_spelled AND {is_told} UNION ALL {selection.others}"
+    unspelled = "SELECT verb, s, o FROM facts JOIN told_texts USING (verb) WHERE NOT is_spelled"
     # The verb's key waits for both ends, or its texts would be joined first, and spill with every fact.
-    return f"""SELECT * FROM schema_triples
-        UNION ALL SELECT s_text, predicate, coalesce(etype, o_text)
-        FROM spelled_facts JOIN verb_texts USING (verb) WHERE {is_told}
+    stored = f"""SELECT s_text AS subject, predicate, coalesce(etype, o_text) AS object
+        FROM spelled_facts JOIN told_texts USING (verb)
         UNION ALL SELECT text, predicate, etype
         FROM ({selection.entities}) AS entities JOIN {resources} AS resources USING (id)
         JOIN (SELECT type, predicate, etype FROM ({selection.memberships}) AS verbs JOIN verb_texts USING (verb))
             AS said USING (type)
         UNION ALL SELECT of_s.text, predicate, coalesce(etype, of_o.text)
-        FROM ({others}) AS others JOIN {resources} AS of_s ON of_s.id = s LEFT JOIN terms AS of_o ON of_o.id = o
+        FROM ({unspelled} UNION ALL {selection.others}) AS others
+        JOIN {resources} AS of_s ON of_s.id = s LEFT JOIN terms AS of_o ON of_o.id = o
         JOIN verb_texts ON verb_texts.verb = CASE WHEN coalesce(of_o.text, of_s.text) <> '' THEN others.verb END"""
+    # Some statements give a triple to both, as r⁻(b, a) does, or a fact with an annotation.
+    return f"""SELECT * FROM schema_triples
+        UNION ALL SELECT * FROM ({stored}) AS stored ANTI JOIN schema_triples USING (subject, predicate, object)"""
 
 
 def _denied(facts: StoredFacts, selection: Selection) -> list[int]:

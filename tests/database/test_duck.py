@@ -1,5 +1,6 @@
 """What DuckDB does when memory is short."""
 
+import json
 from random import Random
 
 import duckdb
@@ -11,7 +12,9 @@ from generators.knowledge import declared
 from generators.redrawing import assume, redrawn
 from shorthand import ontology
 
+import lode_rdf as lode
 from lode_rdf.database import duck
+from lode_rdf.database.connection import used_by
 from lode_rdf.database.duck import DuckDb
 from lode_rdf.errors import LimitError
 from lode_rdf.expansion import expand
@@ -77,3 +80,26 @@ def test_a_union_that_starts_small_is_grouped_within_the_limit(small):
 def test_what_never_fits_names_the_flag(small):
     with pytest.raises(LimitError, match="--memory"):
         small.rows("SELECT size_of(list(CAST(number AS VARCHAR))) FROM numbers")
+
+
+@pytest.mark.parametrize("gap", [" ", "\t"])
+def test_no_join_holds_the_lines_in_memory(gap, tmp_path, monkeypatch):
+    def held(node, is_held=False):
+        yield from [node["extra_info"].get("Table", "")] * is_held
+        for side, child in enumerate(node["children"]):
+            yield from held(child, is_held or (node["name"] == "HASH_JOIN" and side == 1))
+
+    def explaining(db, sql, parameters=None):
+        if sql.startswith(("COPY", "CREATE TABLE facts", "CREATE TABLE chosen")):
+            run(db, f"EXPLAIN (FORMAT json) {sql}", used_by(sql, parameters))
+            tables.extend(held(*json.loads(db._connection.fetchone()[1])))
+        run(db, sql, parameters)
+
+    tables, run = [], DuckDb._run
+    monkeypatch.setattr(DuckDb, "_run", explaining)
+    lines = [f"<urn:e:{number // 5}> <urn:p:{number % 20}> <urn:e:{number}> ." for number in range(60_000)]
+    (tmp_path / "data.nt").write_text("\n".join([*lines, *(line.replace(" ", gap) for line in lines[::9])]))
+    with lode.connect(tmp_path / "data.nt") as kb:
+        kb.expansion().save(tmp_path / "out.nt")
+    assert "repeated" in str(tables) and "routes" in str(tables)
+    assert "scanned" not in str(tables) and "checked" not in str(tables)

@@ -39,6 +39,15 @@ def test_awkward_lines_are_read_as_in_memory(seed, tmp_path):
         assert_same_report(files, examples=[None])
 
 
+@pytest.mark.oracle(seeds=3)
+def test_facts_that_share_a_fingerprint_or_a_schema_file_are_written_once(seed, tmp_path, monkeypatch):
+    monkeypatch.setitem(duck.DuckDb.functions, "scrambled", "(? % 16)")
+    random = Random(seed)
+    lines = [f"<{HOME}e{random.randrange(4)}> {R} {random.choice([A, B, f'_:b{n % 2}'])} .\n" for n in range(12)]
+    schema = file(tmp_path, "schema.ttl", f"@prefix : <{HOME}> .\n:e0 :r :a, :c . :e1 :r :b .")
+    assert_same_reading([schema, file(tmp_path, "data.nt", "".join(lines))], tmp_path)
+
+
 def test_large_turtle_is_read_as_in_memory(tmp_path, monkeypatch):
     monkeypatch.setattr(sources, "LINES_UP_TO", 100)
     text = f'@prefix : <{HOME}> .\n:a :r [ :v "x"@en-GB, """two\nlines""" ], <near> ; a :A .\n' + "# padding\n" * 9
@@ -70,6 +79,8 @@ def test_quads_and_parquet(tmp_path):
         (f'"value" {R} {B} .', "link-from-value"),
         (f"{A} _:blank {B} .", None),
         (f"{A} {R} <<( {A} {R} {B} )>> .", "RDF-star"),
+        (f'_:a {R} "\\q"^^<http://www.w3.org/2001/XMLSchema#string> _:g .', None),
+        (f"_:a {R} _:b <open .", None),
         ("@base <http://example.org/> .", "not N-Triples"),
     ],
 )
@@ -77,7 +88,7 @@ def test_a_bad_line_is_refused_with_its_file_and_text(line, cause, tmp_path):
     with pytest.raises(lode.InputError, match=cause) as refusal:
         lode.connect(file(tmp_path, "good.nt", GOOD), file(tmp_path, "bad.nt", f"{GOOD}\n# c\n{line}\n{GOOD}"))
     assert (refusal.value.source.file, refusal.value.source.line) == (str(tmp_path / "bad.nt"), 4)
-    assert line[:40] in str(refusal.value)
+    assert line[:90] in str(refusal.value)
 
 
 def test_a_file_that_cannot_be_decoded_is_refused(tmp_path, monkeypatch):
@@ -121,17 +132,30 @@ def test_its_own_output_stays_in_the_database(tmp_path):
         assert kb._facts.loaded.own.sizes()[1] < 5
 
 
-def test_a_lent_connection_is_left_as_it_was(tmp_path):
-    connection = duckdb.connect(config={"preserve_insertion_order": False})
-    connection.execute("CREATE TABLE facts AS SELECT 42")
+@pytest.mark.parametrize("limit", [None, "read-only", "one folder"])
+def test_a_lent_connection_is_left_as_it_was(limit, tmp_path):
+    with duckdb.connect(tmp_path / "own.duckdb") as own:
+        own.execute("CREATE TABLE facts AS SELECT 42")
+    connection = duckdb.connect(tmp_path / "own.duckdb", limit == "read-only", {"preserve_insertion_order": False})
+    if limit == "one folder":
+        connection.execute(f"SET allowed_directories = ['{tmp_path}']; SET enable_external_access = false")
     with lode.connect(file(tmp_path, "data.nt", GOOD), backend=connection) as kb:
         assert [(str(one), str(other)) for one, other in kb.find("r")] == [("a", "b")]
+        assert len(connection.sql("SHOW DATABASES").fetchall()) == (1 if limit == "one folder" else 2)
+    assert connection.sql("SHOW DATABASES").fetchall() == [("own",)]
     assert connection.sql("SELECT table_name FROM duckdb_tables()").fetchall() == [("facts",)]
     assert connection.sql("SELECT *, current_setting('preserve_insertion_order') FROM facts").fetchall() == [
         (42, False)
     ]
     with pytest.raises(lode.LodeError, match="closed"):
         kb.validate()
+
+
+def test_a_lent_connection_may_be_closed_first(tmp_path):
+    with lode.connect(file(tmp_path, "data.nt", GOOD), backend=(connection := duckdb.connect())) as kb:
+        connection.close()
+        with pytest.raises(lode.LodeError, match="closed"):
+            kb.validate()
 
 
 def test_duckdb_is_bounded_and_fetches_no_extension():

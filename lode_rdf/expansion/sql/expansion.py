@@ -86,12 +86,12 @@ class StoredExpansion:
         self._current()
         if self.caveat:
             self._warn(self.caveat)
-        told = "SELECT verb FROM verb_texts WHERE verb NOT IN (SELECT verb FROM literals)"
+        is_told = "verb NOT IN (SELECT verb FROM literals)"
         others = "SELECT verb, s, o FROM derived_links JOIN role_verbs USING (role) WHERE s >= 0 AND o >= 0"
         if self._run.equality.has_synonyms:
-            told += " AND verb NOT IN (SELECT verb FROM role_verbs)"
+            is_told += " AND verb NOT IN (SELECT verb FROM role_verbs)"
             others = "SELECT verb, s, o FROM named_links UNION ALL SELECT verb, s, o FROM equated"
-        selection = writing.Selection(told, "SELECT id, type FROM names", "SELECT type, verb FROM literals", others)
+        selection = writing.Selection(is_told, "SELECT id, type FROM names", "SELECT type, verb FROM literals", others)
         writing.save(self._facts, self._ontology, selection, path, format, self._warn)
 
     def find(self, query: Query) -> list[Found]:
