@@ -34,10 +34,11 @@ def passing(paths: Collection[Path]) -> Iterator[None]:
     def keep_releasing() -> None:
         while not is_over.wait(_PAUSE):
             for path in filter(Path.is_file, paths):  # to open a pipe would take its data
-                with suppress(OSError, AttributeError), path.open("rb") as file:
+                with suppress(OSError), path.open("rb") as file:
                     os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
-    threading.Thread(target=keep_releasing, daemon=True).start()
+    if paths and hasattr(os, "posix_fadvise"):
+        threading.Thread(target=keep_releasing, daemon=True).start()
     try:
         yield
     finally:

@@ -130,7 +130,7 @@ class Spark(Database):
     def _create(self, table: str, sql: str, parameters: Parameters) -> None:
         with self._failures():
             frame = self._frame(sql, parameters)
-            self._schemas[table] = frame.schema
+            self._schemas[table] = frame.schema.toNullable()
             self._save(table, frame)
 
     def _create_small(self, table: str, sql: str, parameters: Parameters) -> None:
