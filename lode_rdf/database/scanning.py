@@ -18,7 +18,9 @@ from lode_rdf.logic.names import STRING
 FILE_SHIFT = 40  # a place is a file's number, and then so many bits that grow along the file
 
 _AS_STRING = f'"^^{spelled(STRING)}'
+_FIRST_LINES = 10_000
 _TRIPLE = "shape, s_text, p_text, o_text"
+_IS_TRIPLE = "shape IS NOT NULL OR unsplit IS NOT NULL"
 _IS_USUAL = """shape IS NOT NULL AND matches(s_text, $usual) AND matches(p_text, $usual)
     AND matches(o_text, $usual) AND (g_text IS NULL OR matches(g_text, $usual))"""
 
@@ -45,8 +47,10 @@ class Scan:
 
     def _read(self) -> None:
         self._split_lines()
-        self._store_terms()
-        if self._has_odd_lines():
+        if not (has_odd_lines := self._starts_oddly()):
+            self._store_terms()
+            has_odd_lines = self._has_odd_lines()
+        if has_odd_lines:
             self._mend()
             self._store_terms()
         suffixes = self._suffixes()
@@ -91,6 +95,12 @@ class Scan:
                 return
         raise LodeError("two terms have the same number by both hashes, which is too rare to provide for")
 
+    def _starts_oddly(self) -> bool:
+        """Most files with odd lines show one early, which saves collecting the terms twice."""
+        firsts = f"SELECT * FROM scanned WHERE {_IS_TRIPLE} LIMIT {_FIRST_LINES}"
+        odd = f"SELECT 1 FROM ({firsts}) AS firsts WHERE NOT ({_IS_USUAL}) LIMIT 1"
+        return bool(self.db.rows(odd, usual=USUAL_TERM))
+
     def _has_odd_lines(self) -> bool:
         signs = (
             "scanned WHERE unsplit IS NOT NULL",
@@ -105,7 +115,7 @@ class Scan:
             "checked",
             f"""SELECT file, place, {_TRIPLE},
                 CASE WHEN NOT ({_IS_USUAL}) THEN coalesce(unsplit, {_REJOINED}) END AS odd
-            FROM placed WHERE shape IS NOT NULL OR unsplit IS NOT NULL""",
+            FROM placed WHERE {_IS_TRIPLE}""",
             usual=USUAL_TERM,
             as_string=_AS_STRING,
         )

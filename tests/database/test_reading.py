@@ -10,7 +10,7 @@ from backends import assert_same_reading, assert_same_report
 from generators.ntriples import HOME, awkward
 
 import lode_rdf as lode
-from lode_rdf.database import duck, sources
+from lode_rdf.database import duck, scanning, sources
 
 A, R, B = (f"<{HOME}{word}>" for word in "arb")
 GOOD = f"{A} {R} {B} .\n"
@@ -23,6 +23,12 @@ def no_litter(tmp_path_factory, monkeypatch):
     assert [*folder.iterdir()] == []
 
 
+@pytest.fixture(params=["among the first lines", "among the terms"])
+def _finding_odd_lines(request, monkeypatch):
+    if request.param == "among the terms":
+        monkeypatch.setattr(scanning, "_FIRST_LINES", 0)
+
+
 def file(folder, name, content):
     data = content.encode() if isinstance(content, str) else content
     (path := folder / name).write_bytes(gzip.compress(data) if name.endswith(".gz") else data)
@@ -30,6 +36,7 @@ def file(folder, name, content):
 
 
 @pytest.mark.oracle(seeds=6)
+@pytest.mark.usefixtures("_finding_odd_lines")
 def test_awkward_lines_are_read_as_in_memory(seed, tmp_path):
     random = Random(seed)
     names = random.sample(["one.nt", "two.nt.gz", "it's [3]*.nt"], 2)
@@ -84,6 +91,7 @@ def test_quads_and_parquet(tmp_path):
         ("@base <http://example.org/> .", "not N-Triples"),
     ],
 )
+@pytest.mark.usefixtures("_finding_odd_lines")
 def test_a_bad_line_is_refused_with_its_file_and_text(line, cause, tmp_path):
     with pytest.raises(lode.InputError, match=cause) as refusal:
         lode.connect(file(tmp_path, "good.nt", GOOD), file(tmp_path, "bad.nt", f"{GOOD}\n# c\n{line}\n{GOOD}"))
