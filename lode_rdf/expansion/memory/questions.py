@@ -41,14 +41,14 @@ class Questions:
             pairs = filter(self._store.merged.keys().isdisjoint, links)
             found = [(one, other) for pair in pairs for one in self._named(pair[:1]) for other in self._named(pair[1:])]
         elif is_data_range(query):
-            found = (value for value in self._values() if self._follows(s.ValueInstance(query, value)))
+            found = (value for value in values_of(self._run) if self._follows(s.ValueInstance(query, value)))
         else:
             found = self._named(self._holders(query))
         return sorted(set[Any](found), key=alphabetical)
 
     def caveat(self, query: Query) -> str | None:
         """Why `find` may miss answers even if every statement was used."""
-        values = self._values() if isinstance(query, Concept) and is_data_range(query) else ()
+        values = values_of(self._run) if isinstance(query, Concept) and is_data_range(query) else ()
         return caveat_for(query, values, self._store.dtypes, OpenValues(self._store))
 
     def _follows(self, statement: s.Statement) -> bool:
@@ -128,12 +128,14 @@ class Questions:
         groups = map(self._store.told_synonyms, set(map(self._store.representative, nodes)))
         return [self._store.nodes[node] for group in groups for node in group]
 
-    def _values(self) -> set[Value]:
-        store = self._store
-        roles = (role for prop, role in store.symbols.roles.items() if isinstance(prop, Attribute))
-        linked = (value for role in roles for _, value in store.values(store.links(role).targets))
-        told = (form.value for form, _ in self._run.compiler.core if isinstance(form, s.ValueInstance))
-        return {*linked, *told}
+
+def values_of(run: Saturation) -> set[Value]:
+    """Those that some node has, be it a made one, and those that a data range is said to hold."""
+    store = run.store
+    roles = (role for prop, role in store.symbols.roles.items() if isinstance(prop, Attribute))
+    linked = (value for role in roles for _, value in store.values(store.links(role).targets))
+    told = (form.value for form, _ in run.compiler.core if isinstance(form, s.ValueInstance))
+    return {*linked, *told}
 
 
 def caveat_for(query: Query, values: Iterable[Value], dtypes: Dtypes, open_values: OpenValues) -> str | None:

@@ -14,7 +14,7 @@ from lode_rdf.database.verbs import Sort, of_sort
 from lode_rdf.errors import Warn
 from lode_rdf.expansion.expansion import caveat_of
 from lode_rdf.expansion.memory.open_values import OPEN_VALUE
-from lode_rdf.expansion.memory.questions import alphabetical, caveat_for
+from lode_rdf.expansion.memory.questions import alphabetical, caveat_for, values_of
 from lode_rdf.expansion.results import ClashError, Counts, Unused
 from lode_rdf.expansion.rules.symbols import EVERYTHING, RoleId, is_inverse
 from lode_rdf.expansion.sql.clashes import Clashes
@@ -199,6 +199,6 @@ class StoredExpansion:
         samples = [each.sample for each in classify(self._db, "candidates", linked, {0: [values]}, dtypes)]
         inside = [index for index, value in enumerate(samples) if dtypes.contains(values, value)]
         found = self._shown(self._db.column(f"SELECT o FROM candidates WHERE {among('class', inside)}"))
-        told = [form for form, _ in run.abstraction.compiler.core if isinstance(form, ValueInstance)]
-        fitting = (form.value for form in told if form.range == values or dtypes.contains(values, form.value))
-        return [*found.values(), *fitting], [*samples, *(form.value for form in told)]
+        unstored, forms = values_of(run.abstraction.run), {form for form, _ in run.abstraction.compiler.core}
+        fitting = (each for each in unstored if ValueInstance(values, each) in forms or dtypes.contains(values, each))
+        return [*found.values(), *fitting], [*samples, *unstored]

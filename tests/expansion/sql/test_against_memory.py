@@ -7,6 +7,7 @@ from generators.knowledge import Knowledge, declared
 from generators.redrawing import assume, redrawn
 from shorthand import ontology
 
+import lode_rdf as lode
 from lode_rdf.database import sets
 from lode_rdf.expansion import expand
 from lode_rdf.logic.names import TOP, anonymous_in
@@ -82,6 +83,12 @@ def test_a_complement_that_only_a_made_entity_has_is_not_written(tmp_path):
     told = ontology("A ⊑ ∃p.C; C ⊥ B; k ∘ p ∘ p⁻ ∘ k⁻ ⊑ v; C ⊑ ¬D; k(a, c); k(b, c); A(c)")
     assert_same_expansion(written(told, tmp_path, seed=0), tmp_path)
     assert (tmp_path / "out.nt").read_text("utf-8").count("complementOf") == 1  # the schema's
+
+
+def test_a_value_that_only_a_made_entity_has_is_found(tmp_path):
+    files = written(ontology('A ⊑ ∃r.∃v.{"x"}; B ⊑ ∃r.∃v.{"never"}; A(a); v(a, 1); v(a, "y")'), tmp_path, seed=0)
+    with lode.connect(*files) as stored:
+        assert [each.text for each in stored.find("String")] == ["x", "y"]
 
 
 def test_the_counts_of_lubm_are_those_of_memory(shared, tmp_path):
