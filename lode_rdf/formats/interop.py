@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from uuid import uuid4
 
 from lode_rdf.errors import Warn, ignore
+from lode_rdf.formats import language_tags
 from lode_rdf.formats.plain_owl import as_plain_owl
 from lode_rdf.formats.rdf import terms
 from lode_rdf.formats.rdf.writing import ntriples
@@ -48,6 +49,8 @@ def to_rdflib(ontology: Ontology, warn: Warn = ignore) -> "rdflib.Graph":
     def literal(value: Value) -> "rdflib.Literal":
         if str(made := rdflib_literal(value)) != value.text:
             warn(f"rdflib changed the white space in {value}, which is not valid for its dtype")
+        if "--" in value.language:
+            warn(f"rdflib knows no direction of a text, so {value} has the tag {made.language} there")
         return made
 
     warn_of_lost_graphs(ontology, warn)
@@ -60,7 +63,9 @@ def rdflib_literal(value: Value, kind: "type[rdflib.Literal] | None" = None) -> 
     import rdflib
 
     dtype = None if value.language or value.dtype == STRING else value.dtype.iri
-    return (kind or rdflib.Literal)(value.text, value.language or None, dtype, normalize=False)
+    return (kind or rdflib.Literal)(
+        value.text, language_tags.for_rdflib(value.language) or None, dtype, normalize=False
+    )
 
 
 def rdflib_graph(

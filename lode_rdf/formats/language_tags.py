@@ -10,6 +10,7 @@ from lode_rdf.logic.names import STRING, Value
 LANGUAGE = r"[A-Za-z]+(?:-[A-Za-z0-9]+)*(?:--(?:ltr|rtl))?"
 
 _LANGUAGE = re.compile(LANGUAGE)
+_DIRECTION_AS_SUBTAG = "-x-direction-"
 
 
 def is_sound(tag: str) -> bool:
@@ -36,3 +37,12 @@ def split(tag: str) -> tuple[str, str]:
     """The language, and the direction or nothing."""
     language, _, direction = mended(tag).partition("--")
     return language, direction
+
+
+def for_rdflib(tag: str) -> str:
+    """It knows no direction. As a private subtag, that still tells two texts apart, and keeps the language."""
+    return mended(tag).replace("--", _DIRECTION_AS_SUBTAG)
+
+
+def from_rdflib(tag: str) -> str:
+    return re.sub(f"{_DIRECTION_AS_SUBTAG}(?=(?:ltr|rtl)$)", "--", tag)

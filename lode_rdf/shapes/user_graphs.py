@@ -7,7 +7,7 @@ from typing import TypeAlias
 from rdflib import RDF, SH, Graph, Literal
 
 from lode_rdf.errors import LodeError, Warn
-from lode_rdf.formats import documents
+from lode_rdf.formats import documents, language_tags
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.import_options import ImportOptions
 from lode_rdf.formats.imports import Library
@@ -69,7 +69,7 @@ def _literal(value: Value) -> Literal:
 
 def value_of(literal: Literal) -> Value:
     dtype = LANG_STRING if literal.language else Dtype(str(literal.datatype)) if literal.datatype else STRING
-    return Value(str(literal), dtype, literal.language or "")
+    return Value(str(literal), dtype, language_tags.from_rdflib(literal.language or ""))
 
 
 def _opened(given: Given, library: Library, warn: Warn) -> Document:

@@ -87,6 +87,25 @@ def test_the_direction_of_a_text_comes_back(format, tmp_path):
         assert '"x"@ar-eg--rtl' in {str(each).lower() for each in literals}
 
 
+def test_a_tag_that_rdflib_would_refuse_reaches_it_and_comes_back():
+    kb = lode.parse('name(a, "x"@ar--rtl); name(a, "x"@ar); name(a, "y"@en_GB)')
+    assert {value.language for value in values(lode.from_rdflib(kb.to_rdflib()).ontology)} == {"ar--rtl", "ar", "en-GB"}
+    assert any("knows no direction" in each for each in kb.warnings)
+    assert len(kb.query("CONSTRUCT WHERE { ?who :name ?name }").to_rdflib()) == 3
+
+
+@pytest.mark.parametrize("tag", ["ar--rtl", "ar_EG"])
+def test_a_tag_that_rdflib_would_refuse_is_validated(tag, tmp_path):
+    kb = lode.parse(f'Range(age, Integer); Domain(age, A); A(a); age(a, "x"@{tag}); age(a, "x"@ar)')
+    (shapes := tmp_path / "shapes.ttl").write_text(
+        """@prefix sh: <http://www.w3.org/ns/shacl#> . @prefix : <http://example.org/lode#> .
+        :Ages sh:targetNode :a ; sh:path :age ; sh:minCount 2 ; sh:languageIn ("ar") ; sh:pattern "y" ."""
+    )
+    own, users = kb.validate(), kb.validate(shapes=shapes, rules="user-shape")
+    assert len(own.violations) == len(users.violations) == 2
+    assert f"@{tag}" in str(own) and f"@{tag.replace('_', '-')}" in str(users)
+
+
 @pytest.mark.parametrize("format", FORMATS[2:])
 def test_a_language_tag_that_could_not_be_read_back_is_mended_or_refused(format, tmp_path):
     [value] = values(reopened(lode.parse('name(a, "x"@en_GB)'), format, tmp_path).ontology)

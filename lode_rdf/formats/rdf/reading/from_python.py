@@ -5,6 +5,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from lode_rdf.errors import InputError, Warn
+from lode_rdf.formats import language_tags
 from lode_rdf.formats.rdf.reading.parsing import LINK_FROM_VALUE, read_turtle
 from lode_rdf.formats.rdf.reading.triple_table import Blank, Graph, GraphBuilder, Term
 from lode_rdf.logic.names import LANG_STRING, STRING, Dtype, Value
@@ -22,7 +23,7 @@ def of_rdflib(graph: "rdflib.Graph", warn: Warn) -> Graph:
     def term(node: object) -> Term:
         if isinstance(node, rdflib.Literal):
             dtype = LANG_STRING if node.language else Dtype(str(node.datatype)) if node.datatype else STRING
-            return Value(str(node), dtype, node.language or "")
+            return Value(str(node), dtype, language_tags.from_rdflib(node.language or ""))
         if isinstance(node, rdflib.URIRef | rdflib.BNode):
             return Blank(str(node)) if isinstance(node, rdflib.BNode) else str(node)
         raise InputError(f"the graph holds a {type(node).__name__}, which RDF has no place for")
