@@ -12,7 +12,7 @@ from lode_rdf.database.connection import Row, batched
 from lode_rdf.database.sources import DataFile
 from lode_rdf.database.spelling import spelled
 from lode_rdf.errors import InputError, Source, Warn, ignore
-from lode_rdf.formats.rdf.reading.parsing import read_turtle
+from lode_rdf.formats.rdf.reading.parsing import LANGUAGE_TAG, read_turtle
 
 _MARK = "urn:lode-rdf:end-of-line"
 _DIRECTIVE = re.compile(r"\s*(?:@|(?i:prefix|base|version|graph)\s|[{}])")
@@ -74,7 +74,14 @@ def _triples(lines: list[str], file: DataFile, warn: Warn) -> list[list[str]]:
     if len(found) != len(lines) + 1:
         raise InputError("a quote is not closed on this line")
     file.has_graphs |= bool(graph.names)
-    return found[:-1]
+    return [[_with_own_tag(each, line) for each in some] for line, some in zip(lines, found, strict=False)]
+
+
+def _with_own_tag(triple: str, line: str) -> str:
+    """The reader gives a batch one spelling of each language tag, but that is for the whole file to settle."""
+    start, mark, tag = triple.removesuffix(" .").rpartition('"@')
+    own = (each for each in LANGUAGE_TAG.findall(line) if each.lower() == tag.lower())
+    return f"{start}{mark}{next(own, tag)} ."
 
 
 def _refuse_if_bad(line: str, file: DataFile, number: int | None) -> None:

@@ -55,6 +55,12 @@ def test_facts_that_share_a_fingerprint_or_a_schema_file_are_written_once(seed, 
     assert_same_reading([schema, file(tmp_path, "data.nt", "".join(lines))], tmp_path)
 
 
+def test_lines_that_need_mending_have_their_say_in_how_a_tag_is_spelled(tmp_path):
+    lines = f'<near> {R} "1"@en-gb .', f'<far> {R} "2"@en-GB .', f'{A} {R} "3"@en-gb .'
+    assert_same_reading([file(tmp_path, "data.nt", "\n".join(lines))], tmp_path)
+    assert (tmp_path / "out.nt").read_text("utf-8").count("@en-GB") == 3
+
+
 def test_large_turtle_is_read_as_in_memory(tmp_path, monkeypatch):
     monkeypatch.setattr(sources, "LINES_UP_TO", 100)
     text = f'@prefix : <{HOME}> .\n:a :r [ :v "x"@en-GB, """two\nlines""" ], <near> ; a :A .\n' + "# padding\n" * 9
