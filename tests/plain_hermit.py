@@ -49,6 +49,9 @@ class UndecidedError(Exception):
 
 
 def is_consistent(statements):
+    statements = [*statements]
+    if any(isinstance(each, s.Different) and len({*each.entities}) < len(each.entities) for each in statements):
+        return False  # the OWL API would take `a ≠ a` for a list of one
     server = _server()
     text = serialize(Ontology(_without_ties(statements)), "functional", warn=lambda _message: None)
     watchdog = threading.Timer(_PATIENCE, server.kill)
