@@ -15,6 +15,7 @@ ARGUMENTS = [
     (CLUB, "Cadet ⊥ Officer", "unfold unfold clash"),
     (CLUB, "Officer ⊑ Member", "unfold comparison"),
     (CLUB, "Member ⊑ Cadet ⊔ Senior", "unfold negation distribution clash restatement"),
+    ("A ≡ D ⊓ ≥0 s", "D ⊑ A", "unfold negation distribution clash restatement"),
     (CLUB + "; Officer(al)", "Junior(al)", "unfold unfold"),
     ("", "¬(A ⊓ ∃r.¬B) ≡ ¬A ⊔ ∀r.B", "negation negation negation"),
     ("", "¬∃r.C ⊑ ∀r.¬C", "let let suppose introduction clash refutation generalisation generalisation"),

@@ -87,13 +87,13 @@ def _by_distribution(given: Premises, sub: Concept, sup: Concept) -> bool:
 
 
 def _branches(concept: Concept) -> list[frozenset[Concept]]:
-    """Its disjunctive normal form."""
+    """Its disjunctive normal form, in which ⊥ has no branch."""
     match concept:
         case Or(operands):
             return [branch for each in operands for branch in _branches(each)]
         case And(operands):
             return [frozenset().union(*choice) for choice in product(*map(_branches, operands))]
-    return [frozenset([concept])]
+    return [] if concept == BOTTOM else [frozenset([concept])]
 
 
 def _by_hierarchy(given: Premises, sub: Concept, sup: Concept) -> bool:
