@@ -50,8 +50,10 @@ class UndecidedError(Exception):
 
 def is_consistent(statements):
     statements = [*statements]
-    if any(isinstance(each, s.Different) and len({*each.entities}) < len(each.entities) for each in statements):
-        return False  # the OWL API would take `a ≠ a` for a list of one
+    for each in statements:
+        match each:
+            case s.Different(entities) if len({*entities}) < len(entities):
+                return False  # the OWL API would take `a ≠ a` for a list of one
     server = _server()
     text = serialize(Ontology(_without_ties(statements)), "functional", warn=lambda _message: None)
     watchdog = threading.Timer(_PATIENCE, server.kill)
