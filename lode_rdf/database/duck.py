@@ -3,19 +3,17 @@
 import os
 import re
 import secrets
-import signal
-import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from glob import escape
 from pathlib import Path
-from types import FrameType
 from typing import ClassVar
 
 import duckdb
 
 from lode_rdf.database import page_cache
 from lode_rdf.database.connection import BATCH, Database, Parameters, Row, UnreadableError, union, used_by
+from lode_rdf.database.interrupts import on_interrupt
 from lode_rdf.database.sources import LONGEST_LINE, DataFile, check_packing
 from lode_rdf.database.stages import in_stages
 from lode_rdf.errors import LimitError, LodeError
@@ -175,26 +173,13 @@ class DuckDb(Database):
 
     def _run(self, sql: str, parameters: Parameters | None = None) -> None:
         plain = {name: str(each) if isinstance(each, str) else each for name, each in (parameters or {}).items()}
-        with self._failures(), self._interruptible():
+        with self._failures(), on_interrupt(self._interrupt):
             self._connection.execute(sql, plain)
 
-    @contextmanager
-    def _interruptible(self) -> Iterator[None]:
+    def _interrupt(self, as_usual: Callable[[], object]) -> None:
         """After Ctrl-C, DuckDB waits for its other threads, and only `interrupt` tells those to stop."""
-        usual = signal.getsignal(signal.SIGINT)
-        if threading.current_thread() is not threading.main_thread() or not callable(usual):
-            yield
-            return
-
-        def interrupt(number: int, frame: FrameType | None) -> None:
-            self._connection.interrupt()
-            usual(number, frame)
-
-        signal.signal(signal.SIGINT, interrupt)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, usual)
+        self._connection.interrupt()
+        as_usual()
 
     @contextmanager
     def _failures(self) -> Iterator[None]:

@@ -5,9 +5,7 @@ import os
 import re
 import secrets
 import shutil
-import signal
-import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, ClassVar
@@ -17,6 +15,7 @@ from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
 from lode_rdf.database.connection import Database, Parameters, Pattern, Row, UnreadableError, union
+from lode_rdf.database.interrupts import on_interrupt
 from lode_rdf.database.sources import ADDRESS, DataFile
 from lode_rdf.errors import LimitError, LodeError
 
@@ -237,18 +236,13 @@ class Spark(Database):
 @contextmanager
 def _uninterrupted() -> Iterator[None]:
     """Ctrl-C waits for the end of the block. Any handler that the block sets for it is taken away again."""
-    usual = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(usual):
-        yield
-        return
-    held: list[int] = []
-    signal.signal(signal.SIGINT, lambda number, _frame: held.append(number))
+    held: list[Callable[[], object]] = []
     try:
-        yield
+        with on_interrupt(held.append):
+            yield
     finally:
-        signal.signal(signal.SIGINT, usual)
         if held:
-            signal.raise_signal(signal.SIGINT)
+            held[0]()
 
 
 @contextmanager
