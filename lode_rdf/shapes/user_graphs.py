@@ -7,7 +7,7 @@ from typing import TypeAlias
 from rdflib import RDF, SH, Graph, Literal
 
 from lode_rdf.errors import LodeError, Warn
-from lode_rdf.formats import documents, language_tags
+from lode_rdf.formats import documents
 from lode_rdf.formats.documents import Document
 from lode_rdf.formats.import_options import ImportOptions
 from lode_rdf.formats.imports import Library
@@ -16,7 +16,7 @@ from lode_rdf.formats.rdf.reading.from_python import of_rdflib
 from lode_rdf.formats.rdf.reading.structure import Structure
 from lode_rdf.formats.verbatim import Part, Verbatim, triples_of
 from lode_rdf.logic.facts import Nodes
-from lode_rdf.logic.names import LANG_STRING, STRING, Dtype, Value
+from lode_rdf.logic.names import Value
 from lode_rdf.logic.values import is_ill_typed
 
 Given: TypeAlias = str | os.PathLike[str] | Graph
@@ -65,11 +65,6 @@ def as_graph(parts: Iterable[Part], scope: str = "") -> Graph:
 
 def _literal(value: Value) -> Literal:
     return rdflib_literal(value, _IllTyped if is_ill_typed(value) else Literal)
-
-
-def value_of(literal: Literal) -> Value:
-    dtype = LANG_STRING if literal.language else Dtype(str(literal.datatype)) if literal.datatype else STRING
-    return Value(str(literal), dtype, language_tags.from_rdflib(literal.language or ""))
 
 
 def _opened(given: Given, library: Library, warn: Warn) -> Document:

@@ -9,13 +9,13 @@ from rdflib import RDF, SH, BNode, Graph, Literal, URIRef
 from rdflib.term import Node as RdfNode
 
 from lode_rdf.formats.anonymous_labels import OWN_LABEL
+from lode_rdf.formats.rdf.reading.from_python import value_of
 from lode_rdf.logic.names import Anonymous, Attribute, Entity, Etype, Iri, Node, ObjectProperty, Value
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.statements import Instance, Relation
 from lode_rdf.shapes.checks import grouped
 from lode_rdf.shapes.results import Cause, ShapeRule, Violation
 from lode_rdf.shapes.shacl import Shape, Term
-from lode_rdf.shapes.user_graphs import value_of
 from lode_rdf.support.wording import counted
 
 _OF_THE_DATA = (SH.focusNode, SH.value)

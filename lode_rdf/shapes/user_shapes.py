@@ -8,12 +8,13 @@ from rdflib import SH, Graph, Literal, URIRef
 
 from lode_rdf.errors import InputError, Source, Warn
 from lode_rdf.formats.interop import quietly
+from lode_rdf.formats.rdf.reading.from_python import value_of
 from lode_rdf.formats.verbatim import SourceDocuments
 from lode_rdf.logic.ontology import Ontology
 from lode_rdf.logic.values import is_known, meaning
 from lode_rdf.shapes.judge import run_pyshacl
 from lode_rdf.shapes.results import Cause
-from lode_rdf.shapes.user_graphs import Given, ShapesFiles, as_graph, value_of
+from lode_rdf.shapes.user_graphs import Given, ShapesFiles, as_graph
 from lode_rdf.shapes.user_results import UserReport
 from lode_rdf.support import progress
 from lode_rdf.support.folding import folded

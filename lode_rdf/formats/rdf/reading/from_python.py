@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     import rdflib
 
 
+def value_of(literal: "rdflib.Literal") -> Value:
+    dtype = LANG_STRING if literal.language else Dtype(str(literal.datatype)) if literal.datatype else STRING
+    return Value(str(literal), dtype, language_tags.from_rdflib(literal.language or ""))
+
+
 def of_rdflib(graph: "rdflib.Graph", warn: Warn) -> Graph:
     import rdflib
 
@@ -22,8 +27,7 @@ def of_rdflib(graph: "rdflib.Graph", warn: Warn) -> Graph:
 
     def term(node: object) -> Term:
         if isinstance(node, rdflib.Literal):
-            dtype = LANG_STRING if node.language else Dtype(str(node.datatype)) if node.datatype else STRING
-            return Value(str(node), dtype, language_tags.from_rdflib(node.language or ""))
+            return value_of(node)
         if isinstance(node, rdflib.URIRef | rdflib.BNode):
             return Blank(str(node)) if isinstance(node, rdflib.BNode) else str(node)
         raise InputError(f"the graph holds a {type(node).__name__}, which RDF has no place for")
