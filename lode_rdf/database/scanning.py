@@ -138,9 +138,9 @@ class Scan:
 
     def _suffixes(self) -> dict[str, int]:
         """Each language tag and each dtype, with the id of a value that has it."""
-        self.db.define("suffixed", """SELECT id, text, split_part(text, '"', -1) AS suffix FROM read_terms
-            WHERE starts_with(text, '"') AND NOT ends_with(text, '"')""")  # fmt: skip
-        return dict(self.db.rows("SELECT suffix, min(id) FROM suffixed GROUP BY suffix"))
+        samples = """SELECT split_part(text, '"', -1) AS suffix, min(id) FROM read_terms
+            WHERE starts_with(text, '"') AND NOT ends_with(text, '"') GROUP BY 1"""
+        return dict(self.db.rows(samples))
 
     def _has_tags_to_respell(self, tags: list[str]) -> bool:
         is_lowered = any(lower != tag for file in self.files for lower, tag in file.tags.items())
